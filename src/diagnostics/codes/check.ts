@@ -1,0 +1,3 @@
+import type { CodeTable } from "./table.js";
+
+export const CHECK_CODES = {} satisfies CodeTable;

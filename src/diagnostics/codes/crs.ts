@@ -1,0 +1,3 @@
+import type { CodeTable } from "./table.js";
+
+export const CRS_CODES = {} satisfies CodeTable;

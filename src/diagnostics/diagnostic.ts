@@ -1,0 +1,53 @@
+import type { DiagnosticCode } from "./codes.js";
+
+/** A place in the input. Lines and columns count from 1; both are 0 for what was built in code. */
+export interface Location {
+  /** The name that the caller gave the input; empty if none. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  /** The elements from the root down, as in `/AIXMBasicMessage/hasMember[2]/Airspace`. */
+  readonly path: string;
+}
+
+export type Severity = "error" | "warning" | "info";
+
+/** One fault, guess, repair or skip, and where it is. */
+export interface Diagnostic extends Location {
+  readonly code: DiagnosticCode;
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+/** Receives diagnostics as they arise. */
+export type Reporter = (diagnostic: Diagnostic) => void;
+
+/** Builds a diagnostic; what `at` leaves out is empty. */
+export function diagnostic(
+  severity: Severity,
+  code: DiagnosticCode,
+  message: string,
+  at: Partial<Location> = {},
+): Diagnostic {
+  const { file = "", line = 0, column = 0, path = "" } = at;
+  return { code, severity, message, file, line, column, path };
+}
+
+/** `FILE:LINE:COLUMN: severity CODE: text`, on one line and safe for a terminal. */
+export function formatDiagnostic({ file, line, column, severity, code, message }: Diagnostic): string {
+  const place = [file, ...(line > 0 ? [line, column] : [])].filter((part) => part !== "").join(":");
+  return printable(`${place && `${place}: `}${severity} ${code}: ${message}`);
+}
+
+/** Spells out control and direction characters, so that users' text cannot drive a terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** Users' text in quotes for a message, cut short if it is long. */
+export function quote(text: string): string {
+  return `"${text.length > 80 ? `${text.slice(0, 77)}...` : text}"`;
+}

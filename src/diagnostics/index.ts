@@ -1,0 +1,5 @@
+export type { DiagnosticCode } from "./codes.js";
+export { diagnostic, formatDiagnostic, printable, quote } from "./diagnostic.js";
+export type { Diagnostic, Location, Reporter, Severity } from "./diagnostic.js";
+export { AerogmlError } from "./error.js";
+export { DEFAULT_LIMITS, limitError, type Limits } from "./limits.js";
