@@ -1,0 +1,107 @@
+import { isNode, type DataNode } from "./data-node.js";
+import { objectOf } from "./data-object.js";
+import type { DataProperty, ValueForm } from "./descriptors.js";
+import { parseValue, type SimpleValue } from "./lexical.js";
+import { Link } from "./link.js";
+import { isObjectName, XMLNS, XSI } from "./names.js";
+import type { ValueType } from "./value-type.js";
+import type { DataValue, QualifiedValue, SingleValue } from "./values.js";
+
+/** The child elements that are occurrences of a property, substitutes included. */
+export function holdersOf(node: DataNode, property: DataProperty): DataNode[] {
+  return node.content.filter((item): item is DataNode => isNode(item) && item.property === property);
+}
+
+/** How a node shows as a value: by its type, or by its content where it has no schema. Never `generic`. */
+export function formOf(node: DataNode): Exclude<ValueForm, "generic"> {
+  const { form } = node.type;
+  if (form === "wrapper" || form === "array") return isObjectName(node.name.local) ? "object" : form;
+  if (form !== "generic") return form;
+  const first = node.child();
+  if (!first) {
+    if (node.href !== undefined && node.text.trim() === "") return "reference";
+    if (node.id !== undefined) return "object";
+    return node.attributes.some(qualifies) ? "qualified" : "simple";
+  }
+  const holdsObjects = node.content.every((item) => (isNode(item) ? isWrapped(item, node) : typeof item !== "string"));
+  if (!holdsObjects || node.id !== undefined) return "object";
+  const { children } = node;
+  if (children.length === 1) return "wrapper";
+  return children.every((child) => child.child() !== undefined) ? "array" : "object";
+}
+
+/** A typed object such as a geometry is wrapped under any name; an unknown one only by GML's capitals. */
+function isWrapped(child: DataNode, parent: DataNode): boolean {
+  return isObjectName(child.name.local) && (!child.type.generic || !isObjectName(parent.name.local));
+}
+
+function qualifies({ name }: DataNode["attributes"][number]): boolean {
+  return name.namespace !== XMLNS && name.namespace !== XSI && name.local !== "nilReason";
+}
+
+export function readProperty(node: DataNode, property: DataProperty): DataValue {
+  if (property.kind === "attribute") return readAttribute(node, property);
+  const holders = holdersOf(node, property);
+  if (property.repeated) return holders.flatMap(valuesIn);
+  return holders.length > 0 ? (valuesIn(holders[0])[0] ?? null) : undefined;
+}
+
+/** Content with no descriptor, by local name: one value, or a list if the name occurs more than once. */
+export function readUndeclared(node: DataNode, local: string): DataValue {
+  const holders = node.childrenNamed(local);
+  if (holders.length === 0) {
+    return node.attributes.find(({ name }) => name.local === local && name.namespace !== XMLNS)?.value;
+  }
+  const values = holders.flatMap(valuesIn);
+  return holders.length > 1 || formOf(holders[0]) === "array" ? values : (values[0] ?? null);
+}
+
+/** What one occurrence of a property holds: nothing if it is nil or empty, and several if it is an array. */
+export function valuesIn(holder: DataNode): SingleValue[] {
+  if (holder.nil) return [];
+  switch (formOf(holder)) {
+    case "simple":
+      return [textValue(holder)];
+    case "qualified":
+      return [qualifiedValue(holder)];
+    case "object":
+      return [objectOf(holder)];
+    default: {
+      const { children, href, text } = holder;
+      if (children.length > 0) return children.flatMap(wrappedValues);
+      if (href !== undefined) return [new Link(href, holder)];
+      return text.trim() === "" ? [] : [text];
+    }
+  }
+}
+
+function wrappedValues(child: DataNode): SingleValue[] {
+  return child.type.valueType || (child.type.generic && !child.child()) ? valuesIn(child) : [objectOf(child)];
+}
+
+/** A node's text by its type. An empty element has its default, and text that does not fit stays text. */
+export function textValue(node: DataNode): SimpleValue {
+  return typed(node.text || (node.property?.declaration.defaultText ?? ""), node.type.valueType);
+}
+
+function typed(text: string, type: ValueType | undefined): SimpleValue {
+  return (type && parseValue(text, type)) ?? text;
+}
+
+function readAttribute(node: DataNode, { declaration, type }: DataProperty): SimpleValue | undefined {
+  const text = node.attribute(declaration.name.local, declaration.name.namespace) ?? declaration.defaultText;
+  return text === undefined ? undefined : typed(text, type.valueType);
+}
+
+/** The value and the attributes that are written; defaults are left to `holders`. */
+function qualifiedValue(node: DataNode): QualifiedValue {
+  const entries: [string, SimpleValue][] = [["value", textValue(node)]];
+  for (const attribute of node.attributes) {
+    const { namespace, local } = attribute.name;
+    if (namespace === XMLNS || namespace === XSI) continue;
+    const property = node.type.attribute(namespace, local);
+    const name = property?.name ?? local;
+    entries.push([name === "value" ? "@value" : name, typed(attribute.value, property?.type.valueType)]);
+  }
+  return Object.freeze(Object.fromEntries(entries)) as QualifiedValue;
+}
