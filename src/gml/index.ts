@@ -1,0 +1,1 @@
+export { registerGml } from "./register.js";
