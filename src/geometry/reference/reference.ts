@@ -1,0 +1,64 @@
+import type { Point } from "../point.js";
+
+/** The end of a walk along a geodesic. */
+export interface Arrival {
+  readonly x: number;
+  readonly y: number;
+  /** The direction of travel on arrival. */
+  readonly azimuth: number;
+  /** How far sideways the end moves for each radian that the starting azimuth turns. */
+  readonly reducedLength: number;
+}
+
+/** The shortest way between two points. Azimuths are in [-180, 180]. */
+export interface Separation {
+  readonly distance: number;
+  readonly startAzimuth: number;
+  /** The direction of travel on arrival. */
+  readonly endAzimuth: number;
+  /** How far sideways the end moves for each radian that the starting azimuth turns. */
+  readonly reducedLength: number;
+}
+
+/** A way at a constant azimuth. */
+export interface Course {
+  readonly distance: number;
+  readonly azimuth: number;
+}
+
+/** The surface on which shapes lie, and its metric. Azimuths are degrees clockwise from north. Heights play no part. */
+export interface Reference {
+  readonly name: string;
+  /** True on an ellipsoid, where x and y are degrees and lengths are metres. */
+  readonly geographic: boolean;
+  /** The area of the whole surface; infinite for the plane. */
+  readonly totalArea: number;
+  /** The longest distance up to which every geodesic is a shortest way; infinite for the plane. */
+  readonly reach: number;
+  /** Whether the two have the same metric. */
+  equals(other: Reference): boolean;
+  /** The length of the shortest way. */
+  distance(from: Point, to: Point): number;
+  /** The inverse geodesic problem. */
+  inverse(from: Point, to: Point): Separation;
+  /** The direct geodesic problem. A negative distance walks backwards. */
+  direct(from: Point, azimuth: number, distance: number): Arrival;
+  /** The direct problem for many distances along one geodesic. */
+  geodesic(from: Point, azimuth: number): (distance: number) => Arrival;
+  /** The rhumb line between two points, the short way round. */
+  rhumbInverse(from: Point, to: Point): Course;
+  /** The end of a walk at a constant azimuth. It stops at a pole. */
+  rhumbDirect(from: Point, azimuth: number, distance: number): Point;
+  /** The length of the straight line through space: a cheap lower bound of `distance`. */
+  chord(from: Point, to: Point): number;
+  /** The length of one unit of x at `y`. */
+  scaleX(y: number): number;
+  /** The length of one unit of y at `y`. */
+  scaleY(y: number): number;
+  /** The signed area between two values of y, for each unit of x. */
+  band(fromY: number, toY: number): number;
+  /** `x`, brought into [-180, 180] on an ellipsoid. */
+  wrapX(x: number): number;
+  /** `toX - fromX`, the short way round on an ellipsoid. */
+  deltaX(fromX: number, toX: number): number;
+}

@@ -1,0 +1,159 @@
+import type { Bounds } from "./bounds.js";
+import type { PlainShape, ShapeKind } from "./kinds.js";
+import type { Path } from "./path/path.js";
+import type { Point } from "./point.js";
+import type { Reference } from "./reference/reference.js";
+
+/** How the edges between given points run. On an ellipsoid, linear is straight in longitude and latitude. */
+export type EdgeInterpolation = "linear" | "geodesic" | "rhumb";
+
+/** How a curve runs between the values that define it. */
+export type Interpolation =
+  | EdgeInterpolation
+  | "circleBy3Points"
+  | "circleByCenter"
+  | "arcBy3Points"
+  | "arcByBulge"
+  | "arcByCenter"
+  | "elliptical"
+  | "spline"
+  | "clothoid"
+  | "mixed";
+
+/** The way in which an outline runs round its inside, seen from above. */
+export type Orientation = "clockwise" | "anticlockwise";
+
+/** Points as one array: x, y and perhaps z of the first, then of the second. */
+export interface FlatPoints {
+  readonly coordinates: Float64Array;
+  readonly dimension: 2 | 3;
+}
+
+/** The place on a curve that is nearest to some point. */
+export interface ClosestPoint {
+  readonly point: Point;
+  /** The curve's parameter there. */
+  readonly t: number;
+  readonly distance: number;
+}
+
+/** Anything with a place on a reference. An edit that throws leaves the shape as it was. */
+export interface Shape {
+  /** The kind of `plain`. */
+  readonly kind: ShapeKind;
+  /** The library's own object behind this shape: itself, unless it delegates. A switch on its `kind` narrows it. */
+  readonly plain: PlainShape;
+  /** A number that changes whenever the shape or one of its parts does. */
+  readonly revision: number;
+  /** One ellipsoid can be exchanged for another, which keeps the defining values. */
+  reference: Reference;
+  /** The tight bounds, with an arc's extremes, a geodesic's vertex and an enclosed pole. */
+  readonly bounds: Bounds;
+  /** The shape's anchor: a centre, or a point for a label. */
+  readonly focus: Point;
+  /** Whether `p` is on an open curve, or inside a closed shape or on its outline. */
+  contains2D(p: Point): boolean;
+  /** As `contains2D`, and at the curve's height there, or between a closed shape's lowest and highest. */
+  contains3D(p: Point): boolean;
+  /** A deep copy. */
+  clone(): Shape;
+  /** Whether `other` has the same kind, reference and defining values. */
+  equals(other: Shape): boolean;
+  /** Moves the shape so that its focus is at `p`. Heights stay. */
+  moveTo2D(p: Point): void;
+  /** Moves the shape so that its focus is at `p`, in height too. */
+  moveTo3D(p: Point): void;
+  /** Adds to the coordinates of every defining point: degrees on an ellipsoid. */
+  translate2D(dx: number, dy: number): void;
+  /** As `translate2D`, and adds `dz` to every height. */
+  translate3D(dx: number, dy: number, dz: number): void;
+}
+
+/** A shape that runs from `start`, at t = 0, to `end`, at t = 1. Lengths and distances ignore heights. */
+export interface Curve extends Shape {
+  readonly start: Point;
+  readonly end: Point;
+  readonly interpolation: Interpolation;
+  /** The evaluated curve, good until the next edit. An implementation that delegates forwards it. */
+  readonly path: Path;
+  clone(): Curve;
+  /** The point at `t` in [0, 1]. */
+  pointAt(t: number): Point;
+  /** The direction at `t`, in degrees anticlockwise from east, in (-180, 180]; 0 if the curve has no length. */
+  tangentAt(t: number): number;
+  /** The length from `t0` to `t1`. If `t0 > t1` it is measured to the end, and on from the start. */
+  length(t0?: number, t1?: number): number;
+  /** How often the curve meets the geodesic from `a` to `b`. A touch, or a shared stretch, counts once. */
+  crossings(a: Point, b: Point): number;
+  /** The place on the curve that is nearest to `p`. */
+  closestPoint(p: Point): ClosestPoint;
+  /** A new curve that runs the other way. */
+  reversed(): Curve;
+  /** A new curve that runs along this one from `t0` to `t1`: backwards if `t0 > t1`. */
+  subCurve(t0: number, t1: number): Curve;
+  /**
+   * Points whose chords, drawn straight in x and y, stay within `tolerance` of the curve. The ends and the given
+   * vertices are exact. Throws `limit-exceeded` if that takes more than `maxPoints` (default 10 million).
+   */
+  linearize(tolerance: number, maxPoints?: number): Point[];
+  /** As `linearize`, with no object for each point. The array may be the shape's own: do not write to it. */
+  linearizeFlat(tolerance: number, maxPoints?: number): FlatPoints;
+}
+
+/** One connected piece of a surface. */
+export interface Patch {
+  readonly exterior: ClosedCurve;
+  readonly holes: readonly ClosedCurve[];
+}
+
+/** A shape with an inside. On an ellipsoid the inside of a ring is its smaller side, however it winds. */
+export interface Surface extends Shape {
+  /** The orientation of the exterior. */
+  readonly orientation: Orientation;
+  /** The outer ring; the first, if there are several. */
+  readonly exterior: ClosedCurve;
+  /** Every ring that bounds a hole. */
+  readonly holes: readonly ClosedCurve[];
+  /** Each outer ring or island, with its own holes. */
+  readonly patches: readonly Patch[];
+  clone(): Surface;
+  /** The area inside the true outline, less the holes; never negative. */
+  area(): number;
+}
+
+/** A curve that ends where it starts, and is the surface inside it. */
+export interface ClosedCurve extends Curve, Surface {
+  clone(): ClosedCurve;
+  reversed(): ClosedCurve;
+}
+
+/** An editable sequence of points. */
+export interface PointList extends Iterable<Point> {
+  readonly pointCount: number;
+  /** The point at `index`, counted from 0. */
+  getPoint(index: number): Point;
+  /** Adds a last point. */
+  appendPoint(p: Point): void;
+  /** Adds a point so that it has `index`. */
+  insertPoint(index: number, p: Point): void;
+  /** Takes out the point at `index`. */
+  removePoint(index: number): void;
+  /** Moves one point and keeps its height. */
+  movePoint2D(index: number, p: Point): void;
+  /** Moves one point, in height too. */
+  movePoint3D(index: number, p: Point): void;
+  /** Adds to the x and y of one point. */
+  translatePoint2D(index: number, dx: number, dy: number): void;
+  /** Adds to the x, y and z of one point. */
+  translatePoint3D(index: number, dx: number, dy: number, dz: number): void;
+}
+
+/** Whether a shape is a curve, open or closed. */
+export function isCurve(shape: Shape): shape is Curve {
+  return "pointAt" in shape;
+}
+
+/** Whether a shape has an area and rings. */
+export function isSurface(shape: Shape): shape is Surface {
+  return "patches" in shape && "area" in shape;
+}
