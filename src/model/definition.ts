@@ -21,7 +21,14 @@ export interface SchemaDefinition {
   readonly elements: Readonly<Record<string, ElementDefinition>>;
   readonly attributes: Readonly<Record<string, ValueDeclaration>>;
   readonly types: Readonly<Record<string, TypeDefinition>>;
+  /** Named groups, which only the compiler needs, for XSDs that build on this schema. */
+  readonly groups?: Readonly<Record<string, ParticleDefinition>>;
+  readonly attributeGroups?: Readonly<Record<string, AttributeGroupDefinition>>;
+  /** The `schemaLocation` by which the XSD imported each bundled namespace. It tells GML 2 from GML 3.1. */
+  readonly locations?: Readonly<Record<string, string>>;
 }
+
+export type AttributeGroupDefinition = Pick<ComplexTypeDefinition, "attributes" | "anyAttribute">;
 
 export interface ValueDeclaration {
   /** Absent for `xs:anyType` on an element, and for `xs:anySimpleType` on an attribute. */

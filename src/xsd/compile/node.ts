@@ -1,0 +1,131 @@
+import { AerogmlError, diagnostic, quote } from "../../diagnostics/index.js";
+import type { DiagnosticCode, Location, Reporter, Severity } from "../../diagnostics/index.js";
+import type { XmlElement } from "../../xml/tree.js";
+import { expandedName, isLocalName, XML, XSD, type ExpandedName } from "./names.js";
+
+const XMLNS = "http://www.w3.org/2000/xmlns/";
+
+/** One XSD file, as read into one namespace. */
+export interface SchemaDocument {
+  readonly location: string;
+  readonly namespace: string;
+  /** It has no namespace of its own, and takes that of the schema which includes it. */
+  readonly isChameleon: boolean;
+  readonly report: Reporter;
+  position(element: XmlElement): { line: number; column: number };
+}
+
+/** An element of an XSD file, with what is needed to resolve the names in it and to say where it is. */
+export class XsdNode {
+  readonly kind: string;
+  readonly root: XsdNode;
+
+  constructor(
+    private readonly element: XmlElement,
+    readonly document: SchemaDocument,
+    readonly parent?: XsdNode,
+  ) {
+    this.kind = element.name.local;
+    this.root = parent?.root ?? this;
+  }
+
+  /** The child elements in the XML Schema namespace, without annotations. */
+  children(): XsdNode[] {
+    const children: XsdNode[] = [];
+    for (const child of this.element.content) {
+      if (typeof child === "string" || child.kind !== "element") continue;
+      if (child.name.namespace === XSD && child.name.local !== "annotation") {
+        children.push(new XsdNode(child, this.document, this));
+      }
+    }
+    return children;
+  }
+
+  child(...kinds: string[]): XsdNode | undefined {
+    return this.children().find(({ kind }) => kinds.includes(kind));
+  }
+
+  /** An attribute's value as written. */
+  raw(local: string): string | undefined {
+    return this.element.attributes.find(({ name }) => name.local === local && name.namespace === "")?.value;
+  }
+
+  token(local: string): string | undefined {
+    return this.raw(local)?.trim();
+  }
+
+  tokens(local: string): string[] {
+    return this.raw(local)?.match(/\S+/g) ?? [];
+  }
+
+  flag(local: string): true | undefined {
+    const value = this.token(local);
+    return value === "true" || value === "1" ? true : undefined;
+  }
+
+  count(local: string): number | undefined {
+    const value = this.token(local);
+    if (value === undefined) return undefined;
+    if (!/^\+?\d+$/.test(value)) this.fail("schema-invalid", `${local} must be a whole number, not ${quote(value)}`);
+    return Math.min(Number(value), Number.MAX_SAFE_INTEGER);
+  }
+
+  /** The `name` attribute, which must be there. */
+  name(): string {
+    const name = this.token("name") ?? this.fail("schema-invalid", `this ${this.kind} has no name`);
+    return isLocalName(name) ? name : this.fail("schema-invalid", `${quote(name)} is not a valid name`);
+  }
+
+  /** The component that an attribute names. */
+  reference(local: string): ExpandedName | undefined {
+    const value = this.token(local);
+    return value === undefined ? undefined : this.expand(value);
+  }
+
+  expand(qualifiedName: string): ExpandedName {
+    const colon = qualifiedName.indexOf(":");
+    const [prefix, local] = [qualifiedName.slice(0, Math.max(colon, 0)), qualifiedName.slice(colon + 1)];
+    if (!isLocalName(local)) this.fail("schema-invalid", `${quote(qualifiedName)} is not a valid name`);
+    const namespace =
+      this.namespaceOf(prefix) ?? this.fail("schema-invalid", `the prefix ${quote(prefix)} is not declared`);
+    return expandedName(namespace === "" && this.document.isChameleon ? this.document.namespace : namespace, local);
+  }
+
+  /** The prefixes declared on this element, each with its namespace. */
+  declarations(): [prefix: string, namespace: string][] {
+    return this.element.attributes
+      .filter(({ name }) => name.namespace === XMLNS)
+      .map(({ name, value }) => [name.prefix === "" ? "" : name.local, value]);
+  }
+
+  /** The namespace of a local element or attribute, by its `form` or the file's default. */
+  localNamespace(): string {
+    const form = this.token("form") ?? this.root.token(`${this.kind}FormDefault`);
+    return form === "qualified" ? this.document.namespace : "";
+  }
+
+  report(severity: Severity, code: DiagnosticCode, message: string): void {
+    this.document.report(diagnostic(severity, code, message, this.location()));
+  }
+
+  fail(code: DiagnosticCode, message: string): never {
+    throw new AerogmlError(code, message, this.location());
+  }
+
+  private namespaceOf(prefix: string): string | undefined {
+    const declared = this.declarations().find(([candidate]) => candidate === prefix);
+    if (declared) return declared[1];
+    if (this.parent) return this.parent.namespaceOf(prefix);
+    return prefix === "" ? "" : prefix === "xml" ? XML : undefined;
+  }
+
+  private location(): Location {
+    const { line, column } = this.document.position(this.element);
+    return { file: this.document.location, line, column, path: this.path() };
+  }
+
+  private path(): string {
+    const name = this.token("name");
+    return `${this.parent?.path() ?? ""}/${this.kind}${name === undefined ? "" : `[@name=${quote(name)}]`}`;
+  }
+}
