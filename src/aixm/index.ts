@@ -1,0 +1,1 @@
+export { registerAixm } from "./register.js";
