@@ -1,5 +1,5 @@
 import { AerogmlError } from "../diagnostics/index.js";
-import { DataModel } from "./data-model.js";
+import { DataModel, type SchemaLookup } from "./data-model.js";
 import type { ModelDefinition, SchemaDefinition } from "./definition.js";
 import type { NodeAttribute } from "./data-node.js";
 import { XMLNS, XSI, type QualifiedName } from "./names.js";
@@ -50,6 +50,10 @@ export function schemaHints(root: { name: QualifiedName; attributes: readonly No
   };
 }
 
+function importedLocations(schema: SchemaDefinition): string[] {
+  return Object.values(schema.locations ?? {});
+}
+
 /** Picks, for each document, one schema for each namespace. The first source that applies wins. */
 export class SchemaCatalog {
   readonly #sources: readonly SchemaSource[];
@@ -65,11 +69,14 @@ export class SchemaCatalog {
 
   /** Documents that make the same choices share one model. Users' models come before the catalog's own. */
   modelFor(hints?: SchemaHints, userModels: readonly ModelDefinition[] = []): DataModel {
-    const chosen = this.#sources.filter(({ applies }) => !applies || (hints && applies(hints)));
+    const imports = userModels.flatMap((model) => asModelDefinition(model).schemas.flatMap(importedLocations));
+    const allHints = hints && { ...hints, locations: [hints.locations, ...imports].join(" ") };
+    const chosen = this.#sources.filter(({ applies }) => !applies || (allHints && applies(allHints)));
     const key = chosen.map((source) => this.#sources.indexOf(source)).join();
     let model = this.#models.get(key);
     if (!model) {
-      model = new DataModel((namespace) => this.#schemaOf(chosen, namespace), this.#registry);
+      const fallback = chosen.some(({ applies }) => applies) ? this.modelFor() : undefined;
+      model = new DataModel((namespace) => this.#schemaOf(chosen, namespace), this.#registry, fallback);
       this.#models.set(key, model);
     }
     return userModels.reduce((base, definition) => this.#extend(base, definition), model);
@@ -84,11 +91,10 @@ export class SchemaCatalog {
   }
 
   #extend(base: DataModel, definition: ModelDefinition): DataModel {
-    const { schemas } = asModelDefinition(definition);
+    const { schemas } = definition;
+    const lookup: SchemaLookup = (name) => schemas.find(({ namespace }) => namespace === name) ?? base.schema(name);
     const models = this.#extended.get(base) ?? new WeakMap<ModelDefinition, DataModel>();
-    const model =
-      models.get(definition) ??
-      new DataModel((name) => schemas.find(({ namespace }) => namespace === name) ?? base.schema(name), this.#registry);
+    const model = models.get(definition) ?? new DataModel(lookup, this.#registry, this.modelFor());
     this.#extended.set(base, models.set(definition, model));
     return model;
   }

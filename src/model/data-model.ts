@@ -17,12 +17,15 @@ export class DataModel {
   readonly registry: ObjectRegistry;
 
   readonly #lookup: SchemaLookup;
+  readonly #fallback: DataModel | undefined;
   readonly #readers = new Map<string, SchemaReader>();
   readonly #types = new NameMap<DataType>();
   readonly #declarations = { element: new NameMap<Declaration>(), attribute: new NameMap<Declaration>() };
   readonly #building = new Set<object>();
 
-  constructor(lookup: SchemaLookup, registry: ObjectRegistry = new ObjectRegistry()) {
+  /** `fallback` declares the elements that this model lacks, as for GML 3 inside a file that claims GML 2. */
+  constructor(lookup: SchemaLookup, registry: ObjectRegistry = new ObjectRegistry(), fallback?: DataModel) {
+    this.#fallback = fallback;
     this.#lookup = lookup;
     this.registry = registry;
     this.#types.add(XS, this.anyType.name, this.anyType);
@@ -47,7 +50,7 @@ export class DataModel {
 
   /** A global element. */
   element(namespace: string, local: string): Declaration | undefined {
-    return this.#global("element", namespace, local);
+    return this.#global("element", namespace, local) ?? this.#fallback?.element(namespace, local);
   }
 
   /** A global attribute. */

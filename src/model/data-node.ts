@@ -18,6 +18,9 @@ export type NodeMisc =
 /** White space between elements is not content. */
 export type NodeContent = DataNode | NodeMisc | string;
 
+/** Fills `content` with the content of `node`. */
+export type ContentLoader = (node: DataNode, content: NodeContent[]) => void;
+
 /** The stretch of input that a node was decoded from. */
 export interface NodeSource {
   position(ordinal: number): { readonly line: number; readonly column: number };
@@ -58,14 +61,14 @@ export class DataNode {
   object: DataObject | undefined = undefined;
 
   #attributes: readonly NodeAttribute[];
-  #content: NodeContent[] | ((node: DataNode) => NodeContent[]);
+  #content: NodeContent[] | ContentLoader;
 
   /** `content` is taken as it is, or called on first use: whoever makes the children sets their `parent`. */
   constructor(
     readonly name: QualifiedName,
     readonly type: DataType,
     attributes: readonly NodeAttribute[] = [],
-    content: NodeContent[] | ((node: DataNode) => NodeContent[]) = [],
+    content: NodeContent[] | ContentLoader = [],
   ) {
     this.#attributes = attributes;
     this.#content = content;
@@ -226,7 +229,7 @@ export class DataNode {
     if (typeof this.#content === "function") {
       const load = this.#content;
       this.#content = [];
-      this.#content = load(this);
+      load(this, this.#content);
     }
     return this.#content;
   }

@@ -25,7 +25,7 @@ const GEOMETRY_BASES = [
   "AbstractSurfacePatchType",
   "EnvelopeType",
 ];
-const COLLECTION_NAMES = new Set(["AIXMBasicMessage", "CityModel", "Tuple", "additionalObjects", "AIXM-Update"]);
+const COLLECTION_NAMES = new Set(["AIXMBasicMessage", "CityModel", "Tuple", "additionalObjects", "AIXM-update"]);
 const SNAPSHOT_NAMES = new Set(["AIXM-Snapshot", "OFMX-Snapshot"]);
 const UPDATE_NAMES = new Set(["New", "Changed", "Withdrawn"]);
 const METADATA_NAMES = new Set(["boundedBy", "metaDataProperty", "messageMetadata", "featureMetadata"]);
@@ -44,7 +44,7 @@ export function roleOf(element: ElementOutline, parentRole: Role | undefined, mo
   if (parentRole === "members") return "feature";
   if (isMemberProperty(element) || SNAPSHOT_NAMES.has(local)) return "members";
   if (METADATA_NAMES.has(local)) return "other";
-  if (namespace === "" && UPDATE_NAMES.has(local) && model.element("", "AIXM-Update")) return "members";
+  if (namespace === "" && UPDATE_NAMES.has(local) && model.element("", "AIXM-update")) return "members";
   const type = model.element(namespace, local)?.type;
   if (type && isGeometryType(type)) return "feature";
   if (type?.isGml("AbstractGMLType") && !type.isGml("AbstractFeatureType")) return "other";

@@ -1,0 +1,66 @@
+import {
+  DataDocument,
+  NEW_DOCUMENT_FRAME,
+  type DataNode,
+  type DataObject,
+  type DocumentFrame,
+} from "../model/index.js";
+import { encodeText, writeDeclaration, writeMisc, type TextEncoding } from "../xml/index.js";
+import { sourceOf } from "./decode.js";
+import { BoundTag, inheritedDeclarations, NamespaceScope } from "./namespace-scope.js";
+import { leadOf } from "./sources.js";
+import { INDENTED, writeData, type TextSink } from "./write-data.js";
+import { writeEdited } from "./write-edited.js";
+
+export interface EncodeOptions {
+  /** Writes from the data objects alone, indented, and copies no source text. */
+  readonly reformat?: boolean;
+}
+
+/**
+ * The XML of a document, or of one object as a document of its own. An unedited document gives its own text, and an
+ * edit changes only its own element.
+ */
+export function encode(input: DataDocument | DataObject, options: EncodeOptions = {}): string {
+  const parts: string[] = [];
+  writeDocument(input, options, (text) => parts.push(text));
+  return parts.join("");
+}
+
+/** As `encode`, in the encoding that the document was read in. A character that it lacks is written as a reference. */
+export function encodeToBytes(input: DataDocument | DataObject, options: EncodeOptions = {}): Uint8Array {
+  const document = documentOf(input);
+  const source = document && !options.reformat ? sourceOf(document) : undefined;
+  if (source && typeof source.input !== "string" && document?.rootNode.revision === 0) return source.input.slice();
+  const frame = document?.frame ?? NEW_DOCUMENT_FRAME;
+  return encodeText(encode(input, options), source ? frame.encoding : declaredEncoding(frame));
+}
+
+function documentOf(input: DataDocument | DataObject): DataDocument | undefined {
+  return input instanceof DataDocument ? input : input.dataNode.owner;
+}
+
+/** A file that claimed UTF-8 wrongly is written anew as what it claims. */
+function declaredEncoding({ encoding, declaration }: DocumentFrame): TextEncoding {
+  const claimsUtf8 = /^utf-?8$/i.test(declaration?.encoding ?? "utf-8");
+  return claimsUtf8 && encoding.name === "windows-1252" ? NEW_DOCUMENT_FRAME.encoding : encoding;
+}
+
+function writeDocument(input: DataDocument | DataObject, options: EncodeOptions, write: TextSink): void {
+  const document = documentOf(input);
+  const root = input instanceof DataDocument ? input.rootNode : input.dataNode;
+  const source = document && !options.reformat ? sourceOf(document) : undefined;
+  if (!source) return writeFromData(root, document?.frame ?? NEW_DOCUMENT_FRAME, write);
+  write(leadOf(root));
+  writeEdited(root, NamespaceScope.EMPTY, write);
+  write(source.epilog);
+}
+
+function writeFromData(root: DataNode, { declaration, doctype, before, after }: DocumentFrame, write: TextSink): void {
+  if (declaration) write(`${writeDeclaration(declaration)}\n`);
+  for (const item of before) write(`${writeMisc(item)}\n`);
+  if (doctype) write(`${doctype}\n`);
+  writeData(root, new BoundTag(root, NamespaceScope.EMPTY, true, inheritedDeclarations(root)), INDENTED, write);
+  write("\n");
+  for (const item of after) write(`${writeMisc(item)}\n`);
+}

@@ -1,0 +1,2 @@
+export { decodeWith, type DecodeOptions } from "./decode.js";
+export { encode, encodeToBytes, type EncodeOptions } from "./encode.js";

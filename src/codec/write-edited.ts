@@ -1,0 +1,87 @@
+import { isNode, type DataNode } from "../model/index.js";
+import { endTag, startTag } from "../xml/index.js";
+import { BoundTag, type NamespaceScope } from "./namespace-scope.js";
+import { leadOf, MemberSource, sourceTextOf, type SourceText } from "./sources.js";
+import { writeContent, writeData, type Layout, type TextSink } from "./write-data.js";
+
+/**
+ * Writes a decoded node that still stands where it was read, without its lead. What is unedited is copied from the
+ * source, and what is new is written from its data, in the layout of its neighbours.
+ */
+export function writeEdited(node: DataNode, scope: NamespaceScope, write: TextSink): void {
+  if (node.revision === 0 && node.ordinal === 0 && node.source instanceof MemberSource) {
+    return write(node.source.frame.text);
+  }
+  const source = sourceTextOf(node);
+  if (!source) return writeData(node, new BoundTag(node, scope), layoutOf(node), write);
+  if (node.revision === 0 && source.whole !== undefined) return write(source.whole);
+
+  const tag = new BoundTag(node, scope);
+  const { original, content } = node;
+  const wasEmptyTag = source.endTag === "";
+  const empty = content.length === 0 && (wasEmptyTag || original?.rewritten === true);
+  const sameTag = (!original || original.attributes === node.attributes) && empty === wasEmptyTag;
+  write(sameTag ? source.startTag : startTag(tag.name, tag.attributes, empty));
+  if (empty) return;
+  if (mustRewrite(node)) writeContent(node, tag.scope, layoutOf(node), write);
+  else writeChildren(node, source, tag.scope, write);
+  write(source.endTag || endTag(tag.name));
+}
+
+/** Leads carry the text and comments between children, which is of no use once text and children have been rearranged. */
+function mustRewrite({ original, content }: DataNode): boolean {
+  if (!original || original.rewritten) return original !== undefined;
+  if (original.content.length === content.length && original.content.every((item, i) => item === content[i]))
+    return false;
+  return !original.content.some(isNode) || content.some((item) => typeof item === "string");
+}
+
+function writeChildren(node: DataNode, source: SourceText, scope: NamespaceScope, write: TextSink): void {
+  const { children } = node;
+  const before = node.original?.content.filter(isNode) ?? children;
+  const wasHere = node.original && new Set(before);
+  const orphans = wasHere && orphanedComments(before, new Set(children));
+  let layout: Layout | undefined;
+  write(orphans?.get(undefined) ?? "");
+  for (const child of children) {
+    if (!wasHere || wasHere.has(child)) {
+      write(leadOf(child));
+      writeEdited(child, scope, write);
+      write(orphans?.get(child) ?? "");
+    } else {
+      layout ??= childLayout(node, before[0]);
+      write(layout.margin);
+      writeData(child, new BoundTag(child, scope, true), layout, write);
+    }
+  }
+  write(source.tail);
+}
+
+/** The comments that stood before children that are now gone, by the remaining child that they follow. */
+function orphanedComments(before: readonly DataNode[], now: ReadonlySet<DataNode>): Map<DataNode | undefined, string> {
+  const orphans = new Map<DataNode | undefined, string>();
+  let previous: DataNode | undefined;
+  for (const child of before) {
+    if (now.has(child)) previous = child;
+    else orphans.set(previous, (orphans.get(previous) ?? "") + leadOf(child).trimEnd());
+  }
+  return orphans;
+}
+
+/** The line break and indentation before a node; empty if it does not start a line. */
+function marginOf(node: DataNode): string {
+  const lead = leadOf(node);
+  const margin = lead.slice(lead.lastIndexOf("\n") - (lead.includes("\r\n") ? 1 : 0));
+  return /^\r?\n[ \t]*$/.test(margin) ? margin : "";
+}
+
+function layoutOf(node: DataNode): Layout {
+  return node.parent ? childLayout(node.parent, node) : { margin: "\n", step: "  " };
+}
+
+function childLayout(parent: DataNode, child: DataNode): Layout {
+  const margin = marginOf(child);
+  const outer = marginOf(parent) || margin.replace(/[ \t]+$/, "");
+  const step = margin.startsWith(outer) ? margin.slice(outer.length) : "  ";
+  return { margin, step: margin && step };
+}
