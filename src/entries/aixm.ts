@@ -1,0 +1,3 @@
+export * from "./aixm-vocabularies.js";
+export * from "./core.js";
+export * from "./read.js";

@@ -1,0 +1,20 @@
+import { registerAixm } from "../aixm/index.js";
+import { installEpsgTable } from "../crs/epsg-table.js";
+import { registerGml } from "../gml/index.js";
+import { ObjectRegistry, SchemaCatalog } from "../model/index.js";
+import { AIXM_SOURCES } from "./aixm-sources.js";
+import { GML_SOURCES } from "./gml-sources.js";
+
+let catalog: SchemaCatalog | undefined;
+
+/** Every bundled model and class. Asking for it also makes the EPSG registry's CRSs known. */
+export function defaultCatalog(): SchemaCatalog {
+  if (!catalog) {
+    const registry = new ObjectRegistry();
+    registerGml(registry);
+    registerAixm(registry);
+    installEpsgTable();
+    catalog = new SchemaCatalog([...AIXM_SOURCES, ...GML_SOURCES], registry);
+  }
+  return catalog;
+}

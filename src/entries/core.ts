@@ -1,0 +1,18 @@
+export { encode, encodeToBytes, type DecodeOptions, type EncodeOptions } from "../codec/index.js";
+export { AerogmlError, formatDiagnostic } from "../diagnostics/index.js";
+export type { Diagnostic, DiagnosticCode, Limits, Location, Severity } from "../diagnostics/index.js";
+export { DataObject, Link } from "../model/index.js";
+export type {
+  DataDocument,
+  DataFields,
+  DataInput,
+  DataModel,
+  DataNode,
+  DataProperty,
+  DataType,
+  DataValue,
+  ModelDefinition,
+  QualifiedValue,
+  SimpleValue,
+  Vocabulary,
+} from "../model/index.js";

@@ -1,0 +1,2 @@
+export * from "./entries/aixm.js";
+export * from "./entries/gml-vocabularies.js";
