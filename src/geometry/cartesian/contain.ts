@@ -1,0 +1,83 @@
+import type { Point } from "../point.js";
+import { angleInSweep, unitVector } from "./angles.js";
+import { closestPointOnSegment2D, closestPointOnSegment3D, pointAtAzimuth } from "./construct.js";
+import type { ArcFigure, EllipseFigure } from "./figures.js";
+import { collinear, distance2D, distance3D, forwardAngle, orientation } from "./measure.js";
+
+/** What rounding can do to a point computed on a curve, as a fraction of its coordinates. */
+const ROUNDING = 1e-13;
+
+function between(a: number, b: number, value: number): boolean {
+  return a <= b ? a <= value && value <= b : b <= value && value <= a;
+}
+
+/** Whether the point is on the segment ab, ends included: exactly, or within `tolerance`. */
+export function segmentContainsPoint2D(a: Point, b: Point, point: Point, tolerance = 0): boolean {
+  if (between(a.x, b.x, point.x) && between(a.y, b.y, point.y) && collinear(a, b, point)) return true;
+  return tolerance > 0 && distance2D(closestPointOnSegment2D(a, b, point), point) <= tolerance;
+}
+
+/** Whether the point is on the segment ab in space: exactly, or within `tolerance`. A missing z is 0. */
+export function segmentContainsPoint3D(a: Point, b: Point, point: Point, tolerance = 0): boolean {
+  const seenAlong = (axis: "x" | "y"): boolean => {
+    const view = (of: Point): Point => ({ x: of[axis], y: of.z ?? 0 });
+    return segmentContainsPoint2D(view(a), view(b), view(point));
+  };
+  if (segmentContainsPoint2D(a, b, point) && seenAlong("x") && seenAlong("y")) return true;
+  return tolerance > 0 && distance3D(closestPointOnSegment3D(a, b, point), point) <= tolerance;
+}
+
+/** Whether all of the segment cd is on the segment ab. */
+export function segmentContainsSegment2D(a: Point, b: Point, c: Point, d: Point, tolerance = 0): boolean {
+  return segmentContainsPoint2D(a, b, c, tolerance) && segmentContainsPoint2D(a, b, d, tolerance);
+}
+
+/** Whether all of the segment cd is on the segment ab in space. */
+export function segmentContainsSegment3D(a: Point, b: Point, c: Point, d: Point, tolerance = 0): boolean {
+  return segmentContainsPoint3D(a, b, c, tolerance) && segmentContainsPoint3D(a, b, d, tolerance);
+}
+
+/** How far rounding can put a computed point from a figure of this centre and size. */
+export function roundingNear(center: Point, size: number): number {
+  return ROUNDING * (Math.abs(center.x) + Math.abs(center.y) + size);
+}
+
+/** Whether the point is on the arc's line, within `tolerance` (by default, rounding). Zero radius holds the centre. */
+export function arcContainsPoint(
+  arc: ArcFigure,
+  point: Point,
+  tolerance = roundingNear(arc.center, arc.radius),
+): boolean {
+  const { center, radius, startAngle, arcAngle } = arc;
+  if (Math.abs(distance2D(center, point) - radius) > tolerance) return false;
+  const isAtEnd = (angle: number): boolean =>
+    distance2D(pointAtAzimuth(center, radius, 90 - angle), point) <= tolerance;
+  return (
+    angleInSweep(forwardAngle(center, point), startAngle, arcAngle) ||
+    isAtEnd(startAngle) ||
+    isAtEnd(startAngle + arcAngle)
+  );
+}
+
+/** Whether the point is inside the ellipse or on its outline. A flat ellipse holds its axis. */
+export function ellipseContainsPoint({ center, a, b, rotation }: EllipseFigure, point: Point): boolean {
+  const axis = unitVector(rotation);
+  const [x, y] = [point.x - center.x, point.y - center.y];
+  const slack = roundingNear(center, Math.max(a, b)) || Number.MIN_VALUE;
+  return Math.hypot((x * axis.x + y * axis.y) / (a + slack), (y * axis.x - x * axis.y) / (b + slack)) <= 1;
+}
+
+/** Whether the point is inside a polygon, by the even-odd rule over all its rings, or on one of them. Exact. */
+export function polygonContainsPoint(rings: readonly (readonly Point[])[], point: Point): boolean {
+  let inside = false;
+  for (const ring of rings) {
+    for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
+      const b = ring[i];
+      if ((a.y < point.y && b.y < point.y) || (a.y > point.y && b.y > point.y)) continue;
+      const side = orientation(a, b, point);
+      if (side === 0 && between(a.x, b.x, point.x)) return true;
+      if (a.y > point.y !== b.y > point.y && side > 0 === b.y > a.y) inside = !inside;
+    }
+  }
+  return inside;
+}

@@ -1,0 +1,99 @@
+import { samePlace, type Point } from "../point.js";
+import { clip } from "./clip.js";
+import { isNorthPoleInside, turnsEast, withFullParallels, withinRange } from "./globe.js";
+import { fillRing, regionOf, subtractHoles } from "./repair.js";
+import { closed, corners, requireFinite, type MultiRings, type Rings, type Vertices } from "./rings.js";
+
+/** Cuts a line of longitudes and latitudes at the antimeridian. One that stays clear of it comes back as it is. */
+export function cutLine(line: readonly Point[]): (readonly Point[])[] {
+  if (staysOnMap(line, false)) return [line];
+  requireFinite([[line]]);
+  const pieces = splitAtSeam(line.map(withinRange));
+  const drawn = pieces.filter((piece) => piece.some((point) => !samePlace(point, piece[0])));
+  return drawn.length > 0 ? drawn : [line.map(() => pieces[0][0])];
+}
+
+/**
+ * Cuts a polygon of longitudes and latitudes at the antimeridian, and closes it over a pole that it encloses, as
+ * RFC 7946 asks. The result is valid, unless there is nothing to cut: then the polygon comes back as it is.
+ */
+export function cutPolygon(rings: Rings): MultiRings {
+  if (rings.every(isAsDrawn)) return [rings];
+  requireFinite([rings]);
+  return clip("Union", regionOnMap(rings), []).map((polygon) => polygon.map(closed));
+}
+
+/** What a polygon on the globe holds, as planar rings within the map that have the inside on their left. */
+export function regionOnMap(rings: Rings): Point[][] {
+  return rings.every(isAsDrawn) ? regionOf(rings) : subtractHoles(rings.map(ringOnMap).map(fillRing));
+}
+
+/** Whether all longitudes are in range and no edge leaves the map. */
+function staysOnMap(points: Vertices, isRing: boolean): boolean {
+  let previous = points[isRing ? points.length - 1 : 0];
+  for (const point of points) {
+    if (Math.abs(point.x) > 180 || Math.abs(point.x - previous.x) > 180) return false;
+    previous = point;
+  }
+  return true;
+}
+
+/** Whether the ring holds on the map what it holds on the globe. Within 180° of longitude it is the smaller side. */
+function isAsDrawn(ring: Vertices): boolean {
+  if (!staysOnMap(ring, true)) return false;
+  return ring.every(({ x }) => Math.abs(x - ring[0].x) <= 90) || !holdsBothPoles(ring);
+}
+
+/** A ring along the map's border is meant as drawn, whatever its size. */
+function holdsBothPoles(ring: Vertices): boolean {
+  const spansMap = ring.some(({ x }) => x === -180) && ring.some(({ x }) => x === 180) && staysOnMap(ring, true);
+  return !spansMap && isNorthPoleInside(ring);
+}
+
+/**
+ * One planar ring whose even-odd inside is the smaller side of the given one. At each crossing it goes along the
+ * map's border by way of one pole; where two such detours overlap, they cancel.
+ */
+function ringOnMap(given: Vertices): Point[] {
+  const ring = withFullParallels(corners(given.map(withinRange)));
+  if (ring.length < 3) return [];
+  const pieces = splitAtSeam(closed(ring));
+  const poleY = isNorthPoleInside(ring) ? 90 : -90;
+  const corner = (near: Point, x: number, y: number): Point => ({ ...near, x, y });
+  const path = pieces.flatMap((piece, i) => {
+    const last = piece[piece.length - 1];
+    const goesOn = i + 1 < pieces.length || last.x !== ring[0].x;
+    return goesOn ? [...piece, corner(last, last.x, poleY), corner(last, -last.x, poleY)] : piece;
+  });
+  if (turnsEast(ring) !== 0 || !holdsBothPoles(ring)) return path;
+  const west = path.reduce((a, b) => (b.x < a.x ? b : a));
+  const at = path.indexOf(west);
+  const border = [-180, -180, 180, 180, -180].map((x, i) => corner(west, x, i === 0 ? west.y : i < 3 ? 90 : -90));
+  return [...path.slice(0, at + 1), ...border, border[0], ...path.slice(at)];
+}
+
+/** The stretches between crossings. Each but the last ends on the antimeridian, where the next starts on the other side. */
+function splitAtSeam(line: Vertices): Point[][] {
+  const pieces = [[line[0]]];
+  for (let i = 1; i < line.length; i++) {
+    const [a, b] = [line[i - 1], line[i]];
+    if (Math.abs(b.x - a.x) > 180) {
+      const crossing = a.x > 0 ? seamPoint(a, b) : seamPoint(b, a);
+      const side = Math.sign(a.x) * 180;
+      const isAlongSeam = Math.abs(b.x - a.x) === 360;
+      if (a.x !== side) pieces[pieces.length - 1].push({ ...crossing, x: side });
+      pieces.push(b.x === -side && !isAlongSeam ? [] : [{ ...(isAlongSeam ? a : crossing), x: -side }]);
+    }
+    pieces[pieces.length - 1].push(b);
+  }
+  return pieces;
+}
+
+/** Always measured from the eastern hemisphere's end, so that neighbours cut a shared edge at the same latitude. */
+function seamPoint(east: Point, west: Point): Point {
+  if (east.x === 180) return east;
+  if (west.x === -180) return west;
+  const t = (180 - east.x) / (west.x + 360 - east.x);
+  const point = { x: 180, y: east.y + t * (west.y - east.y) };
+  return east.z === undefined || west.z === undefined ? point : { ...point, z: east.z + t * (west.z - east.z) };
+}

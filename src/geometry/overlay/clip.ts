@@ -1,0 +1,91 @@
+import { Clipper64, ClipType, FillRule } from "clipper2-ts";
+import { invalid } from "../arguments.js";
+import type { Point } from "../point.js";
+import { Grid } from "./grid.js";
+import { relink } from "./relink.js";
+import { corners, type Vertices } from "./rings.js";
+import { nodeRings } from "./snap.js";
+import { sweep } from "./sweep.js";
+import { splitFault } from "./validity.js";
+
+export type Operation = "Union" | "Intersection" | "Difference";
+
+export interface ClipOptions {
+  /** Which winding numbers are inside an operand. Default: all but zero. */
+  readonly fill?: "EvenOdd" | "NonZero" | "Positive";
+  /** The most decimals that a vertex of the result may have. */
+  readonly decimals?: number;
+}
+
+/** Half the diagonal of a cell, and a little: rounding moves a vertex no further. */
+const ROUNDING_REACH = 0.75;
+const ATTEMPTS_PER_GRID = 3;
+const MAX_ATTEMPTS = 60;
+
+/**
+ * A boolean in the plane, as valid polygons of open rings with the inside on their left.
+ *
+ * The clipper gets the area right, but its rings may touch themselves, share edges, or cross by a cell. So they are
+ * noded and joined anew until a sweep proves them valid, on a coarser grid if that is what it takes.
+ */
+export function clip(
+  operation: Operation,
+  subject: readonly Vertices[],
+  other: readonly Vertices[],
+  { fill = "NonZero", decimals }: ClipOptions = {},
+): Point[][][] {
+  const grid = new Grid([...subject, ...other], decimals);
+  const given = nodeRings(
+    [...subject, ...other].map((ring) => grid.toCells(ring)),
+    ROUNDING_REACH,
+  );
+  let cells = runClipper(operation, fill, given.slice(0, subject.length), given.slice(subject.length));
+  for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+    const restore = (exact: boolean): Point[][] => cells.map((ring) => grid.fromCells(ring, exact));
+    const direct = attempt === 0 ? nest(restore(true)) : undefined;
+    if (direct) return direct;
+    const step = 2 ** Math.floor(attempt / ATTEMPTS_PER_GRID);
+    cells = relink(nodeRings(coarsen(cells, step), ROUNDING_REACH * step));
+    const polygons = nest(restore(true)) ?? (attempt > 0 ? nest(restore(false)) : undefined);
+    if (polygons) return polygons;
+    cells = runClipper("Union", "Positive", cells, []);
+  }
+  throw invalid("the polygons", "are too tangled to be made valid");
+}
+
+function runClipper(
+  operation: Operation,
+  fill: keyof typeof FillRule,
+  subject: Point[][],
+  other: Point[][],
+): Point[][] {
+  const clipper = new Clipper64();
+  clipper.addSubject(subject);
+  clipper.addClip(other);
+  const result: Point[][] = [];
+  if (!clipper.execute(ClipType[operation], FillRule[fill], result)) {
+    throw invalid("the polygons", "are too tangled to be clipped");
+  }
+  return result.map(corners).filter((ring) => ring.length >= 3);
+}
+
+function coarsen(rings: Point[][], step: number): Point[][] {
+  if (step === 1) return rings;
+  const round = (value: number): number => Math.round(value / step) * step;
+  return rings.map((ring) => corners(ring.map(({ x, y }) => ({ x: round(x), y: round(y) }))));
+}
+
+/** The rings as polygons, if they make valid ones with the inside on their left. */
+function nest(rings: Point[][]): Point[][][] | undefined {
+  const found = sweep(rings);
+  if ("kind" in found) return undefined;
+  const { parents, anticlockwise, touches } = found;
+  if (parents.some((parent, ring) => anticlockwise[ring] === (parent >= 0 && anticlockwise[parent]))) return undefined;
+  const exteriors = parents.map((parent, ring) => (anticlockwise[ring] ? ring : parent));
+  if (splitFault(touches, exteriors)) return undefined;
+  const polygons = rings.map((ring) => [ring]);
+  exteriors.forEach((exterior, ring) => {
+    if (exterior !== ring) polygons[exterior].push(rings[ring]);
+  });
+  return polygons.filter((_, ring) => anticlockwise[ring]);
+}
