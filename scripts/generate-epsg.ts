@@ -1,0 +1,115 @@
+// Writes schemas/epsg.tsv from PROJ's copy of the EPSG registry. Needs `sqlite3` and `projinfo`.
+// The format is described in src/crs/epsg-table.ts.
+import { writeFileSync } from "node:fs";
+import { inBaseUnit, query, rounded } from "./epsg/database.js";
+import { projString, type Conversion } from "./epsg/projections.js";
+import { shiftsToWgs84 } from "./epsg/shifts.js";
+
+interface Axis {
+  system: number;
+  abbrev: string;
+  orientation: string;
+  unit: number;
+}
+
+interface Geodetic {
+  code: number;
+  name: string;
+  type: string;
+  system: number;
+  datum: number;
+  a: number;
+  b: number | null;
+  inverseFlattening: number | null;
+  lengthUnit: number;
+  meridian: number;
+  meridianUnit: number;
+}
+
+const axes = query<Axis>(`select coordinate_system_code system, abbrev, orientation, uom_code unit from axis
+  where coordinate_system_auth_name = 'EPSG' order by coordinate_system_order`);
+
+const geodetics = query<Geodetic>(`select g.code, g.name, g.type, g.coordinate_system_code system, g.datum_code datum,
+    e.semi_major_axis a, e.semi_minor_axis b, e.inv_flattening inverseFlattening, e.uom_code lengthUnit,
+    m.longitude meridian, m.uom_code meridianUnit
+  from geodetic_crs g join geodetic_datum d on (d.auth_name, d.code) = (g.datum_auth_name, g.datum_code)
+    join ellipsoid e on (e.auth_name, e.code) = (d.ellipsoid_auth_name, d.ellipsoid_code)
+    join prime_meridian m on (m.auth_name, m.code) = (d.prime_meridian_auth_name, d.prime_meridian_code)
+  where g.auth_name = 'EPSG' order by g.deprecated, g.code`);
+
+const rows = new Map<string, (string | number)[]>();
+const projections = new Map<string, number>();
+
+function flatteningOf({ a, b, inverseFlattening }: Geodetic): number {
+  return inverseFlattening ? 1 / inverseFlattening : 1 - (b ?? a) / a;
+}
+
+/** Adds the row of a CRS's datum, and gives its key: the code of the datum's 2D CRS, which EPSG's shifts start from. */
+function datumOf(crs: Geodetic): number {
+  const flat = (other: Geodetic): boolean => other.datum === crs.datum && other.type === "geographic 2D";
+  const { code, name } = flat(crs) ? crs : (geodetics.find(flat) ?? crs);
+  if (!rows.has(`d${code}`)) {
+    const shifts = shiftsToWgs84(code).map(({ area, accuracy, grid, offset, helmert }) =>
+      [area, accuracy, grid, offset, helmert].join(";").replace(/;+$/, ""),
+    );
+    const inverseFlattening = flatteningOf(crs) && rounded(1 / flatteningOf(crs));
+    const meridian = inBaseUnit(crs.meridian, crs.meridianUnit);
+    rows.set(`d${code}`, [name, inBaseUnit(crs.a, crs.lengthUnit), inverseFlattening, meridian, ...shifts]);
+  }
+  return code;
+}
+
+/** The fields that a coordinate system gives: flags and unit. */
+function systemFields(system: number): [string, number | string] {
+  const own = axes.filter((axis) => axis.system === system);
+  const northFirst =
+    (own[0].orientation === "north" && own[1].orientation === "east") || /^N.* along/i.test(axisName(own[0]));
+  const unit = inBaseUnit(1, own[0].unit);
+  // The one unit with no factor is degrees written with minutes and seconds, which GML cannot hold.
+  return [`${northFirst ? "n" : ""}${own.length === 3 ? "3" : ""}`, unit === 1 || Number.isNaN(unit) ? "" : unit];
+}
+
+function axisName({ abbrev, orientation }: Axis): string {
+  return `${abbrev} ${orientation}`;
+}
+
+/** PROJ's `+axis` for axes that point neither east and north nor north and east. */
+function axisParameter(system: number): string {
+  const [first, second] = axes.filter((axis) => axis.system === system).map(({ orientation }) => orientation);
+  return [first, second].some((way) => way === "west" || way === "south") ? ` +axis=${first[0]}${second[0]}u` : "";
+}
+
+for (const crs of geodetics) {
+  rows.set(String(crs.code), [crs.type === "geocentric" ? "c" : "g", datumOf(crs), ...systemFields(crs.system)]);
+}
+
+for (const crs of query<Conversion>(`select c.*, p.code, p.coordinate_system_code system, p.geodetic_crs_code base
+  from projected_crs p join conversion c on (c.auth_name, c.code) = (p.conversion_auth_name, p.conversion_code)
+  where p.auth_name = 'EPSG'`)) {
+  const base = geodetics.find(({ code }) => code === crs.base);
+  if (!base) throw new Error(`EPSG:${crs.code} has no base CRS`);
+  const proj = projString(crs, flatteningOf(base) === 0);
+  const projection = proj ? proj + axisParameter(Number(crs.system)) : String(crs.method_name);
+  if (!projections.has(projection)) projections.set(projection, projections.size);
+  const key = projections.get(projection) ?? "";
+  rows.set(`p${key}`, [projection]);
+  rows.set(String(crs.code), ["p", datumOf(base), ...systemFields(Number(crs.system)), key]);
+}
+
+for (const { code, system } of query<{ code: number; system: number }>(
+  "select code, coordinate_system_code system from vertical_crs where auth_name = 'EPSG'",
+)) {
+  const [{ unit, orientation }] = axes.filter((axis) => axis.system === system);
+  rows.set(String(code), ["v", inBaseUnit(orientation === "down" ? -1 : 1, unit)]);
+}
+
+for (const { code, horizontal, vertical } of query<Record<string, number>>(
+  "select code, horiz_crs_code horizontal, vertical_crs_code vertical from compound_crs where auth_name = 'EPSG'",
+)) {
+  rows.set(String(code), ["+", horizontal, vertical]);
+}
+
+const [{ value: release }] = query<{ value: string }>("select value from metadata where key = 'EPSG.VERSION'");
+const lines = [...rows].map(([key, fields]) => [key, ...fields].join("\t").trimEnd());
+lines.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+writeFileSync(new URL("../schemas/epsg.tsv", import.meta.url), `aerogml-epsg\t1\t${release}\n${lines.join("\n")}\n`);
