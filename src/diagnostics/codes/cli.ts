@@ -1,3 +1,20 @@
 import type { CodeTable } from "./table.js";
 
-export const CLI_CODES = {} satisfies CodeTable;
+export const CLI_CODES = {
+  "read-failed": {
+    cause: "A file, folder or archive is missing, unreadable or damaged, or holds no data file.",
+    cure: "Check the path and its permissions, or download the archive again.",
+  },
+  "write-failed": {
+    cause: "The output cannot be written. A file that was there is left whole.",
+    cure: "Check the folder, its permissions and the free space.",
+  },
+  "file-skipped": {
+    cause: "A file in a folder or archive does not look like data.",
+    cure: "To read it all the same, name it on the command line.",
+  },
+  "type-absent": {
+    cause: "`--type` names an element that no feature has.",
+    cure: "`aerogml info` lists the types. Capitals count.",
+  },
+} satisfies CodeTable;

@@ -1,0 +1,48 @@
+import { parseInstant } from "../aixm/index.js";
+import type { DecodeOptions } from "../codec/index.js";
+import { resolveCrs } from "../crs/index.js";
+import { quote } from "../diagnostics/index.js";
+import { defaultCatalog } from "../entries/catalog.js";
+import { decode } from "../entries/read.js";
+import type { DataDocument } from "../model/index.js";
+import { limitsOf, UsageError, type InputFlags, type SelectionFlags } from "./flags.js";
+import { readWhole, type InputFile } from "./input-file.js";
+import { findInputs } from "./inputs.js";
+import type { DiagnosticLog } from "./log.js";
+
+/** Finds the documents that the FILE arguments name, once the flags are known to make sense. */
+export function openInputs(names: readonly string[], flags: InputFlags, log: DiagnosticLog): Promise<InputFile[]> {
+  defaultCatalog();
+  if (flags.crs !== undefined && !resolveCrs(flags.crs).crs) {
+    throw new UsageError(`--crs ${quote(flags.crs)} is not a known CRS; name one as in EPSG:25832`);
+  }
+  return findInputs(names, limitsOf(flags).maxInflation, log.add);
+}
+
+export async function decodeOptionsFor(file: InputFile, flags: InputFlags, log: DiagnosticLog): Promise<DecodeOptions> {
+  const { crs, axisOrder } = flags;
+  return { file: file.name, crs, axisOrder, limits: limitsOf(flags), onDiagnostic: log.add };
+}
+
+/** Reads one file whole. Its diagnostics go to the log. */
+export async function loadDocument(file: InputFile, flags: InputFlags, log: DiagnosticLog): Promise<DataDocument> {
+  return decode(readWhole(file, limitsOf(flags).maxBytes), await decodeOptionsFor(file, flags, log));
+}
+
+export async function loadDocuments(
+  names: readonly string[],
+  flags: InputFlags,
+  log: DiagnosticLog,
+): Promise<DataDocument[]> {
+  const documents: DataDocument[] = [];
+  for (const file of await openInputs(names, flags, log)) documents.push(await loadDocument(file, flags, log));
+  return documents;
+}
+
+/** The time that `--at` names. */
+export function timeOf({ at }: SelectionFlags): Date | undefined {
+  const time = at === undefined ? undefined : at === "now" ? new Date() : parseInstant(at);
+  if (at !== undefined && !time)
+    throw new UsageError(`--at ${quote(at)} is not a time; write it as in 2026-01-13T12:00:00Z`);
+  return time;
+}
