@@ -1,3 +1,4 @@
+import { interpolate } from "../cartesian/construct.js";
 import { samePlace, type Point } from "../point.js";
 import { clip } from "./clip.js";
 import { isNorthPoleInside, turnsEast, withFullParallels, withinRange } from "./globe.js";
@@ -78,22 +79,19 @@ function splitAtSeam(line: Vertices): Point[][] {
   for (let i = 1; i < line.length; i++) {
     const [a, b] = [line[i - 1], line[i]];
     if (Math.abs(b.x - a.x) > 180) {
-      const crossing = a.x > 0 ? seamPoint(a, b) : seamPoint(b, a);
+      const crossing =
+        Math.abs(a.x) === 180 ? a : Math.abs(b.x) === 180 ? b : a.x > 0 ? seamPoint(a, b) : seamPoint(b, a);
       const side = Math.sign(a.x) * 180;
-      const isAlongSeam = Math.abs(b.x - a.x) === 360;
+      const onFarSide = { ...crossing, x: -side };
       if (a.x !== side) pieces[pieces.length - 1].push({ ...crossing, x: side });
-      pieces.push(b.x === -side && !isAlongSeam ? [] : [{ ...(isAlongSeam ? a : crossing), x: -side }]);
+      pieces.push(samePlace(onFarSide, b) ? [] : [onFarSide]);
     }
     pieces[pieces.length - 1].push(b);
   }
   return pieces;
 }
 
-/** Always measured from the eastern hemisphere's end, so that neighbours cut a shared edge at the same latitude. */
+/** Its y and z are the crossing's. Always measured from the same end, so that neighbours cut a shared edge alike. */
 function seamPoint(east: Point, west: Point): Point {
-  if (east.x === 180) return east;
-  if (west.x === -180) return west;
-  const t = (180 - east.x) / (west.x + 360 - east.x);
-  const point = { x: 180, y: east.y + t * (west.y - east.y) };
-  return east.z === undefined || west.z === undefined ? point : { ...point, z: east.z + t * (west.z - east.z) };
+  return interpolate(east, west, (180 - east.x) / (west.x + 360 - east.x));
 }

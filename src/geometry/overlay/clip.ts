@@ -60,13 +60,37 @@ function runClipper(
   other: Point[][],
 ): Point[][] {
   const clipper = new Clipper64();
-  clipper.addSubject(subject);
-  clipper.addClip(other);
+  clipper.addSubject(subject.map(withoutLevelSpikes).filter(hasThreeCorners));
+  clipper.addClip(other.map(withoutLevelSpikes).filter(hasThreeCorners));
   const result: Point[][] = [];
   if (!clipper.execute(ClipType[operation], FillRule[fill], result)) {
     throw invalid("the polygons", "are too tangled to be clipped");
   }
-  return result.map(corners).filter((ring) => ring.length >= 3);
+  return result.map(corners).filter(hasThreeCorners);
+}
+
+function hasThreeCorners(ring: Vertices): boolean {
+  return ring.length >= 3;
+}
+
+/**
+ * clipper2-ts 2.0.1 keeps its direction along a run of horizontal edges, and can loop for ever if the run turns back.
+ * Such a spike holds no area, so it is cut off first.
+ */
+function withoutLevelSpikes(ring: Point[]): Point[] {
+  const first = ring.findIndex(({ y }, i) => y !== ring.at(i - 1)?.y);
+  if (first < 0) return [];
+  const result: Point[] = [];
+  for (let i = 0; i < ring.length; i++) {
+    const point = ring[(first + i) % ring.length];
+    for (let n = result.length; n >= 2 && turnsBackLevel(result[n - 2], result[n - 1], point); n--) result.pop();
+    result.push(point);
+  }
+  return corners(result);
+}
+
+function turnsBackLevel(a: Point, b: Point, c: Point): boolean {
+  return a.y === b.y && b.y === c.y && (b.x - a.x) * (c.x - b.x) <= 0;
 }
 
 function coarsen(rings: Point[][], step: number): Point[][] {

@@ -1,3 +1,4 @@
+import { interpolate } from "../cartesian/construct.js";
 import type { Point } from "../point.js";
 import { clip } from "./clip.js";
 import { DisjointSets } from "./disjoint-sets.js";
@@ -62,8 +63,7 @@ function withoutBorder(rings: Point[][]): Point[][] {
   const noded = rings.map((ring) =>
     ring.flatMap((a, i) => {
       const b = ring[(i + 1) % ring.length];
-      if (Math.abs(a.y) === 90 && a.y === b.y) return [a, ...alongPole(a, b)];
-      if (!isAlongSeam(a, b)) return a;
+      if (!isAlongSeam(a, b)) return [a, ...waypoints(a, b)];
       const [from, to] = [places.get(a.y) ?? 0, places.get(b.y) ?? 0];
       return [a, ...(from < to ? stops.slice(from + 1, to) : stops.slice(to + 1, from).reverse())];
     }),
@@ -71,9 +71,9 @@ function withoutBorder(rings: Point[][]): Point[][] {
   return relink(noded, true).filter((ring) => ring.some(({ y }) => Math.abs(y) < 90));
 }
 
-/** The vertices that keep a long edge at a pole from being read the short way. */
-function alongPole(a: Point, b: Point): Point[] {
-  return Math.abs(b.x - a.x) < 180 ? [] : [1, 2].map((third) => ({ ...a, x: a.x + ((b.x - a.x) * third) / 3 }));
+/** The vertices that keep a long edge from being read the other way round the globe. */
+function waypoints(a: Point, b: Point): Point[] {
+  return Math.abs(b.x - a.x) < 180 ? [] : [interpolate(a, b, 1 / 3), interpolate(a, b, 2 / 3)];
 }
 
 /** No one ring can bound what is larger than a hemisphere, or girdles the globe; three slices of it can. */
