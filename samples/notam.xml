@@ -22,7 +22,7 @@
           <aixm:correctionNumber>0</aixm:correctionNumber>
           <aixm:activation>
             <aixm:AirspaceActivation gml:id="r1-activation">
-              <aixm:activity>SHOOT</aixm:activity>
+              <aixm:activity>EXERCISE</aixm:activity>
               <aixm:status>ACTIVE</aixm:status>
             </aixm:AirspaceActivation>
           </aixm:activation>
