@@ -1,10 +1,21 @@
 import { defineConfig } from "vitest/config";
 
+const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/corpus/**"], testTimeout: 60_000 } },
-      { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 300_000 } },
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/corpus/**", "test/package/**"],
+          testTimeout: 60_000,
+          hookTimeout: 120_000,
+        },
+      },
+      { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], ...slow } },
+      { test: { name: "package", include: ["test/package/**/*.test.ts"], ...slow } },
     ],
   },
 });

@@ -1,0 +1,35 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { build, type Plugin } from "esbuild";
+
+async function browserScript(entry: string): Promise<string> {
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2022",
+  });
+  return outputFiles[0].text;
+}
+
+/**
+ * Imports a file as text: `?raw` as it is (as in Vite), and `?script` bundled for a browser. A model stays a string
+ * until its first use, which keeps start-up short.
+ */
+export const inlineImports: Plugin = {
+  name: "inline-imports",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?(raw|script)$/ }, ({ path, resolveDir }) => {
+      const [file, kind] = path.split("?");
+      // The added extension keeps other plugins, which claim files by theirs, away.
+      const source = createRequire(join(resolveDir, "index.js")).resolve(file);
+      return { path: `${source}.inline`, pluginData: { source, kind } };
+    });
+    bundler.onLoad({ filter: /\.inline$/ }, async ({ pluginData }) => {
+      const { source, kind } = pluginData as { source: string; kind: string };
+      return { contents: await (kind === "raw" ? readFile(source, "utf8") : browserScript(source)), loader: "text" };
+    });
+  },
+};
