@@ -1,9 +1,24 @@
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+const DATABASE = join(process.env.PROJ_DATA ?? "/usr/share/proj", "proj.db");
+
+let bareFolder: string | undefined;
+
+/** A value for `PROJ_DATA` under which PROJ finds its database, but none of the grids that happen to be installed. */
+export function folderWithoutGrids(): string {
+  if (bareFolder) return bareFolder;
+  const folder = mkdtempSync(join(tmpdir(), "proj-"));
+  symlinkSync(DATABASE, join(folder, "proj.db"));
+  process.on("exit", () => rmSync(folder, { recursive: true }));
+  return (bareFolder = folder);
+}
 
 /** Rows of PROJ's database, which `PROJ_DATA` locates if it is not in Debian's place. Needs `sqlite3`. */
 export function query<Row>(sql: string): Row[] {
-  const database = `${process.env.PROJ_DATA ?? "/usr/share/proj"}/proj.db`;
-  const json = execFileSync("sqlite3", ["-readonly", "-json", database, sql], { encoding: "utf8", maxBuffer: 1 << 28 });
+  const json = execFileSync("sqlite3", ["-readonly", "-json", DATABASE, sql], { encoding: "utf8", maxBuffer: 1 << 28 });
   return JSON.parse(json || "[]") as Row[];
 }
 

@@ -1,28 +1,37 @@
 import { execFileSync } from "node:child_process";
 import type { DatumShift } from "../../src/crs/crs.js";
 import { projParameters } from "../../src/crs/proj-parameters.js";
-import { rounded } from "./database.js";
+import { folderWithoutGrids, rounded } from "./database.js";
 
 const ARC_SECOND = Math.PI / 180 / 3600;
 const NEUTRAL = /^(pipeline|noop|axisswap|unitconvert|longlat|push|pop|cart|set)$/;
 
 /** The operations from a geographic CRS to WGS 84 that `projinfo` finds, in the order in which PROJ prefers them. */
 export function shiftsToWgs84(code: number): DatumShift[] {
-  const options = "--spatial-test intersects --grid-check none --hide-ballpark --single-line -o PROJ,WKT2_2019";
+  // PROJ looks for a way through another datum only once it has discarded the grids.
+  const ranked = [
+    ...candidates(code, "discard_missing"),
+    ...candidates(code, "none").filter(({ shift }) => shift.grid),
+  ];
+  const shifts = ranked.sort((a, b) => a.rank - b.rank).map(({ shift }) => shift);
+  return shifts.filter((shift, i) => !shifts.slice(0, i).some((better) => hides(better, shift)));
+}
+
+function candidates(code: number, gridCheck: string): { shift: DatumShift; rank: number }[] {
+  const options = `--spatial-test intersects --grid-check ${gridCheck} --hide-ballpark --single-line -o PROJ,WKT2_2019`;
   const text = execFileSync("projinfo", ["-s", `EPSG:${code}`, "-t", "EPSG:4326", ...options.split(" ")], {
     encoding: "utf8",
+    env: { ...process.env, PROJ_DATA: folderWithoutGrids() },
     maxBuffer: 1 << 28,
     stdio: ["ignore", "pipe", "ignore"],
   });
   const operations = text.split(/^Operation No\. \d+:\s*/m).slice(1);
   // PROJ takes the most accurate, but does not prefer an offshore one for its accuracy: its box often covers land.
-  const ranked = operations.flatMap((operation, i) => {
+  return operations.flatMap((operation, i) => {
     const shift = readOperation(operation);
     const offshore = i > 0 && /- offshore/.test(operation.slice(0, operation.indexOf("\n")));
     return shift ? [{ shift, rank: (shift.accuracy ?? 1e4) + (offshore ? 1e5 : 0) }] : [];
   });
-  const shifts = ranked.sort((a, b) => a.rank - b.rank).map(({ shift }) => shift);
-  return shifts.filter((shift, i) => !shifts.slice(0, i).some((better) => hides(better, shift)));
 }
 
 function hides(better: DatumShift, { area, grid }: DatumShift): boolean {

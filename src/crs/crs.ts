@@ -44,7 +44,7 @@ export interface DatumShift {
   readonly accuracy?: number;
   /** The grid file that it needs. Such a shift is never applied, only named. */
   readonly grid?: string;
-  /** Degrees added to the longitude and the latitude, before `helmert`. */
+  /** Degrees added to the longitude and the latitude. They lead onto WGS 84's ellipsoid, before `helmert`. */
   readonly offset?: readonly number[];
   /** Metres along X, Y and Z, then arc seconds about them (position vector) and parts per million of scale. */
   readonly helmert?: readonly number[];

@@ -42,10 +42,11 @@ function applyShift(p: Position, datum: Datum, { offset, helmert }: DatumShift, 
   if (helmert) {
     const { x, z } = p;
     const wgs84 = crs84().datum;
+    const local = offset ? wgs84 : datum;
     p.z = 0;
-    toGeocentric(p, sign > 0 ? datum : wgs84);
+    toGeocentric(p, sign > 0 ? local : wgs84);
     applyHelmert(p, helmert, sign);
-    fromGeocentric(p, sign > 0 ? wgs84 : datum);
+    fromGeocentric(p, sign > 0 ? wgs84 : local);
     p.x += 360 * Math.round((x - p.x) / 360);
     p.z = z;
   }

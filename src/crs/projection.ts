@@ -44,7 +44,8 @@ export function projectionOf({ id, projection = "", datum }: Crs): Projection {
   if (projection === WEB_MERCATOR) return mercator(semiMajorAxis, 0);
   if (projection === WORLD_MERCATOR) return mercator(semiMajorAxis, Math.sqrt(flattening * (2 - flattening)));
   if (!proj4) throw new ProjectionsNotLoadedError(id);
-  const figure = `+a=${semiMajorAxis} +b=${semiMajorAxis * (1 - flattening)}`;
+  // proj4's Swiss projection reads only the inverse flattening.
+  const figure = `+a=${semiMajorAxis} ${flattening ? `+rf=${1 / flattening}` : `+b=${semiMajorAxis}`}`;
   let converter: Converter;
   try {
     converter = proj4(`+proj=longlat ${figure}`, `${projection.replace(/\+axis=\S*/, "")} ${figure}`);
