@@ -24,6 +24,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "ESRI:102113": MERCATOR,
   "OSGEO:41001": MERCATOR,
   "OSGB:BNG": "EPSG:27700",
+  "OGC:84": "OGC:CRS84",
   "OGC:CRS83": "EPSG:4269",
   "OGC:CRS27": "EPSG:4267",
   "IGNF:LAMB93": "EPSG:2154",
