@@ -41,6 +41,11 @@ interface FrameBase extends Position {
   leadContent(): readonly (string | XmlComment | XmlInstruction)[];
   /** The frame's own source, line ends as they were. */
   readonly text: string;
+  /** Where `text` lies in the document as UTF-8 with no byte-order mark, in bytes. */
+  readonly offset: number;
+  readonly length: number;
+  /** `lead` and `text` as UTF-8, with no copy made. */
+  sourceBytes(): Uint8Array;
 }
 
 interface TagFrame<Role> extends FrameBase {

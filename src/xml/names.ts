@@ -1,0 +1,153 @@
+import { decodeUtf8, encodeUtf8, isName } from "./characters.js";
+import type { XmlAttribute, XmlName } from "./tree.js";
+
+export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
+export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
+
+/** What a prefix that was never declared is taken to mean. */
+export function usualNamespace(prefix: string): string {
+  if (prefix === "gml") return "http://www.opengis.net/gml";
+  if (prefix === "xlink") return "http://www.w3.org/1999/xlink";
+  return prefix === "xsi" ? "http://www.w3.org/2001/XMLSchema-instance" : "";
+}
+
+/** What an element inherits: the bindings of prefixes, and `xml:space`. */
+export class Scope {
+  constructor(
+    private readonly parent?: Scope,
+    private readonly bindings?: ReadonlyMap<string, string>,
+    readonly preservesSpace = false,
+  ) {}
+
+  lookUp(prefix: string): string | undefined {
+    if (prefix === "xml") return XML_NAMESPACE;
+    if (prefix === "xmlns") return XMLNS_NAMESPACE;
+    let namespace = this.bindings?.get(prefix);
+    for (let scope = this.parent; scope && namespace === undefined; scope = scope.parent) {
+      namespace = scope.bindings?.get(prefix);
+    }
+    return namespace;
+  }
+
+  /** The scope of an element with these attributes. */
+  enter(names: readonly RawName[], values: readonly string[]): Scope {
+    const bindings = new Map<string, string>();
+    let { preservesSpace } = this;
+    names.forEach(({ text, prefix, local }, i) => {
+      if (text === "xml:space") preservesSpace = values[i] === "preserve";
+      else if (text === "xmlns") bindings.set("", values[i]);
+      else if (prefix === "xmlns" && values[i] !== "") bindings.set(local, values[i]);
+    });
+    return new Scope(this, bindings, preservesSpace);
+  }
+}
+
+/** A name as written, with all that is worked out once for it. */
+export class RawName {
+  readonly bytes: Uint8Array;
+  readonly prefix: string;
+  readonly local: string;
+  readonly isName: boolean;
+  /** Whether it is a name by the rules of namespaces too. */
+  readonly isQualified: boolean;
+  /** Whether an attribute of this name changes the scope. */
+  readonly scopes: boolean;
+  /** The last start tag that had an attribute of this name. */
+  tag = -1;
+  /** By depth: the start tag of the last parent of such an element, and how many it has had. */
+  readonly parents: number[] = [];
+  readonly counts: number[] = [];
+  /** The last scope in which it was found to be sound. */
+  checkedIn: Scope | undefined;
+  private scope: Scope | undefined;
+  private resolved: XmlName;
+  private readonly unprefixed: XmlName;
+  private others: Map<string, XmlName> | undefined;
+
+  constructor(written: string) {
+    this.bytes = encodeUtf8(written);
+    // Decoded again, so that it is no slice that keeps a whole member's text alive.
+    const text = (this.text = decodeUtf8(this.bytes, 0, this.bytes.length));
+    const colon = text.indexOf(":");
+    const splits = colon > 0 && colon < text.length - 1;
+    this.prefix = splits ? text.slice(0, colon) : "";
+    this.local = splits ? text.slice(colon + 1) : text;
+    this.isName = isName(text);
+    this.isQualified = colon < 0 || (!this.local.includes(":") && isName(this.local));
+    this.scopes = text === "xmlns" || this.prefix === "xmlns" || text === "xml:space";
+    this.resolved = { namespace: "", local: this.local, prefix: this.prefix };
+    const meant = colon === 0 && isName(text.slice(1)) && !/^:xmlns$|.:/.test(text) ? text.slice(1) : this.local;
+    this.unprefixed = { namespace: text === "xmlns" ? XMLNS_NAMESPACE : "", local: meant, prefix: "" };
+  }
+
+  readonly text: string;
+
+  /** As the name of an element. Equal names of one document are, as a rule, one object. */
+  resolve(scope: Scope): XmlName {
+    if (scope === this.scope) return this.resolved;
+    this.scope = scope;
+    const { local, prefix, resolved } = this;
+    const namespace = scope.lookUp(prefix) ?? usualNamespace(prefix);
+    if (namespace === resolved.namespace) return resolved;
+    if (!this.others || this.others.size > 16) this.others = new Map();
+    this.others.set(resolved.namespace, resolved);
+    return (this.resolved = this.others.get(namespace) ?? { namespace, local, prefix });
+  }
+
+  resolveAttribute(scope: Scope): XmlName {
+    return this.prefix === "" ? this.unprefixed : this.resolve(scope);
+  }
+}
+
+/** Resolves the attributes of one element. `:a` is read as `a`, unless that is there too. */
+export function resolveAttributes(names: readonly RawName[], values: readonly string[], scope: Scope): XmlAttribute[] {
+  const attributes: XmlAttribute[] = [];
+  let written: Set<string> | undefined;
+  for (let i = 0; i < names.length; i++) {
+    let name = names[i].resolveAttribute(scope);
+    if (!names[i].isQualified && name.prefix === "") {
+      written ??= new Set(names.map(({ text }) => text));
+      if (written.has(name.local)) name = { ...name, local: names[i].text };
+    }
+    attributes.push({ name, value: values[i] });
+  }
+  return attributes;
+}
+
+const SLOTS = 2048;
+const MOST_NAMES = 20_000;
+
+/** Interns the names of one document. Slots by hash spare most names the making of a string. */
+export class NameTable {
+  private readonly byText = new Map<string, RawName>();
+  private readonly slots = new Array<RawName | undefined>(SLOTS).fill(undefined);
+
+  get(text: string): RawName {
+    let name = this.byText.get(text);
+    if (!name) this.byText.set((name = new RawName(text)).text, name);
+    return name;
+  }
+
+  fromBytes(bytes: Uint8Array, start: number, end: number, hash: number): RawName {
+    const slot = (hash ^ (hash >>> 11)) & (SLOTS - 1);
+    const first = this.slots[slot];
+    if (first && first.bytes.length === end - start && matches(first.bytes, bytes, start)) return first;
+    const second = this.slots[slot ^ 1];
+    if (second && second.bytes.length === end - start && matches(second.bytes, bytes, start)) return second;
+    if (first) this.slots[slot ^ 1] = first;
+    return (this.slots[slot] = this.get(decodeUtf8(bytes, start, end)));
+  }
+
+  /** Keeps memory flat in a document of ever new names. Not to be called within a tag. */
+  trim(): void {
+    if (this.byText.size <= MOST_NAMES) return;
+    this.byText.clear();
+    this.slots.fill(undefined);
+  }
+}
+
+/** Whether `bytes` has all of `wanted` at `start`. */
+export function matches(wanted: Uint8Array, bytes: Uint8Array, start: number): boolean {
+  for (let i = 0; i < wanted.length; i++) if (wanted[i] !== bytes[start + i]) return false;
+  return true;
+}

@@ -1,0 +1,82 @@
+import { AerogmlError, quote } from "../diagnostics/index.js";
+import { codePointName } from "./characters.js";
+import type { Prolog } from "./frame.js";
+import type { XmlAttribute, XmlComment, XmlInstruction, XmlName } from "./tree.js";
+
+const IN_TEXT = /[&<>]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const IN_ATTRIBUTE = /[&<>"]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
+const REFERENCES: Record<string, string | undefined> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+};
+
+/** The name, as in `U+001B`, of the first character of `text` that XML cannot hold in any form. */
+export function forbiddenCharacter(text: string): string | undefined {
+  const match = FORBIDDEN.exec(text);
+  return match ? codePointName(match[0].charCodeAt(0)) : undefined;
+}
+
+function unwritable(text: string, what = forbiddenCharacter(text)): AerogmlError {
+  return new AerogmlError("text-unwritable", `XML cannot hold ${what} in ${quote(text)}`);
+}
+
+function escape(text: string, pattern: RegExp): string {
+  if (text.search(pattern) < 0) return text;
+  return text.replace(pattern, (character) => {
+    const reference = REFERENCES[character];
+    if (reference === undefined) throw unwritable(text);
+    return reference;
+  });
+}
+
+/** Text that reads back unchanged. Throws for a character that XML forbids. */
+export function escapeText(text: string): string {
+  return escape(text, IN_TEXT);
+}
+
+/** A value that reads back unchanged between double quotes. Throws for a character that XML forbids. */
+export function escapeAttribute(text: string): string {
+  return escape(text, IN_ATTRIBUTE);
+}
+
+export function qualifiedName({ prefix, local }: XmlName): string {
+  return prefix === "" ? local : `${prefix}:${local}`;
+}
+
+export function startTag(name: XmlName, attributes: readonly XmlAttribute[], selfClosing: boolean): string {
+  let tag = `<${qualifiedName(name)}`;
+  for (const attribute of attributes) tag += ` ${qualifiedName(attribute.name)}="${escapeAttribute(attribute.value)}"`;
+  return tag + (selfClosing ? "/>" : ">");
+}
+
+export function endTag(name: XmlName): string {
+  return `</${qualifiedName(name)}>`;
+}
+
+/** Throws for text that would end the comment or instruction early, since neither has escapes. */
+export function writeMisc(misc: XmlComment | XmlInstruction): string {
+  const { text } = misc;
+  if (forbiddenCharacter(text)) throw unwritable(text);
+  if (misc.kind === "comment") {
+    if (`${text}-`.includes("--")) throw unwritable(text, 'a comment with "--" or a last "-"');
+    return `<!--${text}-->`;
+  }
+  if (text.includes("?>")) throw unwritable(text, 'an instruction with "?>"');
+  return `<?${misc.target}${text && ` ${text}`}?>`;
+}
+
+/** Empty if there is no declaration. */
+export function writeDeclaration(declaration: Prolog["declaration"]): string {
+  if (!declaration) return "";
+  const fields = (["version", "encoding", "standalone"] as const).map((key) => {
+    const value = declaration[key];
+    return value === undefined ? "" : ` ${key}="${escapeAttribute(value)}"`;
+  });
+  return `<?xml${fields.join("")}?>`;
+}
