@@ -84,8 +84,9 @@ function checkAttributes(node: DataNode, ids: Set<string>, found: Finding): void
   for (const { name, value } of node.attributes) {
     const { namespace, local } = name;
     if (local === "id" && isGmlNamespace(namespace)) {
-      if (!NAME.test(value)) found(node, "id-invalid", `gml:id ${quote(value)} is not an XML name`);
-      if (ids.size === ids.add(value).size) found(node, "id-repeated", `gml:id ${quote(value)} is used more than once`);
+      const id = value.trim();
+      if (!NAME.test(id)) found(node, "id-invalid", `gml:id ${quote(id)} is not an XML name`);
+      if (ids.size === ids.add(id).size) found(node, "id-repeated", `gml:id ${quote(id)} is used more than once`);
     }
     if (type.generic || namespace === XMLNS || namespace === XSI) continue;
     const valueType = type.attribute(namespace, local)?.type.valueType;

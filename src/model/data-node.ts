@@ -267,8 +267,8 @@ export function isNode(item: NodeContent): item is DataNode {
 export function idOf(attributes: readonly NodeAttribute[]): string | undefined {
   let legacy: string | undefined;
   for (const { name, value } of attributes) {
-    if (name.local === "id" && isGmlNamespace(name.namespace)) return value;
-    if (name.namespace === "" && (name.local === "fid" || name.local === "gid")) legacy ??= value;
+    if (name.local === "id" && isGmlNamespace(name.namespace)) return value.trim();
+    if (name.namespace === "" && (name.local === "fid" || name.local === "gid")) legacy ??= value.trim();
   }
   return legacy;
 }

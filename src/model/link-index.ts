@@ -68,7 +68,7 @@ export class LinkIndex implements LinkResolver {
     const keys = node.decoded ? undefined : node.source?.linkKeys?.();
     if (!keys) return this.#addDecoded(node);
     this.#pending.add(node);
-    for (const id of keys.ids) this.#entry("ids", id).members.push(node);
+    for (const id of keys.ids) this.#entry("ids", id.trim()).members.push(node);
     for (const identifier of keys.identifiers) this.#entry("identifiers", identifierKey(identifier)).members.push(node);
   }
 
