@@ -1,2 +1,3 @@
 export * from "./entries/aixm.js";
 export * from "./entries/gml-vocabularies.js";
+export { diff, type Difference, type FeatureDifference, type PropertyChange } from "./check/diff/index.js";

@@ -1,0 +1,2 @@
+export type { PropertyChange } from "./compare.js";
+export { diff, type Difference, type FeatureDifference } from "./diff.js";
