@@ -52,24 +52,27 @@ function holdsBothPoles(ring: Vertices): boolean {
 }
 
 /**
- * One planar ring whose even-odd inside is the smaller side of the given one. At each crossing it goes along the
- * map's border by way of one pole; where two such detours overlap, they cancel.
+ * An open ring as a planar one: at each crossing it goes along the map's border by way of the pole at `poleY`. Its
+ * winding number is that on the globe, less that at the other pole.
  */
+export function ringByPole(ring: Vertices, poleY: number): Point[] {
+  const pieces = splitAtSeam(closed(ring));
+  return pieces.flatMap((piece, i) => {
+    if (i + 1 === pieces.length) return piece;
+    const last = piece[piece.length - 1];
+    return [...piece, { ...last, y: poleY }, { ...last, x: -last.x, y: poleY }];
+  });
+}
+
+/** One planar ring whose even-odd inside is the smaller side of the given one. */
 function ringOnMap(given: Vertices): Point[] {
   const ring = withFullParallels(corners(given.map(withinRange)));
   if (ring.length < 3) return [];
-  const pieces = splitAtSeam(closed(ring));
-  const poleY = isNorthPoleInside(ring) ? 90 : -90;
-  const corner = (near: Point, x: number, y: number): Point => ({ ...near, x, y });
-  const path = pieces.flatMap((piece, i) => {
-    const last = piece[piece.length - 1];
-    const goesOn = i + 1 < pieces.length || last.x !== ring[0].x;
-    return goesOn ? [...piece, corner(last, last.x, poleY), corner(last, -last.x, poleY)] : piece;
-  });
+  const path = ringByPole(ring, isNorthPoleInside(ring) ? 90 : -90);
   if (turnsEast(ring) !== 0 || !holdsBothPoles(ring)) return path;
   const west = path.reduce((a, b) => (b.x < a.x ? b : a));
   const at = path.indexOf(west);
-  const border = [-180, -180, 180, 180, -180].map((x, i) => corner(west, x, i === 0 ? west.y : i < 3 ? 90 : -90));
+  const border = [-180, -180, 180, 180, -180].map((x, i) => ({ ...west, x, y: i === 0 ? west.y : i < 3 ? 90 : -90 }));
   return [...path.slice(0, at + 1), ...border, border[0], ...path.slice(at)];
 }
 

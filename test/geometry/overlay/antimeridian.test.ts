@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { cutLine, cutPolygon, findFault } from "../../../src/geometry/overlay/index.js";
-import { box, parallel, planarArea, points, polygons } from "./support.js";
+import { box, parallel, planarArea, points, polygons } from "../../support/coordinates.js";
 
 describe("cutLine", () => {
   it.each([

@@ -13,7 +13,7 @@ import {
 import type { Point } from "../../../src/geometry/point.js";
 import { WGS84 } from "../../../src/geometry/reference/ellipsoid.js";
 import { PLANE } from "../../../src/geometry/reference/plane.js";
-import { box, parallel, planarArea, points } from "./support.js";
+import { box, parallel, planarArea, points } from "../../support/coordinates.js";
 
 const EXACT = { reference: PLANE, tolerance: 0 };
 const GLOBE = { reference: WGS84, tolerance: 1 };

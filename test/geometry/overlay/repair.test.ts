@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { findFault, repair } from "../../../src/geometry/overlay/index.js";
-import { planarArea, polygons } from "./support.js";
+import { planarArea, polygons } from "../../support/coordinates.js";
 
 const SQUARE = "0 0, 10 0, 10 10, 0 10";
 

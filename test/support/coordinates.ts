@@ -1,6 +1,7 @@
-import { signedArea } from "../../../src/geometry/cartesian/measure.js";
-import type { MultiRings } from "../../../src/geometry/overlay/index.js";
-import type { Point } from "../../../src/geometry/point.js";
+import { expect } from "vitest";
+import { signedArea } from "../../src/geometry/cartesian/measure.js";
+import type { MultiRings } from "../../src/geometry/overlay/index.js";
+import type { Point } from "../../src/geometry/point.js";
 
 /** Points from text such as "0 0, 4 0, 4 4 10". */
 export function points(text: string): Point[] {
@@ -27,4 +28,13 @@ export function planarArea(multi: MultiRings): number {
 /** A ring along a parallel, eastwards from `from`, with longitudes in [-180, 180). */
 export function parallel(y: number, from = -175): Point[] {
   return Array.from({ length: 12 }, (_, i) => ({ x: ((from + 30 * i + 180) % 360) - 180, y }));
+}
+
+/** Matches a point to so many decimals. */
+export function near({ x, y, z }: Point, digits = 9) {
+  return {
+    x: expect.closeTo(x, digits),
+    y: expect.closeTo(y, digits),
+    ...(z === undefined ? {} : { z: expect.closeTo(z, digits) }),
+  };
 }

@@ -1,0 +1,178 @@
+import { checkPoint, finite, invalid, ownPoint, shifted } from "../arguments.js";
+import { BaseCurve } from "../base-curve.js";
+import type { Defining, ShapeOptions } from "../base-shape.js";
+import { mix } from "../path/numerics.js";
+import { parametricPath } from "../path/parametric.js";
+import type { Path } from "../path/path.js";
+import { localSample, type Sample } from "../path/sample.js";
+import { point, type Point } from "../point.js";
+import { PLANE } from "../reference/plane.js";
+import type { Reference } from "../reference/reference.js";
+import type { Interpolation } from "../shape.js";
+import { spiralPoint } from "./fresnel.js";
+
+/** Every question costs time in proportion to the turns. */
+const MAX_TURNS = 1000;
+
+/** What defines a `Clothoid`. */
+export interface ClothoidValues {
+  /** The inflection point, where the parameter is 0. */
+  readonly origin: Point;
+  /** At the parameter s the direction has turned by scaleFactor·s²/2 radians, from `xAxis` towards `yAxis`. */
+  readonly scaleFactor: number;
+  readonly startParameter: number;
+  readonly endParameter: number;
+  /** The velocity at the origin: x east, y north and z up, in the reference's lengths. Default (1, 0). */
+  readonly xAxis?: Point;
+  /** Default `xAxis` turned to the left. The two axes are an affine map, so they may stretch and shear. */
+  readonly yAxis?: Point;
+}
+
+function own(values: ClothoidValues, reference: Reference): ClothoidValues & { readonly xAxis: Point } {
+  const scaleFactor = finite("scaleFactor", values.scaleFactor);
+  const startParameter = finite("startParameter", values.startParameter);
+  const endParameter = finite("endParameter", values.endParameter);
+  const checked = {
+    origin: ownPoint("origin", values.origin, reference),
+    scaleFactor,
+    startParameter,
+    endParameter,
+    xAxis: ownAxis("xAxis", values.xAxis ?? { x: 1, y: 0 }),
+    yAxis: values.yAxis && ownAxis("yAxis", values.yAxis),
+  };
+  if (!(turnBound(checked) <= 4 * Math.PI * MAX_TURNS)) {
+    throw invalid("scaleFactor", `must not make the curve turn more than ${MAX_TURNS} times`, scaleFactor);
+  }
+  return checked;
+}
+
+function ownAxis(name: string, axis: Point): Point {
+  checkPoint(name, axis, PLANE);
+  if (axis.x === 0 && axis.y === 0 && !axis.z) throw invalid(name, "must have a length");
+  return ownPoint(name, axis, PLANE);
+}
+
+/** The radians that the curve would turn if it had its greatest curvature all along. */
+function turnBound({ scaleFactor, startParameter, endParameter }: ClothoidValues): number {
+  const furthest = Math.max(Math.abs(startParameter), Math.abs(endParameter));
+  return Math.abs(scaleFactor * furthest * (endParameter - startParameter));
+}
+
+/** A spiral whose curvature grows in proportion to its length. On an ellipsoid it is drawn in metres round its origin. */
+export class Clothoid extends BaseCurve {
+  readonly kind = "clothoid";
+  #values: ClothoidValues & { readonly xAxis: Point };
+
+  constructor(options: ClothoidValues & ShapeOptions) {
+    super(options.reference);
+    this.#values = own(options, this.reference);
+  }
+
+  get interpolation(): Interpolation {
+    return "clothoid";
+  }
+
+  /** The inflection point. */
+  get origin(): Point {
+    return this.#values.origin;
+  }
+
+  set origin(origin: Point) {
+    this.set({ origin });
+  }
+
+  /** The curvature gained for each unit of the parameter. */
+  get scaleFactor(): number {
+    return this.#values.scaleFactor;
+  }
+
+  set scaleFactor(scaleFactor: number) {
+    this.set({ scaleFactor });
+  }
+
+  /** Where the curve starts: the signed length from the origin, if the axes have the length 1. */
+  get startParameter(): number {
+    return this.#values.startParameter;
+  }
+
+  set startParameter(startParameter: number) {
+    this.set({ startParameter });
+  }
+
+  /** Where the curve ends. */
+  get endParameter(): number {
+    return this.#values.endParameter;
+  }
+
+  set endParameter(endParameter: number) {
+    this.set({ endParameter });
+  }
+
+  /** The velocity at the origin. */
+  get xAxis(): Point {
+    return this.#values.xAxis;
+  }
+
+  set xAxis(xAxis: Point) {
+    this.set({ xAxis });
+  }
+
+  /** The side towards which a positive `scaleFactor` turns the curve. */
+  get yAxis(): Point {
+    return this.#values.yAxis ?? { x: 0 - this.xAxis.y, y: this.xAxis.x };
+  }
+
+  set yAxis(yAxis: Point | undefined) {
+    this.set({ yAxis });
+  }
+
+  /** The origin. */
+  override get focus(): Point {
+    return this.origin;
+  }
+
+  /** Changes several defining values at once. */
+  set(changes: Partial<ClothoidValues>): void {
+    this.#values = own({ ...this.#values, ...changes }, this.reference);
+    this.edited();
+  }
+
+  clone(): Clothoid {
+    return new Clothoid({ ...this.#values, reference: this.reference });
+  }
+
+  protected override cutOut(t0: number, t1: number): Clothoid {
+    const [startParameter, endParameter] = [t0, t1].map((t) => mix(this.startParameter, this.endParameter, t));
+    return new Clothoid({ ...this.#values, startParameter, endParameter, reference: this.reference });
+  }
+
+  protected definition(): Defining[] {
+    return [this.origin, this.scaleFactor, this.startParameter, this.endParameter, this.xAxis, this.yAxis];
+  }
+
+  protected shift(dx: number, dy: number, dz: number | undefined): void {
+    this.origin = shifted(this.origin, dx, dy, dz, this.reference);
+  }
+
+  protected buildPath(): Path {
+    const { reference, origin, scaleFactor, startParameter, endParameter, xAxis, yAxis } = this;
+    const span = endParameter - startParameter;
+    const hasHeights = [origin, xAxis, yAxis].some(({ z }) => z !== undefined);
+    const placed = (along: number, aside: number): Required<Point> => ({
+      x: along * xAxis.x + aside * yAxis.x,
+      y: along * xAxis.y + aside * yAxis.y,
+      z: along * (xAxis.z ?? 0) + aside * (yAxis.z ?? 0),
+    });
+    const sample = (t: number): Sample => {
+      const s = mix(startParameter, endParameter, t);
+      const spiral = spiralPoint(scaleFactor, s);
+      const turn = (scaleFactor * s * s) / 2;
+      const offset = placed(spiral.x, spiral.y);
+      const velocity = placed(span * Math.cos(turn), span * Math.sin(turn));
+      const base = point(origin.x, origin.y, hasHeights ? (origin.z ?? 0) + offset.z : undefined);
+      return { ...localSample(reference, base, offset.x, offset.y, velocity.x, velocity.y), up: velocity.z };
+    };
+    const steps = 8 + Math.ceil(3 * turnBound(this.#values));
+    return parametricPath(reference, { sample, steps, breaks: [{ t: -startParameter / span }] });
+  }
+}
