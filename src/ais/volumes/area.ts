@@ -1,0 +1,61 @@
+import { ComplexPolygon, difference, intersection, Polygon, union } from "../../geometry/index.js";
+import type { MultiRings, Point, Reference, Surface } from "../../geometry/index.js";
+import type { Algebra } from "./slabs.js";
+
+/** A footprint as a shape and as coordinates for the booleans. The one that it was not made from is made on demand. */
+export class Area {
+  #surface: Surface | undefined;
+  #rings: MultiRings | undefined;
+
+  private constructor(readonly reference: Reference) {}
+
+  static ofSurface(surface: Surface): Area {
+    const area = new Area(surface.reference);
+    area.#surface = surface;
+    return area;
+  }
+
+  static ofRings(rings: MultiRings, reference: Reference): Area {
+    const area = new Area(reference);
+    area.#rings = rings;
+    return area;
+  }
+
+  get surface(): Surface {
+    return (this.#surface ??= surfaceOf(this.#rings ?? [], this.reference));
+  }
+
+  /** An area serves one tolerance, so the first call's result is kept. */
+  rings(tolerance: number, maxPoints: number | undefined): MultiRings {
+    return (this.#rings ??= this.surface.patches.map(({ exterior, holes }) =>
+      [exterior, ...holes].map((ring) => ring.linearize(tolerance, maxPoints)),
+    ));
+  }
+}
+
+function surfaceOf(polygons: MultiRings, reference: Reference): Surface {
+  const ringOf = (points: readonly Point[]): Polygon => new Polygon({ points, interpolation: "linear", reference });
+  if (polygons.length !== 1) return new ComplexPolygon({ rings: polygons.flat().map(ringOf), reference });
+  const [exterior, ...holes] = polygons[0].map(ringOf);
+  return new ComplexPolygon({ exterior, holes });
+}
+
+/** The booleans of areas. Where the answer is one of the operands as it stands, it keeps its exact shape. */
+export function areaAlgebra(tolerance: number, maxPoints: number | undefined): Algebra<Area> {
+  const ringsOf = (area: Area): MultiRings => area.rings(tolerance, maxPoints);
+  const apart = (a: Area, b: Area): boolean => !a.surface.bounds.interacts2D(b.surface.bounds);
+  const clip = (operation: typeof difference, a: Area, b: Area): Area | undefined => {
+    const rings = operation(ringsOf(a), ringsOf(b), { reference: a.reference, tolerance });
+    return rings.length > 0 ? Area.ofRings(rings, a.reference) : undefined;
+  };
+  return {
+    union(areas): Area {
+      const distinct = [...new Set(areas)];
+      const { reference } = distinct[0];
+      if (distinct.length === 1) return distinct[0];
+      return Area.ofRings(union(distinct.map(ringsOf), { reference, tolerance }), reference);
+    },
+    intersection: (a, b) => (a === b ? a : apart(a, b) ? undefined : clip(intersection, a, b)),
+    difference: (a, b) => (a === b ? undefined : apart(a, b) ? a : clip(difference, a, b)),
+  };
+}

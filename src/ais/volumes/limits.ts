@@ -1,0 +1,134 @@
+import { AerogmlError, quote } from "../../diagnostics/index.js";
+
+/** A height as aeronautical data gives it: `{ value: 120, uom: "FL" }`, or `{ value: "GND" }`. */
+export interface VerticalLimit {
+  /** A number, or `GND`, `UNL`, `FLOOR` or `CEILING`. Any other text is a height that is unknown. */
+  readonly value: number | string;
+  /** `FL`, `FT`, `M`, or `SM` (tens of metres in the standard atmosphere). */
+  readonly uom?: string;
+  /** What it is measured from: `SFC`, `MSL`, `W84` or `STD`. */
+  readonly reference?: string;
+}
+
+/** The limits of a volume. One that is not given is absent. */
+export interface VerticalLimits {
+  readonly lower?: VerticalLimit;
+  readonly upper?: VerticalLimit;
+  /** Takes the place of `lower` wherever it is the higher of the two. */
+  readonly minimum?: VerticalLimit;
+  /** Takes the place of `upper` wherever it is the higher of the two. */
+  readonly maximum?: VerticalLimit;
+}
+
+/** What it takes to compare heights above different references, at one place. */
+export interface Conditions {
+  /** The terrain, in metres above sea level. Default 0. */
+  readonly ground?: number;
+  /** The pressure at sea level, in hPa. Default 1013.25. */
+  readonly qnh?: number;
+  /** Sea level, in metres above the WGS 84 ellipsoid. Default 0. */
+  readonly geoid?: number;
+}
+
+/** How one height stands to another. It is approximate if it rests on a condition that was not given. */
+export interface Comparison {
+  readonly order: -1 | 0 | 1;
+  readonly approximate: boolean;
+}
+
+export const GROUND: VerticalLimit = { value: "GND" };
+export const UNLIMITED: VerticalLimit = { value: "UNL" };
+
+const METRES = new Map([
+  ["FL", 30.48],
+  ["FT", 0.3048],
+  ["M", 1],
+  ["SM", 10],
+]);
+const ALTITUDE = /^(?:(FL)\s*(\d+(?:\.\d+)?)|([+-]?\d+(?:\.\d+)?)\s*(FL|FT|M|SM)\s*(SFC|AGL|GND|A?MSL|W84|STD)?)$/;
+const REFERENCE_SPELLINGS: Readonly<Record<string, string>> = { AGL: "SFC", GND: "SFC", AMSL: "MSL" };
+
+/** A limit from the texts of a file. */
+export function verticalLimit(text: string | number, uom?: string, reference?: string): VerticalLimit {
+  const trimmed = String(text).trim();
+  const value = /^[+-]?(\d+\.?\d*|\.\d+)$/.test(trimmed) ? Number(trimmed) : trimmed;
+  return { value, ...(uom ? { uom: uom.trim() } : {}), ...(reference ? { reference: reference.trim() } : {}) };
+}
+
+/** Reads `FL120`, `3500FT`, `1000 M SFC`, `500 ft AGL` or `GND`. Feet and metres are above sea level by default. */
+export function parseAltitude(text: string): VerticalLimit {
+  const upper = text.trim().toUpperCase();
+  if (upper === "GND" || upper === "SFC") return GROUND;
+  const found = ALTITUDE.exec(upper);
+  if (!found) {
+    const message = `cannot read the altitude ${quote(text)}; write it as FL120, 3500FT, 1000M or 500FT AGL`;
+    throw new AerogmlError("altitude-unreadable", message);
+  }
+  const uom = found[1] ?? found[4];
+  const reference = isPressureUnit(uom) ? "STD" : (REFERENCE_SPELLINGS[found[5]] ?? found[5] ?? "MSL");
+  return { value: Number(found[2] ?? found[3]), uom, reference };
+}
+
+/** `FL120`, `3500 FT MSL` or `GND`; `?` for a limit that is not given. */
+export function formatLimit(limit: VerticalLimit | undefined): string {
+  if (!limit) return "?";
+  const { value, uom, reference } = limit;
+  if (typeof value === "string") return value;
+  if (uom === "FL") return `FL${String(value).padStart(value < 0 ? 0 : 3, "0")}`;
+  return [value, uom, reference].filter((part) => part !== undefined).join(" ");
+}
+
+/** Whether a limit is the surface itself. */
+export function isGround(limit: VerticalLimit | undefined): boolean {
+  return limit?.value === "GND" || (limit?.value === 0 && datumOf(limit) === "SFC");
+}
+
+/** Metres above sea level, to the micrometre so that equal heights in two units are equal. Undefined if unknown. */
+export function heightOf(limit: VerticalLimit | undefined, conditions: Conditions = {}): number | undefined {
+  if (!limit) return undefined;
+  if (limit.value === "UNL") return Infinity;
+  if (isGround(limit)) return conditions.ground ?? 0;
+  const unit = METRES.get(limit.uom?.toUpperCase() ?? "");
+  const zero = zeroOf(datumOf(limit), conditions);
+  if (typeof limit.value === "string" || unit === undefined || zero === undefined) return undefined;
+  return Math.round((zero + limit.value * unit) * 1e6) / 1e6;
+}
+
+/** How `a` stands to `b`; undefined if either is unknown. */
+export function compareLimits(
+  a: VerticalLimit | undefined,
+  b: VerticalLimit | undefined,
+  conditions: Conditions = {},
+): Comparison | undefined {
+  const [first, second] = [heightOf(a, conditions), heightOf(b, conditions)];
+  if (!a || !b || first === undefined || second === undefined) return undefined;
+  const datums = [datumOf(a), datumOf(b)];
+  const approximate =
+    Number.isFinite(first + second) && datums[0] !== datums[1] && datums.some((each) => isAssumed(each, conditions));
+  return { order: first < second ? -1 : first > second ? 1 : 0, approximate };
+}
+
+function isPressureUnit(uom: string | undefined): boolean {
+  return /^(FL|SM)$/i.test(uom ?? "");
+}
+
+/** A flight level is a pressure altitude, whatever reference a file puts beside it. */
+function datumOf({ value, uom, reference }: VerticalLimit): string {
+  if (value === "GND") return "SFC";
+  return isPressureUnit(uom) && !(value === 0 && reference === "SFC") ? "STD" : (reference ?? "");
+}
+
+/** The height of a datum above sea level. No reference is taken for sea level, and an aerodrome for the ground. */
+function zeroOf(datum: string, { ground = 0, qnh = 1013.25, geoid = 0 }: Conditions): number | undefined {
+  if (datum === "MSL" || datum === "") return 0;
+  if (datum === "SFC" || datum === "OTHER:QFE") return ground;
+  if (datum === "W84") return -geoid;
+  // The troposphere of the ICAO standard atmosphere, which is how an altimeter turns its setting into a height.
+  return datum === "STD" ? 44330.77 * ((qnh / 1013.25) ** 0.190263 - 1) : undefined;
+}
+
+function isAssumed(datum: string, { ground, qnh, geoid }: Conditions): boolean {
+  if (datum === "SFC") return ground === undefined;
+  if (datum === "STD") return qnh === undefined;
+  return datum === "W84" ? geoid === undefined : datum !== "MSL";
+}
