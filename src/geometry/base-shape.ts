@@ -1,0 +1,209 @@
+import { checkPoint, checkReference, checkSameReference, finite, invalid } from "./arguments.js";
+import type { Bounds } from "./bounds.js";
+import type { PlainShape, ShapeKind } from "./kinds.js";
+import type { Point } from "./point.js";
+import { PLANE } from "./reference/plane.js";
+import type { Reference } from "./reference/reference.js";
+import type { Shape } from "./shape.js";
+
+/** One of the values that define a shape. */
+export type Defining = number | string | boolean | undefined | Point | Shape | ArrayLike<number> | readonly Defining[];
+
+/** What every constructor takes. */
+export interface ShapeOptions {
+  /** Default `PLANE`; for a shape made of others, theirs. */
+  readonly reference?: Reference;
+}
+
+const NO_PARTS: readonly Shape[] = [];
+
+function sameDefinition(a: Defining, b: Defining): boolean {
+  if (typeof a !== "object" || typeof b !== "object") return a === b;
+  if ("plain" in a || "plain" in b) return "plain" in a && "plain" in b && a.equals(b);
+  if ("x" in a || "x" in b) return "x" in a && "x" in b && a.x === b.x && a.y === b.y && a.z === b.z;
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!sameDefinition(a[i], b[i])) return false;
+  return true;
+}
+
+/** What all shapes share: the reference, the revision, the cache of what is derived, equality and moves. */
+export abstract class BaseShape implements Shape {
+  abstract readonly kind: ShapeKind;
+  #reference: Reference;
+  #revision = 0;
+  #partRevisions: number[] | undefined;
+  #cache: Record<string, unknown> | undefined;
+
+  constructor(reference: Reference = PLANE) {
+    this.#reference = checkReference(reference);
+  }
+
+  abstract get focus(): Point;
+  abstract contains2D(p: Point): boolean;
+  abstract clone(): Shape;
+
+  get plain(): PlainShape {
+    return this as unknown as PlainShape;
+  }
+
+  get revision(): number {
+    this.#followParts();
+    return this.#revision;
+  }
+
+  get reference(): Reference {
+    return this.#reference;
+  }
+
+  set reference(reference: Reference) {
+    if (checkReference(reference).geographic !== this.reference.geographic) {
+      throw invalid("reference", "cannot change between the plane and an ellipsoid");
+    }
+    this.checkFits?.(reference);
+    for (const part of this.parts()) part.clone().reference = reference;
+    for (const part of this.parts()) part.reference = reference;
+    this.#reference = reference;
+    this.edited();
+  }
+
+  get bounds(): Bounds {
+    const held = this.derived("bounds", () => ({ bounds: undefined as Bounds | undefined, revision: 0 }));
+    // Bounds are editable, so those that a caller has edited are the caller's, and are made anew.
+    if (held.bounds?.revision !== held.revision) {
+      held.bounds = this.computeBounds();
+      held.revision = held.bounds.revision;
+    }
+    return held.bounds;
+  }
+
+  contains3D(p: Point): boolean {
+    return this.contains2D(p) && this.spansHeight(p);
+  }
+
+  equals(other: Shape): boolean {
+    const plain = other.plain as BaseShape;
+    if (plain.kind !== this.kind || !plain.reference.equals(this.reference)) return false;
+    return sameDefinition(this.definition(), plain.definition());
+  }
+
+  moveTo2D(p: Point): void {
+    checkPoint("p", p, this.reference);
+    this.moveFocus(p, false);
+  }
+
+  moveTo3D(p: Point): void {
+    checkPoint("p", p, this.reference);
+    this.moveFocus(p, true);
+  }
+
+  translate2D(dx: number, dy: number): void {
+    this.shift(finite("dx", dx), finite("dy", dy), undefined);
+    this.edited();
+  }
+
+  translate3D(dx: number, dy: number, dz: number): void {
+    this.shift(finite("dx", dx), finite("dy", dy), finite("dz", dz));
+    this.edited();
+  }
+
+  /** The values that make the shape what it is, in a fixed order. */
+  protected abstract definition(): readonly Defining[];
+  protected abstract computeBounds(): Bounds;
+  /** Translates the defining points, or throws and changes nothing. With no `dz`, heights stay as they are. */
+  protected abstract shift(dx: number, dy: number, dz: number | undefined): void;
+  /** Throws if the shape cannot lie on `reference`. */
+  protected checkFits?(reference: Reference): void;
+
+  /** The shapes whose edits this one follows. */
+  protected parts(): readonly Shape[] {
+    return NO_PARTS;
+  }
+
+  /** Whether `p` is between the shape's lowest and highest. */
+  protected spansHeight(p: Point): boolean {
+    const { minZ, maxZ } = this.bounds;
+    const slack = 1e-12 * Math.max(-minZ, maxZ);
+    return (p.z ?? 0) >= minZ - slack && (p.z ?? 0) <= maxZ + slack;
+  }
+
+  /** To be called after every edit. */
+  protected edited(): void {
+    this.#revision++;
+    this.#cache = undefined;
+  }
+
+  /** The result of `compute`, which is kept under `key` until the shape or a part is edited. */
+  protected derived<T>(key: string, compute: () => T): T {
+    this.#followParts();
+    const cache = (this.#cache ??= {});
+    return (cache[key] ??= compute()) as T;
+  }
+
+  /** A frozen copy of `parts`, the argument `name`, if they lie on this shape's reference and do not contain it. */
+  protected adopt<T extends Shape>(name: string, parts: Iterable<T>): readonly T[] {
+    const adopted = Object.freeze([...parts]);
+    for (const part of adopted) {
+      if (!part?.reference) throw invalid(name, "must hold only shapes");
+      checkSameReference(name, part.reference, this.reference);
+      if (this.#revision > 0 && this.#isWithin(part)) throw invalid(name, "must not hold the shape itself");
+    }
+    this.edited();
+    return adopted;
+  }
+
+  /** Throws if a part has been put on another reference since it was adopted. */
+  protected checkParts(name: string): void {
+    for (const part of this.parts()) checkSameReference(name, part.reference, this.reference);
+  }
+
+  /** `shift` for a shape that is nothing but its parts. A part that occurs twice moves once. */
+  protected shiftParts(dx: number, dy: number, dz: number | undefined): void {
+    const move = (part: Shape): void => (dz === undefined ? part.translate2D(dx, dy) : part.translate3D(dx, dy, dz));
+    const leaves = new Set(this.#leaves());
+    for (const part of leaves) move(part.clone());
+    for (const part of leaves) move(part);
+  }
+
+  /** Brings the focus to `p`, and if `inHeight` to its height too. */
+  protected moveFocus(p: Point, inHeight: boolean): void {
+    const { reference, focus } = this;
+    let [dx, dy] = [reference.deltaX(focus.x, p.x), p.y - focus.y];
+    // On an ellipsoid a shape changes its form as it goes north or south, and its focus slips.
+    for (let i = 0, slip = reference.geographic && dy !== 0 ? Infinity : 0; slip > 1e-7; i++) {
+      const trial = this.clone();
+      trial.translate2D(dx, dy);
+      slip = reference.chord(trial.focus, p);
+      if (i === 60) {
+        if (slip < 1e-3 * reference.chord(focus, p)) break;
+        throw invalid("p", "is a place to which no translation brings this shape's focus");
+      }
+      const damping = i < 20 ? 1 : 0.5;
+      if (slip > 1e-7)
+        [dx, dy] = [dx + damping * reference.deltaX(trial.focus.x, p.x), dy + damping * (p.y - trial.focus.y)];
+    }
+    this.shift(dx, dy, inHeight ? (p.z ?? 0) - (focus.z ?? 0) : undefined);
+    this.edited();
+  }
+
+  #leaves(): Shape[] {
+    return this.parts().flatMap((part) => (#cache in part && part.parts().length > 0 ? part.#leaves() : [part]));
+  }
+
+  #isWithin(shape: Shape): boolean {
+    const plain = shape.plain as BaseShape;
+    return plain === this || plain.parts().some((part) => this.#isWithin(part));
+  }
+
+  #followParts(): void {
+    const parts = this.parts();
+    if (parts.length === 0) return;
+    const seen = (this.#partRevisions ??= []);
+    let changed = false;
+    for (let i = 0; i < parts.length; i++) {
+      const { revision } = parts[i];
+      changed ||= seen[i] !== revision;
+      seen[i] = revision;
+    }
+    if (changed) this.edited();
+  }
+}

@@ -1,0 +1,191 @@
+import type { Point } from "../point.js";
+import type { Reference } from "../reference/reference.js";
+import type { ClosestPoint } from "../shape.js";
+import type { Cutter } from "./cutter.js";
+import { Extent } from "./extent.js";
+import { lastAtMost, mix } from "./numerics.js";
+import { ON_PATH, type Path } from "./path.js";
+import { rescaled, type Sample } from "./sample.js";
+import type { Trace } from "./trace.js";
+
+/** A place on a compound path: a part, and that part's own parameter. */
+export interface PartPlace {
+  readonly index: number;
+  readonly u: number;
+}
+
+/** A path of one or more parts, each of which starts where the one before ends. */
+export abstract class CompoundPath implements Path {
+  abstract readonly reference: Reference;
+  abstract readonly start: Point;
+  abstract readonly end: Point;
+  abstract readonly hasHeights: boolean;
+  abstract readonly partCount: number;
+  #running: Float64Array | undefined;
+  #extent: Extent | undefined;
+
+  abstract part(index: number): Path;
+
+  get length(): number {
+    return this.#lengthBefore(this.partCount);
+  }
+
+  get extent(): Extent {
+    return (this.#extent ??= this.measureExtent());
+  }
+
+  /** The parameter at which a part starts. Each has a share in proportion to its length. */
+  knot(index: number): number {
+    return this.length > 0 ? this.#lengthBefore(index) / this.length : index / this.partCount;
+  }
+
+  /** The part in which `t` falls. At a joint it is the next that has a share, or with `side` -1 the one before. */
+  locate(t: number, side: 1 | -1 = 1): PartPlace {
+    let index = lastAtMost(this.partCount, (i) => this.knot(i), t);
+    if (side < 0 || t === 1) while (index > 0 && this.knot(index) === t) index--;
+    const share = this.knot(index + 1) - this.knot(index);
+    return { index, u: share > 0 ? (t - this.knot(index)) / share : 0 };
+  }
+
+  sample(t: number): Sample {
+    const { index, u } = this.locate(t);
+    const at = this.part(index).sample(u);
+    return rescaled(t === 0 ? this.start : t === 1 ? this.end : at, at, 1 / (this.knot(index + 1) - this.knot(index)));
+  }
+
+  lengthTo(t: number): number {
+    if (t === 0 || t === 1) return t && this.length;
+    const { index, u } = this.locate(t);
+    return this.#lengthBefore(index) + this.part(index).lengthTo(u);
+  }
+
+  breaks(): number[] {
+    const found = new Set<number>();
+    for (let i = 0; i < this.partCount; i++) {
+      for (const u of [0, ...this.part(i).breaks()]) found.add(mix(this.knot(i), this.knot(i + 1), u));
+    }
+    return [...found].filter((t) => t > 0 && t < 1);
+  }
+
+  /** The parts between two parameters, `low < high`, each with the stretch of it that is included. */
+  stretches(low: number, high: number): { index: number; from: number; to: number }[] {
+    const first = low === 0 ? { index: 0, u: 0 } : this.locate(low);
+    const last = high === 1 ? { index: this.partCount - 1, u: 1 } : this.locate(high, -1);
+    return Array.from({ length: last.index - first.index + 1 }, (_, i) => {
+      const index = first.index + i;
+      return { index, from: i === 0 ? first.u : 0, to: index === last.index ? last.u : 1 };
+    });
+  }
+
+  slice(t0: number, t1: number): Path {
+    if (t0 === t1) {
+      const { index, u } = this.locate(t0);
+      return this.part(index).slice(u, u);
+    }
+    const stretches = this.stretches(Math.min(t0, t1), Math.max(t0, t1));
+    const ordered =
+      t0 < t1 ? stretches : stretches.reverse().map(({ index, from, to }) => ({ index, from: to, to: from }));
+    const parts = ordered.map(({ index, from, to }) => this.part(index).slice(from, to));
+    const starts = ordered.map(
+      ({ index, from }) => (mix(this.knot(index), this.knot(index + 1), from) - t0) / (t1 - t0),
+    );
+    return new ChainPath(this.reference, parts, [0, ...starts.slice(1), 1]);
+  }
+
+  trace(out: Trace): void {
+    for (let i = 0; i < this.partCount; i++) this.part(i).trace(out);
+  }
+
+  nearest(p: Point): ClosestPoint {
+    const mayHold = this.nearParts(p);
+    let best: ClosestPoint = { point: this.start, t: 0, distance: Infinity };
+    let bestIndex = 0;
+    for (let i = 0; i < this.partCount; i++) {
+      const found = mayHold(i, best.distance) ? this.part(i).nearest(p) : best;
+      if (found.distance < best.distance) [best, bestIndex] = [found, i];
+    }
+    return { ...best, t: mix(this.knot(bestIndex), this.knot(bestIndex + 1), best.t) };
+  }
+
+  castRay(p: Point, margin: number): number {
+    let count = 0;
+    for (let i = 0; i < this.partCount && count !== ON_PATH; i++) count += this.part(i).castRay(p, margin);
+    return count;
+  }
+
+  passesThrough(p: Point, margin: number): boolean {
+    const mayHold = this.nearParts(p);
+    for (let i = 0; i < this.partCount; i++) {
+      if (mayHold(i, 2 * margin) && this.part(i).passesThrough(p, margin)) return true;
+    }
+    return false;
+  }
+
+  cut(cutter: Cutter): void {
+    for (let i = 0; i < this.partCount; i++) this.part(i).cut(cutter);
+  }
+
+  sweptArea(baseY: number): number {
+    let area = 0;
+    for (let i = 0; i < this.partCount; i++) area += this.part(i).sweptArea(baseY);
+    return area;
+  }
+
+  protected partLength(index: number): number {
+    return this.part(index).length;
+  }
+
+  /** A cheap test that is false only for parts that are not the nearest to `p`, or are further than `distance`. */
+  protected abstract nearParts(p: Point): (index: number, distance: number) => boolean;
+
+  protected measureExtent(): Extent {
+    const extent = new Extent(this.reference, this.start);
+    for (let i = 0; i < this.partCount; i++) extent.append(this.part(i).extent, this.part(i).end);
+    return extent;
+  }
+
+  #lengthBefore(index: number): number {
+    if (!this.#running) {
+      const running = new Float64Array(this.partCount + 1);
+      for (let i = 0; i < this.partCount; i++) running[i + 1] = running[i] + this.partLength(i);
+      this.#running = running;
+    }
+    return this.#running[index];
+  }
+}
+
+/** A compound path of given parts. `knots`, from 0 to 1, gives them other shares of t than by length. */
+export class ChainPath extends CompoundPath {
+  readonly start: Point;
+  readonly end: Point;
+  readonly hasHeights: boolean;
+  readonly partCount: number;
+
+  constructor(
+    readonly reference: Reference,
+    private readonly parts: readonly Path[],
+    private readonly knots?: readonly number[],
+  ) {
+    super();
+    this.start = parts[0].start;
+    this.end = parts[parts.length - 1].end;
+    this.hasHeights = parts.some((part) => part.hasHeights);
+    this.partCount = parts.length;
+  }
+
+  part(index: number): Path {
+    return this.parts[index];
+  }
+
+  override knot(index: number): number {
+    return this.knots ? this.knots[index] : super.knot(index);
+  }
+
+  /** No point of a part is further from its two ends, together, than the part is long. */
+  protected nearParts(p: Point): (index: number, distance: number) => boolean {
+    return (index, distance) => {
+      const { start, end, length } = this.parts[index];
+      return this.reference.chord(p, start) + this.reference.chord(p, end) - length * (1 + 1e-6) <= 2 * distance;
+    };
+  }
+}

@@ -1,0 +1,99 @@
+import { cosDegrees, RADIANS, sinDegrees } from "../angles.js";
+import { heightBetween, point, samePlace, type Point } from "../point.js";
+import type { Reference } from "../reference/reference.js";
+import type { EdgeInterpolation } from "../shape.js";
+import { ChainPath } from "./compound.js";
+import { mix } from "./numerics.js";
+import type { Path } from "./path.js";
+import { arrivalSample, coordinateSample } from "./sample.js";
+import { SmoothPath } from "./smooth.js";
+import { StraightPath } from "./straight.js";
+
+/** One step for each 15 degrees: an edge has at most one inflection, at the equator, and one vertex. */
+function stepsBetween(reference: Reference, start: Point, end: Point): number {
+  return 1 + Math.floor((Math.abs(reference.deltaX(start.x, end.x)) + Math.abs(end.y - start.y)) / 15);
+}
+
+function linearEdge(reference: Reference, start: Point, end: Point): Path {
+  const dx = reference.deltaX(start.x, end.x);
+  return new SmoothPath(reference, {
+    sample: (t) => {
+      const place = point(start.x + dx * t, mix(start.y, end.y, t), heightBetween(start, end, t));
+      return coordinateSample(reference, place, dx, end.y - start.y);
+    },
+    steps: stepsBetween(reference, start, end),
+    start,
+    end,
+    straight: true,
+  });
+}
+
+function rhumbEdge(reference: Reference, start: Point, end: Point): Path {
+  const { distance, azimuth } = reference.rhumbInverse(start, end);
+  const [east, north] = [distance * sinDegrees(azimuth), distance * cosDegrees(azimuth)];
+  return new SmoothPath(reference, {
+    sample: (t) => {
+      const { x, y } = reference.rhumbDirect(start, azimuth, distance * t);
+      return { x, y, z: heightBetween(start, end, t), east, north };
+    },
+    steps: stepsBetween(reference, start, end),
+    start,
+    end,
+    length: distance,
+    straight: east === 0 || north === 0,
+  });
+}
+
+function geodesicEdge(reference: Reference, start: Point, end: Point): Path {
+  const { distance, startAzimuth } = reference.inverse(start, end);
+  const walk = reference.geodesic(start, startAzimuth);
+  return new SmoothPath(reference, {
+    sample: (t) => arrivalSample(walk(distance * t), heightBetween(start, end, t), distance, 0),
+    steps: stepsBetween(reference, start, end),
+    start,
+    end,
+    length: distance,
+  });
+}
+
+/** Along a meridian to the pole at `y`, round it on the spot, and on along another. */
+function edgeByPole(reference: Reference, start: Point, end: Point, y: number): Path {
+  const share = Math.abs(y - start.y) / (Math.abs(y - start.y) + Math.abs(y - end.y));
+  const z = heightBetween(start, end, share);
+  const arrival = start.y === y ? start : point(start.x, y, z);
+  const departure = end.y === y ? end : point(end.x, y, z);
+  const parts = [linearEdge(reference, arrival, departure)];
+  if (arrival !== start) parts.unshift(rhumbEdge(reference, start, arrival));
+  if (departure !== end) parts.push(rhumbEdge(reference, departure, end));
+  return new ChainPath(reference, parts);
+}
+
+/** The edge between two points, whose longitudes are in [-180, 180]. It takes the short way round. */
+export function edgePath(reference: Reference, start: Point, end: Point, interpolation: EdgeInterpolation): Path {
+  if (!reference.geographic) return new StraightPath(reference, start, end);
+  const polar = [start, end].find(({ y }) => Math.abs(y) === 90);
+  if (interpolation === "linear" || samePlace(start, end) || (polar && start.y === end.y)) {
+    return linearEdge(reference, start, end);
+  }
+  const dx = Math.abs(reference.deltaX(start.x, end.x));
+  if (dx === 0) return rhumbEdge(reference, start, end);
+  if (polar) return edgeByPole(reference, start, end, polar.y);
+  if (interpolation === "rhumb") return rhumbEdge(reference, start, end);
+  return dx === 180
+    ? edgeByPole(reference, start, end, start.y + end.y < 0 ? -90 : 90)
+    : geodesicEdge(reference, start, end);
+}
+
+/** No less than the length of any kind of edge between two points. */
+export function lengthBound(reference: Reference, start: Point, end: Point): number {
+  const widest = start.y * end.y < 0 ? 0 : Math.min(Math.abs(start.y), Math.abs(end.y));
+  const east = reference.deltaX(start.x, end.x) * reference.scaleX(widest);
+  return (
+    (1 + 1e-9) * Math.hypot(east, (end.y - start.y) * reference.scaleY(Math.max(Math.abs(start.y), Math.abs(end.y))))
+  );
+}
+
+/** No less than the distance, in degrees of latitude, from a geodesic or rhumb line to its chord in x and y. */
+export function strayBound(dx: number, dy: number): number {
+  return Math.abs(dx) > 90 ? Infinity : (RADIANS * Math.abs(dx) * (Math.abs(dx) + Math.abs(dy))) / 3;
+}

@@ -1,0 +1,183 @@
+import { point, type Point } from "../point.js";
+import type { Reference } from "../reference/reference.js";
+import type { EdgeInterpolation } from "../shape.js";
+import { CompoundPath } from "./compound.js";
+import type { Cutter } from "./cutter.js";
+import { BLOCK, edgeBlocks } from "./edge-blocks.js";
+import { edgePath, lengthBound, strayBound } from "./edge.js";
+import { Extent } from "./extent.js";
+import { ON_PATH, type Path } from "./path.js";
+import { castRayAtEdge, comesNear, marginInX, straddles } from "./ray.js";
+import { precedes, type Trace } from "./trace.js";
+
+/** At least one point, in a flat array. */
+export interface Vertices {
+  readonly data: Float64Array | Float32Array;
+  readonly count: number;
+  readonly dimension: 2 | 3;
+}
+
+/** How many edges are kept as objects, for the next question about the same place. */
+const KEPT_EDGES = 256;
+
+/** The path through flat vertices. It makes an object only for an edge that cheap bounds cannot settle. */
+export class VertexPath extends CompoundPath {
+  readonly start: Point;
+  readonly end: Point;
+  readonly hasHeights: boolean;
+  readonly partCount: number;
+  readonly #data: Float64Array | Float32Array;
+  readonly #count: number;
+  readonly #dimension: number;
+  /** Whether edges may differ from their chords in x and y. */
+  readonly #curved: boolean;
+  #edges: Map<number, Path> | undefined;
+  #blocks: Float64Array | undefined;
+
+  /** If `closing`, a last edge leads back to the first vertex. */
+  constructor(
+    readonly reference: Reference,
+    { data, count, dimension }: Vertices,
+    private readonly interpolation: EdgeInterpolation,
+    closing: boolean,
+  ) {
+    super();
+    [this.#data, this.#count, this.#dimension] = [data, count, dimension];
+    this.#curved = reference.geographic && interpolation !== "linear";
+    this.hasHeights = dimension === 3;
+    this.partCount = closing || count === 1 ? count : count - 1;
+    this.start = Object.freeze(this.vertex(0));
+    this.end = Object.freeze(this.vertex(this.partCount));
+  }
+
+  /** The start of the edge `index`, or at `partCount` the end of the last. */
+  vertex(index: number): Point {
+    return point(this.#x(index), this.#y(index), this.hasHeights ? this.#z(index) : undefined);
+  }
+
+  part(index: number): Path {
+    if (!this.reference.geographic) return this.#edge(index, index + 1);
+    const edges = (this.#edges ??= new Map<number, Path>());
+    if (edges.size > KEPT_EDGES) edges.clear();
+    const edge = edges.get(index) ?? this.#edge(index, index + 1);
+    edges.set(index, edge);
+    return edge;
+  }
+
+  override trace(out: Trace): void {
+    const allowed = this.#curved ? out.tolerance / this.reference.scaleY(90) : Infinity;
+    for (let i = 0; i < this.partCount; i++) {
+      if (this.#stray(i) <= allowed) out.add(this.#x(i + 1), this.#y(i + 1), this.#z(i + 1));
+      else if (precedes(this.vertex(i + 1), this.vertex(i))) out.addBackwards(this.#edge(i + 1, i));
+      else this.#edge(i, i + 1).trace(out);
+    }
+  }
+
+  override castRay(p: Point, margin: number): number {
+    const { reference, partCount } = this;
+    const slack = marginInX(reference, p, margin);
+    const blocks =
+      partCount > 2 * BLOCK ? (this.#blocks ??= edgeBlocks(reference, partCount, (i) => this.#x(i))) : undefined;
+    let count = 0;
+    for (let first = 0, k = 0; first < partCount && count !== ON_PATH; first += BLOCK, k += 2) {
+      if (blocks && Math.abs(reference.deltaX(blocks[k], p.x)) > blocks[k + 1] + slack) continue;
+      const last = Math.min(partCount, first + BLOCK);
+      count += reference.geographic
+        ? this.#castOnGlobe(first, last, p, margin, slack)
+        : this.#castInPlane(first, last, p, margin);
+    }
+    return count;
+  }
+
+  override cut(cutter: Cutter): void {
+    for (let i = 0; i < this.partCount; i++) {
+      const from = this.vertex(i);
+      if (cutter.mayMeet(from, lengthBound(this.reference, from, this.vertex(i + 1)))) this.part(i).cut(cutter);
+    }
+  }
+
+  protected override partLength(index: number): number {
+    const [from, to] = [this.vertex(index), this.vertex(index + 1)];
+    if (this.interpolation === "geodesic") return this.reference.distance(from, to);
+    return this.#edge(index, index + 1).length;
+  }
+
+  /** The nearest vertex bounds the answer, and no point of an edge is further from its ends than the edge is long. */
+  protected nearParts(p: Point): (index: number, distance: number) => boolean {
+    const { reference } = this;
+    const chords = new Float64Array(this.partCount + 1).map((_, i) => reference.chord(p, this.vertex(i)));
+    const nearest = chords.reduce((best, chord, i) => (chord < chords[best] ? i : best), 0);
+    const limit = reference.distance(p, this.vertex(nearest)) * (1 + 1e-12) + 2 * this.extent.margin;
+    return (i, distance) =>
+      chords[i] + chords[i + 1] - lengthBound(reference, this.vertex(i), this.vertex(i + 1)) <=
+      2 * Math.min(limit, distance);
+  }
+
+  protected override measureExtent(): Extent {
+    const extent = new Extent(this.reference, this.start);
+    for (let i = 1; i <= this.partCount; i++) extent.lineTo(this.#x(i), this.#y(i), this.#z(i));
+    if (this.interpolation !== "geodesic") return extent;
+    for (let i = 0; i < this.partCount; i++) {
+      const [from, to, stray] = [this.#y(i), this.#y(i + 1), this.#stray(i)];
+      if (Math.max(from, to) + stray <= extent.maxY && Math.min(from, to) - stray >= extent.minY) continue;
+      const { minY, maxY } = this.part(i).extent;
+      [extent.minY, extent.maxY] = [Math.min(extent.minY, minY), Math.max(extent.maxY, maxY)];
+    }
+    return extent;
+  }
+
+  #offset(index: number): number {
+    return index === this.#count ? 0 : index * this.#dimension;
+  }
+
+  #x(index: number): number {
+    return this.reference.wrapX(this.#data[this.#offset(index)]);
+  }
+
+  #y(index: number): number {
+    return this.#data[this.#offset(index) + 1];
+  }
+
+  #z(index: number): number {
+    return this.hasHeights ? this.#data[this.#offset(index) + 2] : 0;
+  }
+
+  #edge(from: number, to: number): Path {
+    return edgePath(this.reference, this.vertex(from), this.vertex(to), this.interpolation);
+  }
+
+  /** No less than an edge's distance from its chord, in degrees of latitude. */
+  #stray(index: number): number {
+    if (!this.#curved) return 0;
+    return strayBound(this.reference.deltaX(this.#x(index), this.#x(index + 1)), this.#y(index + 1) - this.#y(index));
+  }
+
+  #castInPlane(first: number, last: number, p: Point, margin: number): number {
+    const data = this.#data;
+    const west = p.x - margin;
+    const east = p.x + margin;
+    let count = 0;
+    for (let i = first, a = this.#offset(first); i < last; i++) {
+      const b = this.#offset(i + 1);
+      const near = data[a] < west ? data[b] >= west : data[a] <= east || data[b] <= east;
+      if (near) count += castRayAtEdge(data[a], data[a + 1], data[b], data[b + 1], p, margin);
+      a = b;
+    }
+    return count;
+  }
+
+  #castOnGlobe(first: number, last: number, p: Point, margin: number, slack: number): number {
+    const { reference } = this;
+    let count = 0;
+    for (let i = first, toX = this.#x(first); i < last; i++) {
+      const fromX = toX;
+      toX = this.#x(i + 1);
+      if (!comesNear(reference, fromX, toX, p.x, slack)) continue;
+      const clear = this.#stray(i) + slack;
+      if (p.y > Math.max(this.#y(i), this.#y(i + 1)) + clear) continue;
+      if (p.y >= Math.min(this.#y(i), this.#y(i + 1)) - clear) count += this.part(i).castRay(p, margin);
+      else if (straddles(reference, fromX, toX, p.x)) count++;
+    }
+    return count;
+  }
+}

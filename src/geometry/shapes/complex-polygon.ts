@@ -1,0 +1,131 @@
+import { checkPoint, invalid } from "../arguments.js";
+import { BaseShape, type Defining, type ShapeOptions } from "../base-shape.js";
+import { Bounds } from "../bounds.js";
+import { labelPoint } from "../label.js";
+import { liesOn } from "../path/path.js";
+import type { Point } from "../point.js";
+import {
+  isCurve,
+  isSurface,
+  type ClosedCurve,
+  type Orientation,
+  type Patch,
+  type Shape,
+  type Surface,
+} from "../shape.js";
+import { nestRings } from "./nesting.js";
+
+/** The rings of a complex polygon, in one of three forms. They must not cross one another. */
+export interface ComplexPolygonOptions extends ShapeOptions {
+  /** Rings in any order. One inside another is a hole, one inside a hole an island. */
+  readonly rings?: readonly ClosedCurve[];
+  /** The outer ring, if the roles are known. */
+  readonly exterior?: ClosedCurve;
+  readonly holes?: readonly ClosedCurve[];
+  /** Several outer rings, each with its holes. */
+  readonly patches?: readonly Patch[];
+}
+
+/** A surface with holes and islands. It holds the rings themselves, and follows their edits. */
+export class ComplexPolygon extends BaseShape implements Surface {
+  readonly kind = "complexPolygon";
+  #rings: readonly ClosedCurve[];
+  /** The patches, if they were given and need not be worked out. */
+  #stated: readonly Patch[] | undefined;
+
+  constructor({ rings, exterior, holes = [], patches, reference }: ComplexPolygonOptions = {}) {
+    super(reference ?? (exterior ?? rings?.[0] ?? patches?.[0]?.exterior)?.reference);
+    if ((rings ? 1 : 0) + (exterior ? 1 : 0) + (patches ? 1 : 0) > 1)
+      throw invalid("rings,", "exterior and patches exclude one another");
+    if (holes.length > 0 && !exterior) throw invalid("holes", "need an exterior");
+    this.#stated = (exterior ? [{ exterior, holes }] : patches)?.map((patch) => ({
+      exterior: patch.exterior,
+      holes: [...patch.holes],
+    }));
+    this.#rings = this.#adoptRings(rings ?? this.#stated?.flatMap((patch) => [patch.exterior, ...patch.holes]) ?? []);
+  }
+
+  /** All the rings. Assigning a new list has their nesting worked out. */
+  get rings(): readonly ClosedCurve[] {
+    return this.#rings;
+  }
+
+  set rings(rings: readonly ClosedCurve[]) {
+    this.#rings = this.#adoptRings(rings);
+    this.#stated = undefined;
+  }
+
+  get patches(): readonly Patch[] {
+    return this.derived("patches", () => {
+      this.checkParts("rings");
+      return this.#stated ?? nestRings(this.#rings);
+    });
+  }
+
+  get exterior(): ClosedCurve {
+    if (this.patches.length === 0) throw invalid("this complexPolygon", "is empty, so it has no exterior");
+    return this.patches[0].exterior;
+  }
+
+  get holes(): readonly ClosedCurve[] {
+    return this.patches.flatMap(({ holes }) => holes);
+  }
+
+  get orientation(): Orientation {
+    return this.patches[0]?.exterior.orientation ?? "anticlockwise";
+  }
+
+  get focus(): Point {
+    return this.derived("focus", () => labelPoint(this));
+  }
+
+  area(): number {
+    const areaOf = ({ exterior, holes }: Patch): number =>
+      holes.reduce((rest, hole) => rest - hole.area(), exterior.area());
+    return this.patches.reduce((sum, patch) => sum + Math.max(0, areaOf(patch)), 0);
+  }
+
+  contains2D(p: Point): boolean {
+    checkPoint("p", p, this.reference);
+    const excludes = (hole: ClosedCurve): boolean => hole.contains2D(p) && !liesOn(hole.path, p);
+    return this.patches.some(({ exterior, holes }) => exterior.contains2D(p) && !holes.some(excludes));
+  }
+
+  clone(): ComplexPolygon {
+    const { reference } = this;
+    const copy = (ring: ClosedCurve): ClosedCurve => ring.clone();
+    const patches = this.#stated?.map(({ exterior, holes }) => ({ exterior: copy(exterior), holes: holes.map(copy) }));
+    return new ComplexPolygon(patches ? { patches, reference } : { rings: this.#rings.map(copy), reference });
+  }
+
+  protected definition(): Defining[] {
+    return this.patches.map(({ exterior, holes }) => [exterior, holes]);
+  }
+
+  protected override parts(): readonly Shape[] {
+    return this.#rings;
+  }
+
+  protected shift(dx: number, dy: number, dz: number | undefined): void {
+    this.shiftParts(dx, dy, dz);
+  }
+
+  /** A pole that lies in a hole is left out. */
+  protected computeBounds(): Bounds {
+    const outer = Bounds.ofBoxes(
+      this.#rings.map((ring) => ring.bounds),
+      this.reference,
+    );
+    if (!this.reference.geographic || outer.width < 360) return outer;
+    const extents = this.#rings.filter((ring) => ring.bounds.isDefined).map((ring) => ring.path.extent);
+    const minY = this.contains2D({ x: 0, y: -90 }) ? -90 : extents.reduce((y, extent) => Math.min(y, extent.minY), 90);
+    const maxY = this.contains2D({ x: 0, y: 90 }) ? 90 : extents.reduce((y, extent) => Math.max(y, extent.maxY), -90);
+    return Bounds.ofRange({ minX: -180, maxX: 180, minY, maxY, minZ: outer.minZ, maxZ: outer.maxZ }, this.reference);
+  }
+
+  #adoptRings(rings: readonly ClosedCurve[]): readonly ClosedCurve[] {
+    if (!rings.every((ring) => ring?.reference && isCurve(ring) && isSurface(ring)))
+      throw invalid("rings", "must hold only closed curves");
+    return this.adopt("rings", rings);
+  }
+}

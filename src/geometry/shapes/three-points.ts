@@ -1,0 +1,174 @@
+import { checkPoint, finite, indexBelow, shifted } from "../arguments.js";
+import type { Defining, ShapeOptions } from "../base-shape.js";
+import { enclosing } from "../base-surface.js";
+import { arcPathThrough, arcThrough, type ArcGeometry } from "../path/circular.js";
+import type { Path } from "../path/path.js";
+import { point, type Point } from "../point.js";
+import type { ClosedCurve, Curve } from "../shape.js";
+import { FittedArc } from "./fitted-arc.js";
+
+/** An arc's ends, and any point between them. */
+export interface ArcBy3PointsOptions extends ShapeOptions {
+  readonly start: Point;
+  readonly middle: Point;
+  readonly end: Point;
+}
+
+/** Three points of a circle, in the order in which it passes them. */
+export interface CircleBy3PointsOptions extends ShapeOptions {
+  readonly start: Point;
+  readonly middle: Point;
+  readonly third: Point;
+}
+
+/** A stretch of a circular curve as an arc by three points, unless those would not hold its heights or its circle. */
+export function arcBetween(curve: FittedArc, t0: number, t1: number): ArcBy3Points | undefined {
+  const turn = Math.abs(curve.sweep * (t1 - t0));
+  if (turn === 0 || turn > 359 || curve.path.extent.minZ !== curve.path.extent.maxZ) return undefined;
+  const [start, middle, end] = [t0, (t0 + t1) / 2, t1].map((t) => curve.pointAt(t));
+  return new ArcBy3Points({ start, middle, end, reference: curve.reference });
+}
+
+/** A circular curve through three points, each of which can be moved. Collinear points make a line. */
+export abstract class ThreePointCurve extends FittedArc {
+  /** The second point. */
+  get middle(): Point {
+    return this.given[1];
+  }
+
+  set middle(p: Point) {
+    this.replace(1, p);
+  }
+
+  /** The point 0, 1 or 2. */
+  getPoint(index: number): Point {
+    return this.given[indexBelow(index, 3)];
+  }
+
+  /** Moves the point 0, 1 or 2, and keeps its height. */
+  movePoint2D(index: number, p: Point): void {
+    checkPoint("p", p, this.reference);
+    this.replace(index, point(p.x, p.y, this.getPoint(index).z));
+  }
+
+  /** Moves the point 0, 1 or 2, in height too. */
+  movePoint3D(index: number, p: Point): void {
+    this.replace(index, p);
+  }
+
+  /** Adds to the x and y of the point 0, 1 or 2. */
+  translatePoint2D(index: number, dx: number, dy: number): void {
+    this.replace(index, shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), undefined, this.reference));
+  }
+
+  /** Adds to the x, y and z of the point 0, 1 or 2. */
+  translatePoint3D(index: number, dx: number, dy: number, dz: number): void {
+    this.replace(
+      index,
+      shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), finite("dz", dz), this.reference),
+    );
+  }
+
+  protected override cutOut(t0: number, t1: number): Curve {
+    if (t0 === 0 && t1 === 1) return this.clone();
+    return arcBetween(this, t0, t1) ?? super.cutOut(t0, t1);
+  }
+
+  protected definition(): readonly Defining[] {
+    return this.given;
+  }
+}
+
+/** The arc from `start` through `middle` to `end`. If its ends are one point it is a whole circle, with `middle` opposite. */
+export class ArcBy3Points extends ThreePointCurve {
+  readonly kind = "arcBy3Points";
+
+  constructor({ start, middle, end, reference }: ArcBy3PointsOptions) {
+    super({ start, middle, end }, reference);
+  }
+
+  get interpolation(): "arcBy3Points" {
+    return "arcBy3Points";
+  }
+
+  override get end(): Point {
+    return this.given[2];
+  }
+
+  override set end(p: Point) {
+    this.replace(2, p);
+  }
+
+  clone(): ArcBy3Points {
+    const { start, middle, end, reference } = this;
+    return new ArcBy3Points({ start, middle, end, reference });
+  }
+
+  /** A whole circle has no such form the other way round, and gives a `CurvePart`. */
+  override reversed(): Curve {
+    const { start, middle, end, reference } = this;
+    return this.sweep === -360 ? this.subCurve(1, 0) : new ArcBy3Points({ start: end, middle, end: start, reference });
+  }
+
+  protected fit([start, middle, end]: readonly Point[]): ArcGeometry {
+    return arcThrough(this.reference, start, middle, end);
+  }
+
+  protected buildPath(): Path {
+    return arcPathThrough(this.reference, this.arc, this.given);
+  }
+}
+
+/** The circle from `start` through `middle` and `third`, and back. If `third` is the start, `middle` is opposite. */
+export class CircleBy3Points extends /* @__PURE__ */ enclosing(ThreePointCurve) implements ClosedCurve {
+  readonly kind = "circleBy3Points";
+
+  constructor({ start, middle, third, reference }: CircleBy3PointsOptions) {
+    super({ start, middle, third }, reference);
+  }
+
+  override get interpolation(): "circleBy3Points" {
+    return "circleBy3Points";
+  }
+
+  /** The third point. */
+  get third(): Point {
+    return this.given[2];
+  }
+
+  set third(p: Point) {
+    this.replace(2, p);
+  }
+
+  override get focus(): Point {
+    return this.center;
+  }
+
+  override clone(): CircleBy3Points {
+    const { start, middle, third, reference } = this;
+    return new CircleBy3Points({ start, middle, third, reference });
+  }
+
+  override reversed(): CircleBy3Points {
+    const { start, middle, reference } = this;
+    const third = this.#isByDiameter() ? this.pointAt(0.75) : this.third;
+    return new CircleBy3Points({ start, middle: third, third: middle, reference });
+  }
+
+  protected override fit([start, middle, third]: readonly Point[]): ArcGeometry {
+    const arc = arcThrough(this.reference, start, middle, third);
+    return { ...arc, sweep: 360 * Math.sign(arc.sweep) };
+  }
+
+  protected override buildPath(): Path {
+    const passed = this.#isByDiameter() ? [this.start, this.middle] : this.given;
+    return arcPathThrough(this.reference, this.arc, [...passed, this.start]);
+  }
+
+  #isByDiameter(): boolean {
+    return this.derived(
+      "byDiameter",
+      () => arcThrough(this.reference, this.start, this.middle, this.third).sweep === -360,
+    );
+  }
+}
