@@ -1,3 +1,58 @@
 import type { CodeTable } from "./table.js";
 
-export const AIXM_CODES = {} satisfies CodeTable;
+export const AIXM_CODES = {
+  "time-invalid": {
+    cause:
+      "A time is unreadable, a period ends before it begins, or an interpretation is unknown. It applies at no time.",
+    cure: "Write times as in `2026-01-13T05:00:00Z`.",
+  },
+  "feature-conflict": {
+    cause: "Two time slices have the same identifier, interpretation and numbers, and differ. Both features are kept.",
+    cure: "Give the newer one a higher correction number, or the other feature its own identifier.",
+  },
+  "baselines-overlap": {
+    cause: "Two baselines of one feature are valid at the same time. The one with the higher sequence number prevails.",
+    cure: "Add the correction that ends the earlier one.",
+  },
+  "limits-inverted": {
+    cause: "A lower limit is above its upper limit.",
+    cure: "Check the values and their units.",
+  },
+  "geometry-absent": {
+    cause:
+      "An airspace, one of its volumes or a linked feature lacks the geometry that is needed. There is no geometry.",
+    cure: "Add it. For a Digital NOTAM, read the baseline too and give a time.",
+  },
+  "geometry-link-ambiguous": {
+    cause: "A border, centre or contributor is in the data in versions that conflict. There is no geometry.",
+    cure: "Resolve the `feature-conflict`, or leave one of the files out.",
+  },
+  "airspace-operation": {
+    cause: "The operations of an airspace's components, or their order, are unknown. There is no geometry.",
+    cure: "Give each component `BASE`, `UNION`, `INTERS` or `SUBTR`, and its own `operationSequence`.",
+  },
+  "airspace-dependency": {
+    cause: "A contributor's dependency is unknown, which gives no geometry; or is absent, or makes the limits idle.",
+    cure: "Give `FULL_GEOMETRY` with no limits, or `HORZ_PROJECTION` with them.",
+  },
+  "airspace-cycle": {
+    cause: "An airspace contributes to itself, perhaps by way of others. There is no geometry.",
+    cure: "Mend one of the links between the airspaces that the message names.",
+  },
+  "airspace-width": {
+    cause: "A corridor's width is absent, not positive or in an unknown unit. There is no geometry.",
+    cure: "Give the full width in `NM`, `KM`, `M`, `FT`, `MI` or `CM`.",
+  },
+  "airspace-limit-unreadable": {
+    cause: "A vertical limit has an unknown value, unit or reference. No altitude can be tested against it.",
+    cure: "Give a number in `FL`, `FT`, `M` or `SM`, or `GND` or `UNL`.",
+  },
+  "airspace-untested": {
+    cause: "A query cannot tell whether an airspace belongs in its answer, as a vertical limit is absent or unknown.",
+    cure: "Give the airspace both limits, or ask with no altitude.",
+  },
+  "query-invalid": {
+    cause: "A query's point, altitude, pressure, elevation or tolerance is out of range.",
+    cure: "Mend the value that the message names. A point is longitude first.",
+  },
+} satisfies CodeTable;

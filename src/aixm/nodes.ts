@@ -1,0 +1,30 @@
+import type { DataNode } from "../model/index.js";
+
+/** Whether a property is written, and holds something: an element, a link or text. */
+export function isGiven(property: DataNode | undefined): property is DataNode {
+  if (!property || property.nil) return false;
+  return property.child() !== undefined || property.href !== undefined || property.text.trim() !== "";
+}
+
+/** The child of that name, unless it is absent, nil or empty. */
+export function givenChild(node: DataNode, local: string): DataNode | undefined {
+  const child = node.child(local);
+  return isGiven(child) ? child : undefined;
+}
+
+/** The trimmed text of a child, unless it is absent, nil or empty. */
+export function childText(node: DataNode, local: string): string | undefined {
+  return givenChild(node, local)?.text.trim();
+}
+
+/** Those of the properties that have this name and hold something. */
+export function givenNamed(properties: readonly DataNode[], local: string): DataNode[] {
+  return properties.filter((property) => property.name.local === local && isGiven(property));
+}
+
+/** Adds a value to the list that a map holds under a key. */
+export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}
