@@ -16,6 +16,7 @@ export interface ShapeOptions {
 }
 
 const NO_PARTS: readonly Shape[] = [];
+const MOVE_TRIALS = 60;
 
 function sameDefinition(a: Defining, b: Defining): boolean {
   if (typeof a !== "object" || typeof b !== "object") return a === b;
@@ -167,21 +168,20 @@ export abstract class BaseShape implements Shape {
   /** Brings the focus to `p`, and if `inHeight` to its height too. */
   protected moveFocus(p: Point, inHeight: boolean): void {
     const { reference, focus } = this;
-    let [dx, dy] = [reference.deltaX(focus.x, p.x), p.y - focus.y];
+    let [dx, dy, height] = [reference.deltaX(focus.x, p.x), p.y - focus.y, focus.z];
     // On an ellipsoid a shape changes its form as it goes north or south, and its focus slips.
-    for (let i = 0, slip = reference.geographic && dy !== 0 ? Infinity : 0; slip > 1e-7; i++) {
+    for (let i = 0; reference.geographic && dy !== 0; i++) {
       const trial = this.clone();
       trial.translate2D(dx, dy);
-      slip = reference.chord(trial.focus, p);
-      if (i === 60) {
-        if (slip < 1e-3 * reference.chord(focus, p)) break;
-        throw invalid("p", "is a place to which no translation brings this shape's focus");
-      }
-      const damping = i < 20 ? 1 : 0.5;
-      if (slip > 1e-7)
-        [dx, dy] = [dx + damping * reference.deltaX(trial.focus.x, p.x), dy + damping * (p.y - trial.focus.y)];
+      const reached = trial.focus;
+      height = reached.z;
+      if (reference.chord(reached, p) <= (i < MOVE_TRIALS ? 1e-7 : 1e-3 * reference.chord(focus, p))) break;
+      if (i === MOVE_TRIALS) throw invalid("p", "is a place to which no translation brings this shape's focus");
+      const damping = i < MOVE_TRIALS / 3 ? 1 : 0.5;
+      dx += damping * reference.deltaX(reached.x, p.x);
+      dy += damping * (p.y - reached.y);
     }
-    this.shift(dx, dy, inHeight ? (p.z ?? 0) - (focus.z ?? 0) : undefined);
+    this.shift(dx, dy, inHeight ? (p.z ?? 0) - (height ?? 0) : undefined);
     this.edited();
   }
 

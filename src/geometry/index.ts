@@ -33,3 +33,4 @@ export * from "./buffer/index.js";
 export * as cartesian from "./cartesian/index.js";
 export * from "./overlay/index.js";
 export * from "./splines/index.js";
+export * from "./rounded/index.js";

@@ -1,6 +1,7 @@
 import type { CurvePart } from "./base-curve.js";
 import type { Bounds } from "./bounds.js";
 import type { GeoBuffer } from "./buffer/index.js";
+import type { RoundedPolygon, RoundedPolyline } from "./rounded/index.js";
 import type { ArcByBulge } from "./shapes/arc-by-bulge.js";
 import type { ArcByCenter, Circle } from "./shapes/circle.js";
 import type { ShapeCollection } from "./shapes/collection.js";
@@ -36,7 +37,9 @@ export type PlainShape =
   | Bezier
   | Clothoid
   | OffsetCurve
-  | GeoBuffer;
+  | GeoBuffer
+  | RoundedPolyline
+  | RoundedPolygon;
 
 /** The name of a class of shape. */
 export type ShapeKind =
