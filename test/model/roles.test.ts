@@ -1,0 +1,29 @@
+import { expect, test } from "vitest";
+import { decode } from "../../src/index.js";
+
+const POINT = "<gml:Point><gml:pos>1 2</gml:pos></gml:Point>";
+const BOX = "<gml:Envelope><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>1 1</gml:upperCorner></gml:Envelope>";
+const NAMESPACES = 'xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:fes="http://www.opengis.net/fes/2.0"';
+
+test.each([
+  ["members", `<Set NS><member><A/></member><gml:featureMembers><B/><C/></gml:featureMembers></Set>`, "A B C"],
+  [
+    "a member named like a collection",
+    `<Set NS><member><WasteCollection><day>1</day></WasteCollection></member></Set>`,
+    "WasteCollection",
+  ],
+  ["a nested collection", `<Set NS><member><RoadCollection><member><A/></member></RoadCollection></member></Set>`, "A"],
+  ["a property named member", `<Club NS gml:id="c"><member>Ann</member><at>${POINT}</at></Club>`, "Club"],
+  ["an id on a property", `<Set NS gml:id="s"><A gml:id="a"><since gml:id="t"/><at>${POINT}</at></A></Set>`, "A"],
+  ["a data set with an id", `<Set NS gml:id="s"><as><A gml:id="a"/></as><bs><B gml:id="b"/></bs></Set>`, "A B"],
+  ["a feature round another", `<A NS gml:id="a"><name>x</name><part><B gml:id="b"/></part></A>`, "A"],
+  ["bare geometry beside values", `<Set NS><A><n>1</n>${POINT}</A><A><n>2</n>${POINT}</A></Set>`, "A A"],
+  ["geometry two properties deep", `<Set NS><A><n>1</n><geom><point>${POINT}</point></geom></A></Set>`, "A"],
+  ["a list of geometries", `<Set NS>${POINT}${POINT}</Set>`, "Point Point"],
+  ["a collection's extent", `<Set NS><queryExtent>${BOX}</queryExtent><member><A/></member></Set>`, "A"],
+  ["MapServer's feature info", `<Out NS><a_layer><a_feature><n>1</n></a_feature></a_layer></Out>`, "a_feature"],
+  ["a filter", `<Set NS><Replace><A gml:id="a"/><fes:Filter><fes:Id fid="a"/></fes:Filter></Replace></Set>`, "A"],
+])("features with no schema: %s", (_, xml, names) => {
+  const { features } = decode(xml.replace("NS", NAMESPACES));
+  expect(features.map(({ elementName }) => elementName).join(" ")).toBe(names);
+});
