@@ -38,10 +38,7 @@ export function installCrsTable(installed: CrsTable): void {
   resolved.clear();
 }
 
-/**
- * Teaches the library a CRS, as another name for a known one or by a PROJ string. It holds for the whole process, and
- * comes before the known CRSs. A name with an authority, such as `ESRI:54009`, holds for all its spellings.
- */
+/** Teaches the library a CRS for the whole process: as another name for a known one, or by a PROJ string. */
 export function registerCrs(name: string, definition: string | CrsDefinition): void {
   const id = parseCrsName(name)?.ids.join("+");
   let entry: Omit<NamedCrs, "name">;

@@ -16,3 +16,4 @@ export type {
   SimpleValue,
   Vocabulary,
 } from "../model/index.js";
+export { loadProjections, type AxisOrder, type CrsDefinition } from "../crs/index.js";

@@ -9,3 +9,4 @@ export * from "./gml-vocabularies.js";
 export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument {
   return decodeWith(gmlCatalog(), input, options);
 }
+export { registerCrs } from "../crs/index.js";

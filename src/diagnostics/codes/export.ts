@@ -1,3 +1,32 @@
 import type { CodeTable } from "./table.js";
 
-export const EXPORT_CODES = {} satisfies CodeTable;
+export const EXPORT_CODES = {
+  "coordinates-untransformed": {
+    cause: "Geometry names no CRS, so its coordinates are written as they are. Reported once for each file.",
+    cure: "Name the CRS with `--crs`.",
+  },
+  "output-crs-mixed": {
+    cause: "With `--keep-crs`, the output holds coordinates in more than one CRS, so it cannot name one.",
+    cure: "Leave out `--keep-crs`, or convert the types one by one with `--type`.",
+  },
+  "polygon-repaired": {
+    cause: "A polygon is not valid by the OGC's rules, as when a ring crosses itself. The output holds a valid one.",
+    cure: "Correct the outline near the position that the message gives.",
+  },
+  "polygons-merged": {
+    cause: "The polygons of one geometry share an edge or overlap, which a valid `MultiPolygon` may not.",
+    cure: "None is needed: the output covers the same area.",
+  },
+  "faces-kept": {
+    cause: "A 3D surface has faces that are vertical, or that meet or overlap when seen from above.",
+    cure: "None for 3D use. Tools that work in the plane, such as GEOS, will call the geometry invalid.",
+  },
+  "geometry-degenerate": {
+    cause: "A polygon has no area, or a line has no length.",
+    cure: "Correct its coordinates.",
+  },
+  "topology-incomplete": {
+    cause: "A topological point, curve or surface lacks the geometry of a node or edge, or its edges do not close.",
+    cure: "Convert it together with the file that holds the missing part, or correct the edges.",
+  },
+} satisfies CodeTable;

@@ -1,0 +1,108 @@
+import { isGeometryNode } from "../gml/index.js";
+import { isGmlNamespace, isNode, resolveHref, type DataNode } from "../model/index.js";
+import { isTopology } from "./topology.js";
+
+/** A geometry element somewhere in a feature, or a property that links to one. */
+interface Candidate {
+  readonly node: DataNode;
+  /** The elements between the feature and the geometry, outermost first. */
+  readonly trail: readonly DataNode[];
+  /** The name of the geometry element itself. */
+  readonly name: string;
+}
+
+const LEVEL_OF_DETAIL = /^lod(\d)([A-Z]\w*)$/;
+const GEOMETRY_NAME = /geom|^lod\d|(position|location|shape|extent|(point|curve|surface|polygon|solid)(property)?)$/i;
+const MAIN_NAME = /^(the_?|ms|wkb_)?(geom(etry|etrie)?(property)?|shape)$/i;
+const AUXILIARY_NAME = /label|anchor|reference_?point|centroid|bbox|bounding|envelope/i;
+const INDOORS = /^(interior[A-Z]|building(Room|Furniture|Subdivision)$)/;
+
+/**
+ * The geometry elements, or properties that link to them, that stand for a feature of any application schema. They are
+ * a city object's exterior at its highest level of detail, and otherwise all occurrences of the best property.
+ */
+export function chooseGeometry(feature: DataNode): DataNode[] {
+  if (isGeometryNode(feature) || isTopology(feature)) return [feature];
+  const candidates: Candidate[] = [];
+  collect(feature, [], candidates);
+  if (candidates.length === 0) return [];
+  return (candidates.length === 1 ? candidates : (cityExterior(candidates) ?? bestProperty(candidates))).map(
+    ({ node }) => node,
+  );
+}
+
+/** Whether a geometry is a prototype in coordinates of its own, which has no place on a map. */
+export function isPrototype(geometry: DataNode): boolean {
+  return /^relative(GML)?Geometry$/.test(geometry.parent?.name.local ?? "");
+}
+
+function collect(parent: DataNode, trail: DataNode[], found: Candidate[]): void {
+  for (const node of parent.content) {
+    if (!isNode(node)) continue;
+    const { namespace, local } = node.name;
+    if (!node.child()) {
+      const target = node.attributes.length > 0 ? linkedGeometry(node) : undefined;
+      if (target) found.push({ node, trail: [...trail, node], name: target.name.local });
+      else if (isGeometryNode(node)) found.push({ node, trail: [...trail], name: local });
+    } else if (isGeometryNode(node) || isTopology(node)) found.push({ node, trail: [...trail], name: local });
+    else if (
+      !(local === "boundedBy" && isGmlNamespace(namespace)) &&
+      !/^(relative(GML)?Geometry|appearance)$/.test(local)
+    ) {
+      trail.push(node);
+      collect(node, trail, found);
+      trail.pop();
+    }
+  }
+}
+
+/** Only a likely name has its link followed. A broken local link counts, so that evaluating it says what is wrong. */
+function linkedGeometry(node: DataNode): DataNode | undefined {
+  const { href } = node;
+  if (href === undefined || !GEOMETRY_NAME.test(node.name.local) || /^relative/.test(node.name.local)) return undefined;
+  const target = resolveHref(href, node);
+  if (target) return isGeometryNode(target) ? target : undefined;
+  return href.startsWith("#") || /^(geometry$|lod\d)/.test(node.name.local) ? node : undefined;
+}
+
+function cityExterior(candidates: readonly Candidate[]): Candidate[] | undefined {
+  const bodies = candidates.flatMap((candidate) => {
+    const { trail } = candidate;
+    const [, level, form] = LEVEL_OF_DETAIL.exec(trail.at(-1)?.name.local ?? "") ?? [];
+    if (!level || form.startsWith("Terrain") || trail.some(({ name }) => INDOORS.test(name.local))) return [];
+    return [{ ...candidate, form, level: Number(level) - (form === "MultiCurve" || form === "Point" ? 10 : 0) }];
+  });
+  if (bodies.length === 0) return undefined;
+  const highest = bodies.reduce((level, body) => Math.max(level, body.level), -Infinity);
+  // An object gives one form: its solid if it has one, and then its boundary surfaces only repeat that.
+  const formOfOwner = new Map<DataNode | undefined, string>();
+  const ownerOf = ({ trail }: Candidate): DataNode | undefined => trail.at(-1)?.parent;
+  const top = bodies.filter(({ level }) => level === highest);
+  for (const body of top) {
+    if (body.form === "Solid" || !formOfOwner.has(ownerOf(body))) formOfOwner.set(ownerOf(body), body.form);
+  }
+  const repeatsSolid = ({ name, parent }: DataNode): boolean =>
+    (name.local === "boundedBy" || name.local === "boundary") && formOfOwner.get(parent) === "Solid";
+  return top.filter((body) => formOfOwner.get(ownerOf(body)) === body.form && !body.trail.some(repeatsSolid));
+}
+
+function bestProperty(candidates: readonly Candidate[]): Candidate[] {
+  const best = candidates.reduce((a, b) => (merit(b) > merit(a) ? b : a));
+  const pathOf = ({ trail }: Candidate): string => trail.map(({ name }) => name.local).join("/");
+  const path = pathOf(best);
+  // Several forms inside one property, such as a label's point beside an area, are alternatives.
+  const isAlternative = (other: Candidate): boolean =>
+    other.node.parent === best.node.parent && other.node.type.generic && other.name !== best.name;
+  return candidates.filter((other) => pathOf(other) === path && !isAlternative(other));
+}
+
+/** In falling order of weight: the feature's own and not a nested one's, no label or box, the usual name, dimension. */
+function merit({ node, trail, name }: Candidate): number {
+  const own = trail.every(({ id }) => id === undefined);
+  const isBox = name.startsWith("Envelope") || name === "Box";
+  const auxiliary = isBox || trail.some((step) => AUXILIARY_NAME.test(step.name.local));
+  const usual = trail.length > 0 && MAIN_NAME.test(trail[0].name.local);
+  const dimension =
+    name.includes("Point") || (node.child("pos") && node.type.generic) ? 0 : /LineString|Curve/.test(name) ? 1 : 2;
+  return (own ? 16 : 0) + (auxiliary ? 0 : 8) + (usual ? 4 : 0) + dimension;
+}

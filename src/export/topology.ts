@@ -1,0 +1,84 @@
+import { AerogmlError, quote } from "../diagnostics/index.js";
+import { ComplexPolygon, Ring, type Curve, type Point } from "../geometry/index.js";
+import type { Geometry, GeometryEvaluator } from "../gml/index.js";
+import { isGmlNamespace, resolveHref, type DataNode } from "../model/index.js";
+
+type CurveGeometry = Extract<Geometry, { kind: "curve" }>;
+
+/** Whether the element is a `TopoPoint`, `TopoCurve` or `TopoSurface`, whose geometry lies in nodes and edges. */
+export function isTopology({ name: { namespace, local } }: DataNode): boolean {
+  return (local === "TopoPoint" || local === "TopoCurve" || local === "TopoSurface") && isGmlNamespace(namespace);
+}
+
+/** The points, lines or polygons that realise a topological element. Throws an `AerogmlError` if one is missing. */
+export function realise(topology: DataNode, evaluator: GeometryEvaluator): Geometry[] {
+  if (topology.name.local === "TopoPoint") {
+    return topology.childrenNamed("directedNode").map((use) => geometryOf(use, "pointProperty", evaluator));
+  }
+  if (topology.name.local === "TopoCurve") return edgesOf(topology, evaluator);
+  return topology.childrenNamed("directedFace").flatMap((use): Geometry[] => {
+    const face = targetOf(use);
+    if (face.child("surfaceProperty")) return [geometryOf(use, "surfaceProperty", evaluator)];
+    const edges = edgesOf(face, evaluator);
+    if (edges.length === 0) throw fault("the face has no edges", face);
+    const { patches } = new ComplexPolygon({ rings: ringsOf(edges, face) });
+    return patches.map((patch) => ({
+      kind: "surface",
+      shape: new ComplexPolygon(patch),
+      srs: edges[0].srs,
+      node: face,
+    }));
+  });
+}
+
+function edgesOf(owner: DataNode, evaluator: GeometryEvaluator): CurveGeometry[] {
+  return owner.childrenNamed("directedEdge").map((use) => {
+    const edge = geometryOf(use, "curveProperty", evaluator);
+    if (edge.kind !== "curve") throw fault("the edge's geometry is no curve", use);
+    return use.attribute("orientation") === "-" ? { ...edge, shape: edge.shape.reversed() } : edge;
+  });
+}
+
+/** Strings edges together by their ends, since files list them in any order and direction. */
+function ringsOf(edges: readonly CurveGeometry[], face: DataNode): Ring[] {
+  // An edge with the face on both its sides is listed twice, and bounds nothing.
+  const bounding = new Map<DataNode, Curve>();
+  for (const { node, shape } of edges) if (!bounding.delete(node)) bounding.set(node, shape);
+  const unused = new Set(bounding.values());
+  const keyOf = ({ x, y }: Point): string => `${x} ${y}`;
+  const meeting = new Map<string, Curve[]>();
+  for (const curve of unused) {
+    for (const key of [keyOf(curve.start), keyOf(curve.end)]) meeting.set(key, [...(meeting.get(key) ?? []), curve]);
+  }
+  const rings: Ring[] = [];
+  for (const first of unused) {
+    unused.delete(first);
+    const curves = [first];
+    for (let end = keyOf(first.end); end !== keyOf(first.start); end = keyOf(curves[curves.length - 1].end)) {
+      const next = meeting.get(end)?.find((curve) => unused.has(curve));
+      if (!next) throw fault(`the edges of the face do not close at ${end}`, face);
+      unused.delete(next);
+      curves.push(keyOf(next.start) === end ? next : next.reversed());
+    }
+    rings.push(new Ring({ curves }));
+  }
+  return rings;
+}
+
+function geometryOf(use: DataNode, property: string, evaluator: GeometryEvaluator): Geometry {
+  const target = targetOf(use);
+  const holder = target.child(property);
+  const geometry = holder && evaluator.evaluate(holder);
+  if (!geometry) throw fault(`the ${target.name.local} has no geometry that can be evaluated`, target);
+  return geometry;
+}
+
+function targetOf(use: DataNode): DataNode {
+  const target = use.child() ?? resolveHref(use.href ?? "", use);
+  if (!target) throw fault(`the link ${quote(use.href ?? "")} leads nowhere`, use);
+  return target;
+}
+
+function fault(message: string, node: DataNode): AerogmlError {
+  return new AerogmlError("topology-incomplete", message, node.location);
+}
