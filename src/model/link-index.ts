@@ -15,7 +15,7 @@ interface Entry {
 
 type KeyKind = "ids" | "identifiers";
 
-/** The ids and identifiers of one tree. A member is decoded only when a link may point into it. */
+/** The ids and identifiers of one tree or subtree. A member is decoded only when a link may point into it. */
 export class LinkIndex implements LinkResolver {
   readonly #root: DataNode;
   #revision = -1;
@@ -30,7 +30,7 @@ export class LinkIndex implements LinkResolver {
   resolve(href: string, from: DataNode): DataNode | undefined {
     const target = parseHref(href);
     const byIdentifier = this.#first("identifiers", target.identifiers, from);
-    if (byIdentifier || !targetsFile(target, this.#root.owner?.file ?? "")) return byIdentifier;
+    if (byIdentifier || !targetsFile(target, this.#root.document?.file ?? "")) return byIdentifier;
     return this.#first("ids", target.ids, from);
   }
 
@@ -38,7 +38,7 @@ export class LinkIndex implements LinkResolver {
   #first(kind: KeyKind, keys: readonly string[], from: DataNode): DataNode | undefined {
     for (const key of keys) {
       let found = this.#find(kind, key, from);
-      if (this.#revision !== this.#root.revision && !(found?.root === this.#root && keyOf(found, kind) === key)) {
+      if (this.#revision !== this.#root.revision && !(found?.root === this.#root.root && keyOf(found, kind) === key)) {
         this.#rebuild();
         found = this.#find(kind, key, from);
       }
@@ -51,7 +51,7 @@ export class LinkIndex implements LinkResolver {
     const entry = this.#entries[kind].get(key);
     if (!entry) return undefined;
     for (const member of entry.members.splice(0)) if (this.#pending.delete(member)) this.#addDecoded(member);
-    if (entry.nodes.length < 2 || from.root !== this.#root) return entry.nodes[0];
+    if (entry.nodes.length < 2 || from.root !== this.#root.root) return entry.nodes[0];
     if (!entry.sorted) entry.nodes.sort(inFileOrder);
     entry.sorted = true;
     return nearest(entry.nodes, from);
