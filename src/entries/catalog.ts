@@ -1,7 +1,7 @@
 import { registerAixm } from "../aixm/index.js";
 import { installEpsgTable } from "../crs/epsg-table.js";
 import { registerGml } from "../gml/index.js";
-import { ObjectRegistry, SchemaCatalog } from "../model/index.js";
+import { ObjectRegistry, SchemaCatalog, type DataModel } from "../model/index.js";
 import { AIXM_SOURCES } from "./aixm-sources.js";
 import { GML_SOURCES } from "./gml-sources.js";
 
@@ -17,4 +17,9 @@ export function defaultCatalog(): SchemaCatalog {
     catalog = new SchemaCatalog([...AIXM_SOURCES, ...GML_SOURCES], registry);
   }
   return catalog;
+}
+
+/** The model that a document with this root would get. */
+export function modelOfRoot(namespace: string, local = ""): DataModel {
+  return defaultCatalog().modelFor({ root: { namespace, local, prefix: "" }, namespaces: [namespace], locations: "" });
 }
