@@ -2,3 +2,20 @@ export type { Containment } from "./volumes/column.js";
 export { compareLimits, formatLimit, heightOf, isGround, parseAltitude, verticalLimit } from "./volumes/limits.js";
 export type { Comparison, Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
 export { Volume, type Layer, type VolumeEvaluation, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
+export { Airspace, type Discretizer, type OutlinePoint } from "./objects/airspace.js";
+export { AisPolygon, AreaMinimumAltitude, Ortca } from "./objects/polygon.js";
+export { AirspaceSegment, type SegmentFields } from "./objects/segment.js";
+export { compositeError, editError, throwProblem } from "./objects/source.js";
+export type { AirspaceSource, LimitSide, TextField } from "./objects/source.js";
+export { ais, type AirspaceFields, type AisPolygonFields } from "./objects/vocabulary.js";
+export {
+  isArc,
+  isStraight,
+  pairSegments,
+  sameBorder,
+  samePoint,
+  sameSegment,
+  segmentFault,
+} from "./segments/definition.js";
+export type { Border, SegmentDefinition, SegmentKind } from "./segments/definition.js";
+export { curveOf, fullTurn, lineThrough, outlineFault, outlineOf, type MissListener } from "./segments/outline.js";

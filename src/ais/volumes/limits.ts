@@ -94,6 +94,13 @@ export function heightOf(limit: VerticalLimit | undefined, conditions: Condition
   return Math.round((zero + limit.value * unit) * 1e6) / 1e6;
 }
 
+/** The limit `metres` higher, to the four decimals that AIXM allows. One that is no number stays. */
+export function raised(limit: VerticalLimit, metres: number): VerticalLimit {
+  const unit = METRES.get(limit.uom?.toUpperCase() ?? "");
+  if (typeof limit.value === "string" || unit === undefined) return limit;
+  return { ...limit, value: Number((limit.value + metres / unit).toFixed(4)) };
+}
+
 /** How `a` stands to `b`; undefined if either is unknown. */
 export function compareLimits(
   a: VerticalLimit | undefined,

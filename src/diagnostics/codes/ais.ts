@@ -21,4 +21,55 @@ export const AIS_CODES = {
     cause: "An intersection or a subtraction compared heights above different references.",
     cure: "None for the footprint. A query takes the real ground and pressure as its conditions.",
   },
+  "airspace-composite": {
+    cause: "Segments were asked of an airspace that is not one ring: it has several volumes, a hole or a centre line.",
+    cure: "Use its `footprint()` or `layers()`, or edit the airspaces that it is made of.",
+  },
+  "airspace-edit-refused": {
+    cause: "An edit of an airspace has no form in the XML that it was read from.",
+    cure: "Edit the XML's own objects through `source`, or edit a clone and write it with `toAixm511`.",
+  },
+  "segment-invalid": {
+    cause: "A segment lacks a value that its kind needs, or the segments together enclose no area.",
+    cure: "Give the value that the message names. `update` changes several properties of a segment at once.",
+  },
+  "legacy-value-invalid": {
+    cause:
+      "In AIXM 4.5 or OFMX, a coordinate, a length, a unit or a code that a geometry needs is absent or unreadable.",
+    cure: "Correct the element that the message names.",
+  },
+  "legacy-link-broken": {
+    cause: "In AIXM 4.5 or OFMX, a `Uid` names an airspace or a border that the data lacks, or has more than once.",
+    cure: "Add the file that holds it, or tell the namesakes apart with `mid`.",
+  },
+  "legacy-outline-missing": {
+    cause: "An `Ase` has no `Abd`, `Acr` or `Adg`, or has several of one kind that differ.",
+    cure: "Give it exactly one.",
+  },
+  "legacy-outline-twice": {
+    cause: "An `Ase` has a border of its own, and a corridor or a derived geometry too. The first of these was used.",
+    cure: "Remove the one that is out of date.",
+  },
+  "legacy-cycle": {
+    cause: "Airspaces are derived from each other in a circle.",
+    cure: "Correct one of the `Adg` elements that the message names.",
+  },
+  "legacy-vertex-missed": {
+    cause:
+      "An arc or a border does not pass through its vertex. A small miss is bridged, and a gross one costs the geometry.",
+    cure: "Check the vertex against the centre and the radius, or against the border.",
+  },
+  "legacy-datum": {
+    cause: "A position is not on WGS 84. It was shifted, or taken as it is where the datum is unknown, or given up.",
+    cure: "Publish it on WGS 84, with the `codeDatum` `WGE`.",
+  },
+  "aixm511-left-out": {
+    cause: "A feature, a property or a value has no form in AIXM 5.1.1, or none that the conversion knows.",
+    cure: "Keep the source beside the result, or add the property to the result.",
+  },
+  "aixm511-changed": {
+    cause:
+      "A text or an id was changed to fit AIXM 5.1.1, whose names are capitals without accents, of limited length.",
+    cure: "None. A name as it was given is kept in a note.",
+  },
 } satisfies CodeTable;
