@@ -63,8 +63,9 @@ export function arcContainsPoint(
 export function ellipseContainsPoint({ center, a, b, rotation }: EllipseFigure, point: Point): boolean {
   const axis = unitVector(rotation);
   const [x, y] = [point.x - center.x, point.y - center.y];
-  const slack = roundingNear(center, Math.max(a, b)) || Number.MIN_VALUE;
-  return Math.hypot((x * axis.x + y * axis.y) / (a + slack), (y * axis.x - x * axis.y) / (b + slack)) <= 1;
+  const slack = roundingNear(center, Math.max(a, b));
+  const share = (offset: number, semiAxis: number): number => Math.max(0, Math.abs(offset) - slack) / semiAxis || 0;
+  return Math.hypot(share(x * axis.x + y * axis.y, a), share(y * axis.x - x * axis.y, b)) <= 1;
 }
 
 /** Whether the point is inside a polygon, by the even-odd rule over all its rings, or on one of them. Exact. */

@@ -1,13 +1,13 @@
 import { notNegative } from "../arguments.js";
-import { signedArea } from "../cartesian/measure.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import { regionOnMap } from "./antimeridian.js";
 import { clip, type Operation } from "./clip.js";
 import type { Metric } from "./edge-index.js";
-import { turnsEast, unwrapped, withFullParallels, withinRange } from "./globe.js";
+import { withFullParallels, withinRange } from "./globe.js";
 import { regionOf } from "./repair.js";
 import { closed, corners, requireFinite, type MultiRings, type Vertices } from "./rings.js";
+import { withoutSlivers } from "./slivers.js";
 import { snapOperands } from "./snap.js";
 import { stitch } from "./stitch.js";
 
@@ -54,7 +54,7 @@ function overlay(operation: Operation, given: readonly MultiRings[], options: Ov
   const [first = [], ...others] = snapped.map((polygons) => polygons.flatMap(geographic ? regionOnMap : regionOf));
   const planar = clip(operation, first, others.flat());
   const result = geographic ? stitch(planar) : planar;
-  return (snaps ? withoutSlivers(result, operands, options) : result).map((rings) => rings.map(closed));
+  return (snaps ? withoutSlivers(result, operands, reference, tolerance) : result).map((rings) => rings.map(closed));
 }
 
 function metricOf(reference: Reference): Metric {
@@ -63,26 +63,4 @@ function metricOf(reference: Reference): Metric {
     wraps: reference.geographic,
     scaleAt: (y) => ({ x: reference.scaleX(Math.min(Math.abs(y), limit)), y: reference.scaleY(y) }),
   };
-}
-
-/** Drops pieces and holes thinner than the tolerance, unless the operands have such rings themselves. */
-function withoutSlivers(polygons: Point[][][], operands: MultiRings[], options: OverlayOptions): Point[][][] {
-  const isThin = (ring: Vertices): boolean => meanWidth(ring, options.reference) < options.tolerance;
-  const kept = polygons.filter(([exterior]) => !isThin(exterior)).map((rings) => rings.filter((ring) => !isThin(ring)));
-  const loses = kept.flat().length < polygons.flat().length;
-  return loses && operands.flat(2).some((ring) => ring.length >= 3 && isThin(ring)) ? polygons : kept;
-}
-
-/** Twice the area over the perimeter. On an ellipsoid it is close for the thin rings that matter. */
-function meanWidth(ring: Vertices, reference: Reference): number {
-  if (reference.geographic && turnsEast(ring) !== 0) return Infinity;
-  const flat = reference.geographic ? unwrapped(ring) : ring;
-  const y = flat.reduce((sum, point) => sum + point.y, 0) / flat.length;
-  const [scaleX, scaleY] = [reference.scaleX(y), reference.scaleY(y)];
-  let perimeter = 0;
-  flat.forEach((a, i) => {
-    const b = flat[(i + 1) % flat.length];
-    perimeter += Math.sqrt(((b.x - a.x) * scaleX) ** 2 + ((b.y - a.y) * scaleY) ** 2);
-  });
-  return (2 * Math.abs(signedArea(flat)) * scaleX * scaleY) / perimeter;
 }

@@ -5,7 +5,7 @@ import { joinPaths } from "../path/chain.js";
 import type { Path } from "../path/path.js";
 import type { Reference } from "../reference/reference.js";
 import { isCurve, type Curve, type Interpolation, type Shape } from "../shape.js";
-import { isClosed, smoothPieces } from "./pieces.js";
+import { isClosed, isEmptyCurve, smoothPieces } from "./pieces.js";
 import { checkSideDistance, sideOf } from "./side.js";
 import { withoutLoops } from "./trim.js";
 
@@ -33,6 +33,10 @@ export class OffsetCurve extends BaseCurve {
 
   get interpolation(): Interpolation {
     return "mixed";
+  }
+
+  override get isEmpty(): boolean {
+    return isEmptyCurve(this.base);
   }
 
   /** The curve beside which this one runs. If it has no length it has no sides, and the two coincide. */

@@ -1,13 +1,17 @@
-import { azimuthOf, signedDegrees, sinDegrees } from "../angles.js";
+import { azimuthOf, RADIANS, signedDegrees, sinDegrees } from "../angles.js";
+import { BaseCurve } from "../base-curve.js";
 import { CompoundPath } from "../path/compound.js";
 import { findRoot } from "../path/numerics.js";
 import type { Path } from "../path/path.js";
 import { speedOf, type Sample } from "../path/sample.js";
 import { SmoothPath } from "../path/smooth.js";
 import { monotoneStations } from "../path/stations.js";
+import type { Curve } from "../shape.js";
 
 /** Below this share of its mean speed a curve stands still, and its direction is rounding. */
 const STANDSTILL = 1e-8;
+/** The step in t over which curvature is measured. */
+const CURVATURE_STEP = 1e-5;
 
 /** The stretches of a path that have a length, and no corner or cusp. */
 export function smoothPieces(path: Path): Path[] {
@@ -49,6 +53,14 @@ export function turnBetween(before: Path, after: Path): number {
   return signedDegrees(headingAt(after, 0).azimuth - headingAt(before, 1).azimuth - newNorth);
 }
 
+/** The radians by which a piece turns right, away from a geodesic, for each unit of t. */
+export function turnRate(piece: Path, t: number): number {
+  const [t0, t1] = [Math.max(0, t - CURVATURE_STEP), Math.min(1, t + CURVATURE_STEP)];
+  const [before, after] = [headingAt(piece, t0), headingAt(piece, t1)];
+  const { startAzimuth, endAzimuth } = piece.reference.inverse(before.at, after.at);
+  return (signedDegrees(after.azimuth - before.azimuth - (endAzimuth - startAzimuth)) * RADIANS) / (t1 - t0);
+}
+
 /** How many even steps a piece needs so as not to wiggle within one. */
 export function stepsOf(piece: Path): number {
   return piece instanceof SmoothPath ? piece.steps : 1;
@@ -57,4 +69,9 @@ export function stepsOf(piece: Path): number {
 /** Whether a path ends where it starts, but for rounding. */
 export function isClosed({ reference, start, end, extent }: Path): boolean {
   return reference.chord(start, end) <= extent.margin;
+}
+
+/** Whether a curve has no point yet, and so no path. */
+export function isEmptyCurve({ plain }: Curve): boolean {
+  return plain instanceof BaseCurve && plain.isEmpty;
 }

@@ -1,17 +1,15 @@
-import { RADIANS, signedDegrees } from "../angles.js";
 import { invalid } from "../arguments.js";
+import { arcPath } from "../path/circular.js";
 import type { Path } from "../path/path.js";
 import { arrivalSample, speedOf, type Sample } from "../path/sample.js";
 import { SmoothPath } from "../path/smooth.js";
 import { StraightPath } from "../path/straight.js";
 import { point, type Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
-import { headingAt, stepsOf, turnBetween } from "./pieces.js";
+import { headingAt, stepsOf, turnBetween, turnRate } from "./pieces.js";
 
 /** A turn of fewer degrees is no corner, and one within this of 180 turns right round. */
 const NO_TURN = 1e-9;
-/** The step in t over which curvature is measured. */
-const CURVATURE_STEP = 1e-5;
 
 /** A stretch of the line that runs beside a path. */
 export interface Stretch {
@@ -37,22 +35,13 @@ export function sideOf(pieces: readonly Path[], distance: number, closed: boolea
 /** The arc that goes on from the parallel of a piece, round the piece's end, for so many degrees. */
 export function arcRoundEnd(piece: Path, distance: number, degrees: number): Path {
   const side = Math.sign(distance);
-  return arcPath(
-    piece.reference,
-    piece.end,
-    Math.abs(distance),
-    headingAt(piece, 1).azimuth - 90 * side,
-    side * degrees,
-  );
-}
-
-/** An arc round a centre, from an azimuth through a clockwise sweep. */
-export function arcPath(reference: Reference, center: Point, radius: number, azimuth: number, sweep: number): Path {
-  const sample = (t: number): Sample => {
-    const arrival = reference.direct(center, azimuth + sweep * t, radius);
-    return arrivalSample(arrival, center.z, 0, sweep * RADIANS * arrival.reducedLength);
-  };
-  return new SmoothPath(reference, { sample, steps: Math.ceil(Math.abs(sweep) / 30) });
+  const startAzimuth = headingAt(piece, 1).azimuth - 90 * side;
+  return arcPath(piece.reference, {
+    center: piece.end,
+    radius: Math.abs(distance),
+    startAzimuth,
+    sweep: side * degrees,
+  });
 }
 
 /** The ends of the geodesics that stand square on a piece. It runs backwards where the piece's radius is too small. */
@@ -70,14 +59,6 @@ function parallelTo(piece: Path, distance: number): Path {
   if (!(piece instanceof StraightPath)) return new SmoothPath(reference, { sample, steps: stepsOf(piece) });
   const [start, end] = [sample(0), sample(1)].map(({ x, y, z }) => point(x, y, z));
   return new StraightPath(reference, start, end);
-}
-
-/** The radians by which a piece turns right, away from a geodesic, for each unit of t. */
-function turnRate(piece: Path, t: number): number {
-  const [t0, t1] = [Math.max(0, t - CURVATURE_STEP), Math.min(1, t + CURVATURE_STEP)];
-  const [before, after] = [headingAt(piece, t0), headingAt(piece, t1)];
-  const { startAzimuth, endAzimuth } = piece.reference.inverse(before.at, after.at);
-  return (signedDegrees(after.azimuth - before.azimuth - (endAzimuth - startAzimuth)) * RADIANS) / (t1 - t0);
 }
 
 /** `distance`, if it is less than a quarter of the way round the reference, where all normals of a geodesic meet. */

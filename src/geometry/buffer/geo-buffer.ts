@@ -1,0 +1,206 @@
+import { DEFAULT_LIMITS } from "../../diagnostics/index.js";
+import { checkPoint, invalid, oneOf, positive } from "../arguments.js";
+import { checkLinearizing } from "../base-curve.js";
+import { BaseShape, type Defining } from "../base-shape.js";
+import { Bounds } from "../bounds.js";
+import { ChainPath } from "../path/compound.js";
+import type { Path } from "../path/path.js";
+import type { Point } from "../point.js";
+import { normalRange, rangeAround, type Range } from "../range.js";
+import type { Reference } from "../reference/reference.js";
+import {
+  isCurve,
+  isSurface,
+  type ClosedCurve,
+  type Orientation,
+  type Patch,
+  type Shape,
+  type Surface,
+} from "../shape.js";
+import { ComplexPolygon } from "../shapes/complex-polygon.js";
+import { Polygon } from "../shapes/polygon.js";
+import { checkSideDistance } from "../splines/side.js";
+import { contourRings } from "./contour.js";
+import { axesOf, outlinesOf, type Cap, type Outline } from "./outline.js";
+import { reaches } from "./reach.js";
+
+const CAPS: readonly Cap[] = ["round", "butt"];
+
+/** What defines a `GeoBuffer`. */
+export interface GeoBufferOptions {
+  /** A point, a curve or a surface. */
+  readonly base: Shape;
+  /** The distance from the axis on each side: half of a corridor's full width. */
+  readonly width: number;
+  /** Default `round`. It matters only for an open curve. */
+  readonly cap?: Cap;
+}
+
+/**
+ * All that lies within `width` of a base shape, whose reference it has and whose edits it follows.
+ * Containment and bounds are exact. Its rings and area are those of a contour within about a millionth of its width.
+ */
+export class GeoBuffer extends BaseShape implements Surface {
+  readonly kind = "geoBuffer";
+  #parts: readonly Shape[];
+  #width: number;
+  #cap: Cap;
+
+  constructor({ base, width, cap = "round" }: GeoBufferOptions) {
+    super(base?.reference);
+    this.#parts = this.#adoptBase(base);
+    this.#width = checkSideDistance("width", positive("width", width), this.reference);
+    this.#cap = oneOf("cap", cap, CAPS);
+  }
+
+  /** The shape from which the width is measured. */
+  get base(): Shape {
+    return this.#parts[0];
+  }
+
+  set base(base: Shape) {
+    this.#parts = this.#adoptBase(base);
+  }
+
+  /** The distance from the axis on each side. */
+  get width(): number {
+    return this.#width;
+  }
+
+  set width(width: number) {
+    this.#width = checkSideDistance("width", positive("width", width), this.reference);
+    this.edited();
+  }
+
+  /** How the buffer of an open curve ends. */
+  get cap(): Cap {
+    return this.#cap;
+  }
+
+  set cap(cap: Cap) {
+    this.#cap = oneOf("cap", cap, CAPS);
+    this.edited();
+  }
+
+  /** The base's focus. */
+  get focus(): Point {
+    return this.base.focus;
+  }
+
+  get orientation(): Orientation {
+    return "anticlockwise";
+  }
+
+  get exterior(): ClosedCurve {
+    return this.#fineContour.exterior;
+  }
+
+  get holes(): readonly ClosedCurve[] {
+    return this.#fineContour.holes;
+  }
+
+  get patches(): readonly Patch[] {
+    return this.#fineContour.patches;
+  }
+
+  area(): number {
+    return this.#fineContour.area();
+  }
+
+  /** A new polygon within `tolerance` of the true contour, with holes where the axis loops. It has no heights. */
+  contour(tolerance: number, maxPoints?: number): ComplexPolygon {
+    const { reference } = this;
+    const polygons = bufferRings(this.base, this.width, this.cap, tolerance, maxPoints);
+    const rings = polygons.flat().map((points) => new Polygon({ points, interpolation: "linear", reference }));
+    return new ComplexPolygon(
+      polygons.length === 1 ? { exterior: rings[0], holes: rings.slice(1) } : { rings, reference },
+    );
+  }
+
+  contains2D(p: Point): boolean {
+    checkPoint("p", p, this.reference);
+    if (isSurface(this.base) && this.base.contains2D(p)) return true;
+    return this.#axes.some((axis) => reaches(axis, this.width, this.cap, p));
+  }
+
+  clone(): GeoBuffer {
+    return new GeoBuffer({ base: this.base.clone(), width: this.width, cap: this.cap });
+  }
+
+  protected definition(): Defining[] {
+    return [this.base, this.width, this.cap];
+  }
+
+  protected override parts(): readonly Shape[] {
+    return this.#parts;
+  }
+
+  protected override checkFits(reference: Reference): void {
+    checkSideDistance("width", this.width, reference);
+  }
+
+  protected shift(dx: number, dy: number, dz: number | undefined): void {
+    this.shiftParts(dx, dy, dz);
+  }
+
+  /** The untrimmed outlines lie in the buffer, and its contour is part of them. */
+  protected computeBounds(): Bounds {
+    const { reference } = this;
+    const { bounds } = this.base;
+    if (!bounds.isDefined) return bounds.clone();
+    const { minZ, maxZ } = bounds;
+    const outlines: Outline[] = this.#axes.flatMap((axis) => outlinesOf(axis, this.width, this.cap));
+    const poles = reference.geographic ? [90, -90].filter((y) => this.contains2D({ x: 0, y })) : [];
+    const ranges: Range[] = [
+      ...outlines.map(({ paths }) => new ChainPath(reference, paths).extent),
+      ...poles.map((y) => ({ minX: -180, maxX: 180, minY: y, maxY: y, minZ, maxZ })),
+    ];
+    const around =
+      rangeAround(
+        ranges.map((range) => normalRange(range, reference)),
+        reference,
+      ) ?? bounds;
+    return Bounds.ofRange(
+      { minX: around.minX, maxX: around.maxX, minY: around.minY, maxY: around.maxY, minZ, maxZ },
+      reference,
+    );
+  }
+
+  get #axes(): Path[] {
+    return this.derived("axes", () => axesOf(this.base));
+  }
+
+  /** The second term keeps the points of a long, narrow buffer to some tens of thousands. */
+  get #fineContour(): ComplexPolygon {
+    const length = (): number => this.#axes.reduce((sum, axis) => sum + axis.length, 0);
+    return this.derived("contour", () =>
+      this.contour(Math.max(5e-7 * this.width, Math.min(1e-9 * length(), this.width / 100))),
+    );
+  }
+
+  #adoptBase(base: Shape): readonly Shape[] {
+    return this.adopt("base", [checkBase(base)]);
+  }
+}
+
+function checkBase(base: Shape): Shape {
+  if (!base?.reference || !(base.kind === "point" || isCurve(base) || isSurface(base))) {
+    throw invalid("base", "must be a point, a curve or a surface");
+  }
+  return base;
+}
+
+/** The contour of a buffer as plain coordinates, in the form that the booleans take and give. */
+export function bufferRings(
+  base: Shape,
+  width: number,
+  cap: Cap,
+  tolerance: number,
+  maxPoints = DEFAULT_LIMITS.maxPoints,
+): Point[][][] {
+  checkSideDistance("width", positive("width", width), checkBase(base).reference);
+  checkLinearizing(tolerance, maxPoints);
+  const outlines = axesOf(base).flatMap((axis) => outlinesOf(axis, width, oneOf("cap", cap, CAPS)));
+  // Chords that could stray by the width would let the two sides cross, and the buffer fall apart.
+  return contourRings(base, outlines, Math.min(tolerance, width / 4), maxPoints);
+}

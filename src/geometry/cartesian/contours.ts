@@ -1,0 +1,73 @@
+import { positive } from "../arguments.js";
+import type { GeoBuffer } from "../buffer/geo-buffer.js";
+import { clip } from "../overlay/clip.js";
+import { closed, requireFinite } from "../overlay/rings.js";
+import { samePlace, type Point } from "../point.js";
+import type { ComplexPolygon } from "../shapes/complex-polygon.js";
+import type { RectangleFigure } from "./figures.js";
+import { distance2D, orientation } from "./measure.js";
+
+/** A corner whose tip would be more than this many widths from the axis is cut off straight. */
+const MITRE_LIMIT = 10;
+
+/** The closed, anticlockwise ring round bounds or a rectangle; empty for undefined bounds. */
+export function boundsContour(bounds: RectangleFigure & { readonly isDefined?: boolean }): Point[] {
+  if (bounds.isDefined === false) return [];
+  const { x, y, width, height } = bounds;
+  return closed([
+    { x, y },
+    { x: x + width, y },
+    { x: x + width, y: y + height },
+    { x, y: y + height },
+  ]);
+}
+
+/** The closed, anticlockwise rectangle that reaches `width` to each side of ab; empty if a and b are equal. */
+export function bufferedSegmentContour(a: Point, b: Point, width: number): Point[] {
+  positive("width", width);
+  if (samePlace(a, b)) return [];
+  const left = leftNormal(a, b);
+  return closed([step(a, left, -width), step(b, left, -width), step(b, left, width), step(a, left, width)]);
+}
+
+/**
+ * The closed rings round all that is within `width` of a polyline, with sharp corners and butt ends: the exterior,
+ * then any holes. A tip more than ten widths long is cut off. Empty if the polyline has no length.
+ */
+export function bufferedPolylineContour(points: readonly Point[], width: number): Point[][] {
+  positive("width", width);
+  requireFinite([[points]]);
+  const axis = points.filter((point, i) => i === 0 || !samePlace(point, points[i - 1]));
+  const back = axis.toReversed();
+  const outline = axis.length < 2 ? [] : [...rightSide(axis, width), ...rightSide(back, width)];
+  return clip("Union", [outline], [], { fill: "Positive" }).flat().map(closed);
+}
+
+/** The contour of a buffer, within `tolerance`. */
+export function geoBufferContour(buffer: GeoBuffer, tolerance: number): ComplexPolygon {
+  return buffer.contour(tolerance);
+}
+
+/** Inside a turn the side goes by way of the axis, so that the winding number is positive all over the buffer. */
+function rightSide(axis: readonly Point[], width: number): Point[] {
+  return axis.flatMap((point, i) => {
+    if (i === 0) return step(point, leftNormal(point, axis[1]), -width);
+    const before = leftNormal(axis[i - 1], point);
+    if (i === axis.length - 1) return step(point, before, -width);
+    const after = leftNormal(point, axis[i + 1]);
+    const [arrival, departure] = [step(point, before, -width), step(point, after, -width)];
+    if (orientation(axis[i - 1], point, axis[i + 1]) < 0) return [arrival, point, departure];
+    const onePlusCosine = 1 + before.x * after.x + before.y * after.y;
+    if (onePlusCosine < 2 / MITRE_LIMIT ** 2) return [arrival, departure];
+    return step(point, { x: before.x + after.x, y: before.y + after.y }, -width / onePlusCosine);
+  });
+}
+
+function leftNormal(a: Point, b: Point): Point {
+  const length = distance2D(a, b);
+  return { x: (a.y - b.y) / length, y: (b.x - a.x) / length };
+}
+
+function step(from: Point, direction: Point, distance: number): Point {
+  return { x: from.x + distance * direction.x, y: from.y + distance * direction.y };
+}

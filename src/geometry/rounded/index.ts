@@ -1,0 +1,1 @@
+export { RoundedPolygon, RoundedPolyline, type RoundedOptions } from "./rounded.js";

@@ -1,0 +1,77 @@
+import { cosDegrees, sinDegrees } from "../angles.js";
+import { ChainPath } from "../path/compound.js";
+import { edgePath } from "../path/edge.js";
+import { mix } from "../path/numerics.js";
+import type { Path } from "../path/path.js";
+import { localSample, type Sample } from "../path/sample.js";
+import { SmoothPath } from "../path/smooth.js";
+import { point, type Point } from "../point.js";
+import type { Reference } from "../reference/reference.js";
+import type { EdgeInterpolation } from "../shape.js";
+
+/** What is rounded, and how much. */
+export interface Rounding {
+  readonly reference: Reference;
+  readonly points: readonly Point[];
+  readonly interpolation: EdgeInterpolation;
+  readonly roundness: number;
+  readonly closed: boolean;
+}
+
+/**
+ * The edges and corners in turn; undefined if there is no corner. A corner takes `roundness` times half of each of its
+ * edges, and is the parabola that they touch. A closed path starts in the middle of its first corner.
+ */
+export function roundedPath({ reference, points, interpolation, roundness, closed }: Rounding): Path | undefined {
+  if (roundness === 0) return undefined;
+  const edges = (closed ? points : points.slice(0, -1))
+    .map((from, i) => edgePath(reference, from, points[(i + 1) % points.length], interpolation))
+    .filter((edge) => edge.length > 0);
+  if (edges.length < 2) return undefined;
+  const share = roundness / 2;
+  const parts = edges.flatMap((edge, i) => {
+    const next = closed ? edges[(i + 1) % edges.length] : edges.at(i + 1);
+    const [from, to] = [closed || i > 0 ? share : 0, next ? 1 - share : 1];
+    const straight = from < to ? [edge.slice(from, to)] : [];
+    return next ? [...straight, cornerPath(edge, next, share)] : straight;
+  });
+  if (!closed) return new ChainPath(reference, parts);
+  const firstCorner = parts[parts.length - 1];
+  return new ChainPath(reference, [firstCorner.slice(0.5, 1), ...parts.slice(0, -1), firstCorner.slice(0, 0.5)]);
+}
+
+/** A cubic in metres round the vertex, with the edges' own velocities: where those are geodesics, a parabola. */
+function cornerPath(before: Path, after: Path, share: number): Path {
+  const { reference, end: vertex } = before;
+  const [first, last] = [before.sample(1 - share), after.sample(share)];
+  const [from, to] = [first, last].map((at) => seenFrom(reference, vertex, at));
+  const reach = (2 * share) / 3;
+  const east = [from.x, from.x + reach * from.east, to.x - reach * to.east, to.x];
+  const north = [from.y, from.y + reach * from.north, to.y - reach * to.north, to.y];
+  const [z0, z1, z2] = [first, vertex, last].map(({ z }) => z ?? 0);
+  const heights = before.hasHeights || after.hasHeights ? [z0, mix(z0, z1, 2 / 3), mix(z2, z1, 2 / 3), z2] : undefined;
+  const sample = (t: number): Sample => {
+    const [x, y, z] = [cubic(east, t), cubic(north, t), heights && cubic(heights, t)];
+    const origin = point(vertex.x, vertex.y, z?.value);
+    return { ...localSample(reference, origin, x.value, y.value, x.rate, y.rate), up: z?.rate };
+  };
+  const [start, end] = [first, last].map(({ x, y, z }) => point(x, y, z));
+  return new SmoothPath(reference, { sample, steps: 8, start, end });
+}
+
+/** The inverse of `localSample`. */
+function seenFrom(reference: Reference, origin: Point, at: Sample): Sample {
+  const { distance, startAzimuth, endAzimuth, reducedLength } = reference.inverse(origin, at);
+  const ahead = at.east * sinDegrees(endAzimuth) + at.north * cosDegrees(endAzimuth);
+  const aside =
+    (at.east * cosDegrees(endAzimuth) - at.north * sinDegrees(endAzimuth)) * (distance / reducedLength || 1);
+  const [sin, cos] = [sinDegrees(startAzimuth), cosDegrees(startAzimuth)];
+  return { x: distance * sin, y: distance * cos, east: ahead * sin + aside * cos, north: ahead * cos - aside * sin };
+}
+
+/** The cubic Bezier polynomial of four values. */
+function cubic([a, b, c, d]: readonly number[], t: number): { value: number; rate: number } {
+  const middle = mix(b, c, t);
+  const [early, late] = [mix(mix(a, b, t), middle, t), mix(middle, mix(c, d, t), t)];
+  return { value: mix(early, late, t), rate: 3 * (late - early) };
+}
