@@ -1,7 +1,7 @@
 import { DataObject, identifierKey, Link, type DataDocument, type DataNode } from "../model/index.js";
 import { DocumentIndex } from "./features/document-index.js";
 import type { Feature } from "./features/feature.js";
-import { matchesTypes } from "./features/format.js";
+import { isAixm5Feature, matchesTypes } from "./features/format.js";
 import { featuresWith } from "./features/merge.js";
 import { ReferrerIndex } from "./features/referrers.js";
 import type { FeatureState } from "./features/state.js";
@@ -9,6 +9,7 @@ import type { FeatureStore } from "./features/store.js";
 import { isLegacyPart } from "./pending.js"; // legacy
 import { AirspaceFinder } from "./query/finder.js";
 import type { AirspaceList, AirspaceQuery } from "./query/query.js";
+import { featureBehind } from "./query/survey.js";
 import { millisecondsOf } from "./time/instant.js";
 
 /** Which features of a data set are wanted. */
@@ -56,11 +57,11 @@ export class DataSet implements FeatureStore {
     return this.features(selection).flatMap((feature) => feature.stateWhen(time) ?? []);
   }
 
-  /** The feature with this `id`, or that a link leads to, or that holds an object. Of features in conflict, the first. */
+  /** The feature with this `id`, or that a link leads to, or behind an object or a query's airspace. Of features in conflict, the first. */
   feature(key: string | Link | DataObject): Feature | undefined {
     const object = key instanceof Link ? key.resolve() : key;
     if (object === undefined) return undefined;
-    if (object instanceof DataObject) return this.#featuresAround(object.dataNode).at(0);
+    if (object instanceof DataObject) return featureBehind(object) ?? this.#featuresAround(object.dataNode).at(0);
     const derived = this.#current;
     const [identified] = derived.index.featureNodes(identifierKey(object));
     if (identified && !isLegacyPart(identified)) return this.#featuresWith(identified, derived)[0];
@@ -102,7 +103,13 @@ export class DataSet implements FeatureStore {
 
   /** @internal */
   resolve(href: string, from: DataNode): DataNode | undefined {
-    return from.document?.links.resolve(href, from) ?? this.#current.index.resolveElsewhere(href, from);
+    const { index } = this.#current;
+    // Any element of an AIXM feature leads to its state, and finding it so spares an index of the file's ids.
+    const named = index.identified(href);
+    return (
+      (named && isAixm5Feature(named) ? named : from.document?.links.resolve(href, from)) ??
+      index.resolveElsewhere(href, from)
+    );
   }
 
   get #current(): Derived {

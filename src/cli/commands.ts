@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import type { CommandRunner } from "./command.js";
-import { addInputFlags, addSelectionFlags, type InputFlags } from "./flags.js";
+import { addInputFlags, addSelectionFlags, positiveNumber, type InputFlags } from "./flags.js";
 import { FORMATS } from "./formats.js";
 
 /** Runs a command's module, which is loaded only now so that no command pays for another. */
@@ -35,7 +35,12 @@ export function addCommands(program: Command, launch: Launcher): void {
     .addOption(new Option("--to <format>", "the format; may be left to the output's extension").choices(FORMATS))
     .option("-o, --output <out>", "the file to write (default: standard output)")
     .option("--keep-crs", "do not transform to WGS 84")
-    .option("--reformat", "with --to xml: write from the data objects, indented");
+    .option("--reformat", "with --to xml: write from the data objects, indented")
+    .option(
+      "--threads <n>",
+      "threads for GeoJSON from large input (default: 2 if there are two cores)",
+      positiveNumber,
+    );
   addSelectionFlags(convert);
 
   const validate = add(
@@ -53,7 +58,9 @@ export function addCommands(program: Command, launch: Launcher): void {
   const airspaces = add(program, "airspaces", "list airspaces, or those that contain a point", query);
   onFiles(airspaces, () => import("./commands/airspaces.js"))
     .option("--point <lon,lat>", "only airspaces that contain this point")
-    .option("--altitude <altitude>", "only airspaces at this altitude: FL120, 3500FT or 1000M")
+    .option("--altitude <altitude>", "only airspaces at this altitude: FL120, 3500FT, 1000M or 500FT AGL")
+    .option("--qnh <hpa>", "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)")
+    .option("--ground <elevation>", "the terrain at the point, as in 350M or 1150FT (default: sea level)")
     .option("--json", "print JSON");
   addSelectionFlags(airspaces);
 

@@ -34,13 +34,20 @@ export class DocumentIndex {
     return group;
   }
 
-  /** The target in a document other than the link's own. A `gml:id` that several of them use names nothing. */
-  resolveElsewhere(href: string, from: DataNode): DataNode | undefined {
-    const target = parseHref(href);
-    for (const key of target.identifiers) {
+  /** The feature element that a link names by its identifier. */
+  identified(href: string): DataNode | undefined {
+    for (const key of parseHref(href).identifiers) {
       const nodes = this.featureNodes(key);
       if (nodes.length > 0) return nodes.find(holdsWholeState) ?? nodes[0];
     }
+    return undefined;
+  }
+
+  /** The target in a document other than the link's own. A `gml:id` that several of them use names nothing. */
+  resolveElsewhere(href: string, from: DataNode): DataNode | undefined {
+    const identified = this.identified(href);
+    if (identified) return identified;
+    const target = parseHref(href);
     const holders = (this.#holders ??= documentsByKey(this.#documents));
     const documents = new Set([...target.identifiers, ...target.ids].flatMap((key) => holders.get(key) ?? []));
     const found = [...documents].flatMap((document) => document.links.resolve(href, from) ?? []);
@@ -50,7 +57,8 @@ export class DocumentIndex {
   }
 }
 
-function holdsWholeState(feature: DataNode): boolean {
+/** Of the elements of one feature, a link best leads to one that has more than deltas. */
+export function holdsWholeState(feature: DataNode): boolean {
   const kinds = feature
     .childrenNamed("timeSlice")
     .map((holder) => holder.child()?.child("interpretation")?.text.trim());

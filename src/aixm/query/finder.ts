@@ -3,7 +3,6 @@ import { AerogmlError, diagnostic } from "../../diagnostics/index.js";
 import { WGS84, type Point } from "../../geometry/index.js";
 import type { Feature } from "../features/feature.js";
 import type { FeatureStore } from "../features/store.js";
-import { titleOf } from "../geometry/fault.js";
 import { Scene } from "../geometry/scene.js";
 import { millisecondsOf } from "../time/instant.js";
 import type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query.js";
@@ -51,7 +50,7 @@ export class AirspaceFinder {
 }
 
 function undecided({ airspace, state }: Candidate): UntestedAirspace {
-  const message = `the answer for ${titleOf(state)} depends on a vertical limit that is absent, unknown or inverted`;
+  const message = `the answer depends on a vertical limit that is absent, unknown or inverted`;
   return { airspace, reason: diagnostic("warning", "airspace-untested", message, state.node.location) };
 }
 

@@ -11,6 +11,13 @@ import { covers } from "../time/period.js";
 import { BoundsIndex } from "./bounds-index.js";
 import type { UntestedAirspace } from "./query.js";
 
+const features = new WeakMap<object, Feature>();
+
+/** The feature behind an airspace that a query gave. */
+export function featureBehind(airspace: object): Feature | undefined {
+  return features.get(airspace);
+}
+
 /** One airspace in a scene. Its volume and its public face are made when first asked for. */
 export class Candidate {
   #volume: Volume | undefined;
@@ -26,7 +33,9 @@ export class Candidate {
   }
 
   get airspace(): Airspace {
-    return (this.#airspace ??= airspaceOf(this.state, this.scene));
+    this.#airspace ??= airspaceOf(this.state, this.scene);
+    features.set(this.#airspace, this.state.feature);
+    return this.#airspace;
   }
 }
 
@@ -39,10 +48,10 @@ export class Survey {
   #sorted: { readonly sound: Candidate[]; readonly broken: UntestedAirspace[] } | undefined;
   #index: BoundsIndex | undefined;
 
-  constructor(features: readonly Feature[], scene: Scene) {
+  constructor(airspaces: readonly Feature[], scene: Scene) {
     this.revision = scene.store.revision;
     this.#scene = scene;
-    const states = features.flatMap((feature) => scene.stateOf(feature) ?? []);
+    const states = airspaces.flatMap((feature) => scene.stateOf(feature) ?? []);
     this.all = states.filter((state) => state.isAirspace).map((state) => new Candidate(state, scene));
   }
 

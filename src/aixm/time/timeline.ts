@@ -60,7 +60,7 @@ export class Timeline {
     const begun = this.#baselines.filter(({ period }) => period.begin <= time);
     const lasting = this.#lasting(begun, time);
     // Deltas alone give a state only where no baseline says otherwise.
-    if (lasting.length === 0 && this.#baselines.length > 0) return [];
+    if (lasting.length === 0 && this.#current.some(({ interpretation }) => interpretation === "BASELINE")) return [];
     const slices = [...lasting, ...this.#temporary.filter(({ period }) => covers(period, time))];
     // A later baseline may end the feature's life, though the correction of an earlier one is not at hand.
     const witnesses = [
@@ -70,6 +70,12 @@ export class Timeline {
     ];
     const lifetime = witnesses.map(({ node }) => node.child("featureLifetime")).findLast((node) => node?.child());
     const life = periodOf(lifetime);
+    if (life && time < life.begin) {
+      lifetime?.report(
+        "lifetime-later",
+        "the lifetime begins after the time slice does; until then the feature does not exist",
+      );
+    }
     return life && covers(life, time) ? slices : [];
   }
 

@@ -14,6 +14,10 @@ export const AIXM_CODES = {
     cause: "Two baselines of one feature are valid at the same time. The one with the higher sequence number prevails.",
     cure: "Add the correction that ends the earlier one.",
   },
+  "lifetime-later": {
+    cause: "A time slice is valid before its feature's lifetime begins. The feature does not exist until then.",
+    cure: "Check the year of the `featureLifetime`.",
+  },
   "limits-inverted": {
     cause: "A lower limit is above its upper limit.",
     cure: "Check the values and their units.",
@@ -50,6 +54,10 @@ export const AIXM_CODES = {
   "airspace-untested": {
     cause: "A query cannot tell whether an airspace belongs in its answer, as a vertical limit is absent or unknown.",
     cure: "Give the airspace both limits, or ask with no altitude.",
+  },
+  "airspace-approximate": {
+    cause: "An airspace is left out of an answer on the standard atmosphere, or on ground at sea level.",
+    cure: "Give `--qnh` and `--ground`.",
   },
   "query-invalid": {
     cause: "A query's point, altitude, pressure, elevation or tolerance is out of range.",
