@@ -1,0 +1,75 @@
+import { CompositeCurve, Ring, type Curve, type Point } from "../geometry/index.js";
+
+/** One member of a ring. A border may run either way, and past both of its neighbours. */
+export interface RingPart {
+  readonly curve: Curve;
+  readonly border?: boolean;
+}
+
+/** Hears of a gap, in the reference's lengths, after the part of that index. */
+export type GapListener = (size: number, afterPart: number) => void;
+
+/** Distances that differ by less are rounding. */
+const SAME_PLACE = 1e-6;
+
+/** Cuts each border at the points nearest to its neighbours' ends, and bridges every gap with a geodesic. */
+export function assembleRing(parts: readonly RingPart[], onGap?: GapListener): Ring {
+  const curves =
+    parts.length > 1 && parts.some(({ border }) => border) ? cutAll(parts) : parts.map(({ curve }) => curve);
+  if (onGap) findGaps(curves, true, onGap);
+  return new Ring({ curves: flattened(curves) });
+}
+
+/** The stretch of a border between the points nearest to `from` and `to`. A closed border is run the shorter way. */
+export function cutBorder(border: Curve, from: Point, to: Point): Curve {
+  const [t0, t1] = [border.closestPoint(from).t, border.closestPoint(to).t];
+  const closed = border.reference.distance(border.start, border.end) === 0;
+  if (!closed || 2 * border.length(Math.min(t0, t1), Math.max(t0, t1)) <= border.length()) {
+    return border.subCurve(t0, t1);
+  }
+  const seam = t0 < t1 ? 0 : 1;
+  return new CompositeCurve({ curves: flattened([border.subCurve(t0, seam), border.subCurve(1 - seam, t1)]) });
+}
+
+/** Finds where one curve ends short of the next. */
+export function findGaps(curves: readonly Curve[], closed: boolean, onGap: GapListener): void {
+  for (let i = 0; i < curves.length - (closed ? 0 : 1); i++) {
+    const { end, reference } = curves[i];
+    const { start } = curves[(i + 1) % curves.length];
+    const size = end.x === start.x && end.y === start.y ? 0 : reference.distance(end, start);
+    if (size > 0) onGap(size, i);
+  }
+}
+
+/** The curves, with the parts of each composite in its place. */
+export function flattened(curves: readonly Curve[]): Curve[] {
+  return curves.flatMap((curve) => (curve instanceof CompositeCurve ? curve.curves : curve));
+}
+
+function cutAll(parts: readonly RingPart[]): Curve[] {
+  const joints: Point[] = [];
+  parts.forEach(({ curve, border }, i) => {
+    const next = parts[(i + 1) % parts.length];
+    if (!border) joints.push(curve.end);
+    else joints.push(next.border ? meeting(curve, next.curve, joints.at(-1)) : next.curve.start);
+  });
+  return parts.map(({ curve, border }, i) => (border ? cutBorder(curve, joints.at(i - 1) as Point, joints[i]) : curve));
+}
+
+/** Where one border hands over to the next: the end of either that lies nearest to the other, and is not `taken`. */
+function meeting(border: Curve, next: Curve, taken: Point | undefined): Point {
+  const { reference } = border;
+  const ends: [Point, Curve][] = [
+    [border.end, next],
+    [next.start, border],
+    [border.start, next],
+    [next.end, border],
+  ];
+  let best = { at: border.end, miss: Infinity };
+  for (const [at, other] of ends) {
+    const miss = other.closestPoint(at).distance;
+    const repeats = taken !== undefined && reference.distance(taken, at) <= 2 * miss + SAME_PLACE;
+    if (!repeats && miss < best.miss - SAME_PLACE) best = { at, miss };
+  }
+  return best.at;
+}

@@ -1,0 +1,194 @@
+import { ProjectionsNotLoadedError, resolveCrs, type NamedCrs } from "../crs/index.js";
+import { AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
+import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
+import { resolveHref, type DataNode } from "../model/index.js";
+import { GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
+import { kindOf } from "./kinds.js";
+import { originOf } from "./origins.js";
+import { frameAround, frameIn, type Frame } from "./read/frame.js";
+import { READERS } from "./read/readers.js";
+import type { Reading } from "./read/reading.js";
+
+/** The revision of each tree that a result was read from. */
+export type Sources = Map<DataNode, number>;
+
+/** A linked geometry, and what reading it again would cost. */
+interface Linked {
+  readonly found: Geometry[];
+  readonly srs: NamedCrs | undefined;
+  readonly sources: Sources;
+  readonly points: number;
+  readonly depth: number;
+}
+
+/** What evaluations in one context share. */
+export class Memory {
+  readonly linked = new WeakMap<DataNode, Linked>();
+  /** The elements whose misspelt CRS has been reported. */
+  readonly noticed = new WeakSet<DataNode>();
+}
+
+/** Links may each lead into geometry this deeply nested, on average, before the stack is at risk. */
+const NESTING_PER_LINK = 3;
+
+export function isCurrent(sources: Sources): boolean {
+  for (const [root, revision] of sources) if (root.revision !== revision) return false;
+  return true;
+}
+
+/** The evaluation of one geometry, with all that it links to. */
+export class Evaluation implements Reading {
+  readonly tolerance: number;
+  readonly maxPoints: number;
+  /** The trees that links have led into; undefined until one is followed. */
+  sources: Sources | undefined;
+
+  readonly #context: GeometryContext;
+  readonly #memory: Memory;
+  readonly #limits: Limits;
+  readonly #trail: DataNode[] = [];
+  #deepest = 0;
+  #nesting = 0;
+  #points = 0;
+  #assumed = false;
+
+  constructor(start: DataNode, context: GeometryContext, memory: Memory) {
+    const limits = start.document?.limits ?? DEFAULT_LIMITS;
+    this.#limits = context.limits ? { ...limits, ...context.limits } : limits;
+    this.#context = context;
+    this.#memory = memory;
+    this.tolerance = context.tolerance ?? 1;
+    this.maxPoints = this.#limits.maxPoints;
+  }
+
+  /** The frame around an element. `offered` serves where neither its document nor the context has a CRS. */
+  frameAround(node: DataNode, offered?: NamedCrs): Frame {
+    const { root } = node;
+    const copied = root.owner ? undefined : originOf(root);
+    if (copied) return node.parent ? frameIn(node.parent, this.frameAround(node.parent)) : copied.frame;
+    const options = root.owner?.options;
+    const name = this.#context.crs ?? options?.crs;
+    return frameAround(
+      node,
+      name === undefined ? offered : resolveCrs(name),
+      this.#context.axisOrder ?? options?.axisOrder ?? "auto",
+    );
+  }
+
+  read(node: DataNode, outer: Frame): Geometry {
+    const kind = kindOf(node);
+    if (!kind) throw new GeometryFault("geometry-misplaced", `${node.name.local} is no geometry that is known`, node);
+    const { maxDepth, maxLinkDepth } = this.#limits;
+    if (this.#nesting >= maxDepth + NESTING_PER_LINK * maxLinkDepth) throw this.#tooDeep(node);
+    this.#nesting++;
+    try {
+      return READERS[kind](node, frameIn(node, outer), this);
+    } catch (error) {
+      throw located(error, node);
+    } finally {
+      this.#nesting--;
+    }
+  }
+
+  held(property: DataNode, frame: Frame, wanted?: Primitive): Geometry[] {
+    const { children } = property;
+    if (children.length > 0 || property.href === undefined) return children.map((child) => this.read(child, frame));
+    const target = this.targetOf(property, wanted);
+    const outer = this.frameAround(target, frame.origin === "assumed" ? undefined : frame.srs);
+    let linked = this.#memory.linked.get(target);
+    if (linked && linked.srs === outer.srs && isCurrent(linked.sources)) this.#points += linked.points;
+    else this.#memory.linked.set(target, (linked = this.#follow(property, target, outer, wanted)));
+
+    this.sources ??= new Map();
+    for (const [root, revision] of linked.sources) this.sources.set(root, revision);
+    this.#deepest = Math.max(this.#deepest, this.#trail.length + linked.depth);
+    if (this.#deepest > this.#limits.maxLinkDepth) throw this.#tooDeep(property);
+    if (this.#points > this.maxPoints) {
+      throw limitError("maxPoints", this.maxPoints, "the number of points that links add up to", property.location);
+    }
+    return linked.found;
+  }
+
+  /** The geometry, or the property, that a link leads to. */
+  targetOf(property: DataNode, wanted?: Primitive): DataNode {
+    const link = `the link ${quote(property.href ?? "")} in ${property.name.local}`;
+    const target = this.#resolve(property);
+    if (!target) throw new GeometryFault("geometry-link-broken", `${link} leads nowhere in the data at hand`, property);
+    const geometry = kindOf(target) ? target : wanted && this.#context.standIn?.(target, wanted);
+    if (geometry) return geometry;
+    const message = `${link} leads to a ${target.name.local}, which gives no ${wanted ?? "geometry"}`;
+    throw new GeometryFault("geometry-link-broken", message, property);
+  }
+
+  isBorder(member: DataNode): boolean {
+    const target = this.#context.isBorder && member.href !== undefined ? this.#resolve(member) : undefined;
+    return target !== undefined && this.#context.isBorder?.(member, target) === true;
+  }
+
+  tally(carrier: DataNode, { srs, origin, namedAt = carrier }: Frame, count: number): void {
+    this.#points += count;
+    if (origin === "assumed" && !this.#assumed) {
+      this.#assumed = true;
+      this.warn(carrier, "crs-assumed", "nothing names the CRS of this AIXM geometry; it is read as EPSG:4326");
+    }
+    if (srs?.notice && !this.#memory.noticed.has(namedAt)) {
+      this.#memory.noticed.add(namedAt);
+      this.warn(namedAt, srs.notice.code, srs.notice.message);
+    }
+  }
+
+  warn(node: DataNode, code: DiagnosticCode, message: string): void {
+    const { report } = this.#context;
+    if (report) report(diagnostic("warning", code, message, node.location));
+    else node.report(code, message);
+  }
+
+  #resolve(property: DataNode): DataNode | undefined {
+    const href = property.href ?? "";
+    const from = originOf(property.root)?.node ?? property;
+    return this.#context.resolve ? this.#context.resolve(href, from) : resolveHref(href, from);
+  }
+
+  #follow(property: DataNode, target: DataNode, outer: Frame, wanted: Primitive | undefined): Linked {
+    if (this.#trail.includes(target)) {
+      const cycle = [...this.#trail.slice(this.#trail.indexOf(target)), target].map(
+        (node) => node.id ?? node.name.local,
+      );
+      throw new GeometryFault("geometry-link-cycle", `links run in a circle: ${quote(cycle.join(" > "))}`, property);
+    }
+    if (this.#trail.length >= this.#limits.maxLinkDepth) throw this.#tooDeep(property);
+    const [points, deepest, outerSources] = [this.#points++, this.#deepest, this.sources];
+    const sources: Sources = (this.sources = new Map([[target.root, target.root.revision]]));
+    this.#deepest = this.#trail.push(target);
+    try {
+      const found = kindOf(target) ? [this.read(target, outer)] : this.held(target, outer, wanted);
+      const depth = this.#deepest - this.#trail.length + 1;
+      return { found, srs: outer.srs, sources, points: this.#points - points, depth };
+    } finally {
+      this.#trail.pop();
+      [this.#deepest, this.sources] = [deepest, outerSources];
+    }
+  }
+
+  #tooDeep(node: DataNode): AerogmlError {
+    return limitError(
+      "maxLinkDepth",
+      this.#limits.maxLinkDepth,
+      "the depth of links between geometries",
+      node.location,
+    );
+  }
+}
+
+/** A shape's or a transformation's refusal becomes the fault of the element that it was made for. */
+function located(error: unknown, node: DataNode): unknown {
+  if (!(error instanceof AerogmlError) || error instanceof ProjectionsNotLoadedError) return error;
+  const { code, message, path } = error.diagnostic;
+  if (path !== "") return error;
+  if (code === "limit-exceeded") return new AerogmlError(code, message, node.location);
+  return new GeometryFault(
+    code === "invalid-shape" ? "geometry-invalid" : code,
+    `${node.name.local}: ${message}`,
+    node,
+  );
+}

@@ -1,0 +1,48 @@
+import type { DataNode } from "../model/index.js";
+import { Evaluation, Memory } from "./evaluation.js";
+import { GeometryFault, type Geometry, type GeometryContext } from "./geometry.js";
+import { kindOf } from "./kinds.js";
+import { readArray } from "./read/surfaces.js";
+
+/**
+ * Turns GML elements into shapes. It remembers what links lead to until the next edit, so one evaluator serves a
+ * whole run. Input past a limit throws, as does a mix of CRSs that needs proj4 before that is loaded.
+ */
+export class GeometryEvaluator {
+  readonly #context: GeometryContext;
+  readonly #memory = new Memory();
+
+  constructor(context: GeometryContext = {}) {
+    this.#context = context;
+  }
+
+  /**
+   * The meaning of a geometry element, or of a property that holds or links to one. Gives undefined for an empty
+   * property, and, with a warning, for what cannot be evaluated in full.
+   */
+  evaluate(node: DataNode): Geometry | undefined {
+    const evaluation = new Evaluation(node, this.#context, this.#memory);
+    const result = attempt(node, evaluation);
+    if (!(result instanceof GeometryFault)) return result;
+    evaluation.warn(result.node, result.code, result.message);
+    return undefined;
+  }
+
+  /** As `evaluate`, but gives the fault instead of reporting it. */
+  attempt(node: DataNode): Geometry | GeometryFault | undefined {
+    return attempt(node, new Evaluation(node, this.#context, this.#memory));
+  }
+}
+
+/** Runs an evaluation on a geometry element or a property. */
+export function attempt(node: DataNode, evaluation: Evaluation): Geometry | GeometryFault | undefined {
+  try {
+    if (kindOf(node)) return evaluation.read(node, evaluation.frameAround(node));
+    const { children } = node;
+    const frame = evaluation.frameAround(children.length === 1 ? children[0] : node);
+    return children.length > 1 ? readArray(node, frame, evaluation) : evaluation.held(node, frame).at(0);
+  } catch (fault) {
+    if (fault instanceof GeometryFault) return fault;
+    throw fault;
+  }
+}

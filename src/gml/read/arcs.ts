@@ -1,0 +1,93 @@
+import { ArcBy3Points, ArcByCenter, Circle, CircleBy3Points, CompositeCurve, unflatten } from "../../geometry/index.js";
+import type { Curve } from "../../geometry/index.js";
+import type { DataNode } from "../../model/index.js";
+import type { Geometry } from "../geometry.js";
+import { kindOf } from "../kinds.js";
+import { closes } from "./lines.js";
+import { isSwapped, referenceOf, type Frame } from "./frame.js";
+import { angleIn, lengthIn, required } from "./measures.js";
+import { standsAlone } from "./parts.js";
+import { countFault, readPositions } from "./positions.js";
+import type { Reading } from "./reading.js";
+
+/** A full turn in radians, rounded to four decimals, overshoots by less. */
+const ROUNDED_TURN = 0.01;
+
+/** Whether angles run clockwise from north, as where the latitude comes first, and not anticlockwise from east. */
+export function anglesAreAzimuths(frame: Frame): boolean {
+  return referenceOf(frame.srs).geographic && isSwapped(frame);
+}
+
+/** The curves end to end, or the only one. */
+export function strung(curves: Curve[]): Curve {
+  return curves.length === 1 ? curves[0] : new CompositeCurve({ curves });
+}
+
+export function readArcString(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 3);
+  const { count, frame } = positions;
+  if (count % 2 === 0) throw countFault(node, count, kindOf(node) === "arc" ? "3" : "an odd number");
+  if (count > 3 && kindOf(node) === "arc") {
+    reading.warn(node, "position-surplus", `${node.name.local} has ${count} positions; it is read as an ArcString`);
+  }
+  const points = unflatten(positions);
+  const reference = referenceOf(frame.srs);
+  const arcs: Curve[] = [];
+  for (let i = 2; i < count; i += 2) {
+    arcs.push(new ArcBy3Points({ start: points[i - 2], middle: points[i - 1], end: points[i], reference }));
+  }
+  return { kind: "curve", shape: strung(arcs), srs: frame.srs, node };
+}
+
+export function readCircle(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 3);
+  const { count, coordinates, dimension, frame } = positions;
+  if (count > 3) {
+    if (count > 4 || !closes(coordinates, dimension)) throw countFault(node, count, "3");
+    reading.warn(node, "position-surplus", `${node.name.local} repeats its first position, which is passed over`);
+  }
+  const [start, middle, third] = unflatten(positions);
+  const shape = new CircleBy3Points({ start, middle, third, reference: referenceOf(frame.srs) });
+  return { kind: "curve", shape, srs: frame.srs, node };
+}
+
+export function readByCenter(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 1);
+  if (positions.count > 1) throw countFault(node, positions.count, "one, its centre");
+  const { frame } = positions;
+  const [center] = unflatten(positions);
+  const circle = {
+    center,
+    radius: lengthIn(required(node, "radius"), frame, reading),
+    reference: referenceOf(frame.srs),
+  };
+  const azimuths = anglesAreAzimuths(frame);
+  let shape: Curve;
+  if (kindOf(node) === "centerCircle") {
+    const given = node.child("startAngle");
+    const start = given ? angleIn(given, reading) : 0;
+    shape = new Circle(
+      azimuths ? { ...circle, startAzimuth: start, orientation: "clockwise" } : { ...circle, startAngle: start },
+    );
+  } else {
+    const [start, sweep] = readSweep(node, reading);
+    shape = new ArcByCenter(
+      azimuths ? { ...circle, startAzimuth: start, sweep } : { ...circle, startAngle: start, arcAngle: sweep },
+    );
+  }
+  return { kind: "curve", shape, srs: frame.srs, node };
+}
+
+/** The start angle and the sweep, in degrees and in the file's own sense. */
+function readSweep(node: DataNode, reading: Reading): [number, number] {
+  if (!node.child("startAngle") && !node.child("endAngle") && standsAlone(node)) {
+    reading.warn(node, "segment-assumed", `${node.name.local} has no angles; it is read as the full circle`);
+    return [0, 360];
+  }
+  const start = angleIn(required(node, "startAngle"), reading);
+  const sweep = angleIn(required(node, "endAngle"), reading) - start;
+  if (Math.abs(sweep) > 360 + ROUNDED_TURN) {
+    reading.warn(node, "segment-assumed", `${node.name.local} sweeps ${sweep} degrees, and so runs over itself`);
+  }
+  return [start, sweep === 0 && standsAlone(node) ? 360 : sweep];
+}

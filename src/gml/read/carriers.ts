@@ -1,0 +1,119 @@
+import { quote } from "../../diagnostics/index.js";
+import type { DataNode } from "../../model/index.js";
+import { GeometryFault } from "../geometry.js";
+import type { Frame } from "./frame.js";
+import { DEFAULT_SEPARATORS, scanNumbers, type Layout, type NumberList, type Separators } from "./numbers.js";
+import type { Reading } from "./reading.js";
+
+/** The forms in which an element carries positions. */
+export type CarrierForm = "pos" | "posList" | "coordinates" | "coord" | "point";
+
+/** The numbers of one element, in the file's order and unit. */
+export interface Tuples {
+  readonly values: Float64Array;
+  readonly dimension: number;
+  /** Whether nothing on or around the element states the dimension. */
+  readonly implied: boolean;
+}
+
+/** Undefined for an element that carries no position. */
+export function carrierForm({ name: { local } }: DataNode): CarrierForm | undefined {
+  switch (local) {
+    case "posList":
+    case "pos":
+    case "coordinates":
+    case "coord":
+      return local;
+    case "lowerCorner":
+    case "upperCorner":
+      return "pos";
+    case "pointProperty":
+    case "pointRep":
+      return "point";
+    default:
+      return undefined;
+  }
+}
+
+export function separatorsOf(carrier: DataNode): Separators {
+  if (carrier.attributes.length === 0 || carrier.name.local !== "coordinates") return DEFAULT_SEPARATORS;
+  const [cs, ts, decimal] = (["cs", "ts", "decimal"] as const).map(
+    (name) => carrier.attribute(name) || DEFAULT_SEPARATORS[name],
+  );
+  if (decimal.length > 1 || decimal === cs.trim() || decimal === ts.trim() || /[\s\d+-]/.test(decimal)) {
+    throw new GeometryFault("position-unreadable", `the decimal mark ${quote(decimal)} is ambiguous`, carrier);
+  }
+  return { cs, ts, decimal };
+}
+
+/** The numbers in an element's text. */
+export function numbersIn(node: DataNode, layout?: Layout): NumberList {
+  const { text } = node;
+  const list = scanNumbers(text, separatorsOf(node), layout);
+  if (typeof list !== "number") return list;
+  const [token] = text.slice(list, list + 40).split(/\s/);
+  throw new GeometryFault("position-unreadable", `${quote(token)} in ${node.name.local} is not a finite number`, node);
+}
+
+/** Reads any carrier but a point. `frame` is the frame inside it. */
+export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, reading: Reading): Tuples {
+  if (form === "coord") return readCoord(carrier);
+  const { values, smallestTuple, largestTuple } = numbersIn(carrier);
+  const { local } = carrier.name;
+  if (values.length === 0) throw new GeometryFault("geometry-empty", `${local} is empty`, carrier);
+  if (form === "coordinates" && largestTuple > 1) {
+    if (smallestTuple === largestTuple && largestTuple <= 4) return { values, dimension: largestTuple, implied: false };
+    if (smallestTuple === 2 && largestTuple === 3) return padded(carrier, reading);
+    const sizes = smallestTuple === largestTuple ? largestTuple : `from ${smallestTuple} to ${largestTuple}`;
+    throw new GeometryFault("position-count", `the tuples of coordinates have ${sizes} numbers`, carrier);
+  }
+  if (form === "coordinates" || largestTuple > 1) {
+    const found = form === "coordinates" ? "nothing parts the tuples of" : "commas part the numbers of";
+    reading.warn(carrier, "position-punctuation", `${found} ${local}; they are read as a plain list`);
+  }
+  const stated = frame.dimension === undefined ? undefined : asDimension(frame.dimension, carrier);
+  const punctuated = smallestTuple === largestTuple ? largestTuple : 1;
+  const evident = [
+    form === "pos" ? values.length : punctuated,
+    values.length / Number(carrier.attribute("count")),
+  ].find((size) => size === 2 || size === 3);
+  const { envelopeDimension, srs } = frame;
+  const dimension =
+    stated ?? evident ?? (envelopeDimension ? asDimension(envelopeDimension, carrier) : (srs?.crs?.dimension ?? 2));
+  if (form === "pos" ? values.length !== dimension : values.length % dimension !== 0) {
+    const hint = stated === undefined ? "; is srsDimension missing?" : "";
+    const message = `${local} has ${values.length} numbers, which do not fit the dimension ${dimension}${hint}`;
+    throw new GeometryFault("position-count", message, carrier);
+  }
+  const count = carrier.attribute("count");
+  if (count !== undefined && Number(count) * dimension !== values.length) {
+    const message = `count is ${quote(count)}, but there are ${values.length / dimension} positions; all are read`;
+    reading.warn(carrier, "position-surplus", message);
+  }
+  return { values, dimension, implied: stated === undefined && evident === undefined };
+}
+
+function asDimension(text: string, carrier: DataNode): number {
+  const dimension = Number(text);
+  if (dimension === 2 || dimension === 3 || dimension === 4) return dimension;
+  throw new GeometryFault("position-count", `positions of the dimension ${quote(text)} make no shape`, carrier);
+}
+
+function readCoord(coord: DataNode): Tuples {
+  const axes = [coord.child("X"), coord.child("Y"), coord.child("Z")];
+  const values = Float64Array.from(axes[2] ? axes : axes.slice(0, 2), (axis) => {
+    const numbers = axis && numbersIn(axis).values;
+    if (numbers?.length === 1) return numbers[0];
+    throw new GeometryFault("position-count", "coord needs one number in X and one in Y", axis ?? coord);
+  });
+  return { values, dimension: values.length, implied: false };
+}
+
+function padded(carrier: DataNode, reading: Reading): Tuples {
+  reading.warn(carrier, "position-dimension", "only some tuples of coordinates have a height; the others get 0");
+  const layout: Layout = { spans: [], tuples: [] };
+  const given = numbersIn(carrier, layout).values;
+  const values = new Float64Array(3 * layout.tuples.length);
+  layout.tuples.forEach((first, i) => values.set(given.subarray(first, layout.tuples[i + 1]), 3 * i));
+  return { values, dimension: 3, implied: false };
+}

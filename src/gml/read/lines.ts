@@ -1,0 +1,138 @@
+import { resolveCrs } from "../../crs/index.js";
+import { PointShape, Polygon, Polyline, WGS84, unflatten, type FlatPoints } from "../../geometry/index.js";
+import type { DataNode } from "../../model/index.js";
+import { GeometryFault, type Geometry } from "../geometry.js";
+import { toCrs, transformPoints } from "../reproject.js";
+import { isSwapped, metresPerLength, referenceOf, WGS84_URN, type Frame } from "./frame.js";
+import { standsAlone } from "./parts.js";
+import { countFault, readPositions, type Positions } from "./positions.js";
+import type { Reading } from "./reading.js";
+
+/** The map of a geodesic bends no more sharply than this, in metres, in any projection that is of use there. */
+const LEAST_RADIUS = 1.5e6;
+
+export function readPoint(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 1);
+  if (positions.count > 1) throw countFault(node, positions.count, "one");
+  const { srs } = positions.frame;
+  return {
+    kind: "point",
+    shape: new PointShape({ position: unflatten(positions)[0], reference: referenceOf(srs) }),
+    srs,
+    node,
+  };
+}
+
+export function readSimpleMultiPoint(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 1);
+  const { srs } = positions.frame;
+  const members = unflatten(positions).map(
+    (position) =>
+      ({ kind: "point", shape: new PointShape({ position, reference: referenceOf(srs) }), srs, node }) as const,
+  );
+  return { kind: "collection", of: "point", members, srs, node };
+}
+
+export function readLine(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  return polyline(node, readVertices(node, outer, reading), "linear");
+}
+
+export function readGeodesic(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readVertices(node, outer, reading);
+  if (positions.count > 2 && node.name.local === "Geodesic") {
+    reading.warn(node, "position-surplus", `Geodesic has ${positions.count} positions; it is read as a GeodesicString`);
+  }
+  const { srs } = positions.frame;
+  if (srs?.crs?.kind === "geographic") return polyline(node, positions, "geodesic");
+  const longest = longestEdge(positions) * metresPerLength(srs);
+  const bends = srs?.crs?.kind === "projected" && longest ** 2 / (8 * LEAST_RADIUS) > reading.tolerance;
+  return bends ? projectedGeodesic(node, positions, reading) : polyline(node, positions, "linear");
+}
+
+export function readLinearRing(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 3);
+  const { coordinates, dimension, count } = positions;
+  if (!closes(coordinates, dimension)) {
+    const other = 5 - dimension;
+    if (positions.implied && count * dimension >= 4 * other && closesInFile(positions, other)) {
+      const message = `the ring closes only in the dimension ${other}, but is read in ${dimension}; is srsDimension missing?`;
+      throw new GeometryFault("position-count", message, node);
+    }
+    reading.warn(node, "ring-open", `${node.name.local} does not end at its first position; it is closed`);
+  } else if (count < 4) throw countFault(node, count, "at least 4");
+  return { kind: "curve", shape: polygon(positions), srs: positions.frame.srs, node };
+}
+
+/** A compact polygon does not repeat its first position. */
+export function readSimplePolygon(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 3);
+  return { kind: "surface", shape: polygon(positions), srs: positions.frame.srs, node };
+}
+
+/** Whether the last position repeats the first. */
+export function closes(coordinates: Float64Array, dimension: number): boolean {
+  const last = coordinates.length - dimension;
+  for (let axis = 0; axis < dimension; axis++) if (coordinates[axis] !== coordinates[last + axis]) return false;
+  return true;
+}
+
+function closesInFile({ coordinates, dimension, frame }: Positions, other: number): boolean {
+  if (coordinates.length % other !== 0) return false;
+  const swapped = isSwapped(frame);
+  const asWritten = coordinates.map((value, i) =>
+    swapped && i % dimension < 2 ? coordinates[i + 1 - 2 * (i % dimension)] : value,
+  );
+  return closes(asWritten, other);
+}
+
+/** Among other segments, a line of one position is a vertex that the curve passes through. */
+function readVertices(node: DataNode, outer: Frame, reading: Reading): Positions {
+  const positions = readPositions(node, outer, reading, 1);
+  if (positions.count > 1) return positions;
+  if (standsAlone(node)) throw countFault(node, 1, "at least 2");
+  reading.warn(node, "position-lone", `${node.name.local} has one position; the curve is led through it`);
+  return { ...positions, coordinates: Float64Array.of(...positions.coordinates, ...positions.coordinates), count: 2 };
+}
+
+function polyline(
+  node: DataNode,
+  { coordinates, dimension, frame: { srs } }: Positions,
+  interpolation: "linear" | "geodesic",
+): Geometry {
+  return {
+    kind: "curve",
+    shape: new Polyline({ coordinates, dimension, interpolation, reference: referenceOf(srs) }),
+    srs,
+    node,
+  };
+}
+
+function polygon({ coordinates, dimension, frame }: Positions): Polygon {
+  return new Polygon({ coordinates, dimension, interpolation: "linear", reference: referenceOf(frame.srs) });
+}
+
+function longestEdge({ coordinates, dimension }: FlatPoints): number {
+  let longest = 0;
+  for (let i = dimension; i < coordinates.length; i += dimension) {
+    const [dx, dy] = [coordinates[i] - coordinates[i - dimension], coordinates[i + 1] - coordinates[i + 1 - dimension]];
+    longest = Math.max(longest, Math.hypot(dx, dy));
+  }
+  return longest;
+}
+
+/** Each geodesic as the map shows it, between the given vertices as they stand. */
+function projectedGeodesic(node: DataNode, positions: Positions, reading: Reading): Geometry {
+  const { dimension, frame } = positions;
+  const geographic = resolveCrs(WGS84_URN);
+  const ends = positions.coordinates.slice();
+  transformPoints({ coordinates: ends, dimension }, frame.srs, geographic);
+  const drawn = Array.from(positions.coordinates.subarray(0, dimension));
+  for (let i = dimension; i < ends.length; i += dimension) {
+    const shape = new Polyline({ coordinates: ends.slice(i - dimension, i + dimension), dimension, reference: WGS84 });
+    const edge = toCrs({ kind: "curve", shape, srs: geographic, node }, frame.srs, reading).shape;
+    const between = edge.linearizeFlat(reading.tolerance).coordinates.subarray(dimension, -dimension);
+    for (const value of between) drawn.push(value);
+    drawn.push(...positions.coordinates.subarray(i, i + dimension));
+  }
+  return polyline(node, { ...positions, coordinates: Float64Array.from(drawn) }, "linear");
+}

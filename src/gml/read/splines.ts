@@ -1,0 +1,109 @@
+import {
+  Bezier,
+  BSpline,
+  Clothoid,
+  CubicSpline,
+  OffsetCurve,
+  RADIANS,
+  unflatten,
+  type Point,
+} from "../../geometry/index.js";
+import type { DataNode } from "../../model/index.js";
+import { GeometryFault, type Geometry } from "../geometry.js";
+import { kindOf } from "../kinds.js";
+import { referenceOf, type Frame } from "./frame.js";
+import { lengthIn, numberIn, required, vectorIn } from "./measures.js";
+import { curveIn } from "./parts.js";
+import { readCarrier, readPositions } from "./positions.js";
+import type { Reading } from "./reading.js";
+
+export function readCubicSpline(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 2);
+  const { frame } = positions;
+  const [points, reference] = [unflatten(positions), referenceOf(frame.srs)];
+  const tangent = (local: string, at: Point): number | undefined => {
+    const { x, y } = vectorIn(required(node, local), frame);
+    return x === 0 && y === 0
+      ? undefined
+      : Math.atan2(y * reference.scaleY(at.y), x * reference.scaleX(at.y)) / RADIANS;
+  };
+  const [startTangent, endTangent] = [
+    tangent("vectorAtStart", points[0]),
+    tangent("vectorAtEnd", points[points.length - 1]),
+  ];
+  const shape = new CubicSpline({ points, startTangent, endTangent, reference });
+  return { kind: "curve", shape, srs: frame.srs, node };
+}
+
+export function readBSpline(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 2);
+  const { srs } = positions.frame;
+  const degree = numberIn(required(node, "degree"));
+  const given = node.childrenNamed("knot").map((knot) => required(knot, "Knot"));
+  const knots = given.map((knot) => ({
+    value: numberIn(required(knot, "value")),
+    multiplicity: numberIn(required(knot, "multiplicity")),
+  }));
+  const spline = { points: unflatten(positions), degree, reference: referenceOf(srs) };
+  if (positions.count <= degree) {
+    const message = `${node.name.local} of degree ${degree} needs ${degree + 1} control points, but has ${positions.count}`;
+    throw new GeometryFault("position-count", message, node);
+  }
+  const clamped = knots.length === 2 && knots.every(({ multiplicity }) => [degree, degree + 1].includes(multiplicity));
+  const shape =
+    kindOf(node) === "bezier" && clamped
+      ? new Bezier(spline)
+      : new BSpline({ ...spline, knots, weights: readWeights(node, given, positions.count) });
+  return { kind: "curve", shape, srs, node };
+}
+
+/** GML puts weights on the knots, though they belong to control points. Equal ones have no effect. */
+function readWeights(node: DataNode, knots: readonly DataNode[], count: number): number[] | undefined {
+  const weights = knots.map((knot) => (knot.child("weight") ? numberIn(required(knot, "weight")) : 1));
+  const polynomial = kindOf(node) === "bezier" || ["true", "1"].includes(node.attribute("isPolynomial")?.trim() ?? "");
+  if (polynomial || weights.every((weight) => weight === weights[0])) return undefined;
+  if (weights.length === count) return weights;
+  const message = `${weights.length} unequal weights cannot be matched with ${count} control points`;
+  throw new GeometryFault("geometry-invalid", message, node);
+}
+
+/** The `AffinePlacement` of a clothoid. */
+export function placementOf(clothoid: DataNode): DataNode {
+  return required(required(clothoid, "refLocation"), "AffinePlacement");
+}
+
+export function readClothoid(node: DataNode, outer: Frame, reading: Reading): Geometry {
+  const placement = placementOf(node);
+  const location = readCarrier(required(placement, "location"), "pos", outer, reading);
+  const { frame } = location;
+  const [, second] = placement.childrenNamed("refDirection");
+  const shape = new Clothoid({
+    origin: unflatten(location)[0],
+    xAxis: vectorIn(required(placement, "refDirection"), frame),
+    yAxis: second && vectorIn(second, frame),
+    scaleFactor: numberIn(required(node, "scaleFactor")),
+    startParameter: numberIn(required(node, "startParameter")),
+    endParameter: numberIn(required(node, "endParameter")),
+    reference: referenceOf(frame.srs),
+  });
+  return { kind: "curve", shape, srs: frame.srs, node };
+}
+
+export function readOffsetCurve(node: DataNode, frame: Frame, reading: Reading): Geometry {
+  const { shape: base, srs } = curveIn(required(node, "offsetBase"), frame, reading);
+  const distance = lengthIn(required(node, "distance"), { ...frame, srs }, reading) * offsetSide(node, frame, reading);
+  return { kind: "curve", shape: new OffsetCurve({ base, distance }), srs, node };
+}
+
+/** The offset runs along `refDirection` × tangent, which is the left if that points up. */
+export function offsetSide(node: DataNode, frame: Frame, reading: Reading): number {
+  const direction = node.child("refDirection");
+  if (!direction) return 1;
+  const { x, y, z } = vectorIn(direction, frame);
+  if (z === undefined) {
+    reading.warn(direction, "segment-assumed", "refDirection has no meaning in 2D; a positive distance is to the left");
+    return 1;
+  }
+  if (x === 0 && y === 0 && z !== 0) return Math.sign(z);
+  throw new GeometryFault("geometry-unsupported", "an offset out of the horizontal is not evaluated", direction);
+}

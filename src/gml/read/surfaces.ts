@@ -1,0 +1,139 @@
+import { ComplexPolygon, isSurface, type ClosedCurve, type Surface } from "../../geometry/index.js";
+import type { DataNode } from "../../model/index.js";
+import { GeometryFault, membersOf, type Geometry, type GeometryCollection } from "../geometry.js";
+import type { Primitive, SingleGeometry } from "../geometry.js";
+import { closed, isReversed } from "./curves.js";
+import type { Frame } from "./frame.js";
+import { required } from "./measures.js";
+import {
+  curveIn,
+  curvesIn,
+  heldIn,
+  indispensable,
+  inOneCrs,
+  misplaced,
+  unlessEmpty,
+  type CurveGeometry,
+} from "./parts.js";
+import type { Reading } from "./reading.js";
+
+export const EXTERIORS = ["exterior", "outerBoundaryIs"];
+export const INTERIORS = ["interior", "innerBoundaryIs"];
+export const PATCHES = ["patches", "polygonPatches", "trianglePatches"];
+
+/** The children of these names. */
+export function childrenAmong(node: DataNode, names: readonly string[]): DataNode[] {
+  return node.children.filter(({ name }) => names.includes(name.local));
+}
+
+export function readPolygon(node: DataNode, frame: Frame, reading: Reading): Geometry {
+  const [exteriors, interiors] = [childrenAmong(node, EXTERIORS), childrenAmong(node, INTERIORS)];
+  if (exteriors.length !== 1) {
+    const code =
+      exteriors.length > 0 ? "geometry-misplaced" : interiors.length > 0 ? "geometry-incomplete" : "geometry-empty";
+    throw new GeometryFault(
+      code,
+      `${node.name.local} has ${exteriors.length || "no"} exterior rings, and needs one`,
+      node,
+    );
+  }
+  const outline = (): CurveGeometry => curveIn(exteriors[0], frame, reading);
+  const rings = [interiors.length > 0 ? indispensable(outline) : outline()].concat(
+    interiors.flatMap((interior) => unlessEmpty(reading, () => curvesIn(interior, frame, reading))),
+  );
+  const { srs, parts } = inOneCrs(rings, frame, reading);
+  const [exterior, ...holes] = parts.map((ring) => closed(ring, reading));
+  return { kind: "surface", shape: surfaceOf(exterior, holes), srs, node };
+}
+
+export function readSurface(node: DataNode, frame: Frame, reading: Reading): Geometry {
+  const properties = childrenAmong(node, PATCHES);
+  if (!properties.some((property) => property.child())) {
+    if (node.child("controlPoint") ?? node.child("tinElement")) {
+      throw new GeometryFault(
+        "geometry-unsupported",
+        `${node.name.local} lists no triangles, and none are computed`,
+        node,
+      );
+    }
+    throw new GeometryFault("geometry-empty", `${node.name.local} has no patches`, node);
+  }
+  return single(collect(node, properties, "surface", frame, reading));
+}
+
+export function readOrientableSurface(node: DataNode, frame: Frame, reading: Reading): Geometry {
+  const base = collect(node, [required(node, "baseSurface")], "surface", frame, reading);
+  if (!isReversed(node)) return single(base);
+  const members = base.members.map((member) => {
+    const { exterior, holes } = member.shape as Surface;
+    return {
+      ...member,
+      kind: "surface",
+      shape: surfaceOf(
+        exterior.reversed(),
+        holes.map((hole) => hole.reversed()),
+      ),
+    } as const;
+  });
+  return single({ ...base, members });
+}
+
+/** Whether a child of an aggregate, a composite or a solid holds some of its parts. */
+export function isMemberProperty({ name: { local } }: DataNode): boolean {
+  return local.endsWith("Member") || local.endsWith("Members") || ["element", "exterior", "interior"].includes(local);
+}
+
+/** An aggregate, a composite surface or a solid. */
+export function readAggregate(node: DataNode, of: Primitive | "mixed", frame: Frame, reading: Reading): Geometry {
+  return collect(node, node.children.filter(isMemberProperty), of, frame, reading);
+}
+
+/** A property that holds several geometries. */
+export function readArray(property: DataNode, frame: Frame, reading: Reading): Geometry {
+  return collect(property, [property], "mixed", frame, reading);
+}
+
+function collect(
+  node: DataNode,
+  properties: readonly DataNode[],
+  of: Primitive | "mixed",
+  frame: Frame,
+  reading: Reading,
+): GeometryCollection {
+  const wanted = of === "mixed" ? undefined : of;
+  const members: SingleGeometry[] = [];
+  const add = (property: DataNode, read: () => Geometry[]): void => {
+    for (const found of unlessEmpty(reading, read)) {
+      for (const member of membersOf(found)) members.push(asMember(member, wanted, property));
+    }
+  };
+  for (const property of properties) {
+    const { children } = property;
+    for (const child of children) add(property, () => [reading.read(child, frame)]);
+    if (children.length === 0 && !property.name.local.endsWith("s")) {
+      add(property, () => heldIn(property, frame, reading, wanted));
+    }
+  }
+  const { srs, parts } = inOneCrs(members, frame, reading);
+  return { kind: "collection", of, members: parts, srs, node };
+}
+
+/** Real files put a bare ring where a surface belongs. */
+function asMember(member: SingleGeometry, wanted: Primitive | undefined, property: DataNode): SingleGeometry {
+  if (!wanted || member.kind === wanted) return member;
+  if (wanted === "surface" && member.kind === "curve" && isSurface(member.shape)) {
+    return { ...member, kind: "surface", shape: member.shape };
+  }
+  throw misplaced(property, member, wanted);
+}
+
+/** A surface of one patch is that patch. */
+function single(collection: GeometryCollection): Geometry {
+  const { members, node } = collection;
+  if (members.length === 0) throw new GeometryFault("geometry-empty", `${node.name.local} has no patches`, node);
+  return members.length === 1 ? { ...members[0], node } : collection;
+}
+
+function surfaceOf(exterior: ClosedCurve, holes: ClosedCurve[]): Surface {
+  return holes.length === 0 ? exterior : new ComplexPolygon({ exterior, holes });
+}

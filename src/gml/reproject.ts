@@ -1,0 +1,113 @@
+import {
+  transformation,
+  transformLine,
+  unknownCrsError,
+  type Crs,
+  type CrsNotice,
+  type NamedCrs,
+} from "../crs/index.js";
+import { AerogmlError, DEFAULT_LIMITS, quote } from "../diagnostics/index.js";
+import { ComplexPolygon, CompositeCurve, isSurface, PointShape, Polygon, Polyline, Ring } from "../geometry/index.js";
+import type { ClosedCurve, Curve, FlatPoints, Point, Shape } from "../geometry/index.js";
+import type { Geometry, SingleGeometry } from "./geometry.js";
+import { metresPerLength, referenceOf, sameCrs } from "./read/frame.js";
+
+/** How finely to follow a curve into another CRS. */
+export interface Precision {
+  /** In metres. */
+  readonly tolerance: number;
+  readonly maxPoints?: number;
+  /** Hears of a datum shift that is not accurate. */
+  onNotice?(notice: CrsNotice): void;
+}
+
+/** The CRS whose straight lines are rhumb lines of WGS 84. */
+export const MERCATOR = "EPSG:3395";
+
+/** Transforms points in place. */
+export function transformPoints(
+  { coordinates, dimension }: FlatPoints,
+  from: NamedCrs | undefined,
+  to: NamedCrs | undefined,
+): CrsNotice | undefined {
+  return transformation(...known(from, to)).apply(coordinates, dimension);
+}
+
+/** One point in another CRS. */
+export function transformPoint(p: Point, from: NamedCrs | undefined, to: NamedCrs | undefined): Point {
+  if (sameCrs(from, to)) return p;
+  const coordinates = Float64Array.of(p.x, p.y, p.z ?? 0);
+  transformPoints({ coordinates, dimension: 3 }, from, to);
+  const [x, y, z] = coordinates;
+  return p.z === undefined ? { x, y } : { x, y, z };
+}
+
+/**
+ * A geometry in another CRS. It stays exact where the numbers do not change, and a line in Mercator becomes a rhumb
+ * line. Any other curve becomes a polyline. Throws an `AerogmlError` if there is no way between the two.
+ */
+export function toCrs<G extends Geometry>(geometry: G, srs: NamedCrs | undefined, tolerance: number | Precision): G {
+  if (sameCrs(geometry.srs, srs)) return geometry;
+  const precision = typeof tolerance === "number" ? { tolerance } : tolerance;
+  if (geometry.kind === "collection") {
+    return { ...geometry, srs, members: geometry.members.map((member) => toCrs(member, srs, precision)) };
+  }
+  return { ...geometry, srs, shape: moved(geometry, srs, precision) };
+}
+
+function moved({ kind, shape, srs: from }: SingleGeometry, to: NamedCrs | undefined, precision: Precision): Shape {
+  const reference = referenceOf(to);
+  if (from?.crs && to?.crs && transformation(from.crs, to.crs).isIdentity) {
+    const copy = shape.clone();
+    copy.reference = reference;
+    return copy;
+  }
+  const ring = (curve: Curve): ClosedCurve => {
+    const result = movedCurve(curve, from, to, precision);
+    return isSurface(result) ? (result as ClosedCurve) : new Ring({ curves: [result] });
+  };
+  switch (kind) {
+    case "point":
+      return new PointShape({ position: transformPoint(shape.position, from, to), reference });
+    case "curve":
+      return movedCurve(shape, from, to, precision);
+    case "surface":
+      return new ComplexPolygon({ exterior: ring(shape.exterior), holes: shape.holes.map(ring) });
+    case "bounds": {
+      const { minX, minY, maxX, maxY, center } = shape;
+      const xs = [minX, center.x, maxX, maxX, center.x, minX];
+      const points = xs.map((x, i) => ({ x, y: i < 3 ? minY : maxY }));
+      return ring(new Polygon({ points, interpolation: "linear", reference: shape.reference })).bounds;
+    }
+  }
+}
+
+function movedCurve(curve: Curve, from: NamedCrs | undefined, to: NamedCrs | undefined, precision: Precision): Curve {
+  const { plain } = curve;
+  if (plain.kind === "compositeCurve" || plain.kind === "ring") {
+    const curves = plain.curves.map((part) => movedCurve(part, from, to, precision));
+    return plain.kind === "ring" ? new Ring({ curves }) : new CompositeCurve({ curves });
+  }
+  const reference = referenceOf(to);
+  const { tolerance, maxPoints = DEFAULT_LIMITS.maxPoints } = precision;
+  const source = curve.linearizeFlat(tolerance / 2 / metresPerLength(from), maxPoints);
+  const straight = plain.kind === "polyline" || plain.kind === "polygon";
+  const rhumb = straight && from?.crs?.id === MERCATOR && reference.geographic;
+  const { coordinates, dimension, notice } = transformLine(
+    source,
+    ...known(from, to),
+    rhumb ? Infinity : tolerance / 2,
+    maxPoints,
+  );
+  if (notice) precision.onNotice?.(notice);
+  const options = { coordinates, dimension, interpolation: rhumb ? "rhumb" : "linear", reference } as const;
+  return isSurface(curve) ? new Polygon(options) : new Polyline(options);
+}
+
+function known(from: NamedCrs | undefined, to: NamedCrs | undefined): [Crs, Crs] {
+  if (!from || !to) {
+    throw new AerogmlError("crs-mixed", `one part is in ${quote((from ?? to)?.name ?? "")}, and another has no CRS`);
+  }
+  if (!from.crs || !to.crs) throw unknownCrsError((from.crs ? to : from).name);
+  return [from.crs, to.crs];
+}
