@@ -88,6 +88,9 @@ function checkAttributes(node: DataNode, ids: Set<string>, found: Finding): void
       if (!NAME.test(id)) found(node, "id-invalid", `gml:id ${quote(id)} is not an XML name`);
       if (ids.size === ids.add(id).size) found(node, "id-repeated", `gml:id ${quote(id)} is used more than once`);
     }
+    if (local === "href" && value.startsWith("urn:uuid.")) {
+      found(node, "link-misspelt", `the link ${quote(value)} is read as if it began with "urn:uuid:"`);
+    }
     if (type.generic || namespace === XMLNS || namespace === XSI) continue;
     const valueType = type.attribute(namespace, local)?.type.valueType;
     if (valueType && !fits(value, valueType)) {

@@ -9,11 +9,15 @@ export class MemberSource implements NodeSource {
     return this.frame.position(ordinal);
   }
 
-  linkKeys(): { ids: string[]; identifiers: string[] } {
+  linkKeys(): { readonly ids: string[]; readonly identifiers: string[] } {
     const { frame } = this;
     return {
-      ids: [...frame.attributeValues("id"), ...frame.attributeValues("fid"), ...frame.attributeValues("gid")],
-      identifiers: frame.elementTexts("identifier"),
+      get ids(): string[] {
+        return ["id", "fid", "gid"].flatMap((local) => frame.attributeValues(local));
+      },
+      get identifiers(): string[] {
+        return frame.elementTexts("identifier");
+      },
     };
   }
 }

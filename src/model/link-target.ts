@@ -10,14 +10,14 @@ export interface LinkTarget {
 
 /** The form in which identifiers compare: a UUID has no `urn:uuid:` and no capitals. */
 export function identifierKey(identifier: string): string {
-  const bare = identifier.trim().replace(/^urn:uuid:/i, "");
+  const bare = identifier.trim().replace(/^urn:uuid[:.]/i, "");
   return /^[0-9a-f-]{36}$/i.test(bare) ? bare.toLowerCase() : bare;
 }
 
 /** Reads `#id`, `urn:uuid:`, `xpointer(...)`, `file#id`, a WFS request for one feature, or an identifier itself. */
 export function parseHref(href: string): LinkTarget {
   const text = href.trim();
-  if (/^#?urn:uuid:/i.test(text)) {
+  if (/^#?urn:uuid[:.]/i.test(text)) {
     const key = identifierKey(text.replace("#", ""));
     return { ids: [`uuid.${key}`, key], identifiers: [key] };
   }

@@ -12,6 +12,7 @@ const follow = (href: string) =>
 
 it.each([
   "#m1",
+  `urn:uuid.${UUID}`,
   `urn:uuid:${UUID.toUpperCase()}`,
   "#xpointer(//app:Mast[@gml:id='m1'])",
   "#xpointer(id('m1'))",

@@ -45,6 +45,10 @@ export const MODEL_CODES = {
     cause: "Two elements have the same `gml:id`. A link goes to the nearest.",
     cure: "Make the ids unique.",
   },
+  "link-misspelt": {
+    cause: "A link begins with `urn:uuid.`, and is read as `urn:uuid:`.",
+    cure: "Write the colon.",
+  },
   "property-unknown": {
     cause: "A program named a property that the object's type does not have.",
     cure: "See `dataType.properties` for the names.",
