@@ -9,6 +9,7 @@ export default defineConfig({
     geometry: "src/entries/geometry.ts",
     xsd: "src/entries/xsd.ts",
     cli: "src/cli/main.ts",
+    worker: "src/cli/convert/worker.ts",
   },
   format: ["esm"],
   target: "node20",

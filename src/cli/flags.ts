@@ -74,7 +74,7 @@ function collectNames(value: string, earlier: readonly string[] = []): string[] 
   return [...earlier, ...names];
 }
 
-function positiveNumber(text: string): number {
+export function positiveNumber(text: string): number {
   const value = Number(text);
   if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("It must be a positive number.");
   return value;

@@ -27,17 +27,35 @@ export function readWhole({ name, path, size }: InputFile, maxBytes: number): Ui
   return reading(name, () => readFileSync(path));
 }
 
+export function totalSize(files: readonly InputFile[]): number {
+  return files.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** Only the file that was read last stays open: a folder may hold more files than a process may open. */
+let open: { file: InputFile; descriptor: number } | undefined;
+
+export function closeInput(): void {
+  if (open) closeSync(open.descriptor);
+  open = undefined;
+}
+
 /** Up to `length` bytes from `offset`. */
-export function readPart({ name, path, size }: InputFile, offset: number, length: number): Buffer {
-  return reading(name, () => {
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - offset)));
-    const descriptor = openSync(path, "r");
-    try {
-      return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
-    } finally {
-      closeSync(descriptor);
+export function readPart(file: InputFile, offset: number, length: number): Buffer {
+  return reading(file.name, () => {
+    if (open?.file !== file) closeInput();
+    open ??= { file, descriptor: openSync(file.path, "r") };
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.size - offset)));
+    for (let done = 0; done < bytes.length;) {
+      const count = readSync(open.descriptor, bytes, done, bytes.length - done, offset + done);
+      if (count === 0) throw new Error("it became shorter while it was being read");
+      done += count;
     }
+    return bytes;
   });
+}
+
+export function byteSourceOf(file: InputFile): { size: number; read(offset: number, length: number): Uint8Array } {
+  return { size: file.size, read: (offset, length) => readPart(file, offset, length) };
 }
 
 /** What a file is by its first bytes, whatever its name. The XML reader says what is wrong with anything else. */

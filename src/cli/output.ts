@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, fchmodSync, openSync, realpathSync, renameSync, statSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { closeInput } from "./input-file.js";
 import { errorCode, fileError } from "./system-error.js";
 import { breathe, removeAtEnd } from "./temporary.js";
 
@@ -39,6 +40,8 @@ export async function withOutput(
   flush();
   if (!target.commit) return;
   await breathe();
+  // Windows cannot replace a file that is open.
+  closeInput();
   writing(name, target.commit);
 }
 
@@ -70,7 +73,7 @@ function openTarget(path: string): { descriptor: number; commit: () => void } {
 }
 
 /** Waits while a non-blocking pipe is full, which is what holds a fast producer back. */
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
+function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);

@@ -13,6 +13,14 @@ export const CLI_CODES = {
     cause: "A file in a folder or archive does not look like data.",
     cure: "To read it all the same, name it on the command line.",
   },
+  "files-combined": {
+    cause: "Several files were written as one document, which keeps the envelope and metadata of the first.",
+    cure: "Check that they hold for all members, or convert the files one by one.",
+  },
+  "files-differ": {
+    cause: "Several files cannot be written as one document: they are not collections of one kind with one CRS.",
+    cure: "Convert them one by one.",
+  },
   "type-absent": {
     cause: "`--type` names an element that no feature has.",
     cure: "`aerogml info` lists the types. Capitals count.",

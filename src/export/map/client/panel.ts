@@ -70,5 +70,5 @@ export function bindAltitude({ scene }: MapView, onChange: () => void): void {
 function feetOf(text: string): number | undefined {
   const [, level, amount, unit] = /^\s*(?:FL\s*(\d+)|(-?\d+(?:\.\d+)?)\s*(FT|M)?)\s*$/i.exec(text) ?? [];
   if (level) return Number(level) * 100;
-  return amount ? Number(amount) * (unit?.toUpperCase() === "M" ? FEET_PER_METRE : 1) : undefined;
+  return amount ? Math.round(Number(amount) * (unit?.toUpperCase() === "M" ? FEET_PER_METRE : 1)) : undefined;
 }
