@@ -1,7 +1,9 @@
 // Writes schemas/ from the official XSDs: npx tsx scripts/generate-schemas.ts
-import { writeFileSync } from "node:fs";
-import { compileBundledModels } from "./bundled-models.js";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { bundledFiles } from "./bundled-files.js";
 
-for (const [name, model] of compileBundledModels()) {
-  writeFileSync(new URL(`../schemas/${name}.json`, import.meta.url), `${JSON.stringify(model)}\n`);
+for (const [path, text] of bundledFiles()) {
+  const url = new URL(`../schemas/${path}`, import.meta.url);
+  mkdirSync(new URL(".", url), { recursive: true });
+  writeFileSync(url, text);
 }

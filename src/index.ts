@@ -3,3 +3,4 @@ export * from "./entries/gml-vocabularies.js";
 export { diff, type Difference, type FeatureDifference, type PropertyChange } from "./check/diff/index.js";
 export { geoJSONFeatures, toGeoJSON, toSVG, type ExportOptions, type ExportSource } from "./export/index.js";
 export type { GeoJSONCollection, GeoJSONFeature, GeoJSONGeometry } from "./export/index.js";
+export { validate, type ValidateOptions } from "./check/validate.js";

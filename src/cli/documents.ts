@@ -3,12 +3,14 @@ import type { DecodeOptions } from "../codec/index.js";
 import { resolveCrs } from "../crs/index.js";
 import { quote } from "../diagnostics/index.js";
 import { defaultCatalog } from "../entries/catalog.js";
+import { fromJSON } from "../entries/json.js";
 import { decode } from "../entries/read.js";
 import type { DataDocument } from "../model/index.js";
 import { limitsOf, UsageError, type InputFlags, type SelectionFlags } from "./flags.js";
-import { readWhole, type InputFile } from "./input-file.js";
+import { kindOf, readWhole, type InputFile } from "./input-file.js";
 import { findInputs } from "./inputs.js";
 import type { DiagnosticLog } from "./log.js";
+import { schemasFor } from "./schemas.js";
 
 /** Finds the documents that the FILE arguments name, once the flags are known to make sense. */
 export function openInputs(names: readonly string[], flags: InputFlags, log: DiagnosticLog): Promise<InputFile[]> {
@@ -21,12 +23,20 @@ export function openInputs(names: readonly string[], flags: InputFlags, log: Dia
 
 export async function decodeOptionsFor(file: InputFile, flags: InputFlags, log: DiagnosticLog): Promise<DecodeOptions> {
   const { crs, axisOrder } = flags;
-  return { file: file.name, crs, axisOrder, limits: limitsOf(flags), onDiagnostic: log.add };
+  const schemas = await schemasFor(file, flags, log);
+  return { file: file.name, crs, axisOrder, schemas, limits: limitsOf(flags), onDiagnostic: log.add };
 }
 
-/** Reads one file whole. Its diagnostics go to the log. */
-export async function loadDocument(file: InputFile, flags: InputFlags, log: DiagnosticLog): Promise<DataDocument> {
-  return decode(readWhole(file, limitsOf(flags).maxBytes), await decodeOptionsFor(file, flags, log));
+/** Reads one file whole, as XML or as the JSON form. Its diagnostics go to the log, unless `overrides` says otherwise. */
+export async function loadDocument(
+  file: InputFile,
+  flags: InputFlags,
+  log: DiagnosticLog,
+  overrides?: DecodeOptions,
+): Promise<DataDocument> {
+  const options = { ...(await decodeOptionsFor(file, flags, log)), ...overrides };
+  const bytes = readWhole(file, limitsOf(flags).maxBytes);
+  return kindOf(file) === "json" ? fromJSON(bytes, options) : decode(bytes, options);
 }
 
 export async function loadDocuments(

@@ -6,3 +6,4 @@ export type { AirspaceList, AirspaceQuery, UntestedAirspace } from "../aixm/inde
 export type { Feature, FeatureFormat, FeatureGeometry, FeatureSelection, FeatureState } from "../aixm/index.js";
 export type { GeometryOptions } from "../aixm/index.js";
 export { registerCrs } from "./register-crs.js";
+export * from "./json.js";

@@ -86,8 +86,8 @@ export class XsdNode {
     const colon = qualifiedName.indexOf(":");
     const [prefix, local] = [qualifiedName.slice(0, Math.max(colon, 0)), qualifiedName.slice(colon + 1)];
     if (!isLocalName(local)) this.fail("schema-invalid", `${quote(qualifiedName)} is not a valid name`);
-    const namespace =
-      this.namespaceOf(prefix) ?? this.fail("schema-invalid", `the prefix ${quote(prefix)} is not declared`);
+    // No namespace has spaces in it, so the reference is reported as leading nowhere.
+    const namespace = this.namespaceOf(prefix) ?? `the namespace of the undeclared prefix ${quote(prefix)}`;
     return expandedName(namespace === "" && this.document.isChameleon ? this.document.namespace : namespace, local);
   }
 

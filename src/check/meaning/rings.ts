@@ -1,0 +1,43 @@
+import { cutPolygon, findFault, type ClosedCurve, type Point, type Surface } from "../../geometry/index.js";
+
+type Rings = readonly (readonly Point[])[];
+
+/** An outline is followed to this share of its size at least, where the tolerance would be too coarse. */
+const FINENESS = 1e-4;
+
+/** What makes a surface invalid by the OGC's rules for polygons, with the place; undefined if it is valid. */
+export function ringFault(surface: Surface, tolerance: number, maxPoints: number): string | undefined {
+  const { geographic } = surface.reference;
+  const { width, height } = surface.bounds;
+  const fine = geographic ? tolerance : Math.min(tolerance, (width + height) * FINENESS || tolerance);
+  const outline = (ring: ClosedCurve): Point[] => ring.linearize(fine, maxPoints);
+  for (const { exterior, holes } of surface.patches) {
+    const rings = [exterior, ...holes].map(outline);
+    const fault = findFault(geographic ? flattened(rings) : [rings]);
+    if (fault && !isValidWall(rings)) return `${fault.message} at x ${round(fault.at.x)}, y ${round(fault.at.y)}`;
+  }
+  return undefined;
+}
+
+/** Longitudes that run on across the antimeridian. A ring round a pole cannot close so, and is cut instead. */
+function flattened(rings: Rings): readonly Rings[] {
+  if (rings.every((ring) => ring.every(({ x }) => Math.abs(x - rings[0][0].x) < 180))) return [rings];
+  const unwrapped = rings.map((ring) => {
+    let previous = rings[0][0].x;
+    return ring.map(({ x, y }) => ({ x: (previous = x - 360 * Math.round((x - previous) / 360)), y }));
+  });
+  const isWorldWide = rings[0].some(({ x }) => x === 180) && rings[0].some(({ x }) => x === -180);
+  const closes = unwrapped.every((ring) => Math.abs(ring[0].x - ring[ring.length - 1].x) < 180);
+  return closes && !isWorldWide ? [unwrapped] : cutPolygon(rings);
+}
+
+/** A face of a solid may be upright, and have no area from above. It is sound if it is so from one side. */
+function isValidWall(rings: Rings): boolean {
+  if (rings[0].every(({ z }) => z === rings[0][0].z)) return false;
+  const seen = (axis: "x" | "y"): Rings => rings.map((ring) => ring.map((p) => ({ x: p[axis], y: p.z ?? 0 })));
+  return !findFault([seen("x")]) || !findFault([seen("y")]);
+}
+
+function round(value: number): number {
+  return Number(value.toFixed(7));
+}

@@ -1,0 +1,145 @@
+import { didYouMean, diagnostic, nearestName, quote, type Reporter } from "../../diagnostics/index.js";
+import { isNode, XSI, type DataNode, type DataType, type Declaration } from "../../model/index.js";
+import { ChildrenChecker } from "./children.js";
+import type { Leaf } from "./content-model.js";
+import { spelt, type Finding } from "./messages.js";
+import { TextChecker } from "./texts.js";
+import type { ValueChecker } from "./values.js";
+
+/** An element whose children are being checked. */
+interface OpenElement {
+  readonly node: DataNode;
+  readonly declaration: Declaration | undefined;
+  /** Absent where any children will do. */
+  readonly children: ChildrenChecker | undefined;
+  /** The schema says that nothing here is to be checked. */
+  readonly isSkipped: boolean;
+}
+
+/**
+ * Checks one document against its schemas, in document order. Give it the root to `check`; or, so as not to hold the
+ * document, `open` each container, `check` each member, and `close` the container.
+ */
+export class SchemaChecker {
+  private readonly path: OpenElement[] = [];
+  private readonly unchecked = new Set<string>();
+  private readonly texts: TextChecker;
+  private readonly found: Finding;
+
+  constructor(values: ValueChecker, report: Reporter) {
+    this.found = (node, code, message, severity = "error") =>
+      report(diagnostic(severity, code, message, node.location));
+    this.texts = new TextChecker(values, this.found);
+  }
+
+  check(node: DataNode): void {
+    this.open(node);
+    for (const item of node.content) if (isNode(item)) this.check(item);
+    this.close();
+  }
+
+  open(node: DataNode): void {
+    const parent = this.path.at(-1);
+    const leaf = parent?.children?.take(node);
+    const { type } = node;
+    if (parent?.isSkipped || (leaf?.kind === "any" && leaf.wildcard.process === "skip")) {
+      this.path.push({ node, declaration: undefined, children: undefined, isSkipped: true });
+      return;
+    }
+    const { declaration } = (parent?.node.type ?? type.model.anyType).child(node.name);
+    if (declaration) this.checkUse(node, declaration);
+    else if (leaf || !parent?.children) this.checkUndeclared(node, leaf, parent?.node);
+    this.texts.attributes(node);
+    const isChecked = !type.generic && !node.nil && (type.content !== undefined || node.content.some(isNode));
+    this.path.push({
+      node,
+      declaration,
+      children: isChecked ? new ChildrenChecker(node, this.found) : undefined,
+      isSkipped: false,
+    });
+  }
+
+  close(): void {
+    const open = this.path.pop();
+    if (!open || open.isSkipped) return;
+    const { node, declaration, children } = open;
+    if (!node.nil) {
+      children?.end();
+      this.texts.text(node, declaration);
+    } else if (declaration && node.content.some((item) => typeof item === "string" || isNode(item))) {
+      this.found(node, "nil-invalid", `${spelt(node.name)} is nil: found content, expected none`);
+    }
+  }
+
+  private checkUse(node: DataNode, declaration: Declaration): void {
+    const { type } = node;
+    const name = (): string => spelt(node.name);
+    const named = node.attributes.length > 0 ? node.attribute("type", XSI)?.trim() : undefined;
+    const isUnknown = named !== undefined && named.slice(named.indexOf(":") + 1) !== type.name;
+    if (isUnknown) this.reportUnknownType(node, named);
+    else if (named !== undefined && !derives(type, declaration.type)) {
+      this.found(
+        node,
+        "type-invalid",
+        `${name()}: found xsi:type ${quote(named)}, expected a type derived from ${declaration.type.name}`,
+      );
+    }
+    if (declaration.abstract)
+      this.found(node, "type-invalid", `found the abstract element ${name()}, expected one that substitutes for it`);
+    else if (type.abstract && !isUnknown) {
+      this.found(
+        node,
+        "type-invalid",
+        `${name()}: found the abstract type ${type.name}, expected an xsi:type that derives from it`,
+      );
+    }
+    if (!declaration.nillable && node.attributes.length > 0 && node.attribute("nil", XSI) !== undefined) {
+      this.found(node, "nil-invalid", `${name()} is not nillable: found xsi:nil, expected a value or no element`);
+    }
+  }
+
+  private reportUnknownType(node: DataNode, named: string): void {
+    const colon = named.indexOf(":");
+    const namespace = node.namespaceOf(named.slice(0, Math.max(colon, 0)));
+    const schema = node.type.model.schema(namespace ?? "");
+    if (namespace && !schema && !namespace.endsWith("/XMLSchema")) return this.reportUnchecked(node, namespace);
+    const suggestion = didYouMean(nearestName(named.slice(colon + 1), Object.keys(schema?.types ?? {})));
+    this.found(
+      node,
+      "unknown-type",
+      `${spelt(node.name)}: found xsi:type ${quote(named)}, expected a type of the schema${suggestion}`,
+    );
+  }
+
+  /** An element that may stand where it does, but has no declaration. */
+  private checkUndeclared(node: DataNode, leaf: Leaf | undefined, parent: DataNode | undefined): void {
+    const { namespace, local } = node.name;
+    const schema = node.type.model.schema(namespace);
+    if (!schema) return this.reportUnchecked(node, namespace);
+    const mustBeDeclared = !parent || (leaf?.kind === "any" && leaf.wildcard.process === "strict");
+    if (!mustBeDeclared || !node.type.generic) return;
+    const suggestion = didYouMean(nearestName(local, Object.keys(schema.elements)));
+    this.found(
+      node,
+      "unknown-element",
+      `found ${spelt(node.name)}, expected a global element of ${namespace || "the schema"}${suggestion}`,
+    );
+  }
+
+  private reportUnchecked(node: DataNode, namespace: string): void {
+    if (this.unchecked.has(namespace)) return;
+    this.unchecked.add(namespace);
+    const what = namespace ? `the namespace ${namespace}` : "elements in no namespace";
+    this.found(
+      node,
+      "unchecked",
+      `there is no schema for ${what}, so ${spelt(node.name)} and the like are unchecked`,
+      "warning",
+    );
+  }
+}
+
+function derives(type: DataType, base: DataType): boolean {
+  const members = base.valueType?.members ?? [];
+  return base.generic || type.isA(base.namespace, base.name) || members.some(({ name }) => name === type.name);
+}

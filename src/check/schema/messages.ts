@@ -1,0 +1,19 @@
+import type { DiagnosticCode, Severity } from "../../diagnostics/index.js";
+import type { DataNode, QualifiedName } from "../../model/index.js";
+
+/** Takes one problem, at the element that has it. The severity is `error` unless given. */
+export type Finding = (node: DataNode, code: DiagnosticCode, message: string, severity?: Severity) => void;
+
+const MOST_LISTED = 12;
+
+export function spelt({ prefix, local }: QualifiedName): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+/** `a, b or c`, cut short if there are many. */
+export function oneOf(alternatives: readonly string[]): string {
+  const all = [...new Set(alternatives)];
+  if (all.length > MOST_LISTED + 1)
+    return `${all.slice(0, MOST_LISTED).join(", ")} or one of ${all.length - MOST_LISTED} more`;
+  return all.length > 1 ? `${all.slice(0, -1).join(", ")} or ${all.at(-1)}` : all.join("");
+}

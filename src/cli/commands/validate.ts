@@ -1,0 +1,57 @@
+import { matchesTypes } from "../../aixm/index.js";
+import { validate } from "../../check/validate.js";
+import { AerogmlError, formatDiagnostic, type Diagnostic, type Severity } from "../../diagnostics/index.js";
+import type { DataDocument } from "../../model/index.js";
+import type { CommandRunner } from "../command.js";
+import { loadDocument, openInputs, timeOf } from "../documents.js";
+import type { SelectionFlags } from "../flags.js";
+import { jsonText } from "../json-text.js";
+import { withOutput } from "../output.js";
+
+interface ValidateFlags extends SelectionFlags {
+  readonly json?: boolean;
+  readonly schemaOnly?: boolean;
+}
+
+/** The problems are this command's data: each goes to standard output. A file that cannot be read is one of them. */
+export const run: CommandRunner<ValidateFlags> = async (names, flags, log) => {
+  const { schemaOnly, tolerance, type } = flags;
+  const options = { schemaOnly, tolerance, at: timeOf(flags) };
+  const files = await openInputs(names, flags, log);
+  const found: Diagnostic[][] = [];
+  const documents: DataDocument[] = [];
+  for (const file of files) {
+    try {
+      const document = await loadDocument(file, flags, log, { onDiagnostic: undefined });
+      if (schemaOnly) found.push(await validate(document, options));
+      else documents.push(document);
+    } catch (error) {
+      if (!(error instanceof AerogmlError) || error.diagnostic.file !== file.name) throw error;
+      found.push([error.diagnostic]);
+    }
+  }
+  found.push(await validate(documents, options));
+  const problems = found.flat().filter(({ path }) => !type || isWithin(path, type));
+  const count = (severity: Severity): number => problems.filter((problem) => problem.severity === severity).length;
+  await withOutput(undefined, (write) => {
+    if (flags.json) return write(jsonText(problems));
+    for (const problem of problems) write(`${formatDiagnostic(problem)}\n`);
+    const verdict = count("error") > 0 ? `invalid, ${counted(count("error"), "error")}` : "valid";
+    write(
+      `${counted(files.length, "file")}: ${verdict}${count("warning") > 0 ? `, ${counted(count("warning"), "warning")}` : ""}\n`,
+    );
+  });
+  return count("error") > 0 || (flags.strict && count("warning") > 0) ? 1 : 0;
+};
+
+/** A problem with no path is the whole file's, and so every feature's. */
+function isWithin(path: string, types: readonly string[]): boolean {
+  const steps = path
+    .split("/")
+    .map((step) => ({ name: { namespace: "", prefix: "", local: step.replace(/\[.*/, "") } }));
+  return path === "" || steps.some((step) => matchesTypes(step, types));
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,124 @@
+import { AerogmlError, DEFAULT_LIMITS, quote } from "../../diagnostics/index.js";
+import { asModelDefinition, DataDocument, schemaHints } from "../../model/index.js";
+import type { DataNode, SchemaCatalog, SchemaDefinition } from "../../model/index.js";
+import { checkConformance } from "../conformance.js";
+import type { DecodeOptions } from "../decode.js";
+import type { JsonDocument, JsonValue } from "./form.js";
+import { frameFromJson } from "./frame.js";
+import { KeyScope } from "./keys.js";
+import { Place } from "./place.js";
+import { ElementReader } from "./read-element.js";
+import { attributesAt, declarationsAt } from "./read-tag.js";
+
+/** Builds a document from the JSON form, given as data, as text or as bytes. */
+export function fromJsonWith(
+  catalog: SchemaCatalog,
+  input: JsonDocument | string | Uint8Array,
+  options: DecodeOptions = {},
+): DataDocument {
+  const file = options.file ?? "";
+  const isText = typeof input === "string" || ArrayBuffer.isView(input);
+  const top = new Place(isText ? parseJson(input, file) : (input as unknown as JsonValue), file);
+  checkFormat(top);
+  const given = options.schemas ?? [];
+  const isGiven = ({ namespace }: SchemaDefinition): boolean =>
+    given.some(({ schemas }) => schemas.some((each) => each.namespace === namespace));
+  const carried = top
+    .at("models")
+    .items()
+    .map(({ value }) => asModelDefinition(value));
+  if (carried.length === 0) return readDocument(top, catalog, options);
+  try {
+    const needed = carried.filter(({ schemas }) => !schemas.every(isGiven));
+    return readDocument(top, catalog, { ...options, schemas: [...needed, ...given] });
+  } catch (error) {
+    if (error instanceof AerogmlError) throw error;
+    return top.at("models").fail("a model is damaged; `checkModel` of aerogml/xsd tells where");
+  }
+}
+
+function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions): DataDocument {
+  const { file } = top;
+  const keys = Object.keys(top.at("root").object());
+  if (keys.length !== 1) top.at("root").fail(`expected one element under its name, found ${keys.length}`);
+  const place = top.at("root").at(keys[0]);
+  const scope = new KeyScope().with(declarationsAt(place));
+  const written = keys[0].includes(":") ? keys[0] : `${place.at("$prefix").optionalString() ?? ""}:${keys[0]}`;
+  const name = scope.qualified(written) ?? place.fail(`the prefix of ${quote(written)} is not declared`);
+  place.localName(name.local);
+
+  const model = catalog.modelFor(
+    schemaHints({ name, attributes: attributesAt(place, scope, undefined, false) }),
+    options.schemas,
+  );
+  for (const namespace of top
+    .at("schemas")
+    .items()
+    .map((item) => item.string())) {
+    if (model.schema(namespace)) continue;
+    const message = `this JSON was written with the schema of ${quote(namespace)}; give that schema again`;
+    throw new AerogmlError("json-schema-missing", message, { file });
+  }
+  const root = new ElementReader(model, { ...DEFAULT_LIMITS, ...options.limits }).element(
+    name,
+    place,
+    top.at("$lexical"),
+    scope,
+  );
+  const document = new DataDocument(root, options);
+  document.frame = frameFromJson(top.at("xml"));
+  reportDepartures(root, new Set());
+  return document;
+}
+
+/** Reads JSON text in UTF-8, or in UTF-16 with a byte-order mark. A syntax error names its line. */
+export function parseJson(input: string | Uint8Array, file: string): JsonValue {
+  const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, file);
+  try {
+    return JSON.parse(text) as JsonValue;
+  } catch (error) {
+    const { message } = error as Error;
+    const offset = /position (\d+)/.exec(message)?.[1] ?? (message.includes("end of") ? text.length : undefined);
+    const lines = offset === undefined ? [] : text.slice(0, Number(offset)).split("\n");
+    const at = { file, line: lines.length, column: lines.length > 0 ? lines[lines.length - 1].length + 1 : 0 };
+    throw new AerogmlError("json-malformed", message.replace(/ at position.*/, ""), at);
+  }
+}
+
+function decodeBytes(bytes: Uint8Array, file: string): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new AerogmlError("json-malformed", `the file is not valid ${encoding}; save it as UTF-8`, { file });
+  }
+}
+
+function checkFormat(top: Place): void {
+  const { file } = top;
+  if (top.at("format").value !== "aerogml") {
+    const isGeoJson = top.at("features").value !== undefined || top.at("geometry").value !== undefined;
+    const what = isGeoJson ? "GeoJSON" : top.at("format").value === "aerogml-model" ? "a compiled schema" : "JSON";
+    throw new AerogmlError(
+      "json-foreign",
+      `this is ${what}, but not aerogml's JSON form, whose "format" is "aerogml"`,
+      { file },
+    );
+  }
+  const version = top.at("version");
+  if (typeof version.value !== "number") version.expected("the number of the format's version");
+  if (version.value !== 1) {
+    throw new AerogmlError(
+      "json-foreign",
+      `version ${version.value} of the JSON form is unknown; upgrade aerogml to read it`,
+      { file },
+    );
+  }
+}
+
+/** The warnings that decoding the same document from XML would give. */
+function reportDepartures(node: DataNode, ids: Set<string>): void {
+  const holdsFeatures = node.parent === undefined || /members?$/i.test(node.name.local);
+  checkConformance(node, ids, holdsFeatures, (at, code, message) => at.report(code, message));
+  for (const child of node.children) reportDepartures(child, ids);
+}

@@ -1,0 +1,150 @@
+import { didYouMean, limitError, nearestName, quote, type Limits } from "../../diagnostics/index.js";
+import { XSI } from "../../model/index.js";
+import type { DataModel, DataNode, DataProperty, NodeContent, NodeMisc, QualifiedName } from "../../model/index.js";
+import { nodeForTag } from "../decode-element.js";
+import { isList, isObject } from "./form.js";
+import { inSchemaOrder, occurrenceKey, propertyOf, VALUE, type KeyScope } from "./keys.js";
+import { isMisc, miscFromJson } from "./misc.js";
+import type { Place } from "./place.js";
+import { attributesAt, childName, declarationsAt, keysAt } from "./read-tag.js";
+import { mayBeList, textAt } from "./values.js";
+
+const HINTS = ["$content", "$lexical", "$misc", "$nil", "$prefix", "$text"];
+
+/** An element that is being filled. */
+interface Parent {
+  readonly node: DataNode;
+  readonly scope: KeyScope;
+  readonly depth: number;
+}
+
+interface KeyedChild {
+  readonly node: DataNode;
+  readonly anchor: string;
+  readonly property: DataProperty | undefined;
+}
+
+/** Builds nodes from elements in the JSON form. */
+export class ElementReader {
+  constructor(
+    private readonly model: DataModel,
+    private readonly limits: Limits,
+  ) {}
+
+  /** `scope` has the element's own declarations. `hint` is the lexical form of a bare value. */
+  element(name: QualifiedName, place: Place, hint: Place, scope: KeyScope, parent?: Parent): DataNode {
+    const depth = (parent?.depth ?? 0) + 1;
+    const at = (): { file: string; path: string } => ({ file: place.file, path: place.pointer });
+    if (depth > this.limits.maxDepth) throw limitError("maxDepth", this.limits.maxDepth, "the depth of elements", at());
+    const retyping = attributesAt(place, scope, undefined, false).filter((each) => each.name.namespace === XSI);
+    const { type } = nodeForTag(
+      { name, attributes: [...declarationsAt(place), ...retyping] },
+      parent?.node,
+      this.model,
+      [],
+    );
+    const keys = keysAt(place).filter((key) => !/^[@$]/.test(key) && propertyOf(key, type)?.kind !== "attribute");
+    const hasContent = [...keys, "$content", "$text"].some(
+      (key) => (place.at(key).value ?? null) !== null || (key !== VALUE && keys.includes(key)),
+    );
+    const isNil =
+      !hasContent &&
+      (place.at("$nil").value === true || (type.valueType !== undefined && place.at(VALUE).value === null));
+    const attributes = attributesAt(place, scope, type, isNil);
+    if (attributes.length > this.limits.maxAttributes) {
+      throw limitError("maxAttributes", this.limits.maxAttributes, "the number of attributes", at());
+    }
+    const content: NodeContent[] = [];
+    const node = nodeForTag({ name, attributes }, parent?.node, this.model, content);
+    const items = isObject(place.value)
+      ? this.content(place, keys, { node, scope, depth })
+      : bareContent(place, hint, node);
+    for (const item of items) if (item !== "") content.push(item);
+    return node;
+  }
+
+  private content(place: Place, keys: readonly string[], parent: Parent): NodeContent[] {
+    for (const key of keysAt(place).filter((each) => each.startsWith("$") && !HINTS.includes(each))) {
+      place.at(key).fail(`${quote(key)} is no key of the JSON form${didYouMean(nearestName(key, HINTS))}`);
+    }
+    const { valueType } = parent.node.type;
+    const value = place.at(VALUE);
+    const elementKeys = keys.filter((key) => !valueType || key !== VALUE);
+    const children = inSchemaOrder(elementKeys.flatMap((key) => this.keyed(key, place, parent)));
+    const listed = place
+      .at("$content")
+      .items()
+      .map((item) => this.listed(item, parent));
+    const hasValue = valueType !== undefined && (value.value ?? null) !== null;
+    if (listed.length > 0 && (children.length > 0 || hasValue)) {
+      place.at(keys[0]).fail("beside $content its place is not known; move it into that list");
+    }
+    const text = hasValue
+      ? textAt(value, place.at("$lexical").at(VALUE), valueType)
+      : (place.at("$text").optionalString() ?? "");
+    const misc = place.at("$misc").items();
+    if (children.length === 0) return [...listed, ...textWithMisc(text, misc)];
+    return [text.trim() && text, ...childrenWithMisc(children, misc)];
+  }
+
+  private keyed(key: string, owner: Place, parent: Parent): KeyedChild[] {
+    const place = owner.at(key);
+    const occurrences = this.isOneOccurrence(key, place, parent) ? [place] : place.items();
+    return occurrences.map((occurrence, index) => {
+      const anchor = occurrenceKey(key, index);
+      const node = this.child(key, occurrence, owner.at("$lexical").at(anchor), parent);
+      return { node, anchor, property: node.property };
+    });
+  }
+
+  /** A list under a key is its occurrences, unless it is the value of an element that occurs once. */
+  private isOneOccurrence(key: string, { value }: Place, { node, scope }: Parent): boolean {
+    if (!isList(value)) return true;
+    const name = value.some((item) => typeof item === "object") ? undefined : scope.element(key, node);
+    const match = name && node.type.child(name);
+    return match !== undefined && mayBeList(match.type.valueType) && (match.property?.maxOccurs ?? 1) <= 1;
+  }
+
+  private listed(place: Place, parent: Parent): NodeContent {
+    if (typeof place.value === "string") return place.string();
+    if (isMisc(place)) return miscFromJson(place);
+    const keys = keysAt(place).filter((key) => key !== "$lexical");
+    if (keys.length !== 1) place.expected("text, or an object with one element under its name");
+    return this.child(keys[0], place.at(keys[0]), place.at("$lexical").at(keys[0]), parent);
+  }
+
+  private child(key: string, place: Place, hint: Place, parent: Parent): DataNode {
+    const scope = parent.scope.with(declarationsAt(place));
+    return this.element(childName(key, place, parent.node, scope), place, hint, scope, parent);
+  }
+}
+
+function bareContent(place: Place, hint: Place, { type, name }: DataNode): string[] {
+  if (place.value === null) return [];
+  if (!type.valueType && !type.mixed) place.expected(`an object for ${name.local}`);
+  if (type.valueType?.kind === "list" && typeof place.value === "number")
+    place.expected(`a list for each ${name.local}`);
+  return [textAt(place, hint, type.valueType)];
+}
+
+/** A comment whose element is gone goes to the end. */
+function childrenWithMisc(children: readonly KeyedChild[], misc: readonly Place[]): NodeContent[] {
+  if (misc.length === 0) return children.map(({ node }) => node);
+  const before = new Map(children.map(({ anchor }): [unknown, NodeMisc[]] => [anchor, []]));
+  const last: NodeMisc[] = [];
+  for (const place of misc) (before.get(place.at("$before").value) ?? last).push(miscFromJson(place));
+  return [...children.flatMap(({ node, anchor }) => [...(before.get(anchor) ?? []), node]), ...last];
+}
+
+function textWithMisc(text: string, misc: readonly Place[]): NodeContent[] {
+  const content: NodeContent[] = [];
+  let done = 0;
+  for (const place of misc) {
+    const { value: offset } = place.at("$offset");
+    const fits = typeof offset === "number" && offset >= done && !/[\udc00-\udfff]/.test(text.charAt(offset));
+    const end = fits ? offset : text.length;
+    content.push(text.slice(done, end), miscFromJson(place));
+    done = end;
+  }
+  return [...content, text.slice(done)];
+}

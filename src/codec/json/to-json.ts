@@ -1,0 +1,192 @@
+import { DataDocument, isNode, NEW_DOCUMENT_FRAME, sameName } from "../../model/index.js";
+import type { DataNode, DataObject, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
+import type { DecodeOptions } from "../decode.js";
+import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
+import type { JsonDocument, JsonObject, JsonValue } from "./form.js";
+import { frameToJson } from "./frame.js";
+import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, VALUE, type Owner } from "./keys.js";
+import { miscToJson } from "./misc.js";
+import { jsonValue, mayBeList, plainText } from "./values.js";
+
+/** An element in the JSON form. `lexical` is the text of a bare value that would be spelt otherwise. */
+interface Written {
+  readonly value: JsonValue;
+  readonly lexical?: string;
+}
+
+interface Child extends Written {
+  readonly key: string;
+  readonly node: DataNode;
+  readonly property: DataProperty | undefined;
+}
+
+/** The JSON form of a document, or of one object as a document of its own: plain data, for `JSON.stringify`. */
+export function toJSON(input: DataDocument | DataObject): JsonDocument {
+  const node = input instanceof DataDocument ? input.rootNode : input.dataNode;
+  const tag = new BoundTag(node, NamespaceScope.EMPTY, true, inheritedDeclarations(node));
+  const writer = new JsonWriter();
+  const members = new Members().add("$prefix", tag.name.prefix);
+  const { value } = writer.element(node, tag, new KeyScope().with(tag.attributes), members);
+  const { schemas = [] }: DecodeOptions = node.document?.options ?? {};
+  return {
+    format: "aerogml",
+    version: 1,
+    schemas: [...writer.namespaces].filter((namespace) => node.type.model.schema(namespace)),
+    xml: frameToJson(node.owner?.frame ?? NEW_DOCUMENT_FRAME),
+    root: { [tag.name.local]: value },
+    ...(schemas.length > 0 && { models: schemas }),
+  };
+}
+
+/** The members of one JSON object, with the lexical hints that they need. */
+class Members {
+  readonly entries: [string, JsonValue][] = [];
+  private readonly hints: [string, string][] = [];
+
+  add(key: string, value: JsonValue, lexical?: string): this {
+    this.entries.push([key, value]);
+    return this.hint(key, lexical);
+  }
+
+  hint(key: string, lexical: string | undefined): this {
+    if (lexical !== undefined) this.hints.push([key, lexical]);
+    return this;
+  }
+
+  build(): JsonObject {
+    if (this.hints.length > 0) this.entries.push(["$lexical", Object.fromEntries(this.hints)]);
+    return Object.fromEntries(this.entries);
+  }
+}
+
+function typedText(text: string, type: ValueType | undefined): Written {
+  const value = jsonValue(text, type);
+  return plainText(value, type) === text ? { value } : { value, lexical: text };
+}
+
+class JsonWriter {
+  readonly namespaces = new Set<string>();
+
+  element(node: DataNode, tag: BoundTag, scope: KeyScope, members: Members): Written {
+    const { type, content } = node;
+    this.namespaces.add(node.name.namespace).add(type.namespace);
+    const nilName = content.length === 0 && node.nil ? scope.nil() : undefined;
+    const nil = tag.attributes.find(({ name, value }) => nilName && isSpeltAs(name, nilName) && value === "true");
+    const isBare = members.entries.length === 0 && tag.attributes.length === (nil ? 1 : 0);
+    if (isBare && nil) return { value: null };
+    if (isBare && (type.generic || type.form === "simple") && content.every((item) => typeof item === "string")) {
+      return typedText(node.text, type.valueType);
+    }
+    const hasText = type.valueType !== undefined && !nil && !content.some(isNode);
+    if (hasText) this.text(node, members);
+    for (const attribute of tag.attributes) {
+      if (attribute !== nil) this.attribute(attribute, node, scope, members);
+      else if (type.valueType) members.add(VALUE, null);
+      else members.add("$nil", true);
+    }
+    if (!hasText && content.length > 0) this.content(node, { name: tag.name, type }, scope, members);
+    return { value: members.build() };
+  }
+
+  private text(node: DataNode, members: Members): void {
+    const { value, lexical } = typedText(node.text, node.type.valueType);
+    members.add(VALUE, value, lexical);
+    const misc: JsonValue[] = [];
+    let offset = 0;
+    for (const item of node.content) {
+      if (typeof item === "string") offset += item.length;
+      else if (!isNode(item)) misc.push({ ...miscToJson(item), $offset: offset });
+    }
+    if (misc.length > 0) members.add("$misc", misc);
+  }
+
+  private attribute({ name, value: text }: NodeAttribute, { type }: DataNode, scope: KeyScope, members: Members): void {
+    const property = type.attribute(name.namespace, name.local);
+    const isPlain =
+      property && propertyOf(property.name, type) && isSpeltAs(name, scope.attribute(property.declaration.name));
+    const { value, lexical } = typedText(text, property?.type.valueType);
+    members.add(isPlain ? property.name : `@${name.prefix && `${name.prefix}:`}${name.local}`, value, lexical);
+  }
+
+  private content(node: DataNode, owner: Owner, scope: KeyScope, members: Members): void {
+    const { content } = node;
+    if (content.every((item) => typeof item === "string")) return void members.add("$text", node.text);
+    const children = new Map(node.children.map((child) => [child, this.child(child, owner, scope)]));
+    const groups = content.some((item) => typeof item === "string")
+      ? undefined
+      : groupsOf([...children.values()], owner);
+    if (!groups) {
+      const items = content.map((item): JsonValue => {
+        if (!isNode(item)) return typeof item === "string" ? item : miscToJson(item);
+        const { key, value, lexical } = children.get(item) as Child;
+        return new Members().add(key, value, lexical).build();
+      });
+      return void members.add("$content", items);
+    }
+    const anchors = new Map<DataNode, string>();
+    for (const [key, group] of groups) {
+      const values = group.map(({ value }) => value);
+      members.add(key, group.length > 1 || isRepeated(group[0]) ? values : values[0]);
+      group.forEach((child, index) => {
+        members.hint(occurrenceKey(key, index), child.lexical);
+        if (children.size < content.length) anchors.set(child.node, occurrenceKey(key, index));
+      });
+    }
+    if (children.size < content.length) members.add("$misc", anchoredMisc(node, anchors));
+  }
+
+  private child(node: DataNode, owner: Owner, outer: KeyScope): Child {
+    const tag = new BoundTag(node, outer.prefixes);
+    const { name } = tag;
+    const scope = outer.with(tag.attributes);
+    const { property } = node;
+    const short = property && sameName(property.declaration.name, name) ? property.name : name.local;
+    const leadsBack = (key: string): boolean => {
+      const meant = scope.element(key, owner);
+      return meant !== undefined && sameName(meant, name);
+    };
+    const key = [short, `${name.prefix}:${name.local}`].find(leadsBack) ?? `{${name.namespace}}${name.local}`;
+    const members = new Members();
+    if (scope.element(key, owner)?.prefix !== name.prefix) members.add("$prefix", name.prefix);
+    return { key, node, property, ...this.element(node, tag, scope, members) };
+  }
+}
+
+function isSpeltAs(a: QualifiedName, b: QualifiedName): boolean {
+  return sameName(a, b) && a.prefix === b.prefix;
+}
+
+function isRepeated({ property }: Child): boolean {
+  return property !== undefined && property.maxOccurs > 1;
+}
+
+/** The children by key. Undefined where keys would not give back their order, so that they must stand in a list. */
+function groupsOf(children: readonly Child[], { type }: Owner): Map<string, Child[]> | undefined {
+  if (type.form === "array" && children.length > 0) return undefined;
+  if (inSchemaOrder(children).some((child, index) => child !== children[index])) return undefined;
+  const groups = new Map<string, Child[]>();
+  for (const [index, child] of children.entries()) {
+    const previous = children[index - 1] as Child | undefined;
+    const group = groups.get(child.key);
+    if (!group) {
+      if (child.property && child.property === previous?.property) return undefined;
+      groups.set(child.key, [child]);
+    } else {
+      // A list of lists could not be told from one list.
+      if (previous?.key !== child.key || (!isRepeated(child) && mayBeList(child.node.type.valueType))) return undefined;
+      group.push(child);
+    }
+  }
+  return groups;
+}
+
+function anchoredMisc(node: DataNode, anchors: ReadonlyMap<DataNode, string>): JsonValue[] {
+  const misc: JsonValue[] = [];
+  let before: string | undefined;
+  for (const item of node.content.toReversed()) {
+    if (isNode(item)) before = anchors.get(item);
+    else if (typeof item !== "string")
+      misc.push({ ...miscToJson(item), ...(before === undefined ? {} : { $before: before }) });
+  }
+  return misc.reverse();
+}

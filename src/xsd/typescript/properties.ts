@@ -1,0 +1,115 @@
+import { countOf, isObjectName, leavesOf, XLINK } from "../../model/index.js";
+import type { DataProperty, DataType, Declaration, ValueType } from "../../model/index.js";
+import { memberName, type TypeNames } from "./modules.js";
+import { furtherInputs, listOf, simpleValue, union } from "./simple-values.js";
+
+/** The alternatives that reading gives, and those that writing takes. */
+export interface Access {
+  readonly read: readonly string[];
+  readonly write: readonly string[];
+}
+
+const UNKNOWN: Access = { read: ["core.SingleValue"], write: ["core.DataInput"] };
+const UNKNOWN_OBJECT: Access = { read: ["core.DataObject"], write: ["core.DataObject"] };
+
+/** Whether an element shows as a data object, and not as the value or object inside it. */
+export function showsAsObject({ name, type: { form } }: Declaration): boolean {
+  return form === "object" || ((form === "wrapper" || form === "array") && isObjectName(name.local));
+}
+
+/** A type's name among the marks that keep objects of unrelated types apart. */
+export function lineageMark(type: DataType): string {
+  return JSON.stringify(type.name);
+}
+
+/** The TypeScript types of properties. They mirror how the model reads and writes each form of value. */
+export class PropertyTypes {
+  constructor(private readonly names: TypeNames) {}
+
+  property(property: DataProperty): { read: string; write: string } {
+    const { type, declaration, minOccurs, nillable } = property;
+    if (property.kind === "attribute") {
+      const { read, write } = this.text(type);
+      const isCertain = minOccurs > 0 || declaration.defaultText !== undefined;
+      return { read: union(isCertain ? read : [...read, "undefined"]), write: union(write) };
+    }
+    const { read, write } = this.element(declaration);
+    const wraps = type.form === "wrapper" && !showsAsObject(declaration);
+    const takesNull = nillable || (wraps && type.content?.minOccurs === 0) ? ["null"] : [];
+    if (property.repeated) return { read: listOf(union(read)), write: union([listOf(union(write)), ...takesNull]) };
+    const mayBeEmpty =
+      type.form === "reference" || (wraps && type.content && countOf(type.content, () => true).min === 0);
+    const absent = [...(nillable || mayBeEmpty ? ["null"] : []), ...(minOccurs === 0 ? ["undefined"] : [])];
+    return { read: union([...read, ...absent]), write: union([...write, ...takesNull]) };
+  }
+
+  /** `{ value, uom }` or the like, spelt out. */
+  qualified(type: DataType): string {
+    const attributes = type.properties.map(({ name, minOccurs, type: attribute }) => {
+      const key = memberName(name === "value" ? "@value" : name);
+      return `readonly ${key}${minOccurs > 0 ? "" : "?"}: ${union(this.text(attribute).read)}`;
+    });
+    return `{ ${[`readonly value: ${union(this.text(type).read)}`, ...attributes].join("; ")} }`;
+  }
+
+  /** A type's text, by the name of the code list that it has or inherits. */
+  text(type: DataType): Access {
+    const valueType = type.valueType as ValueType;
+    const spelt = simpleValue(valueType);
+    let owner = type;
+    while (owner.base?.valueType === valueType) owner = owner.base;
+    const read = (hasCodes(owner) ? this.names.of(owner) : undefined) ?? spelt;
+    return { read: [read], write: [read, ...furtherInputs(valueType)] };
+  }
+
+  private element(declaration: Declaration): Access {
+    const { type } = declaration;
+    if (showsAsObject(declaration)) return this.object(declaration);
+    switch (type.form) {
+      case "generic":
+        return UNKNOWN;
+      case "simple":
+        return this.text(type);
+      case "qualified": {
+        const read = this.names.of(type) ?? this.qualified(type);
+        return { read: [read], write: [read, ...this.text(type).write] };
+      }
+      case "reference":
+        return { read: ["core.Link"], write: ["core.LinkInput", "core.DataObject"] };
+      default:
+        return this.wrapped(type);
+    }
+  }
+
+  private wrapped(wrapper: DataType): Access {
+    const inside = leavesOf(wrapper.content).map((leaf): Access => {
+      if (leaf.kind !== "element") return { ...UNKNOWN, write: UNKNOWN_OBJECT.write };
+      const { declaration } = leaf;
+      if (declaration.type.generic) return UNKNOWN_OBJECT;
+      if (!declaration.type.valueType) return this.object(declaration);
+      const { read, write } = this.element(declaration);
+      return { read, write: [...write, "core.DataObject"] };
+    });
+    if (wrapper.attribute(XLINK, "href")) inside.push({ read: ["core.Link"], write: ["core.LinkInput"] });
+    return { read: inside.flatMap(({ read }) => read), write: inside.flatMap(({ write }) => write) };
+  }
+
+  private object({ type, abstract }: Declaration): Access {
+    const read = this.names.of(type);
+    if (!read || !hasInterface(type)) return UNKNOWN_OBJECT;
+    const fields = abstract ? "" : `, ${this.names.of(type, "Fields")}`;
+    return { read: [read], write: [`core.ObjectInput<${lineageMark(type)}${fields}>`] };
+  }
+}
+
+/** Whether a type is a code list, which is declared by name. */
+export function hasCodes(type: DataType): boolean {
+  const isPart = /\.(member|item|base)(\.\d+)?$/.test(type.name);
+  return !isPart && type.form === "simple" && type.valueType !== undefined && simpleValue(type.valueType).includes('"');
+}
+
+/** Whether a type is declared as an interface. A wrapper's is not, unless it is the type of an object. */
+export function hasInterface(type: DataType): boolean {
+  if (type.form === "object") return true;
+  return (type.form === "wrapper" || type.form === "array") && !/Property|Association|Member|\.[a-z]/.test(type.name);
+}
