@@ -17,3 +17,5 @@ export type {
   Vocabulary,
 } from "../model/index.js";
 export { loadProjections, type AxisOrder, type CrsDefinition } from "../crs/index.js";
+export { writeFeatures } from "../codec/index.js";
+export type { ByteStream, FeatureReader, ReadFeaturesOptions, WriteFeaturesOptions } from "../codec/index.js";

@@ -1,4 +1,5 @@
 import { decodeWith, type DecodeOptions } from "../codec/index.js";
+import { readFeaturesWith, type ByteStream, type FeatureReader, type ReadFeaturesOptions } from "../codec/index.js";
 import type { DataDocument } from "../model/index.js";
 import { gmlCatalog } from "./gml-catalog.js";
 
@@ -10,3 +11,8 @@ export function decode(input: Uint8Array | string, options?: DecodeOptions): Dat
   return decodeWith(gmlCatalog(), input, options);
 }
 export { registerCrs } from "../crs/index.js";
+
+/** As `readFeatures` of the main entry, with the same models as `decode` here. */
+export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
+  return readFeaturesWith(gmlCatalog(), source, options);
+}

@@ -1,4 +1,5 @@
 import { decodeWith, type DecodeOptions } from "../codec/index.js";
+import { readFeaturesWith, type ByteStream, type FeatureReader, type ReadFeaturesOptions } from "../codec/index.js";
 import type { DataDocument } from "../model/index.js";
 import { defaultCatalog } from "./catalog.js";
 
@@ -8,4 +9,12 @@ import { defaultCatalog } from "./catalog.js";
  */
 export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument {
   return decodeWith(defaultCatalog(), input, options);
+}
+
+/**
+ * Reads the features of a document of any size, one at a time, in flat memory. If the input breaks, it yields every
+ * whole feature before the break, and then throws an `AerogmlError`.
+ */
+export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
+  return readFeaturesWith(defaultCatalog(), source, options);
 }

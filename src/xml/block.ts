@@ -7,6 +7,9 @@ const STRIDE = 512;
 export class Block {
   /** The line and column at every `STRIDE` bytes, as far as anyone has asked. */
   private readonly marks: number[];
+  /** The last answer, from which the next is usually a short way on. */
+  private lastIndex = 0;
+  private last: Position;
 
   /** `offset` and `origin` are those of its first byte, which never follows a carriage return. */
   constructor(
@@ -15,6 +18,7 @@ export class Block {
     origin: Position,
   ) {
     this.marks = [origin.line, origin.column];
+    this.last = origin;
   }
 
   text(start: number, end: number): string {
@@ -23,26 +27,33 @@ export class Block {
 
   /** Columns count code points. Takes constant amortised time. */
   position(index: number): Position {
-    const mark = Math.floor(index / STRIDE);
-    for (let known = this.marks.length / 2 - 1; known < mark; known++) {
-      const { line, column } = this.advance(known, (known + 1) * STRIDE);
-      this.marks.push(line, column);
+    const { marks } = this;
+    const mark = Math.min(Math.floor(index / STRIDE), marks.length / 2 - 1);
+    if (this.lastIndex > index || this.lastIndex < mark * STRIDE) {
+      this.lastIndex = mark * STRIDE;
+      this.last = { line: marks[mark * 2], column: marks[mark * 2 + 1] };
     }
-    return this.advance(mark, index);
+    for (let next = (marks.length / 2) * STRIDE; next <= index; next += STRIDE) {
+      this.advance(next);
+      marks.push(this.last.line, this.last.column);
+    }
+    if (index > this.lastIndex) this.advance(index);
+    return this.last;
   }
 
-  private advance(mark: number, end: number): Position {
-    const { bytes } = this;
-    let line = this.marks[mark * 2];
-    let lineStart = mark * STRIDE - this.marks[mark * 2 + 1];
-    for (let i = mark * STRIDE; i < end; i++) {
+  private advance(end: number): void {
+    const { bytes, lastIndex } = this;
+    let { line } = this.last;
+    let lineStart = lastIndex - this.last.column;
+    for (let i = lastIndex; i < end; i++) {
       const byte = bytes[i];
-      if (((byte - 14) & 0xff) < 114) continue;
+      if (byte > CR && byte < 0x80) continue;
       if (byte === LF || byte === CR) {
         if (byte === CR || i === 0 || bytes[i - 1] !== CR) line++;
         lineStart = i;
       } else if ((byte & 0xc0) === 0x80) lineStart++;
     }
-    return { line, column: end - lineStart };
+    this.lastIndex = end;
+    this.last = { line, column: end - lineStart };
   }
 }

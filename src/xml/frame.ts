@@ -46,6 +46,8 @@ interface FrameBase extends Position {
   readonly length: number;
   /** `lead` and `text` as UTF-8, with no copy made. */
   sourceBytes(): Uint8Array;
+  /** Gives it bytes of its own, so that holding it does not hold those of its neighbours. */
+  detach(): void;
 }
 
 interface TagFrame<Role> extends FrameBase {

@@ -18,6 +18,8 @@ export interface XmlOptions {
   readonly limits?: Partial<Limits>;
   /** Receives warnings. Errors are thrown. */
   readonly report?: Reporter;
+  /** The encoding of the bytes, where an earlier reading has found it. */
+  readonly encoding?: TextEncoding;
 }
 
 const SMALLEST_BLOCK = 1 << 14;
@@ -61,6 +63,7 @@ export class Framer<Role> {
         this.read(false);
         this.warn(code, message, at ?? this.scanner.end);
       },
+      options.encoding,
     );
   }
 

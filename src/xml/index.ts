@@ -4,7 +4,9 @@ export { encodeText } from "./encode-text.js";
 export type * from "./frame.js";
 export { Framer, type XmlOptions } from "./framer.js";
 export { XML_NAMESPACE, XMLNS_NAMESPACE } from "./names.js";
+export { Reframer, type FramePlace } from "./reframer.js";
 export type * from "./tree.js";
+export type { ByteSource } from "./utf8-pages.js";
 export {
   endTag,
   escapeAttribute,

@@ -1,4 +1,4 @@
-import type { Block } from "./block.js";
+import { Block } from "./block.js";
 import { foldLineEnds, isBlank } from "./characters.js";
 import type { DocumentContext } from "./context.js";
 import type { ElementFrame, Position, Span } from "./frame.js";
@@ -21,7 +21,7 @@ export interface Extent {
 /** A frame that holds only indexes, and works all else out when asked. */
 export class LazyFrame<Kind extends string> {
   declare readonly kind: Kind;
-  declare protected readonly extent: Extent;
+  declare protected extent: Extent;
   declare protected decoded: string | undefined;
 
   constructor(kind: Kind, extent: Extent) {
@@ -56,6 +56,13 @@ export class LazyFrame<Kind extends string> {
 
   sourceBytes(): Uint8Array {
     return this.extent.block.bytes.subarray(this.extent.leadStart, this.extent.end);
+  }
+
+  detach(): void {
+    const { context, block, leadStart, start, end } = this.extent;
+    if (block.bytes.length === end - leadStart) return;
+    const own = new Block(block.bytes.slice(leadStart, end), block.offset + leadStart, block.position(leadStart));
+    this.extent = { context, block: own, leadStart: 0, start: start - leadStart, end: end - leadStart };
   }
 
   leadContent(): readonly (string | XmlComment | XmlInstruction)[] {

@@ -12,6 +12,8 @@ export class Transcoder {
   /** Known once the first bytes are. It changes where what should be UTF-8 turns out not to be. */
   encoding: TextEncoding | undefined;
   private held: Uint8Array = EMPTY;
+  /** 1 while half a unit of UTF-16 is pending. */
+  private oddBytes = 0;
   private table: Uint16Array | undefined;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
@@ -19,6 +21,7 @@ export class Transcoder {
   constructor(
     private readonly emit: (utf8: Uint8Array) => void,
     private readonly warn: Warn,
+    private readonly known?: TextEncoding,
   ) {}
 
   /** Takes the next bytes, and does not keep them. */
@@ -28,7 +31,7 @@ export class Transcoder {
     const first = !this.encoding;
     if (!this.encoding) {
       if (!last && bytes.length < HEAD_LENGTH && !bytes.includes(GREATER)) return void (this.held = bytes.slice());
-      this.encoding = sniffBytes(bytes, this.warn);
+      this.encoding = this.known ?? sniffBytes(bytes, this.warn);
       if (this.encoding.byteOrderMark) bytes = bytes.subarray(isUtf16(this.encoding.name) ? 2 : 3);
     }
     const { name } = this.encoding;
@@ -77,8 +80,6 @@ export class Transcoder {
     this.oddBytes ^= bytes.length & 1;
     if (last && attempt(() => decoder.decode()) !== "") throw cutInCharacter();
   }
-
-  private oddBytes = 0;
 }
 
 function cutInCharacter(): Fault {

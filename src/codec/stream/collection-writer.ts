@@ -1,0 +1,140 @@
+import { GML32, isGmlNamespace, isNode, XMLNS, type DataNode } from "../../model/index.js";
+import { endTag, startTag } from "../../xml/index.js";
+import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
+import { isEnvelopeHolder } from "../skeleton.js";
+import { ContainerSource, leadOf, MemberSource } from "../sources.js";
+import { writeData, type TextSink } from "../write-data.js";
+import { writeEdited } from "../write-edited.js";
+
+const LAYOUT = { margin: "\n    ", step: "  " };
+
+/** Writes members under the collections and wrappers that they were read in, and opens each of those when it is needed. */
+export class CollectionWriter {
+  readonly #open: { readonly node: DataNode; readonly scope: NamespaceScope }[] = [];
+  /** The parent of the last feature that was written in its own place. */
+  #lastParent: DataNode | undefined;
+
+  constructor(
+    readonly root: DataNode,
+    private readonly write: TextSink,
+  ) {}
+
+  /** Writes a member of the root's own document, or the tags of a container. */
+  writeOwn(node: DataNode): void {
+    if (node.source instanceof ContainerSource) return void this.#moveTo(node);
+    const scope = this.#moveTo(node.parent);
+    this.write(leadOf(node));
+    writeEdited(node, scope, this.write);
+    if (node.source instanceof MemberSource && node.source.frame.role === "feature") this.#lastParent = node.parent;
+  }
+
+  /** Writes a feature from anywhere else, wrapped as the document's own are. */
+  writeForeign(feature: DataNode): void {
+    const parent = this.#lastParent ?? firstFeatureParent(this.root) ?? this.root;
+    const wraps = parent.parent !== undefined && /member$/i.test(parent.name.local);
+    const scope = this.#moveTo(wraps ? parent.parent : parent);
+    const declarations = parent.attributes.filter(({ name }) => wraps && name.namespace === XMLNS);
+    if (wraps) this.write(`\n  ${startTag(parent.name, declarations, false)}`);
+    writeAdopted(feature, scope.with(declarations), inheritedCrs(parent), this.write);
+    if (wraps) this.write(`\n  ${endTag(parent.name)}`);
+  }
+
+  close(): void {
+    this.#moveTo(this.root);
+    this.#moveTo(undefined);
+  }
+
+  /** Closes and opens containers until `container` is the innermost that is open, and returns the scope in it. */
+  #moveTo(container: DataNode | undefined): NamespaceScope {
+    const chain: DataNode[] = [];
+    for (let node = container; node; node = node.parent) chain.unshift(node);
+    const open = this.#open;
+    while (open.length > 0 && open[open.length - 1].node !== chain[open.length - 1]) {
+      const [{ node }] = open.splice(-1);
+      const { close } = node.source as ContainerSource;
+      this.write(close ? close.lead + close.text : `\n${endTag(node.name)}`);
+    }
+    for (const node of chain.slice(open.length)) {
+      const frame = (node.source as ContainerSource).open;
+      const tag = new BoundTag(node, open.at(-1)?.scope ?? NamespaceScope.EMPTY);
+      this.write(frame.lead + (node.original ? startTag(tag.name, tag.attributes, false) : frame.text));
+      open.push({
+        node,
+        scope: node.original ? tag.scope : (open.at(-1)?.scope ?? NamespaceScope.EMPTY).with(node.attributes),
+      });
+    }
+    return open.at(-1)?.scope ?? NamespaceScope.EMPTY;
+  }
+}
+
+/** A `gml:FeatureCollection`, for features that bring no collection of their own. */
+export class PlainCollectionWriter {
+  #scope: NamespaceScope | undefined;
+
+  constructor(private readonly write: TextSink) {}
+
+  writeForeign(feature: DataNode): void {
+    const scope = this.#scope ?? this.#begin(feature);
+    this.write("\n  <gml:featureMember>");
+    writeAdopted(feature, scope, undefined, this.write);
+    this.write("\n  </gml:featureMember>");
+  }
+
+  close(): void {
+    if (!this.#scope) this.#begin(undefined);
+    this.write("\n</gml:FeatureCollection>\n");
+  }
+
+  /** It takes the version of GML that its first feature has. */
+  #begin(first: DataNode | undefined): NamespaceScope {
+    const namespace = (first && gmlNamespaceIn(first)) ?? GML32;
+    const attributes = [
+      { name: { namespace: XMLNS, prefix: "xmlns", local: "gml" }, value: namespace },
+      { name: { namespace, prefix: "gml", local: "id" }, value: "feature-collection" },
+    ];
+    const tag = startTag({ namespace, prefix: "gml", local: "FeatureCollection" }, attributes, false);
+    this.write(`<?xml version="1.0" encoding="UTF-8"?>\n${tag}`);
+    return (this.#scope = NamespaceScope.EMPTY.with(attributes));
+  }
+}
+
+function writeAdopted(feature: DataNode, scope: NamespaceScope, crs: string | undefined, write: TextSink): void {
+  const own = inheritedCrs(feature.parent);
+  if (own !== undefined && own !== crs && inheritedCrs(feature) === own && !namesCrs(feature)) {
+    feature.report(
+      "crs-left-behind",
+      `${feature.name.local} has its CRS, ${own}, from a collection that it has now left`,
+    );
+  }
+  const missing = inheritedDeclarations(feature).filter(
+    ({ name, value }) => scope.namespaceOf(name.prefix && name.local) !== value,
+  );
+  write(LAYOUT.margin);
+  writeData(feature, new BoundTag(feature, scope, true, missing), LAYOUT, write);
+}
+
+function inheritedCrs(node: DataNode | undefined): string | undefined {
+  if (!node) return undefined;
+  const envelope = node.children.find(isEnvelopeHolder)?.child();
+  return node.attribute("srsName") ?? envelope?.attribute("srsName") ?? inheritedCrs(node.parent);
+}
+
+function namesCrs(node: DataNode): boolean {
+  return node.attribute("srsName") !== undefined || node.content.some((item) => isNode(item) && namesCrs(item));
+}
+
+function gmlNamespaceIn(node: DataNode): string | undefined {
+  const names = [...node.attributes.map(({ name }) => name), node.name];
+  let namespace = names.find((name) => isGmlNamespace(name.namespace))?.namespace;
+  for (const child of node.children) namespace ??= gmlNamespaceIn(child);
+  return namespace;
+}
+
+function firstFeatureParent(container: DataNode): DataNode | undefined {
+  for (const child of container.children) {
+    if (child.source instanceof MemberSource && child.source.frame.role === "feature") return container;
+    const found = child.source instanceof ContainerSource ? firstFeatureParent(child) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,89 @@
+import type { Diagnostic } from "../../diagnostics/index.js";
+import { findFeatures, objectOf, type DataObject, type Role, type SchemaCatalog } from "../../model/index.js";
+import { Framer, type Frame } from "../../xml/index.js";
+import type { DecodeOptions } from "../decode.js";
+import { FeaturePolicy } from "../framing.js";
+import { documentFrame, Skeleton } from "../skeleton.js";
+import { piecesOf, untilAborted, type ByteStream } from "./chunks.js";
+import { memberOf, resolveWithin } from "./member-links.js";
+import { Surroundings } from "./surroundings.js";
+
+export interface ReadFeaturesOptions extends DecodeOptions {
+  /** Only features with these element names. The others are checked, but never parsed. */
+  readonly types?: readonly string[];
+  /** Stops the reading, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** The features of a stream, one at a time. */
+export interface FeatureReader extends AsyncGenerator<DataObject, void, undefined> {
+  /** The first 1,000 diagnostics so far, unless `onDiagnostic` takes them. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const MOST_DIAGNOSTICS = 1000;
+
+/** Reads features as their bytes arrive. If the input breaks, every whole feature before the break comes first. */
+export function readFeaturesWith(
+  catalog: SchemaCatalog,
+  source: ByteStream,
+  options: ReadFeaturesOptions = {},
+): FeatureReader {
+  const { file, limits, types, signal } = options;
+  if (types !== undefined && !Array.isArray(types)) throw new TypeError("types must be an array of element names");
+  const diagnostics: Diagnostic[] = [];
+  const report = options.onDiagnostic ?? ((each) => diagnostics.length < MOST_DIAGNOSTICS && diagnostics.push(each));
+  const policy = new FeaturePolicy(catalog, options.schemas);
+  const skeleton = new Skeleton(policy, { ...options, onDiagnostic: report }, true);
+  const frames: Frame<Role>[] = [];
+  const framer = new Framer(policy, (frame) => frames.push(frame), { file, limits, report });
+  const surroundings = new Surroundings(framer);
+
+  function begin(first: Frame<Role>): void {
+    const { document } = skeleton;
+    document.frame = documentFrame(framer, first);
+    document.links = { resolve: (href, from) => resolveWithin(memberOf(from), href, from) };
+    Surroundings.of.set((surroundings.document = document), surroundings);
+  }
+
+  /** The features of the frames that `advance` completes, and then what it threw. */
+  function* featuresOf(advance: () => void): Generator<DataObject> {
+    try {
+      advance();
+    } finally {
+      for (const frame of frames.splice(0)) {
+        const node = skeleton.add(frame);
+        if (!surroundings.document) begin(frame);
+        if (node) surroundings.add(frame, node);
+        else surroundings.epilog = frame.lead;
+        if (!node || frame.kind !== "element") continue;
+        for (const feature of !node.parent ? findFeatures(node) : frame.role === "feature" ? [node] : []) {
+          signal?.throwIfAborted();
+          if (!types || types.includes(feature.name.local)) yield objectOf(feature);
+        }
+      }
+    }
+  }
+
+  async function* read(): AsyncGenerator<DataObject, void, undefined> {
+    const chunks = untilAborted(source instanceof Uint8Array ? [source] : source, signal);
+    try {
+      for (;;) {
+        const next = await chunks.next().catch((failure: unknown) => ({ failure }));
+        if ("failure" in next) {
+          yield* featuresOf(() => framer.flush());
+          throw next.failure;
+        }
+        if (next.done) return yield* featuresOf(() => framer.end());
+        for (const piece of piecesOf(next.value))
+          for (const feature of featuresOf(() => framer.push(piece))) yield feature;
+      }
+    } finally {
+      await chunks.return();
+    }
+  }
+
+  const reader = Object.assign(read(), { diagnostics });
+  Surroundings.of.set(reader, surroundings);
+  return reader;
+}

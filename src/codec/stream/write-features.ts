@@ -1,0 +1,107 @@
+import { DataObject, findFeatures, NEW_DOCUMENT_FRAME, type DataNode } from "../../model/index.js";
+import { encodeText, type TextEncoding } from "../../xml/index.js";
+import { NamespaceScope } from "../namespace-scope.js";
+import { ContainerSource, leadOf } from "../sources.js";
+import { writeEdited } from "../write-edited.js";
+import { PIECE, untilAborted } from "./chunks.js";
+import { CollectionWriter, PlainCollectionWriter } from "./collection-writer.js";
+import { memberOf } from "./member-links.js";
+import type { FeatureReader } from "./read-features.js";
+import { Surroundings } from "./surroundings.js";
+
+export interface WriteFeaturesOptions {
+  /** The reader whose collection goes round the features. By default, that of the first feature. */
+  readonly from?: FeatureReader;
+  /** Stops the writing, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * The bytes of a document with these features. It asks for a feature only when its own bytes are asked for.
+ * What `readFeatures` gave comes back in its collection and encoding, and byte for byte where it was not edited.
+ */
+export async function* writeFeatures(
+  features: AsyncIterable<DataObject> | Iterable<DataObject>,
+  { from, signal }: WriteFeaturesOptions = {},
+): AsyncGenerator<Uint8Array, void, undefined> {
+  const writer = new StreamWriter(Surroundings.of.get(from ?? features));
+  for await (const feature of untilAborted(features, signal)) {
+    if (!(feature instanceof DataObject)) throw new TypeError("writeFeatures takes data objects");
+    writer.add(feature.dataNode);
+    if (writer.length >= PIECE) yield writer.takeBytes();
+  }
+  writer.end();
+  yield writer.takeBytes();
+}
+
+class StreamWriter {
+  /** Of the text that has not been taken. */
+  length = 0;
+  #parts: string[] = [];
+  #surroundings: Surroundings | undefined;
+  #writer: CollectionWriter | PlainCollectionWriter | undefined;
+  /** Where a document was read as one element: its features, and how many of them have come, in order. */
+  #whole: { readonly features: DataNode[]; seen: number } | undefined;
+  #taken = false;
+  /** Set once bytes beyond ASCII are out; until then, the input may turn out to have another encoding. */
+  #encoding: TextEncoding | undefined;
+  readonly #write = (text: string): void => {
+    this.#parts.push(text);
+    this.length += text.length;
+  };
+
+  constructor(surroundings: Surroundings | undefined) {
+    this.#surroundings = surroundings;
+    surroundings?.attachWriter();
+  }
+
+  add(feature: DataNode): void {
+    if (!this.#writer && !this.#whole) this.#begin(feature);
+    if (this.#whole && this.#whole.features[this.#whole.seen] === feature) return void this.#whole.seen++;
+    const writer = this.#writer ?? this.#beginPlain();
+    const isOwn = writer instanceof CollectionWriter && feature.root === writer.root && memberOf(feature) === feature;
+    if (!isOwn) return writer.writeForeign(feature);
+    for (const extra of this.#surroundings?.take(feature) ?? []) writer.writeOwn(extra);
+    writer.writeOwn(feature);
+  }
+
+  end(): void {
+    if (!this.#writer && !this.#whole) this.#begin(undefined);
+    const root = this.#surroundings?.document?.rootNode;
+    const epilog = this.#surroundings?.epilog;
+    if (root && this.#whole && this.#whole.seen === this.#whole.features.length) {
+      this.#write(leadOf(root));
+      writeEdited(root, NamespaceScope.EMPTY, this.#write);
+      return this.#write(epilog ?? "\n");
+    }
+    const writer = this.#writer ?? this.#beginPlain();
+    if (!(writer instanceof CollectionWriter)) return writer.close();
+    for (const extra of this.#surroundings?.take() ?? []) writer.writeOwn(extra);
+    writer.close();
+    this.#write(epilog ?? "\n");
+  }
+
+  takeBytes(): Uint8Array {
+    const text = this.#parts.join("");
+    const encoding = this.#encoding ?? this.#surroundings?.framer.encoding ?? NEW_DOCUMENT_FRAME.encoding;
+    const bytes = encodeText(text, { name: encoding.name, byteOrderMark: encoding.byteOrderMark && !this.#taken });
+    if (!this.#encoding && encoding.name === "utf-8" && /[^\0-\x7f]/.test(text)) this.#encoding = encoding;
+    [this.#parts, this.length, this.#taken] = [[], 0, true];
+    return bytes;
+  }
+
+  #begin(first: DataNode | undefined): void {
+    this.#surroundings ??= first?.document && Surroundings.of.get(first.document);
+    this.#surroundings?.attachWriter();
+    const root = this.#surroundings?.document?.rootNode;
+    if (root?.source instanceof ContainerSource) this.#writer = new CollectionWriter(root, this.#write);
+    else if (root) this.#whole = { features: findFeatures(root), seen: 0 };
+  }
+
+  #beginPlain(): PlainCollectionWriter {
+    const writer = new PlainCollectionWriter(this.#write);
+    for (const feature of this.#whole?.features.slice(0, this.#whole.seen) ?? []) writer.writeForeign(feature);
+    [this.#whole, this.#surroundings] = [undefined, undefined];
+    return (this.#writer = writer);
+  }
+}

@@ -1,0 +1,49 @@
+import { indexDocument, IndexedReader, type ByteSource, type IndexedReaderOptions } from "../../../src/codec/index.js";
+import { defaultCatalog } from "../../../src/entries/catalog.js";
+import type { DataNode } from "../../../src/model/index.js";
+
+export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
+  const list: Item[] = [];
+  for await (const item of items) list.push(item);
+  return list;
+}
+
+export function* chunked(input: Uint8Array | string, size: number) {
+  const bytes = Buffer.from(input);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+export function sourceOf(input: Uint8Array | string): ByteSource {
+  const bytes = typeof input === "string" ? Buffer.from(input) : input;
+  return { size: bytes.length, read: (offset, length) => Uint8Array.from(bytes.subarray(offset, offset + length)) };
+}
+
+/** A reader of files named `0.xml`, `1.xml` and so on. The indexes are cloned, as they are on the way to a worker. */
+export async function indexed(inputs: (Uint8Array | string)[], options: IndexedReaderOptions = {}) {
+  const files = inputs.map(async (input, i) => {
+    const [source, file] = [sourceOf(input), `${i}.xml`];
+    return {
+      source,
+      file,
+      index: structuredClone(await indexDocument(defaultCatalog(), source, { ...options, file })),
+    };
+  });
+  return new IndexedReader(defaultCatalog(), await Promise.all(files), options);
+}
+
+export const linksIn = (node: DataNode): DataNode[] => [
+  ...(node.href ? [node] : []),
+  ...node.children.flatMap(linksIn),
+];
+export const describeNode = (node: DataNode | undefined) => node && { ...node.location, type: node.type.name };
+
+/** A collection in EPSG:25832 by its envelope, with each of `members` in a wrapper. */
+export function collection(members: string[], prolog = '<?xml version="1.0" encoding="UTF-8"?>\n') {
+  return `${prolog}<gml:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:xlink="http://www.w3.org/1999/xlink" xmlns:t="urn:town" gml:id="all">
+  <gml:boundedBy><gml:Envelope srsName="EPSG:25832"><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>9 9</gml:upperCorner></gml:Envelope></gml:boundedBy>
+${members.map((member) => `  <gml:featureMember>${member}</gml:featureMember>\n`).join("")}</gml:FeatureCollection>
+<!-- end -->
+`;
+}
+
+export const tree = (id: string, inner = "") => `<t:Tree gml:id="${id}"><t:kind>oak</t:kind>${inner}</t:Tree>`;
