@@ -6,7 +6,7 @@ import { featuresWith } from "./features/merge.js";
 import { ReferrerIndex } from "./features/referrers.js";
 import type { FeatureState } from "./features/state.js";
 import type { FeatureStore } from "./features/store.js";
-import { isLegacyPart } from "./pending.js"; // legacy
+import { isLegacyPart } from "./legacy/index.js";
 import { AirspaceFinder } from "./query/finder.js";
 import type { AirspaceList, AirspaceQuery } from "./query/query.js";
 import { featureBehind } from "./query/survey.js";

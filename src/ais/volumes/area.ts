@@ -1,4 +1,4 @@
-import { ComplexPolygon, difference, intersection, Polygon, union } from "../../geometry/index.js";
+import { bufferRings, ComplexPolygon, difference, intersection, Polygon, union } from "../../geometry/index.js";
 import type { MultiRings, Point, Reference, Surface } from "../../geometry/index.js";
 import type { Algebra } from "./slabs.js";
 
@@ -27,10 +27,21 @@ export class Area {
 
   /** An area serves one tolerance, so the first call's result is kept. */
   rings(tolerance: number, maxPoints: number | undefined): MultiRings {
-    return (this.#rings ??= this.surface.patches.map(({ exterior, holes }) =>
-      [exterior, ...holes].map((ring) => ring.linearize(tolerance, maxPoints)),
-    ));
+    return (this.#rings ??= linearized(this.surface, tolerance, maxPoints));
   }
+
+  /** Whether the two are known to lie apart, by bounds that cost nothing more. */
+  avoids(other: Area): boolean {
+    return !!this.#surface && !!other.#surface && !this.#surface.bounds.interacts2D(other.#surface.bounds);
+  }
+}
+
+/** A buffer's own rings are far finer than any tolerance needs. */
+function linearized({ plain }: Surface, tolerance: number, maxPoints: number | undefined): MultiRings {
+  if (plain.kind === "geoBuffer") return bufferRings(plain.base, plain.width, plain.cap, tolerance, maxPoints);
+  return (plain as Surface).patches.map(({ exterior, holes }) =>
+    [exterior, ...holes].map((ring) => ring.linearize(tolerance, maxPoints)),
+  );
 }
 
 function surfaceOf(polygons: MultiRings, reference: Reference): Surface {
@@ -43,7 +54,6 @@ function surfaceOf(polygons: MultiRings, reference: Reference): Surface {
 /** The booleans of areas. Where the answer is one of the operands as it stands, it keeps its exact shape. */
 export function areaAlgebra(tolerance: number, maxPoints: number | undefined): Algebra<Area> {
   const ringsOf = (area: Area): MultiRings => area.rings(tolerance, maxPoints);
-  const apart = (a: Area, b: Area): boolean => !a.surface.bounds.interacts2D(b.surface.bounds);
   const clip = (operation: typeof difference, a: Area, b: Area): Area | undefined => {
     const rings = operation(ringsOf(a), ringsOf(b), { reference: a.reference, tolerance });
     return rings.length > 0 ? Area.ofRings(rings, a.reference) : undefined;
@@ -55,7 +65,7 @@ export function areaAlgebra(tolerance: number, maxPoints: number | undefined): A
       if (distinct.length === 1) return distinct[0];
       return Area.ofRings(union(distinct.map(ringsOf), { reference, tolerance }), reference);
     },
-    intersection: (a, b) => (a === b ? a : apart(a, b) ? undefined : clip(intersection, a, b)),
-    difference: (a, b) => (a === b ? undefined : apart(a, b) ? a : clip(difference, a, b)),
+    intersection: (a, b) => (a === b ? a : a.avoids(b) ? undefined : clip(intersection, a, b)),
+    difference: (a, b) => (a === b ? undefined : a.avoids(b) ? a : clip(difference, a, b)),
   };
 }

@@ -16,9 +16,9 @@ export const POINT_ALGEBRA: Algebra<true> = {
   difference: () => undefined,
 };
 
-/** Whether one of the slabs over a point holds the altitude. Limits are inclusive. */
+/** Whether one of the slabs holds the altitude. Limits are inclusive. */
 export function columnHolds(
-  column: readonly Slab<true>[],
+  column: readonly Slab<unknown>[],
   altitude: VerticalLimit,
   conditions: Conditions,
 ): Containment {
@@ -31,7 +31,7 @@ export function columnHolds(
   };
 }
 
-function slabHolds({ lower, upper }: Slab<true>, altitude: VerticalLimit, conditions: Conditions): Containment {
+function slabHolds({ lower, upper }: Slab<unknown>, altitude: VerticalLimit, conditions: Conditions): Containment {
   // Whatever flies is above the ground, unless the caller says where the ground is.
   const onGround = isGround(lower) && conditions.ground === undefined;
   const tests: (Comparison | undefined)[] = [

@@ -136,6 +136,12 @@ export class Volume {
     return { inside, approximate: approximate || cutter.approximate };
   }
 
+  /** Whether the volume has that altitude anywhere. */
+  reaches(altitude: VerticalLimit, conditions: Conditions = {}, tolerance = 1): Containment {
+    const { slabs, problem } = this.#solve(tolerance);
+    return problem ? { inside: undefined, approximate: false } : columnHolds(slabs, altitude, conditions);
+  }
+
   #overallLimits(): VerticalLimits {
     const { definition } = this;
     if (definition.kind === "prism") {

@@ -1,6 +1,6 @@
 import { findFeatures, identifierKey, isNode, parseHref } from "../../model/index.js";
 import type { DataDocument, DataNode } from "../../model/index.js";
-import { isLegacy, legacyKeys } from "../pending.js"; // legacy
+import { isLegacy, legacyKeys } from "../legacy/index.js";
 import { addTo } from "../nodes.js";
 
 /** The features and link targets of some documents as they are now. A member is decoded only if a key may be in it. */

@@ -1,5 +1,5 @@
 import { objectOf, type DataNode, type DataObject } from "../../model/index.js";
-import { legacyId } from "../pending.js"; // legacy
+import { legacyId } from "../legacy/index.js";
 import { millisecondsOf } from "../time/instant.js";
 import { slicesOf, type TimeSlice } from "../time/slice.js";
 import { Timeline } from "../time/timeline.js";

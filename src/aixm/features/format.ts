@@ -1,5 +1,5 @@
 import type { DataNode, QualifiedName } from "../../model/index.js";
-import { isLegacy } from "../pending.js"; // legacy
+import { isLegacy } from "../legacy/index.js";
 
 /** `legacy` is AIXM 4.5 and OFMX; `gml` is any feature that is not AIXM. */
 export type FeatureFormat = "gml" | "aixm5" | "legacy";

@@ -5,7 +5,7 @@ import type { Geometry } from "../../gml/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
 import type { FeatureState } from "../features/state.js";
-import { legacyGeometry } from "../pending.js"; // legacy
+import { legacyGeometry } from "../legacy/index.js";
 import { givenChild, givenNamed } from "../nodes.js";
 import { componentNodes, volumeIn } from "./components.js";
 import { attempt, blame, fault } from "./fault.js";
@@ -31,7 +31,7 @@ const footprints = new WeakMap<Scene, WeakMap<Feature, FeatureGeometry>>();
 export function geometryOf(state: FeatureState, scene: Scene): FeatureGeometry {
   const { feature, node } = state;
   if (!state.isAirspace) {
-    if (feature.format === "legacy") return legacyGeometry(node, scene.store);
+    if (feature.format === "legacy") return guarded(state, scene, () => legacyGeometry(node));
     return guarded(state, scene, () => placeOf(state, scene));
   }
   let known = footprints.get(scene);

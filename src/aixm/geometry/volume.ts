@@ -4,7 +4,7 @@ import type { Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
 import type { FeatureState } from "../features/state.js";
-import { legacyVolume } from "../pending.js"; // legacy
+import { legacyVolume } from "../legacy/index.js";
 import { childText, givenChild } from "../nodes.js";
 import { componentNodes, limitsIn, orderedComponents, volumeIn } from "./components.js";
 import { attempt, blame, fault, titleOf } from "./fault.js";

@@ -5,7 +5,7 @@ import type { FeatureState } from "../features/state.js";
 import { blame } from "../geometry/fault.js";
 import type { GeometryOptions, Scene } from "../geometry/scene.js";
 import { volumeOf } from "../geometry/volume.js";
-import { legacyAirspace } from "../pending.js"; // legacy
+import { legacyAirspace } from "../legacy/index.js";
 import { aixm5Airspace } from "../pending.js"; // segments
 import { covers } from "../time/period.js";
 import { BoundsIndex } from "./bounds-index.js";

@@ -50,9 +50,9 @@ export const AIS_CODES = {
     cause: "An `Ase` has a border of its own, and a corridor or a derived geometry too. The first of these was used.",
     cure: "Remove the one that is out of date.",
   },
-  "legacy-cycle": {
-    cause: "Airspaces are derived from each other in a circle.",
-    cure: "Correct one of the `Adg` elements that the message names.",
+  "legacy-limits-differ": {
+    cause: "An `Ase` that is put together from others has limits that are not theirs. Its own were used throughout.",
+    cure: "Remove its limits, so that it has the layers of its components.",
   },
   "legacy-vertex-missed": {
     cause:
