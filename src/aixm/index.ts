@@ -8,7 +8,7 @@ export type { FeatureState } from "./features/state.js";
 export type { FeatureStore } from "./features/store.js";
 export type { FeatureGeometry } from "./geometry/feature-geometry.js";
 export type { GeometryOptions } from "./geometry/scene.js";
-export { isLegacyPart, legacyKeys } from "./pending.js"; // legacy
+export { isLegacyPart, legacyKeys } from "./legacy/index.js";
 export type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query/query.js";
 export { registerAixm } from "./register.js";
 export { parseInstant } from "./time/instant.js";
