@@ -1,7 +1,7 @@
 import { checkPoint, checkReference, checkSameReference, finite, invalid } from "./arguments.js";
 import type { Bounds } from "./bounds.js";
 import type { PlainShape, ShapeKind } from "./kinds.js";
-import type { Point } from "./point.js";
+import { point, type Point } from "./point.js";
 import { PLANE } from "./reference/plane.js";
 import type { Reference } from "./reference/reference.js";
 import type { Shape } from "./shape.js";
@@ -16,7 +16,6 @@ export interface ShapeOptions {
 }
 
 const NO_PARTS: readonly Shape[] = [];
-const MOVE_TRIALS = 60;
 
 function sameDefinition(a: Defining, b: Defining): boolean {
   if (typeof a !== "object" || typeof b !== "object") return a === b;
@@ -167,21 +166,24 @@ export abstract class BaseShape implements Shape {
 
   /** Brings the focus to `p`, and if `inHeight` to its height too. */
   protected moveFocus(p: Point, inHeight: boolean): void {
-    const { reference, focus } = this;
-    let [dx, dy, height] = [reference.deltaX(focus.x, p.x), p.y - focus.y, focus.z];
-    // On an ellipsoid a shape changes its form as it goes north or south, and its focus slips.
-    for (let i = 0; reference.geographic && dy !== 0; i++) {
+    const { reference } = this;
+    const focusAfter = (dy: number): Point => {
       const trial = this.clone();
-      trial.translate2D(dx, dy);
-      const reached = trial.focus;
-      height = reached.z;
-      if (reference.chord(reached, p) <= (i < MOVE_TRIALS ? 1e-7 : 1e-3 * reference.chord(focus, p))) break;
-      if (i === MOVE_TRIALS) throw invalid("p", "is a place to which no translation brings this shape's focus");
-      const damping = i < MOVE_TRIALS / 3 ? 1 : 0.5;
-      dx += damping * reference.deltaX(reached.x, p.x);
-      dy += damping * (p.y - reached.y);
+      trial.translate2D(0, dy);
+      return trial.focus;
+    };
+    let before = { dy: 0, focus: this.focus };
+    let dy = p.y - before.focus.y;
+    let focus = reference.geographic && dy !== 0 ? focusAfter(dy) : point(before.focus.x, p.y, before.focus.z);
+    // On an ellipsoid a shape changes its form as it goes north or south, so the step is found by the secant method.
+    for (let i = 0; Math.abs(p.y - focus.y) * reference.scaleY(p.y) > (i < 20 ? 1e-7 : 1e-3); i++) {
+      if (i === 40) throw invalid("p", "is a place to which no translation brings this shape's focus");
+      const slope = (focus.y - before.focus.y) / (dy - before.dy);
+      before = { dy, focus };
+      dy += (p.y - focus.y) / (Math.abs(slope) > 0.1 && Math.abs(slope) < 10 ? slope : 1);
+      focus = focusAfter(dy);
     }
-    this.shift(dx, dy, inHeight ? (p.z ?? 0) - (height ?? 0) : undefined);
+    this.shift(reference.deltaX(focus.x, p.x), dy, inHeight ? (p.z ?? 0) - (focus.z ?? 0) : undefined);
     this.edited();
   }
 

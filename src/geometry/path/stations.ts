@@ -18,7 +18,10 @@ function turnsSharply(a: Sample, b: Sample): boolean {
 }
 
 function swingsRoundPole(reference: Reference, a: Station, b: Station): boolean {
-  if (!reference.geographic || Math.abs(reference.deltaX(a.at.x, b.at.x)) <= 45) return false;
+  if (!reference.geographic) return false;
+  // The longitude of a pole says nothing of the direction from which the curve comes.
+  const atPole = (90 - Math.max(Math.abs(a.at.y), Math.abs(b.at.y))) * reference.scaleY(90) < POLE_RADIUS / 4;
+  if (Math.abs(reference.deltaX(a.at.x, b.at.x)) <= (atPole ? 0 : 45)) return false;
   return Math.max(speedOf(a.at), speedOf(b.at)) * (b.t - a.t) > POLE_RADIUS;
 }
 

@@ -199,8 +199,11 @@ export class EllipticalArc extends EllipticalCurve {
   }
 }
 
-/** An ellipse. With a semi-axis of 0 it is a line there and back. */
-export class Ellipse extends /* @__PURE__ */ enclosing(EllipticalCurve) implements ClosedCurve {
+/** An ellipse, whose inside is the side that has the centre. With a semi-axis of 0 it is a line there and back. */
+export class Ellipse
+  extends /* @__PURE__ */ enclosing(EllipticalCurve, ({ a, b, reference }) => Math.max(a, b) > reference.reach / 3)
+  implements ClosedCurve
+{
   readonly kind = "ellipse";
   #orientation: Orientation;
 

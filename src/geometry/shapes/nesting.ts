@@ -1,3 +1,4 @@
+import Flatbush from "flatbush";
 import { liesOn } from "../path/path.js";
 import type { ClosedCurve, Patch } from "../shape.js";
 
@@ -8,30 +9,38 @@ const PROBES = [0, 0.381966, 0.763932, 0.145898, 0.527864, 0.90983, 0.291796, 0.
 function liesWithin(inner: ClosedCurve, outer: ClosedCurve): boolean {
   for (const t of PROBES) {
     const p = t === 0 ? inner.start : inner.pointAt(t);
-    if (!outer.bounds.contains2D(p) || !outer.contains2D(p)) return false;
+    if (!outer.contains2D(p)) return false;
     if (!liesOn(outer.path, p)) return true;
   }
   return true;
 }
 
+/** For each of `rings`, largest first, the smallest that it lies in. */
+function parentsOf(rings: readonly ClosedCurve[]): (ClosedCurve | undefined)[] {
+  const index = new Flatbush(rings.length);
+  for (const { bounds } of rings) index.add(bounds.minX, bounds.minY, bounds.maxX, bounds.maxY);
+  index.finish();
+  return rings.map((ring, i) => {
+    const { x, y } = ring.bounds.center;
+    const readings = ring.reference.geographic ? [x, x + 360] : [x];
+    const around = readings.flatMap((at) => index.search(at, y, at, y, (other) => other < i)).sort((a, b) => b - a);
+    return around.map((other) => rings[other]).find((outer) => liesWithin(ring, outer));
+  });
+}
+
 /** Sorts rings that do not cross into patches, in the order given: a ring directly inside an outer ring is its hole. */
-export function nestRings(rings: readonly ClosedCurve[]): Patch[] {
-  const nodes = rings
-    .filter((ring) => ring.bounds.isDefined)
-    .map((ring) => ({ ring, area: ring.area(), isHole: false, holes: [] as ClosedCurve[] }));
-  const bySize = [...nodes].sort((a, b) => b.area - a.area);
-  const parents = new Map<(typeof nodes)[number], (typeof nodes)[number]>();
-  const children = new Map<(typeof nodes)[number] | undefined, typeof nodes>();
-  for (const node of bySize) {
-    let parent: typeof node | undefined;
-    for (let next; (next = children.get(parent)?.find(({ ring }) => liesWithin(node.ring, ring)));) parent = next;
-    children
-      .set(parent, children.get(parent) ?? [])
-      .get(parent)
-      ?.push(node);
-    node.isHole = parent !== undefined && !parent.isHole;
-    if (parent && node.isHole) parents.set(node, parent);
+export function nestRings(all: readonly ClosedCurve[]): Patch[] {
+  const rings = all.filter((ring) => ring.bounds.isDefined);
+  if (rings.length < 2) return rings.map((exterior) => ({ exterior, holes: [] }));
+  const bySize = [...rings].sort((a, b) => b.area() - a.area());
+  const owners = new Map<ClosedCurve, ClosedCurve>();
+  parentsOf(bySize).forEach((parent, i) => {
+    if (parent && !owners.has(parent)) owners.set(bySize[i], parent);
+  });
+  const holes = new Map(rings.filter((ring) => !owners.has(ring)).map((ring) => [ring, [] as ClosedCurve[]]));
+  for (const ring of rings) {
+    const owner = owners.get(ring);
+    if (owner) holes.get(owner)?.push(ring);
   }
-  for (const node of nodes) parents.get(node)?.holes.push(node.ring);
-  return nodes.filter(({ isHole }) => !isHole).map(({ ring, holes }) => ({ exterior: ring, holes }));
+  return [...holes].map(([exterior, own]) => ({ exterior, holes: own }));
 }
