@@ -112,7 +112,7 @@ export class Evaluation implements Reading {
   /** The geometry, or the property, that a link leads to. */
   targetOf(property: DataNode, wanted?: Primitive): DataNode {
     const link = `the link ${quote(property.href ?? "")} in ${property.name.local}`;
-    const target = this.#resolve(property);
+    const target = this.resolve(property);
     if (!target) throw new GeometryFault("geometry-link-broken", `${link} leads nowhere in the data at hand`, property);
     const geometry = kindOf(target) ? target : wanted && this.#context.standIn?.(target, wanted);
     if (geometry) return geometry;
@@ -121,7 +121,7 @@ export class Evaluation implements Reading {
   }
 
   isBorder(member: DataNode): boolean {
-    const target = this.#context.isBorder && member.href !== undefined ? this.#resolve(member) : undefined;
+    const target = this.#context.isBorder && member.href !== undefined ? this.resolve(member) : undefined;
     return target !== undefined && this.#context.isBorder?.(member, target) === true;
   }
 
@@ -143,7 +143,8 @@ export class Evaluation implements Reading {
     else node.report(code, message);
   }
 
-  #resolve(property: DataNode): DataNode | undefined {
+  /** What the link of a property points to. */
+  resolve(property: DataNode): DataNode | undefined {
     const href = property.href ?? "";
     const from = originOf(property.root)?.node ?? property;
     return this.#context.resolve ? this.#context.resolve(href, from) : resolveHref(href, from);

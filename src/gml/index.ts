@@ -5,3 +5,14 @@ export type { Geometry, GeometryCollection, GeometryContext, SingleGeometry } fr
 export { isGeometryNode } from "./kinds.js";
 export { registerGml } from "./register.js";
 export { toCrs } from "./reproject.js";
+export { GmlAggregate } from "./faces/aggregate.js";
+export { GmlBounds, GmlRectangle } from "./faces/bounds.js";
+export { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./faces/centered-arcs.js";
+export { GmlCurve, GmlRing } from "./faces/curve.js";
+export { GmlArc, GmlArcByBulge, GmlArcStringByBulge, GmlCircle } from "./faces/fitted-arcs.js";
+export { GmlLinearRing, GmlPointCurve } from "./faces/point-curve.js";
+export { GmlPoint } from "./faces/point.js";
+export { registerGeometryContext } from "./faces/shape-cache.js";
+export { GmlShape } from "./faces/shape.js";
+export { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./faces/splines.js";
+export { GmlSurface } from "./faces/surface.js";

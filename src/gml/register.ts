@@ -1,6 +1,55 @@
-import type { ObjectRegistry } from "../model/index.js";
+import { GML, GML32, type DataObjectClass, type ObjectRegistry } from "../model/index.js";
+import { GmlAggregate } from "./faces/aggregate.js";
+import { GmlBounds, GmlRectangle } from "./faces/bounds.js";
+import { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./faces/centered-arcs.js";
+import { GmlCurve, GmlRing } from "./faces/curve.js";
+import { GmlArc, GmlArcByBulge, GmlArcStringByBulge, GmlCircle } from "./faces/fitted-arcs.js";
+import { GmlLinearRing, GmlPointCurve } from "./faces/point-curve.js";
+import { GmlPoint } from "./faces/point.js";
+import { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./faces/splines.js";
+import { GmlSurface } from "./faces/surface.js";
+import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
 
-/** Makes the objects of GML's geometry types shapes. */
+const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>> = {
+  point: GmlPoint,
+  line: GmlPointCurve,
+  geodesic: GmlPointCurve,
+  arcString: GmlPointCurve,
+  arc: GmlArc,
+  circle: GmlCircle,
+  bulgeString: GmlArcStringByBulge,
+  bulge: GmlArcByBulge,
+  centerArc: GmlArcByCenterPoint,
+  centerCircle: GmlCircleByCenterPoint,
+  cubicSpline: GmlCubicSpline,
+  bSpline: GmlBSpline,
+  bezier: GmlBSpline,
+  clothoid: GmlClothoid,
+  offset: GmlOffsetCurve,
+  curve: GmlCurve,
+  compositeCurve: GmlCurve,
+  orientableCurve: GmlCurve,
+  linearRing: GmlLinearRing,
+  ring: GmlRing,
+  polygon: GmlSurface,
+  rectangle: GmlRectangle,
+  simplePolygon: GmlLinearRing,
+  surface: GmlSurface,
+  orientableSurface: GmlSurface,
+  multiPoint: GmlAggregate,
+  simpleMultiPoint: GmlAggregate,
+  multiCurve: GmlAggregate,
+  multiSurface: GmlSurface,
+  solid: GmlAggregate,
+  multiGeometry: GmlAggregate,
+  envelope: GmlBounds,
+};
+
+/** Makes the objects of GML's geometry types shapes, in every version, and those of the types that derive from them. */
 export function registerGml(registry: ObjectRegistry): void {
-  void registry;
+  for (const namespace of [GML, GML32, `${GML}/3.3/ce`, `${GML}/3.3/tin`]) {
+    for (const [kind, objectClass] of Object.entries(CLASSES)) {
+      for (const name of ELEMENTS_BY_KIND[kind as GmlKind]) registry.register(namespace, `${name}Type`, objectClass);
+    }
+  }
 }

@@ -8,6 +8,7 @@ import {
   unflatten,
   type Point,
 } from "../../geometry/index.js";
+import type { Reference } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
@@ -106,4 +107,13 @@ export function offsetSide(node: DataNode, frame: Frame, reading: Reading): numb
   }
   if (x === 0 && y === 0 && z !== 0) return Math.sign(z);
   throw new GeometryFault("geometry-unsupported", "an offset out of the horizontal is not evaluated", direction);
+}
+
+/** The unit vector, in raw coordinates, of a direction in degrees anticlockwise from east. */
+export function tangentVector(angle: number, at: Point, reference: Reference): Point {
+  const [x, y] = [
+    Math.cos(angle * RADIANS) * reference.scaleY(at.y),
+    Math.sin(angle * RADIANS) * reference.scaleX(at.y),
+  ];
+  return { x: x / Math.hypot(x, y), y: y / Math.hypot(x, y) };
 }

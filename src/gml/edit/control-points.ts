@@ -1,0 +1,77 @@
+import type { NamedCrs } from "../../crs/index.js";
+import { unflatten, type Point } from "../../geometry/index.js";
+import type { DataNode } from "../../model/index.js";
+import { kindOf, type GmlKind } from "../kinds.js";
+import { closes } from "../read/lines.js";
+import { required } from "../read/measures.js";
+import { readCarrier, readPositions, type Positions } from "../read/positions.js";
+import { placementOf } from "../read/splines.js";
+import { planMovedBulges } from "./bulges.js";
+import { planKnotsFor } from "./knots.js";
+import { refusal, setPlainAttribute, type EditPlan } from "./plan.js";
+import { planCarrier, planPositions } from "./positions.js";
+
+/** The positions that define an element. A ring's last, which repeats its first, is not among them. */
+export interface ControlPoints {
+  readonly points: readonly Point[];
+  readonly srs: NamedCrs | undefined;
+}
+
+/** The kinds whose positions may grow and shrink in number, with the fewest that each needs. */
+const FEWEST: Partial<Record<GmlKind, number>> = {
+  line: 2,
+  geodesic: 2,
+  linearRing: 3,
+  simplePolygon: 3,
+  simpleMultiPoint: 1,
+  arcString: 3,
+  bulgeString: 2,
+  cubicSpline: 2,
+  bSpline: 2,
+  bezier: 2,
+};
+const FIXED_COUNT = ["Geodesic", "SimpleTriangle", "SimpleTrianglePatch", "SimpleRectangle"];
+
+export function controlPoints(plan: EditPlan, node: DataNode): ControlPoints {
+  const positions = positionsOf(plan, node);
+  const points = unflatten(positions);
+  return { points: repeatsFirst(node, positions) ? points.slice(0, -1) : points, srs: positions.frame.srs };
+}
+
+/** Replaces an element's control points, and keeps its bulge factors, its knots and its counts in step. */
+export function planControlPoints(plan: EditPlan, node: DataNode, points: readonly Point[]): void {
+  const kind = kindOf(node);
+  const positions = positionsOf(plan, node);
+  const repeats = repeatsFirst(node, positions);
+  if (points.length !== positions.count - Number(repeats)) planCount(plan, node, kind, points);
+  if (kind === "clothoid") return planCarrier(plan, locationOf(node), "pos", positions.frame, points, [0]);
+  if (kind === "bulge" || kind === "bulgeString") planMovedBulges(plan, node, unflatten(positions), points);
+  planPositions(plan, node, repeats ? [...points, points[0]] : points);
+}
+
+function planCount(plan: EditPlan, node: DataNode, kind: GmlKind | undefined, points: readonly Point[]): void {
+  const { length } = points;
+  const fewest = kind && FEWEST[kind];
+  if (!fewest || FIXED_COUNT.includes(node.name.local)) throw refusal(node, "has a fixed number of points");
+  if (length < fewest) throw refusal(node, `needs at least ${fewest} points`);
+  if (kind === "arcString" && length % 2 === 0) throw refusal(node, "needs an odd number of points; assign `points`");
+  if (kind === "bSpline" || kind === "bezier") planKnotsFor(plan, node, points);
+  if (node.attribute("numArc") !== undefined) {
+    plan.add(() => setPlainAttribute(node, "numArc", kind === "arcString" ? (length - 1) / 2 : length - 1));
+  }
+}
+
+function positionsOf(plan: EditPlan, node: DataNode): Positions {
+  const frame = plan.frameIn(node);
+  if (kindOf(node) === "clothoid") return readCarrier(locationOf(node), "pos", frame, plan.reading);
+  return readPositions(node, frame, plan.reading, 1);
+}
+
+function locationOf(clothoid: DataNode): DataNode {
+  return required(placementOf(clothoid), "location");
+}
+
+function repeatsFirst(node: DataNode, { coordinates, dimension, count }: Positions): boolean {
+  const kind = kindOf(node);
+  return (kind === "linearRing" || kind === "circle") && count > 3 && closes(coordinates, dimension);
+}

@@ -1,0 +1,138 @@
+import { AerogmlError } from "../../diagnostics/index.js";
+import {
+  ShapeCollection,
+  type Bounds,
+  type PlainShape,
+  type Point,
+  type Reference,
+  type Shape,
+  type ShapeKind,
+} from "../../geometry/index.js";
+import { DataObject, objectOf } from "../../model/index.js";
+import { independentCopy } from "../edit/copy.js";
+import { EditPlan, refusal } from "../edit/plan.js";
+import { planMove } from "../edit/translate.js";
+import { GeometryFault, type Geometry } from "../geometry.js";
+import { definingPoints } from "./defining-points.js";
+import { contextOf, ShapeCache, type Evaluated } from "./shape-cache.js";
+
+/**
+ * A GML geometry as a data object that is also a shape. Its properties are its only state: the shape follows them,
+ * and an edit of the shape is written into them. If they make no shape, every member of the shape throws an
+ * `AerogmlError` with the cause; `evaluate` asks without throwing.
+ */
+export class GmlShape<S extends Shape = Shape> extends DataObject implements Shape {
+  readonly #cache = new ShapeCache(this.dataNode);
+
+  /** Its shapes with their CRS. Where there are none it gives undefined, and the document's diagnostics say why. */
+  evaluate(): Geometry | undefined {
+    const state = this.#cache.current();
+    if (!(state instanceof GeometryFault)) return state.geometry;
+    state.node.report(state.code, state.message);
+    return undefined;
+  }
+
+  /** The shape that its properties make now. An edit of this value does not reach the XML. */
+  get shape(): S {
+    return this.#evaluated.shape as S;
+  }
+
+  get plain(): PlainShape {
+    return this.shape.plain;
+  }
+
+  get kind(): ShapeKind {
+    return this.shape.kind;
+  }
+
+  get revision(): number {
+    return this.#evaluated.revision;
+  }
+
+  /** The ellipsoid of a geographic CRS, or else the plane. It changes only with `srsName`. */
+  get reference(): Reference {
+    return this.shape.reference;
+  }
+
+  set reference(reference: Reference) {
+    if (!this.reference.equals(reference)) throw refusal(this.dataNode, "has the reference of its CRS: set srsName");
+  }
+
+  get bounds(): Bounds {
+    return this.shape.bounds;
+  }
+
+  get focus(): Point {
+    return this.shape.focus;
+  }
+
+  contains2D(p: Point): boolean {
+    return this.shape.contains2D(p);
+  }
+
+  contains3D(p: Point): boolean {
+    return this.shape.contains3D(p);
+  }
+
+  equals(other: Shape): boolean {
+    return this.shape.equals(other);
+  }
+
+  /** A data object of its own, with new ids, and with copies of the points and parts that this one links to. */
+  clone(): this {
+    return objectOf(this.planned((plan) => independentCopy(plan, this.dataNode))) as this;
+  }
+
+  moveTo2D(p: Point): void {
+    this.moveWith((shape) => shape.moveTo2D(p), false);
+  }
+
+  moveTo3D(p: Point): void {
+    this.moveWith((shape) => shape.moveTo3D(p), true);
+  }
+
+  translate2D(dx: number, dy: number): void {
+    this.planned((plan) => planMove(plan, this.dataNode, this.geometry.srs, (list) => list.translate2D(dx, dy)));
+  }
+
+  translate3D(dx: number, dy: number, dz: number): void {
+    this.planned((plan) => planMove(plan, this.dataNode, this.geometry.srs, (list) => list.translate3D(dx, dy, dz)));
+  }
+
+  /** @internal */
+  protected get geometry(): Geometry {
+    return this.#evaluated.geometry;
+  }
+
+  /** @internal Plans an edit of a geometry that has a shape, and makes it unless the planning throws. */
+  protected planned<Result>(edit: (plan: EditPlan) => Result): Result {
+    const plan = new EditPlan(this.geometry.node, contextOf(this.dataNode));
+    try {
+      const result = edit(plan);
+      plan.commit();
+      return result;
+    } catch (error) {
+      throw error instanceof GeometryFault ? asError(error) : error;
+    }
+  }
+
+  /** @internal Finds on a copy the translation that `move` comes to. */
+  protected moveWith(move: (shape: Shape) => void, inHeight: boolean): void {
+    const trial = new ShapeCollection({ shapes: [this.shape.clone()] });
+    move(trial);
+    const [[from], [to]] = [definingPoints(this.shape), definingPoints(trial)];
+    const [dx, dy] = [this.reference.deltaX(from.x, to.x), to.y - from.y];
+    if (inHeight) this.translate3D(dx, dy, (to.z ?? 0) - (from.z ?? 0));
+    else this.translate2D(dx, dy);
+  }
+
+  get #evaluated(): Evaluated {
+    const state = this.#cache.current();
+    if (state instanceof GeometryFault) throw asError(state);
+    return state;
+  }
+}
+
+function asError({ code, message, node }: GeometryFault): AerogmlError {
+  return new AerogmlError(code, message, node.location);
+}
