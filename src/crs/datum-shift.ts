@@ -8,6 +8,9 @@ const GOOD_ENOUGH = 1;
 /** Metres. A datum that needs no shift at this accuracy counts as WGS 84, which is itself only good to 2 m. */
 const AS_GOOD_AS_WGS84 = 4;
 
+/** Degrees. Further outside its area than this, a shift is no better than none. */
+const FARTHEST = 20;
+
 /**
  * Moves a position (degrees from Greenwich) from `datum` to WGS 84, or back with `sign` -1, and keeps its height.
  * Like PROJ it takes the best shift whose area holds the point; outside them all, the nearest. Gives what there is to
@@ -16,7 +19,7 @@ const AS_GOOD_AS_WGS84 = 4;
 export function shiftDatum(p: Position, datum: Datum, sign: 1 | -1): CrsNotice | undefined {
   let used: DatumShift | undefined;
   let better: DatumShift | undefined;
-  let least = Infinity;
+  let least = FARTHEST;
   for (const shift of datum.shifts ?? []) {
     const distance = degreesOutside(shift.area, p);
     if (shift.grid) {

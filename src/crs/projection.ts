@@ -95,7 +95,8 @@ function mercator(radius: number, e: number): Projection {
       let spherical = isometric;
       // Each round gains a factor of e squared, so seven reach the precision of a double.
       for (let round = 0; round < 7 && e > 0; round++) spherical = isometric + e * Math.atanh(e * Math.tanh(spherical));
-      p.x /= radius * RADIAN;
+      // Dividing by half the equator first puts the map's edge at exactly 180.
+      p.x = (p.x / (radius * Math.PI)) * 180;
       p.y = Math.atan(Math.sinh(spherical)) / RADIAN;
     },
   };

@@ -1,5 +1,5 @@
 import { isGeometryNode } from "../gml/index.js";
-import { isGmlNamespace, isNode, resolveHref, type DataNode } from "../model/index.js";
+import { isNode, resolveHref, type DataNode } from "../model/index.js";
 import { isTopology } from "./topology.js";
 
 /** A geometry element somewhere in a feature, or a property that links to one. */
@@ -15,6 +15,8 @@ const LEVEL_OF_DETAIL = /^lod(\d)([A-Z]\w*)$/;
 const GEOMETRY_NAME = /geom|^lod\d|(position|location|shape|extent|(point|curve|surface|polygon|solid)(property)?)$/i;
 const MAIN_NAME = /^(the_?|ms|wkb_)?(geom(etry|etrie)?(property)?|shape)$/i;
 const AUXILIARY_NAME = /label|anchor|reference_?point|centroid|bbox|bounding|envelope/i;
+const BOX_NAME = /^(Envelope|Box$)/;
+const PROTOTYPE_NAME = /^relative(GML)?Geometry$/;
 const INDOORS = /^(interior[A-Z]|building(Room|Furniture|Subdivision)$)/;
 
 /**
@@ -33,22 +35,19 @@ export function chooseGeometry(feature: DataNode): DataNode[] {
 
 /** Whether a geometry is a prototype in coordinates of its own, which has no place on a map. */
 export function isPrototype(geometry: DataNode): boolean {
-  return /^relative(GML)?Geometry$/.test(geometry.parent?.name.local ?? "");
+  return PROTOTYPE_NAME.test(geometry.parent?.name.local ?? "");
 }
 
 function collect(parent: DataNode, trail: DataNode[], found: Candidate[]): void {
   for (const node of parent.content) {
     if (!isNode(node)) continue;
-    const { namespace, local } = node.name;
+    const { local } = node.name;
     if (!node.child()) {
       const target = node.attributes.length > 0 ? linkedGeometry(node) : undefined;
       if (target) found.push({ node, trail: [...trail, node], name: target.name.local });
       else if (isGeometryNode(node)) found.push({ node, trail: [...trail], name: local });
     } else if (isGeometryNode(node) || isTopology(node)) found.push({ node, trail: [...trail], name: local });
-    else if (
-      !(local === "boundedBy" && isGmlNamespace(namespace)) &&
-      !/^(relative(GML)?Geometry|appearance)$/.test(local)
-    ) {
+    else if (!isAside(node)) {
       trail.push(node);
       collect(node, trail, found);
       trail.pop();
@@ -56,10 +55,18 @@ function collect(parent: DataNode, trail: DataNode[], found: Candidate[]): void 
   }
 }
 
+/** Whether a property holds no geometry of the feature's own. CityGML's `boundedBy` holds surfaces, and is not aside. */
+function isAside(property: DataNode): boolean {
+  const { local } = property.name;
+  if (local === "boundedBy") return BOX_NAME.test(property.child()?.name.local ?? "");
+  return local === "appearance" || PROTOTYPE_NAME.test(local);
+}
+
 /** Only a likely name has its link followed. A broken local link counts, so that evaluating it says what is wrong. */
 function linkedGeometry(node: DataNode): DataNode | undefined {
   const { href } = node;
-  if (href === undefined || !GEOMETRY_NAME.test(node.name.local) || /^relative/.test(node.name.local)) return undefined;
+  if (href === undefined || !GEOMETRY_NAME.test(node.name.local) || PROTOTYPE_NAME.test(node.name.local))
+    return undefined;
   const target = resolveHref(href, node);
   if (target) return isGeometryNode(target) ? target : undefined;
   return href.startsWith("#") || /^(geometry$|lod\d)/.test(node.name.local) ? node : undefined;
@@ -99,8 +106,7 @@ function bestProperty(candidates: readonly Candidate[]): Candidate[] {
 /** In falling order of weight: the feature's own and not a nested one's, no label or box, the usual name, dimension. */
 function merit({ node, trail, name }: Candidate): number {
   const own = trail.every(({ id }) => id === undefined);
-  const isBox = name.startsWith("Envelope") || name === "Box";
-  const auxiliary = isBox || trail.some((step) => AUXILIARY_NAME.test(step.name.local));
+  const auxiliary = BOX_NAME.test(name) || trail.some((step) => AUXILIARY_NAME.test(step.name.local));
   const usual = trail.length > 0 && MAIN_NAME.test(trail[0].name.local);
   const dimension =
     name.includes("Point") || (node.child("pos") && node.type.generic) ? 0 : /LineString|Curve/.test(name) ? 1 : 2;

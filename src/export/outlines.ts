@@ -17,8 +17,11 @@ export function linesOf(curve: Curve, frame: OutputFrame): GeoJSONPosition[][] {
 /** A surface as polygons of the output, cut at the antimeridian and closed round a pole, but not yet checked. */
 export function polygonsOf(surface: Surface, frame: OutputFrame): MultiRings {
   return surface.patches.flatMap(({ exterior, holes }) => {
-    const rings = [exterior, ...holes].map((ring) => unflatten(frame.trace(ring)));
-    return frame.geographic ? cutPolygon(rings) : [rings];
+    const traced = [exterior, ...holes].map((ring) => frame.trace(ring));
+    const rings = traced.map(unflatten);
+    // On the globe a ring holds its smaller side; on a map it holds its inside, even if that is most of the world.
+    const isAsDrawn = !frame.geographic || (!surface.reference.geographic && !traced.some(leavesMap));
+    return isAsDrawn ? [rings] : cutPolygon(rings);
   });
 }
 

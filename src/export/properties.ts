@@ -140,7 +140,8 @@ function objectValue(node: DataNode, named: boolean, use: GeometryUse): JsonObje
       return shown && Object.keys(geometry).length === 0 ? SHOWN : geometry;
     }
   }
-  const object: JsonObject = named ? { objectType: node.name.local } : {};
+  const object: JsonObject = {};
+  if (named) object[node.child("objectType") ? "_objectType" : "objectType"] = node.name.local;
   const leftOut = addProperties(object, node.children, use);
   addAttributes(object, node);
   const { text } = node;

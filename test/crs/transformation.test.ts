@@ -52,7 +52,7 @@ describe("with the table", () => {
 
   test("a coarse shift is reported, and a good one is not", () => {
     expect(convert("EPSG:4301", "CRS:84", [139, 35]).notice?.message).toMatch(/Tokyo.*about 9 m/);
-    expect(convert("EPSG:4301", "CRS:84", [0, 0]).notice?.message).toMatch(/not known for this place/);
+    expect(convert("EPSG:4301", "CRS:84", [115, 30]).notice?.message).toMatch(/not known for this place/);
     expect(convert("EPSG:28992", "CRS:84", [155000, 463000]).notice).toBeUndefined();
     expect(convert("EPSG:26912", "CRS:84", [500000, 4500000]).notice).toBeUndefined();
   });
