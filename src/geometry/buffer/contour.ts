@@ -10,7 +10,10 @@ import type { Point } from "../point.js";
 import { isSurface, type Shape } from "../shape.js";
 import type { Outline } from "./outline.js";
 
-/** The closed rings of each polygon that the outlines and the base's own inside cover, less holes thinner than the tolerance. */
+/**
+ * The closed rings of each polygon that the outlines and the base's own inside cover, less holes thinner than the
+ * tolerance.
+ */
 export function contourRings(
   base: Shape,
   outlines: readonly Outline[],

@@ -11,7 +11,10 @@ import { arcRoundEnd, sideOf, type Stretch } from "../splines/side.js";
 /** The most pieces in one outline. Where they are short beside the width, its crossings grow with their square. */
 const MOST_PIECES = 24;
 
-/** The most radians of tight bend in an outline with butt ends. Beyond its centre such a bend cancels what it covers. */
+/**
+ * The most radians of tight bend in an outline with butt ends. Beyond its centre such a bend cancels what it
+ * covers.
+ */
 const MOST_TIGHT_TURN = 0.5;
 
 /** How a buffer ends: with a half circle, or square across the end of its axis. */
@@ -42,19 +45,27 @@ export function outlinesOf(axis: Path, width: number, cap: Cap): Outline[] {
     const circle = arcPath(reference, { center: start, radius: width, startAzimuth: 90, sweep: -360 });
     return [{ paths: [circle], poleY: start.y < 0 ? -90 : 90 }];
   }
-  return outlinesOfPieces(pieces, width, isClosed(axis) ? "round" : cap);
+  const ends = isClosed(axis) ? "round" : cap;
+  return outlinesOfPieces(pieces, width, ends, ends);
 }
 
 /**
- * A long or tightly bent axis is taken in halves, and so is one that comes near both poles, since winding numbers are counted from a
- * pole outside. The halves overlap, so that square ends leave no gap between them.
+ * A long or tightly bent axis is taken in halves, and so is one that comes near both poles, since winding numbers are
+ * counted from a pole outside. The halves end square where they meet, and overlap so as to leave no gap.
  */
-function outlinesOfPieces(pieces: Path[], width: number, cap: Cap): Outline[] {
-  const isSimple = pieces.length <= MOST_PIECES && (cap === "round" || tightTurn(pieces, width) < MOST_TIGHT_TURN);
+function outlinesOfPieces(pieces: Path[], width: number, startCap: Cap, endCap: Cap): Outline[] {
+  const isRound = startCap === "round" && endCap === "round";
+  const isSimple = pieces.length <= MOST_PIECES && (isRound || tightTurn(pieces, width) < MOST_TIGHT_TURN);
   const poleY = isSimple ? [90, -90].find((y) => staysClearOf(pieces, -y, width)) : undefined;
-  if (poleY === undefined) return halves(pieces).flatMap((half) => outlinesOfPieces(half, width, cap));
+  if (poleY === undefined) {
+    return halves(pieces).flatMap((half, i, all) =>
+      outlinesOfPieces(half, width, i === 0 ? startCap : "butt", i + 1 === all.length ? endCap : "butt"),
+    );
+  }
   const back = pieces.map((piece) => piece.slice(1, 0)).reverse();
-  return [{ paths: [...rightSide(pieces, width, cap), ...rightSide(back, width, cap)], poleY }];
+  return [
+    { paths: [...rightSide(pieces, width, endCap, isRound), ...rightSide(back, width, startCap, isRound)], poleY },
+  ];
 }
 
 function halves(pieces: Path[]): Path[][] {
@@ -89,23 +100,31 @@ function staysClearOf(pieces: readonly Path[], poleY: number, width: number): bo
 }
 
 /** The right side and the cap after it. */
-function rightSide(pieces: readonly Path[], width: number, cap: Cap): Path[] {
+function rightSide(pieces: readonly Path[], width: number, cap: Cap, isRound: boolean): Path[] {
   const last = pieces[pieces.length - 1];
   const side = sideOf(pieces, -width, false);
-  const paths = side.flatMap((stretch, i) => [stretch.path, ...acrossInnerCorner(stretch, side[i + 1], width, cap)]);
+  const paths = side.flatMap((stretch, i) => [
+    stretch.path,
+    ...acrossInnerCorner(stretch, side[i + 1], width, isRound),
+  ]);
   const arc = arcRoundEnd(last, -width, 180);
   return [...paths, ...(cap === "round" ? [arc] : edges(last.reference, [arc.start, last.end, arc.end]))];
 }
 
 /**
- * Going by way of the corner is always right. Straight across leaves out one layer of a triangle, which round ends
+ * Going by way of the corner is always right. Straight across leaves out one layer of a triangle, which two round ends
  * always cover once more, and so do legs that are longer than the gap.
  */
-function acrossInnerCorner({ path, piece, innerCorner }: Stretch, next: Stretch, width: number, cap: Cap): Path[] {
+function acrossInnerCorner(
+  { path, piece, innerCorner }: Stretch,
+  next: Stretch,
+  width: number,
+  isRound: boolean,
+): Path[] {
   if (!innerCorner) return [];
   const [from, to] = [path.end, next.path.start];
   const gap = path.reference.distance(from, to);
-  const isCovered = cap === "round" || gap <= Math.min(width, piece?.length ?? 0, next.piece?.length ?? 0);
+  const isCovered = isRound || gap <= Math.min(width, piece?.length ?? 0, next.piece?.length ?? 0);
   return edges(path.reference, isCovered ? [from, to] : [from, innerCorner, to]);
 }
 

@@ -36,7 +36,10 @@ function project(a: Point, b: Point, dot: number, squaredLength: number): Point 
   return interpolate(a, b, dot <= 0 ? 0 : dot >= squaredLength ? 1 : dot / squaredLength);
 }
 
-/** How far the outline is from the centre at a polar angle from east. A flat ellipse reaches out only along its axis. */
+/**
+ * How far the outline is from the centre at a polar angle from east. A flat ellipse reaches out only along its
+ * axis.
+ */
 export function ellipseRadiusAt({ a, b, rotation }: EllipseFigure, angle: number): number {
   const { x, y } = unitVector(angle - rotation);
   if (y === 0) return a;

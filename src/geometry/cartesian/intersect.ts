@@ -4,7 +4,10 @@ import { arcContainsPoint, roundingNear, segmentContainsPoint2D } from "./contai
 import type { ArcFigure } from "./figures.js";
 import { distance2D, orientation, squaredDistance2D } from "./measure.js";
 
-/** Where the line through a and b meets the line through c and d; `undefined` if they are parallel or one is a point. */
+/**
+ * Where the line through a and b meets the line through c and d; `undefined` if they are parallel or one is a
+ * point.
+ */
 export function lineIntersection(a: Point, b: Point, c: Point, d: Point): Point | undefined {
   const cross = (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
   const t = ((c.x - a.x) * (d.y - c.y) - (c.y - a.y) * (d.x - c.x)) / cross;

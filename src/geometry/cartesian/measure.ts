@@ -55,7 +55,10 @@ export function collinear(a: Point, b: Point, c: Point): boolean {
   return orientation(a, b, c) === 0;
 }
 
-/** Whether ab and cd have the same or opposite directions, within `tolerance` degrees. Zero length is parallel to all. */
+/**
+ * Whether ab and cd have the same or opposite directions, within `tolerance` degrees. Zero length is parallel to
+ * all.
+ */
 export function parallel(a: Point, b: Point, c: Point, d: Point, tolerance = 1e-10): boolean {
   const cross = (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
   const dot = (b.x - a.x) * (d.x - c.x) + (b.y - a.y) * (d.y - c.y);

@@ -15,7 +15,10 @@ export function area(shape: Shape): number {
   return isSurface(shape) ? shape.area() : 0;
 }
 
-/** The nearest point of a shape on the plane: of its outline, if it has an inside. `undefined` if the shape is empty. */
+/**
+ * The nearest point of a shape on the plane: of its outline, if it has an inside. `undefined` if the shape is
+ * empty.
+ */
 export function closestPointOnShape(shape: Shape, point: Point): Point | undefined {
   checkSameReference("shape", shape.reference, PLANE);
   return candidates(shape, point).reduce<Point | undefined>(

@@ -44,7 +44,10 @@ export function rectangleIntersection(
   };
 }
 
-/** Whether the point is in the rectangle of full `width` along the axis ab. An axis of no length holds only its point. */
+/**
+ * Whether the point is in the rectangle of full `width` along the axis ab. An axis of no length holds only its
+ * point.
+ */
 export function orientedRectangleContainsPoint(a: Point, b: Point, width: number, point: Point): boolean {
   const length = distance2D(a, b);
   if (length === 0) return distance2D(a, point) === 0;

@@ -76,7 +76,10 @@ function ringOnMap(given: Vertices): Point[] {
   return [...path.slice(0, at + 1), ...border, border[0], ...path.slice(at)];
 }
 
-/** The stretches between crossings. Each but the last ends on the antimeridian, where the next starts on the other side. */
+/**
+ * The stretches between crossings. Each but the last ends on the antimeridian, where the next starts on the other
+ * side.
+ */
 function splitAtSeam(line: Vertices): Point[][] {
   const pieces = [[line[0]]];
   for (let i = 1; i < line.length; i++) {

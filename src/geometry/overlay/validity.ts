@@ -8,7 +8,10 @@ import { sweep, type Touch } from "./sweep.js";
 /** Up to this many corners, trying each pair of edges is quicker than a sweep. */
 const FEW_CORNERS = 48;
 
-/** The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are free. */
+/**
+ * The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are
+ * free.
+ */
 export function findFault(polygons: MultiRings): Fault | undefined {
   const notFinite = firstNotFinite(polygons);
   if (notFinite) return fault("not-finite", notFinite);

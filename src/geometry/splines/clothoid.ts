@@ -58,7 +58,10 @@ function turnBound({ scaleFactor, startParameter, endParameter }: ClothoidValues
   return Math.abs(scaleFactor * furthest * (endParameter - startParameter));
 }
 
-/** A spiral whose curvature grows in proportion to its length. On an ellipsoid it is drawn in metres round its origin. */
+/**
+ * A spiral whose curvature grows in proportion to its length. On an ellipsoid it is drawn in metres round its
+ * origin.
+ */
 export class Clothoid extends BaseCurve {
   readonly kind = "clothoid";
   #values: ClothoidValues & { readonly xAxis: Point };

@@ -3,7 +3,10 @@ import type { Point } from "../point.js";
 /** Up to this turn the power series loses few digits; beyond it the continued fraction needs few terms. */
 const SERIES_TURN = 4;
 
-/** The point at length `t` of the spiral that leaves the origin eastwards, and by then has turned `rate·t²/2` radians. */
+/**
+ * The point at length `t` of the spiral that leaves the origin eastwards, and by then has turned `rate·t²/2`
+ * radians.
+ */
 export function spiralPoint(rate: number, t: number): Point {
   const turn = (rate * t * t) / 2;
   const { x, y } = Math.abs(turn) <= SERIES_TURN ? bySeries(Math.abs(turn)) : byContinuedFraction(Math.abs(turn));

@@ -15,7 +15,10 @@ export function clampedKnots(pieces: number, degree: number, innerMultiplicity: 
   }));
 }
 
-/** Each knot as often as it counts: `pointCount + degree + 1` values. The first and last play no part, and may be left out. */
+/**
+ * Each knot as often as it counts: `pointCount + degree + 1` values. The first and last play no part, and may be
+ * left out.
+ */
 export function knotVector(knots: readonly Knot[], pointCount: number, degree: number): number[] {
   knots.forEach(({ value, multiplicity }, i) => {
     finite(`knots[${i}].value`, value);

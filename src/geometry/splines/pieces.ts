@@ -46,7 +46,10 @@ export function headingAt(piece: Path, t: number): Heading {
   return { at, azimuth: azimuthOf(moving.east, moving.north) };
 }
 
-/** The degrees by which the way turns right from one piece to the next. At a pole the two count from different norths. */
+/**
+ * The degrees by which the way turns right from one piece to the next. At a pole the two count from different
+ * norths.
+ */
 export function turnBetween(before: Path, after: Path): number {
   const { reference, end } = before;
   const newNorth = reference.geographic ? reference.deltaX(end.x, after.start.x) * sinDegrees(end.y) : 0;

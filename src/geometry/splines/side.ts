@@ -54,7 +54,8 @@ function parallelTo(piece: Path, distance: number): Path {
     const spread = reference.geographic ? reference.direct(tip, tip.azimuth, -distance - 1).reducedLength : 0;
     const scale = reference.geographic ? -spread - tip.reducedLength : 1;
     const ahead = speedOf(at) * scale + turnRate(piece, t) * tip.reducedLength;
-    return { ...arrivalSample(tip, at.z, 0, ahead), up: at.up };
+    // At the centre of curvature the two terms cancel, and what is left of them is rounding.
+    return { ...arrivalSample(tip, at.z, 0, Math.abs(ahead) < 1e-8 * speedOf(at) ? 0 : ahead), up: at.up };
   };
   if (!(piece instanceof StraightPath)) return new SmoothPath(reference, { sample, steps: stepsOf(piece) });
   const [start, end] = [sample(0), sample(1)].map(({ x, y, z }) => point(x, y, z));

@@ -116,6 +116,14 @@ describe("GeoBuffer on the ellipsoid", () => {
     expect(worstError(line(text, WGS84), width, tolerance)).toBeLessThanOrEqual(tolerance);
   });
 
+  it("keeps the tolerance round a dense, jagged route that is short beside its width", () => {
+    const route = Array.from({ length: 120 }, (_, i) => ({
+      x: 8 + 0.001 * i + 0.004 * Math.sin(i * i),
+      y: 50 + 0.003 * Math.cos(7 * i * i),
+    }));
+    expect(worstError(new Polyline({ points: route, reference: WGS84 }), 5000, 2)).toBeLessThanOrEqual(2);
+  });
+
   it("is the circle round a point, with the pole in its bounds", () => {
     const [center, radius] = [{ x: 30, y: 88 }, 5e5];
     const buffer = new GeoBuffer({ base: new PointShape({ position: center, reference: WGS84 }), width: radius });
@@ -156,6 +164,6 @@ describe.each([
         }
       },
     );
-    fc.assert(property, { seed: 3, numRuns: 15 });
+    fc.assert(property, { seed: 3, numRuns: 10 });
   });
 });

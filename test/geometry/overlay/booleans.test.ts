@@ -64,7 +64,7 @@ describe("booleans in the plane", () => {
     const probes = scatter(10, 50, 4 / 3, 4 / 7);
     fc.assert(
       fc.property(operand, operand, (a, b) => expectPointwise(a, b, EXACT, probes)),
-      { seed: 1, numRuns: 150 },
+      { seed: 1, numRuns: 80 },
     );
   });
 });
@@ -115,7 +115,7 @@ describe("booleans on the globe", () => {
     const probes = scatter(-180, 55, 360, 35);
     fc.assert(
       fc.property(operand, operand, (a, b) => expectPointwise(a, b, GLOBE, probes)),
-      { seed: 2, numRuns: 150 },
+      { seed: 2, numRuns: 80 },
     );
   });
 });

@@ -40,6 +40,12 @@ describe("OffsetCurve", () => {
     expect(curve.length() / arc(1.5e6).length()).toBeCloseTo(1, 7);
   });
 
+  it("shrinks to the centre of an arc whose radius is the distance", () => {
+    const base = new ArcByCenter({ center: { x: 1, y: 2 }, radius: 5, startAngle: 0, arcAngle: 270 });
+    const curve = new OffsetCurve({ base, distance: 5 });
+    expect([curve.length(), curve.pointAt(0.3)]).toEqual([0, near({ x: 1, y: 2 })]);
+  });
+
   it("follows its base", () => {
     const base = line("0 0, 10 0");
     const curve = new OffsetCurve({ base, distance: 1 });
