@@ -1,12 +1,13 @@
 import { DataObject, identifierKey, Link, type DataDocument, type DataNode } from "../model/index.js";
-import { DocumentIndex } from "./features/document-index.js";
+import type { DocumentIndex } from "./features/document-index.js";
+import { DocumentStore } from "./features/document-store.js";
 import type { Feature } from "./features/feature.js";
-import { isAixm5Feature, matchesTypes } from "./features/format.js";
-import { featuresWith } from "./features/merge.js";
+import { matchesTypes } from "./features/format.js";
+import { mergeFeatures, mergeKey } from "./features/merge.js";
 import { ReferrerIndex } from "./features/referrers.js";
 import type { FeatureState } from "./features/state.js";
-import type { FeatureStore } from "./features/store.js";
 import { isLegacyPart } from "./legacy/index.js";
+import { addTo } from "./nodes.js";
 import { AirspaceFinder } from "./query/finder.js";
 import type { AirspaceList, AirspaceQuery } from "./query/query.js";
 import { featureBehind } from "./query/survey.js";
@@ -20,10 +21,9 @@ export interface FeatureSelection {
 
 /** What a data set has worked out, good until the next edit. */
 interface Derived {
-  readonly revision: number;
   readonly index: DocumentIndex;
-  /** Features that merge with none, so that each is always the same object. */
-  readonly features: Map<DataNode, readonly Feature[]>;
+  /** The features that each element is part of: one, unless there is a conflict in which it takes no side. */
+  readonly features: Map<DataNode, Feature[]>;
   referrers?: ReferrerIndex;
   byId?: Map<string | undefined, Feature>;
 }
@@ -32,15 +32,18 @@ interface Derived {
  * Documents of any format as one body of data: links cross files, and AIXM 5 features that share an identifier are
  * one. It follows edits of its documents. A document's links lead into the data set that took it last.
  */
-export class DataSet implements FeatureStore {
+export class DataSet {
   readonly documents: readonly DataDocument[];
 
+  readonly #store: DocumentStore;
+  readonly #finder: AirspaceFinder;
   #derived: Derived | undefined;
-  #finder: AirspaceFinder | undefined;
 
   constructor(documents: Iterable<DataDocument>) {
     this.documents = [...new Set(documents)];
-    const neighbours = { resolve: (href: string, from: DataNode) => this.#current.index.resolveElsewhere(href, from) };
+    const store = (this.#store = new DocumentStore(this.documents));
+    this.#finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
+    const neighbours = { resolve: (href: string, from: DataNode) => store.index.resolveElsewhere(href, from) };
     for (const document of this.documents) document.neighbours = neighbours;
   }
 
@@ -57,76 +60,55 @@ export class DataSet implements FeatureStore {
     return this.features(selection).flatMap((feature) => feature.stateWhen(time) ?? []);
   }
 
-  /** The feature with this `id`, or that a link leads to, or behind an object or a query's airspace. Of features in conflict, the first. */
+  /**
+   * The feature with this `id`, or the one that a link leads to, that holds an object, or that is behind an airspace
+   * from a query. Of features in conflict, the first.
+   */
   feature(key: string | Link | DataObject): Feature | undefined {
     const object = key instanceof Link ? key.resolve() : key;
     if (object === undefined) return undefined;
-    if (object instanceof DataObject) return featureBehind(object) ?? this.#featuresAround(object.dataNode).at(0);
     const derived = this.#current;
+    if (object instanceof DataObject) return featureBehind(object) ?? this.#featuresAround(object.dataNode, derived)[0];
     const [identified] = derived.index.featureNodes(identifierKey(object));
     if (identified && !isLegacyPart(identified)) return this.#featuresWith(identified, derived)[0];
-    derived.byId ??= new Map(
-      this.features()
-        .reverse()
-        .map((feature) => [feature.id, feature]),
-    );
-    return derived.byId.get(object);
+    const lastFirst = (): Feature[] => this.features().reverse();
+    return (derived.byId ??= new Map(lastFirst().map((feature) => [feature.id, feature]))).get(object);
   }
 
-  /** The features whose state at that time links to this one, or to something in it: a runway's aerodrome finds the runway. */
+  /** The features whose state at that time links to this one, or into it: an aerodrome's runways, say. */
   referrers(feature: Feature, at?: Date | string): Feature[] {
-    const derived = this.#current;
-    derived.referrers ??= new ReferrerIndex(this.features(), (link) =>
-      this.#featuresAround(this.resolve(link.href ?? "", link), derived),
-    );
-    const now = this.#featuresWith(feature.nodes[0], derived);
-    return now.length > 0
-      ? derived.referrers.referrersOf(now.includes(feature) ? feature : now[0], millisecondsOf(at))
-      : [];
+    const [derived, time] = [this.#current, millisecondsOf(at)];
+    const targetsOf = (link: DataNode): readonly Feature[] =>
+      this.#featuresAround(this.#store.resolve(link.href ?? "", link), derived);
+    // After an edit the caller holds an earlier object for the same elements.
+    const [target] = this.#featuresAround(feature.nodes[0], derived);
+    return (derived.referrers ??= new ReferrerIndex(this.features(), targetsOf)).referrersOf(target, time);
   }
 
   /** The airspaces that exist at a time, and contain a point or an altitude; all of them if the query is empty. */
   airspaces(query: AirspaceQuery = {}): AirspaceList {
-    this.#finder ??= new AirspaceFinder(this, () => this.features({ types: ["Airspace"] }));
     return this.#finder.find(query);
   }
 
-  /** @internal */
-  get revision(): number {
-    return this.documents.reduce((sum, { rootNode }) => sum + rootNode.revision, 0);
-  }
-
-  /** @internal */
-  featureNodes(key: string): readonly DataNode[] {
-    return this.#current.index.featureNodes(key);
-  }
-
-  /** @internal */
-  resolve(href: string, from: DataNode): DataNode | undefined {
-    const { index } = this.#current;
-    // Any element of an AIXM feature leads to its state, and finding it so spares an index of the file's ids.
-    const named = index.identified(href);
-    return (
-      (named && isAixm5Feature(named) ? named : from.document?.links.resolve(href, from)) ??
-      index.resolveElsewhere(href, from)
-    );
-  }
-
   get #current(): Derived {
-    const { revision } = this;
-    if (this.#derived?.revision !== revision) {
-      this.#derived = { revision, index: new DocumentIndex(this.documents), features: new Map() };
-    }
+    const { index } = this.#store;
+    if (this.#derived?.index !== index) this.#derived = { index, features: new Map() };
     return this.#derived;
   }
 
-  #featuresWith(node: DataNode, derived: Derived): readonly Feature[] {
-    let features = derived.features.get(node);
-    if (!features) derived.features.set(node, (features = featuresWith(node, this)));
-    return features;
+  #featuresWith(node: DataNode, { index, features }: Derived): readonly Feature[] {
+    if (!features.has(node)) {
+      const key = mergeKey(node);
+      for (const feature of mergeFeatures(key === undefined ? [node] : index.featureNodes(key), this.#store)) {
+        // An element of another format may share the identifier, and have its feature already.
+        for (const each of feature.nodes)
+          if (feature.format === "aixm5" || !features.has(each)) addTo(features, each, feature);
+      }
+    }
+    return features.get(node) ?? [];
   }
 
-  #featuresAround(inner: DataNode | undefined, derived = this.#current): readonly Feature[] {
+  #featuresAround(inner: DataNode | undefined, derived: Derived): readonly Feature[] {
     for (let node = inner; node; node = node.parent) {
       if (derived.index.isFeature(node) && !isLegacyPart(node)) return this.#featuresWith(node, derived);
     }

@@ -1,6 +1,13 @@
+import { registerGeometryContext } from "../gml/index.js";
 import type { ObjectRegistry } from "../model/index.js";
+import { DocumentStore } from "./features/document-store.js";
+import { isInBorder, Scene } from "./geometry/scene.js";
 
-/** Gives AIXM's types their behaviour. Call it after GML's own registration. */
+/** Lets the data objects of geometry follow AIXM's links to points and borders, each to its latest state. */
 export function registerAixm(registry: ObjectRegistry): void {
-  void registry;
+  registerGeometryContext(registry, {
+    standIn: (target, wanted) =>
+      target.document && Scene.of(DocumentStore.of(target.document), undefined).standIn(target, wanted, target),
+    isBorder: (_, target) => isInBorder(target),
+  });
 }

@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { mergeFeatures, mergeKey, type FeatureStore } from "../../src/aixm/index.js";
 import type { Curve, Surface } from "../../src/geometry/index.js";
-import { DataSet, decode, type DataObject, type Link } from "../../src/index.js";
-import { findFeatures, parseHref } from "../../src/model/index.js";
+import { DataSet, decode, type DataDocument, type DataObject, type Link } from "../../src/index.js";
+import type { GmlSurface } from "../../src/gml/index.js";
+import { findFeatures, objectOf, parseHref, type DataNode } from "../../src/model/index.js";
 import { collectionOf } from "../support/fixtures.js";
 import {
   airspace,
@@ -30,9 +31,13 @@ import {
   text,
   uuid,
 } from "./messages.js";
+import { circle, member } from "./messages.js";
 
 const square = component(levels(0, 100) + box(0, 0, 2, 2));
 const elevated = (property: string, x: number, y: number) => point(property, x, y, "ElevatedPoint");
+
+const descendant = (node: DataNode, local: string): DataNode | undefined =>
+  node.name.local === local ? node : node.children.map((child) => descendant(child, local)).find(Boolean);
 
 describe("a data set", () => {
   const aerodrome = feature("AirportHeliport", 1, text("name", "NORTH FIELD"));
@@ -50,6 +55,7 @@ describe("a data set", () => {
     expect(data.feature(target)).toBe(data.feature(`urn:uuid:${uuid(1)}`));
     expect(data.feature(target.resolve()!.get("timeSlice")[0])?.objects).toHaveLength(2);
     expect(data.feature(uuid(8))).toBeUndefined();
+    expect(stateOf(data, 1)!.get("identifier")).toMatchObject({ value: uuid(1) });
   });
 
   it("finds referrers as they are at a time", () => {
@@ -84,6 +90,24 @@ describe("a data set", () => {
       ["gml", "w", "7"],
     ]);
     expect(shapeOf(states[1])).toMatchObject({ x: 3, y: 4 });
+  });
+
+  it("lets a surface's own data object find its centre and its border", () => {
+    const ring = surface(`${member(line([0, 2], [0, 0], [2, 0], [2, 2]))}<gml:curveMember ${link(8)}/>`);
+    const linked = [
+      feature("GeoBorder", 8, curve("border", line([-5, 2], [5, 2]))),
+      feature("DesignatedPoint", 9, point("location", 5, 50)),
+    ];
+    const users = [ring, circle(9, 10), circle(1, 10)].map((outline, n) => airspace(n, component(outline)));
+    const surfacesOf = ({ features }: DataDocument) =>
+      features.slice(0, 3).map((each) => objectOf(descendant(each.dataNode, "Surface")!) as GmlSurface);
+    for (const document of [decode(message([...users, ...linked])), dataSet(users, linked).documents[0]]) {
+      const [bordered, round, broken] = surfacesOf(document);
+      expect(bordered.area() / boxArea(2, 0, 2)).toBeCloseTo(1, 7);
+      expect(round.bounds.center.x).toBeCloseTo(5, 6);
+      expect(broken.evaluate()).toBeUndefined();
+      expect(document.diagnostics.map(({ code }) => code)).toEqual(["geometry-absent"]);
+    }
   });
 
   it("follows edits, also through a contributor", () => {

@@ -46,14 +46,6 @@ export function mergeKey(node: DataNode): string | undefined {
   return identifier && identifierKey(identifier);
 }
 
-/** The features that an element is part of: one, unless there is a conflict in which it takes no side. */
-export function featuresWith(node: DataNode, store: FeatureStore): Feature[] {
-  const key = mergeKey(node);
-  const group = key === undefined ? [] : mergeFeatures(store.featureNodes(key), store);
-  const own = group.filter(({ nodes }) => nodes.includes(node));
-  return own.length > 0 ? own : mergeFeatures([node], store);
-}
-
 function sameNodes(a: readonly DataNode[], b: readonly DataNode[]): boolean {
   return a === b || (a.length === b.length && a.every((node, i) => node === b[i]));
 }

@@ -39,7 +39,7 @@ export class FeatureState {
 
   /** The property elements in force, in the schema's order: the feature's own, then its slice's with deltas applied. */
   get propertyNodes(): readonly DataNode[] {
-    const element = this.#slices.length > 0 ? this.node.parent?.parent : undefined;
+    const element = this.#element;
     if (!element) return this.node.children;
     const deltas = this.#slices.slice(1).map(({ node }) => node);
     const revision = deltas.reduce((sum, delta) => sum + delta.revision, element.revision);
@@ -63,6 +63,8 @@ export class FeatureState {
   /** A property's value, as a data object's `get` gives it: null if nil, undefined if absent, a list if repeated. */
   get(name: string): DataValue {
     const property = this.node.type.property(name);
+    const element = this.#element;
+    if (!property && element && name !== "timeSlice" && element.type.property(name)) return objectOf(element).get(name);
     const { local, namespace } = property?.declaration.name ?? { local: name, namespace: undefined };
     const holders = this.#slices.length < 2 || property?.kind === "attribute" ? [] : this.propertyNodes;
     const inForce = holders.filter(
@@ -90,5 +92,10 @@ export class FeatureState {
   /** @internal Any geometry element or property of this state, with its links followed at the same time. */
   evaluate(node: DataNode, options?: GeometryOptions): Geometry | undefined {
     return Scene.of(this.feature.store, this.#time, options).evaluate(node);
+  }
+
+  /** The feature element around its time slice. */
+  get #element(): DataNode | undefined {
+    return this.#slices.length > 0 ? this.node.parent?.parent : undefined;
   }
 }

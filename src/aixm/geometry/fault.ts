@@ -30,7 +30,8 @@ export function blame(state: FeatureState, problem: Diagnostic): Diagnostic {
 /** As in `Airspace "EAR2" (a1b2...)`. */
 export function titleOf({ feature, propertyNodes }: FeatureState): string {
   const label = ["designator", "name", "txtName"].flatMap((name) => givenNamed(propertyNodes, name)).at(0);
-  const [name, id] = [label?.text.trim(), feature.id];
+  const code = propertyNodes.find(({ name }) => name.local === "AseUid")?.child("codeId");
+  const [name, id] = [(code ?? label)?.text.trim(), feature.id];
   if (name && id) return `${feature.featureType} ${quote(name)} (${quote(id).slice(1, -1)})`;
   return `${feature.featureType} ${quote(name ?? id ?? "")}`;
 }

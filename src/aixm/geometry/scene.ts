@@ -33,7 +33,7 @@ type Wanted = "point" | "curve" | "surface" | "volume";
 const KEPT_SCENES = 4;
 const scenes = new WeakMap<FeatureStore, Scene[]>();
 
-/** A store at one time, under one set of options: follows links to the states of that time. Caches are kept for each scene. */
+/** A store at one time, under one set of options. It follows links to the states of that time, and keys the caches. */
 export class Scene {
   /** What makes GML's evaluator follow links as AIXM means them. */
   readonly context: GeometryContext;
@@ -74,7 +74,7 @@ export class Scene {
       axisOrder,
       report,
       resolve: (href, from) => store.resolve(href, (this.#lastLink = from)),
-      standIn: (target, wanted) => this.#standIn(target, wanted, this.#lastLink ?? target),
+      standIn: (target, wanted) => this.standIn(target, wanted, this.#lastLink ?? target),
       isBorder: (_, target) => isInBorder(target),
     };
     this.#evaluator = new GeometryEvaluator(this.context);
@@ -142,10 +142,7 @@ export class Scene {
 
   /** As `geometry`, but a fault is a warning. */
   evaluate(node: DataNode): Geometry | undefined {
-    const result = attempt(node, () => this.together(() => this.#evaluator.evaluate(node)));
-    if ("value" in result) return result.value;
-    this.report(result.problem, node);
-    return undefined;
+    return this.together(() => this.#evaluator.evaluate(node));
   }
 
   /** The state of the feature that a property links to, or holds. Throws a fault if there is none. */
@@ -166,18 +163,22 @@ export class Scene {
     return position;
   }
 
-  #standIn(target: DataNode, wanted: "point" | "curve" | "surface", link: DataNode): DataNode | undefined {
+  /** The property that stands for a linked feature. Throws as GML's evaluator expects of it. */
+  standIn(target: DataNode, wanted: Exclude<Wanted, "volume">, link: DataNode): DataNode | undefined {
     if (!isAixm5Feature(target)) return standInProperty(target.children, wanted);
-    const state = this.#stateFor(target, link, wanted);
-    if (wanted === "point") return this.positionOf(state, link);
-    const property = standInProperty(state.propertyNodes, wanted);
-    if (!property) throw fault("geometry-absent", `${titleOf(state)}, which it links to, has no ${wanted}`, link);
-    return property;
+    const result = attempt(link, () => {
+      const state = this.#stateFor(target, link, wanted);
+      const property = wanted === "point" ? this.positionOf(state, link) : standInProperty(state.propertyNodes, wanted);
+      if (!property) throw fault("geometry-absent", `${titleOf(state)}, which it links to, has no ${wanted}`, link);
+      return property;
+    });
+    if ("value" in result) return result.value;
+    throw new GeometryFault(result.problem.code, result.problem.message, link);
   }
 
   /** Of features in conflict, a link means the one in its own file; or any, if they agree on what is wanted. */
   #stateFor(target: DataNode, link: DataNode, wanted: Wanted): FeatureState {
-    const what = `${link.name.local} links to ${quote(link.href ?? target.id ?? "")}`;
+    const what = `it links to ${target.name.local} ${quote(link.href ?? target.identifier ?? target.id ?? "")}`;
     const alive = this.#featuresFor(target).flatMap((feature) => this.stateOf(feature) ?? []);
     const states = alive.filter(({ feature }) => feature.timeline.slices.length > 0 || !feature.timeline.latest);
     if (states.length === 0) {
@@ -208,6 +209,7 @@ export class Scene {
   }
 }
 
-function isInBorder(node: DataNode | undefined): boolean {
+/** Whether an element is a `GeoBorder`, or part of one. */
+export function isInBorder(node: DataNode | undefined): boolean {
   return node !== undefined && (node.name.local === "GeoBorder" || isInBorder(node.parent));
 }

@@ -7,7 +7,6 @@ import { Scene } from "../geometry/scene.js";
 import { millisecondsOf } from "../time/instant.js";
 import type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query.js";
 import { Survey, type Candidate } from "./survey.js";
-import { holdsAltitude } from "./vertical.js";
 
 const KEPT_SURVEYS = 4;
 
@@ -29,7 +28,7 @@ export class AirspaceFinder {
     for (const candidate of point ? survey.around(point) : altitude ? survey.sound : survey.all) {
       const answer = point
         ? candidate.volume.contains(point, altitude, query)
-        : altitude && holdsAltitude(candidate.volume, altitude, query);
+        : altitude && candidate.volume.reaches(altitude, query, query.tolerance);
       if (!answer || answer.inside) found.push(candidate.airspace);
       else if (answer.inside === undefined) untested.push(undecided(candidate));
       if (answer?.approximate) approximate.push(candidate.airspace);
