@@ -4,3 +4,4 @@ export { diff, type Difference, type FeatureDifference, type PropertyChange } fr
 export { geoJSONFeatures, toGeoJSON, toSVG, type ExportOptions, type ExportSource } from "./export/index.js";
 export type { GeoJSONCollection, GeoJSONFeature, GeoJSONGeometry } from "./export/index.js";
 export { validate, type ValidateOptions } from "./check/validate.js";
+export * from "./entries/gml-geometry.js";

@@ -16,3 +16,4 @@ export { registerCrs } from "../crs/index.js";
 export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
   return readFeaturesWith(gmlCatalog(), source, options);
 }
+export * from "./gml-geometry.js";

@@ -16,3 +16,6 @@ export { registerGeometryContext } from "./faces/shape-cache.js";
 export { GmlShape } from "./faces/shape.js";
 export { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./faces/splines.js";
 export { GmlSurface } from "./faces/surface.js";
+export { convertGml } from "./convert/convert.js";
+export type { GmlVersion } from "./write/elements.js";
+export { GeometryWriter, type GmlOptions } from "./write/writer.js";

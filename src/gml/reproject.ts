@@ -8,7 +8,7 @@ import {
 } from "../crs/index.js";
 import { AerogmlError, DEFAULT_LIMITS, quote } from "../diagnostics/index.js";
 import { ComplexPolygon, CompositeCurve, isSurface, PointShape, Polygon, Polyline, Ring } from "../geometry/index.js";
-import type { ClosedCurve, Curve, FlatPoints, Point, Shape } from "../geometry/index.js";
+import type { Bounds, ClosedCurve, Curve, FlatPoints, Point, Shape } from "../geometry/index.js";
 import type { Geometry, SingleGeometry } from "./geometry.js";
 import { metresPerLength, referenceOf, sameCrs } from "./read/frame.js";
 
@@ -22,7 +22,7 @@ export interface Precision {
 }
 
 /** The CRS whose straight lines are rhumb lines of WGS 84. */
-export const MERCATOR = "EPSG:3395";
+const MERCATOR = "EPSG:3395";
 
 /** Transforms points in place. */
 export function transformPoints(
@@ -73,13 +73,17 @@ function moved({ kind, shape, srs: from }: SingleGeometry, to: NamedCrs | undefi
       return movedCurve(shape, from, to, precision);
     case "surface":
       return new ComplexPolygon({ exterior: ring(shape.exterior), holes: shape.holes.map(ring) });
-    case "bounds": {
-      const { minX, minY, maxX, maxY, center } = shape;
-      const xs = [minX, center.x, maxX, maxX, center.x, minX];
-      const points = xs.map((x, i) => ({ x, y: i < 3 ? minY : maxY }));
-      return ring(new Polygon({ points, interpolation: "linear", reference: shape.reference })).bounds;
-    }
+    case "bounds":
+      return ring(outlineOf(shape)).bounds;
   }
+}
+
+/** The ring round a box. A wide one gets a vertex in each long side, so that no edge goes the other way round. */
+export function outlineOf({ minX, minY, maxX, maxY, width, reference }: Bounds): Polygon {
+  const steps = reference.geographic ? Math.floor(width / 180) + 1 : 1;
+  const xs = Array.from({ length: steps + 1 }, (_, i) => (i === steps ? maxX : minX + (width * i) / steps));
+  const points = [...xs.map((x) => ({ x, y: minY })), ...xs.reverse().map((x) => ({ x, y: maxY }))];
+  return new Polygon({ points, interpolation: "linear", reference });
 }
 
 function movedCurve(curve: Curve, from: NamedCrs | undefined, to: NamedCrs | undefined, precision: Precision): Curve {

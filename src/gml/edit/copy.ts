@@ -2,7 +2,7 @@ import { freshId, isGmlNamespace, XLINK, type DataNode } from "../../model/index
 import { kindOf } from "../kinds.js";
 import { originOf, setOrigin } from "../origins.js";
 import { carrierForm } from "../read/carriers.js";
-import { frameIn, type Frame } from "../read/frame.js";
+import { frameIn, offeredDimension, type Frame } from "../read/frame.js";
 import { setPlainAttribute, type EditPlan } from "./plan.js";
 import { holdsParts } from "./translate.js";
 
@@ -19,11 +19,12 @@ export function independentCopy(plan: EditPlan, node: DataNode): DataNode {
 
 function copyIn(plan: EditPlan, node: DataNode, outer: Frame): DataNode {
   const copy = node.clone();
-  const { srs, dimension, envelopeDimension, origin } = frameIn(node, outer);
+  const frame = frameIn(node, outer);
+  const { srs, dimension, origin } = frame;
   if (copy.type.attribute("", "srsName") && origin !== "assumed") {
     setPlainAttribute(copy, "srsName", srs?.name);
     if (copy.type.attribute("", "srsDimension"))
-      setPlainAttribute(copy, "srsDimension", dimension ?? envelopeDimension);
+      setPlainAttribute(copy, "srsDimension", dimension ?? offeredDimension(frame));
   }
   detach(plan, node, copy);
   return copy;

@@ -1,7 +1,7 @@
 import { quote } from "../../diagnostics/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import type { Frame } from "./frame.js";
+import { offeredDimension, type Frame } from "./frame.js";
 import { DEFAULT_SEPARATORS, scanNumbers, type Layout, type NumberList, type Separators } from "./numbers.js";
 import type { Reading } from "./reading.js";
 
@@ -64,6 +64,15 @@ export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, r
   if (form === "coordinates" && largestTuple > 1) {
     if (smallestTuple === largestTuple && largestTuple <= 4) return { values, dimension: largestTuple, implied: false };
     if (smallestTuple === 2 && largestTuple === 3) return padded(carrier, reading);
+    const exchanged = exchangedDimension(carrier);
+    if (exchanged) {
+      reading.warn(
+        carrier,
+        "position-punctuation",
+        "coordinates has its two separators exchanged; it is read as meant",
+      );
+      return { values, dimension: exchanged, implied: false };
+    }
     const sizes = smallestTuple === largestTuple ? largestTuple : `from ${smallestTuple} to ${largestTuple}`;
     throw new GeometryFault("position-count", `the tuples of coordinates have ${sizes} numbers`, carrier);
   }
@@ -77,9 +86,8 @@ export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, r
     form === "pos" ? values.length : punctuated,
     values.length / Number(carrier.attribute("count")),
   ].find((size) => size === 2 || size === 3);
-  const { envelopeDimension, srs } = frame;
-  const dimension =
-    stated ?? evident ?? (envelopeDimension ? asDimension(envelopeDimension, carrier) : (srs?.crs?.dimension ?? 2));
+  const offered = offeredDimension(frame);
+  const dimension = stated ?? evident ?? (offered ? asDimension(offered, carrier) : (frame.srs?.crs?.dimension ?? 2));
   if (form === "pos" ? values.length !== dimension : values.length % dimension !== 0) {
     const hint = stated === undefined ? "; is srsDimension missing?" : "";
     const message = `${local} has ${values.length} numbers, which do not fit the dimension ${dimension}${hint}`;
@@ -91,6 +99,14 @@ export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, r
     reading.warn(carrier, "position-surplus", message);
   }
   return { values, dimension, implied: stated === undefined && evident === undefined };
+}
+
+/** The size of the tuples in `1 2,3 4`, as WKT has them. */
+function exchangedDimension(carrier: DataNode): number | undefined {
+  const { cs, ts, decimal } = separatorsOf(carrier);
+  const list = scanNumbers(carrier.text, { cs: ts, ts: cs, decimal });
+  if (typeof list === "number" || list.smallestTuple !== list.largestTuple) return undefined;
+  return list.largestTuple === 2 || list.largestTuple === 3 ? list.largestTuple : undefined;
 }
 
 function asDimension(text: string, carrier: DataNode): number {

@@ -2,6 +2,7 @@ import { isNorthFirst, resolveCrs, type AxisOrder, type NamedCrs } from "../../c
 import { PLANE, type Reference } from "../../geometry/index.js";
 import { isNode, type DataNode, type NodeContent } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
+import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 
 /** All that an element inherits about the meaning of its numbers. */
 export interface Frame {
@@ -15,10 +16,13 @@ export interface Frame {
   /** That of the envelope which gave the CRS. */
   readonly envelopeDimension: string | undefined;
   readonly aixm: boolean;
+  /** CityGML is 3D, whether or not a file says so. */
+  readonly cityGml: boolean;
   readonly axisOrder: AxisOrder;
 }
 
 const AIXM_NAMESPACES = "http://www.aixm.aero/";
+const CITYGML_NAMESPACES = "http://www.opengis.net/citygml";
 export const WGS84_URN = "urn:ogc:def:crs:EPSG::4326";
 
 /** Longer content is searched for its envelope once, and not for each of its members. */
@@ -26,6 +30,11 @@ const MOST_SEARCHED_AGAIN = 64;
 
 const envelopes = new WeakMap<readonly NodeContent[], { length: number; boundedBy: DataNode | undefined }>();
 const namingParts = new WeakMap<DataNode, { revision: number; part: DataNode | undefined }>();
+
+/** The dimension of a list that nothing on or around it states, if the CRS's own is not to be used. */
+export function offeredDimension({ cityGml, envelopeDimension }: Frame): string | undefined {
+  return cityGml ? "3" : envelopeDimension;
+}
 
 /** Whether the file's first number is y. */
 export function isSwapped({ srs, aixm, axisOrder }: Frame): boolean {
@@ -64,10 +73,12 @@ export function frameIn(node: DataNode, outer: Frame): Frame {
 /** The frame that an element inherits from its place in a tree. `fallback` is the CRS of what names none. */
 export function frameAround(node: DataNode, fallback: NamedCrs | undefined, axisOrder: AxisOrder): Frame {
   let aixm = node.name.namespace.startsWith(AIXM_NAMESPACES);
+  let cityGml = false;
   let namedAt: DataNode | undefined;
   let dimension: string | undefined;
   for (let at = node.parent; at; at = at.parent) {
     aixm ||= at.name.namespace.startsWith(AIXM_NAMESPACES);
+    cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
     dimension ??= dimensionOf(at);
     if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
   }
@@ -78,14 +89,14 @@ export function frameAround(node: DataNode, fallback: NamedCrs | undefined, axis
     const envelope = boundedByOf(at)?.child();
     if (!envelope) continue;
     namedAt = namingPart(envelope);
-    const own = dimensionOf(envelope) ?? dimensionOf(envelope.child() ?? envelope);
+    const own = dimensionOfEnvelope(envelope);
     envelopeDimension = namedAt ? own : (envelopeDimension ?? own);
   }
   if (inherits && !namedAt && !fallback && !aixm) namedAt = namingPartOfWhole(node);
   const name = namedAt && srsNameOf(namedAt);
   let srs = name === undefined ? fallback : resolveCrs(name);
   if (!srs && aixm) [srs, origin] = [resolveCrs(WGS84_URN), "assumed"];
-  return { srs, origin, namedAt, dimension, envelopeDimension, aixm, axisOrder };
+  return { srs, origin, namedAt, dimension, envelopeDimension, aixm, cityGml, axisOrder };
 }
 
 export function srsNameOf(node: DataNode): string | undefined {
@@ -95,6 +106,15 @@ export function srsNameOf(node: DataNode): string | undefined {
 function dimensionOf(node: DataNode): string | undefined {
   const misnamed = node.attribute("dimension");
   return node.attribute("srsDimension") ?? (misnamed && (isList(node) || kindOf(node)) ? misnamed : undefined);
+}
+
+/** The size of a corner says as much as an attribute. */
+function dimensionOfEnvelope(envelope: DataNode): string | undefined {
+  const corner = envelope.child("lowerCorner") ?? envelope.child("pos");
+  const stated = dimensionOf(envelope) ?? (corner && dimensionOf(corner));
+  if (stated !== undefined || !corner) return stated;
+  const numbers = scanNumbers(corner.text, DEFAULT_SEPARATORS);
+  return typeof numbers !== "number" && numbers.values.length === 3 ? "3" : undefined;
 }
 
 function isList({ name }: DataNode): boolean {
