@@ -26,6 +26,8 @@ export {
   Polygon,
   Polyline,
   Ring,
+  RoundedPolygon,
+  RoundedPolyline,
   ShapeCollection,
   WGS84,
 } from "../geometry/index.js";
@@ -69,6 +71,7 @@ export type {
   PointOptions,
   Precision,
   Reference,
+  RoundedOptions,
   Separation,
   Shape,
   ShapeKind,

@@ -3,7 +3,7 @@ export const RADIANS = Math.PI / 180;
 
 /** The same direction in (-180, 180]. */
 export function signedDegrees(degrees: number): number {
-  const rest = degrees % 360;
+  const rest = Math.abs(degrees) < 360 ? degrees : degrees % 360;
   return rest > 180 ? rest - 360 : rest <= -180 ? rest + 360 : rest + 0;
 }
 

@@ -1,4 +1,4 @@
-export { positiveDegrees, RADIANS, signedDegrees } from "./angles.js";
+export { cosDegrees, positiveDegrees, RADIANS, signedDegrees, sinDegrees } from "./angles.js";
 export { BaseCurve, CurvePart } from "./base-curve.js";
 export { BaseShape, type Defining, type ShapeOptions } from "./base-shape.js";
 export { BaseClosedCurve } from "./base-surface.js";

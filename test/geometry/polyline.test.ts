@@ -211,6 +211,11 @@ describe("on an ellipsoid", () => {
     expectNear(ring.area(), 4 * Math.PI * R * R * (1 - ((340 / 360) * Math.sqrt(3)) / 2));
   });
 
+  test.each([0, 50, 84, 89.9999])("a square of 1 m at latitude %d has an area of 1", (y) => {
+    const points = [45, 135, 225, 315].map((azimuth) => WGS84.direct({ x: 100, y }, azimuth, Math.SQRT1_2));
+    expectNear(new Polygon({ points, reference: WGS84 }).area(), 1, 1e-7);
+  });
+
   test("containment is that of the geodesic, to a millimetre", () => {
     const ring = new Polygon(on("geodesic", [-60, 45], [0, 0], [60, 45]));
     const top = (Math.atan(2) * 180) / Math.PI;

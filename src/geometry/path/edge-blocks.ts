@@ -1,7 +1,7 @@
 import type { Reference } from "../reference/reference.js";
 
 /** Edges in one block. */
-export const BLOCK = 32;
+export const BLOCK = 16;
 
 /**
  * The range of x of each run of `BLOCK` edges, as its middle and half its width, so that a ray can skip whole runs.

@@ -3,7 +3,7 @@ import { heightBetween, point, samePlace, type Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import type { EdgeInterpolation } from "../shape.js";
 import { ChainPath } from "./compound.js";
-import { mix } from "./numerics.js";
+import { integrate, mix } from "./numerics.js";
 import type { Path } from "./path.js";
 import { arrivalSample, coordinateSample } from "./sample.js";
 import { SmoothPath } from "./smooth.js";
@@ -82,6 +82,24 @@ export function edgePath(reference: Reference, start: Point, end: Point, interpo
   return dx === 180
     ? edgeByPole(reference, start, end, start.y + end.y < 0 ? -90 : 90)
     : geodesicEdge(reference, start, end);
+}
+
+/** `sweptArea` of an edge on an ellipsoid, without building its path where a closed form is as precise. */
+export function sweptByEdge(
+  reference: Reference,
+  start: Point,
+  end: Point,
+  interpolation: EdgeInterpolation,
+  baseY: number,
+): number {
+  const dx = reference.deltaX(start.x, end.x);
+  if (interpolation === "linear" && Math.abs(end.y - start.y) < 30) {
+    return dx * integrate((t) => reference.band(baseY, mix(start.y, end.y, t)), 0, 1, Infinity);
+  }
+  if (interpolation === "geodesic" && Math.abs(dx) < 90 && Math.max(Math.abs(start.y), Math.abs(end.y)) < 85) {
+    return reference.areaUnder(start, end) - reference.band(0, baseY) * dx;
+  }
+  return edgePath(reference, start, end, interpolation).sweptArea(baseY);
 }
 
 /** No less than the length of any kind of edge between two points. */

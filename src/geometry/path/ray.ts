@@ -26,8 +26,15 @@ export function comesNear(reference: Reference, fromX: number, toX: number, x: n
 }
 
 /** `Path.castRay` for a straight edge in the plane. The side is decided exactly. */
-export function castRayAtEdge(ax: number, ay: number, bx: number, by: number, p: Point, margin: number): number {
-  const { x, y } = p;
+export function castRayAtEdge(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  x: number,
+  y: number,
+  margin: number,
+): number {
   if ((ax < x - margin && bx < x - margin) || (ax > x + margin && bx > x + margin)) return 0;
   if (ay < y - margin && by < y - margin) return 0;
   const passes = ax > x !== bx > x;

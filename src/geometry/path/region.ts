@@ -5,6 +5,8 @@ import { ON_PATH, type Path } from "./path.js";
 /** The inside of a closed path. On an ellipsoid that is the smaller side, unless an orientation says which. */
 export class Region {
   #measured: { signedArea: number; holdsNorth: boolean; holdsSouth: boolean } | undefined;
+  #margin: number | undefined;
+  #holdsNorth: boolean | undefined;
 
   constructor(
     private readonly path: Path,
@@ -17,7 +19,7 @@ export class Region {
   }
 
   get holdsNorthPole(): boolean {
-    return this.#mayHoldPole() && this.#measure().holdsNorth;
+    return (this.#holdsNorth ??= this.#mayHoldPole() && this.#measure().holdsNorth);
   }
 
   get holdsSouthPole(): boolean {
@@ -26,8 +28,8 @@ export class Region {
 
   /** Whether `p` is on the outline, or inside by the even-odd rule. */
   holds(p: Point): boolean {
-    const crossings = this.path.castRay(p, this.path.extent.margin);
-    return crossings === ON_PATH || (crossings % 2 === 1) !== this.holdsNorthPole;
+    const crossings = this.path.castRay(p, (this.#margin ??= this.path.extent.margin));
+    return crossings === ON_PATH || ((crossings & 1) === 1) !== this.holdsNorthPole;
   }
 
   /** A path that does not go round the axis, and keeps to one hemisphere, has both poles on its larger side. */

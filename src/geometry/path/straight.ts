@@ -60,7 +60,7 @@ export class StraightPath implements Path {
   }
 
   castRay(p: Point, margin: number): number {
-    return castRayAtEdge(this.start.x, this.start.y, this.end.x, this.end.y, p, margin);
+    return castRayAtEdge(this.start.x, this.start.y, this.end.x, this.end.y, p.x, p.y, margin);
   }
 
   passesThrough(p: Point, margin: number): boolean {

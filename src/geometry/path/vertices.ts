@@ -4,7 +4,7 @@ import type { EdgeInterpolation } from "../shape.js";
 import { CompoundPath } from "./compound.js";
 import type { Cutter } from "./cutter.js";
 import { BLOCK, edgeBlocks } from "./edge-blocks.js";
-import { edgePath, lengthBound, strayBound } from "./edge.js";
+import { edgePath, lengthBound, strayBound, sweptByEdge } from "./edge.js";
 import { Extent } from "./extent.js";
 import { ON_PATH, type Path } from "./path.js";
 import { castRayAtEdge, comesNear, marginInX, straddles } from "./ray.js";
@@ -33,6 +33,7 @@ export class VertexPath extends CompoundPath {
   readonly #curved: boolean;
   #edges: Map<number, Path> | undefined;
   #blocks: Float64Array | undefined;
+  #stretch: number | undefined;
 
   /** If `closing`, a last edge leads back to the first vertex. */
   constructor(
@@ -75,16 +76,22 @@ export class VertexPath extends CompoundPath {
 
   override castRay(p: Point, margin: number): number {
     const { reference, partCount } = this;
-    const slack = marginInX(reference, p, margin);
-    const blocks =
-      partCount > 2 * BLOCK ? (this.#blocks ??= edgeBlocks(reference, partCount, (i) => this.#x(i))) : undefined;
+    const stretch = (this.#stretch ??= this.#measureStretch());
+    const flat = stretch !== Infinity;
+    const slack = flat ? margin * stretch : marginInX(reference, p, margin);
+    const x = reference.wrapX(p.x);
+    if (partCount <= 2 * BLOCK)
+      return flat
+        ? this.#castFlat(0, partCount, x, p, margin, slack)
+        : this.#castWrapped(0, partCount, p, margin, slack);
+    const blocks = (this.#blocks ??= edgeBlocks(reference, partCount, (i) => this.#x(i)));
     let count = 0;
     for (let first = 0, k = 0; first < partCount && count !== ON_PATH; first += BLOCK, k += 2) {
-      if (blocks && Math.abs(reference.deltaX(blocks[k], p.x)) > blocks[k + 1] + slack) continue;
+      if (Math.abs(flat ? x - blocks[k] : reference.deltaX(blocks[k], x)) > blocks[k + 1] + slack) continue;
       const last = Math.min(partCount, first + BLOCK);
-      count += reference.geographic
-        ? this.#castOnGlobe(first, last, p, margin, slack)
-        : this.#castInPlane(first, last, p, margin);
+      count += flat
+        ? this.#castFlat(first, last, x, p, margin, slack)
+        : this.#castWrapped(first, last, p, margin, slack);
     }
     return count;
   }
@@ -94,6 +101,15 @@ export class VertexPath extends CompoundPath {
       const from = this.vertex(i);
       if (cutter.mayMeet(from, lengthBound(this.reference, from, this.vertex(i + 1)))) this.part(i).cut(cutter);
     }
+  }
+
+  override sweptArea(baseY: number): number {
+    const { reference } = this;
+    if (!reference.geographic) return super.sweptArea(baseY);
+    let area = 0;
+    for (let i = 0; i < this.partCount; i++)
+      area += sweptByEdge(reference, this.vertex(i), this.vertex(i + 1), this.interpolation, baseY);
+    return area;
   }
 
   protected override partLength(index: number): number {
@@ -152,21 +168,36 @@ export class VertexPath extends CompoundPath {
     return strayBound(this.reference.deltaX(this.#x(index), this.#x(index + 1)), this.#y(index + 1) - this.#y(index));
   }
 
-  #castInPlane(first: number, last: number, p: Point, margin: number): number {
+  /** The most units of x or y that one unit of length can be; infinite if the path nears the antimeridian or a pole. */
+  #measureStretch(): number {
+    if (!this.reference.geographic) return 1;
+    const { minX, maxX, minY, maxY } = this.extent;
+    const latitude = Math.max(-minY, maxY);
+    if (minX < -179.999 || maxX > 179.999 || latitude > 89) return Infinity;
+    for (let i = 0; i < this.#count; i++) if (Math.abs(this.#data[this.#offset(i)]) > 180) return Infinity;
+    return 2 / this.reference.scaleX(latitude);
+  }
+
+  /** Casts at the edges' chords. On an ellipsoid, a chord that is too near to decide leaves it to the true edge. */
+  #castFlat(first: number, last: number, x: number, p: Point, margin: number, slack: number): number {
     const data = this.#data;
-    const west = p.x - margin;
-    const east = p.x + margin;
+    const strayToUnits = this.#curved ? this.reference.scaleY(90) * (this.#stretch ?? 1) : 0;
+    const west = x - slack;
+    const east = x + slack;
     let count = 0;
     for (let i = first, a = this.#offset(first); i < last; i++) {
       const b = this.#offset(i + 1);
-      const near = data[a] < west ? data[b] >= west : data[a] <= east || data[b] <= east;
-      if (near) count += castRayAtEdge(data[a], data[a + 1], data[b], data[b + 1], p, margin);
+      if (data[a] < west ? data[b] >= west : data[a] <= east || data[b] <= east) {
+        const doubt = slack + this.#stray(i) * strayToUnits;
+        const found = castRayAtEdge(data[a], data[a + 1], data[b], data[b + 1], x, p.y, doubt);
+        count += found === ON_PATH && this.reference.geographic ? this.part(i).castRay(p, margin) : found;
+      }
       a = b;
     }
     return count;
   }
 
-  #castOnGlobe(first: number, last: number, p: Point, margin: number, slack: number): number {
+  #castWrapped(first: number, last: number, p: Point, margin: number, slack: number): number {
     const { reference } = this;
     let count = 0;
     for (let i = first, toX = this.#x(first); i < last; i++) {

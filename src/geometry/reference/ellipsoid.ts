@@ -115,6 +115,10 @@ export class Ellipsoid implements Reference {
     return this.#meridian.band(fromY, toY);
   }
 
+  areaUnder(from: Point, to: Point): number {
+    return this.#geodesics.Inverse(from.y, from.x, to.y, to.x, geographiclib.Geodesic.AREA).S12 as number;
+  }
+
   wrapX(x: number): number {
     return x >= -180 && x <= 180 ? x : signedDegrees(x);
   }

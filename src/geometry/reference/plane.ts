@@ -35,6 +35,7 @@ export const PLANE: Reference = {
   scaleX: () => 1,
   scaleY: () => 1,
   band: (fromY, toY) => toY - fromY,
+  areaUnder: (from, to) => ((to.x - from.x) * (from.y + to.y)) / 2,
   wrapX: (x) => x,
   deltaX: (fromX, toX) => toX - fromX,
 };

@@ -57,6 +57,8 @@ export interface Reference {
   scaleY(y: number): number;
   /** The signed area between two values of y, for each unit of x. */
   band(fromY: number, toY: number): number;
+  /** The signed area between a geodesic and the line y = 0: positive where it runs east above that line. */
+  areaUnder(from: Point, to: Point): number;
   /** `x`, brought into [-180, 180] on an ellipsoid. */
   wrapX(x: number): number;
   /** `toX - fromX`, the short way round on an ellipsoid. */
