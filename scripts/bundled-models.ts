@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { formatDiagnostic } from "../src/diagnostics/index.js";
 import type { ModelDefinition, SchemaDefinition } from "../src/model/definition.js";
+import { renameType, type Renaming } from "../src/xsd/compile/rename.js";
 import { compileSchemas } from "../src/xsd/index.js";
 import { sharedPath } from "./shared-path.js";
 
@@ -14,6 +15,8 @@ interface Source {
   readonly files: readonly string[];
   /** The namespaces that the model holds, each with its customary prefix. */
   readonly prefixes: Readonly<Record<string, string>>;
+  /** Adds to its first schema what could not be compiled together with it. */
+  readonly complete?: (schema: SchemaDefinition) => SchemaDefinition;
 }
 
 const ogc = (...paths: string[]): string[] => paths.map((path) => `schemas.opengis.net/${path}.xsd`);
@@ -50,6 +53,7 @@ const SOURCES: Readonly<Record<string, Source>> = {
   xlink: {
     files: ["www.w3.org/1999/xlink.xsd"],
     prefixes: { [XLINK]: "xlink", "http://www.w3.org/XML/1998/namespace": "xml" },
+    complete: withOldGroups,
   },
   "gml-2.1.2": { files: ogc("gml/2.1.2/gml"), prefixes: { [`${OGC}/gml`]: "gml" } },
   "wfs-1.0": {
@@ -91,7 +95,7 @@ const SOURCES: Readonly<Record<string, Source>> = {
   "event-5.1.1-j": event("5.1.1", "version_5.1.1-j/"),
   "event-5.1.1-k": event("5.1.1", "version_5.1.1-k/"),
   "aixm-5.2": aixm("5.2"),
-  "aixm-4.5": { files: aero("4.5/AIXM-Update", "4.5/AIXM-Snapshot"), prefixes: { "": "" } },
+  "aixm-4.5": { files: aero("4.5/AIXM-Snapshot"), prefixes: { "": "" }, complete: withUpdate },
   "ofmx-0.1": ofmx("0.1"),
   "ofmx-0.2": ofmx("0.2"),
 };
@@ -101,8 +105,8 @@ export function compileBundledModels(): Map<string, ModelDefinition> {
   const latest = new Map<string, SchemaDefinition>();
   const models = new Map<string, ModelDefinition>();
   for (const [name, source] of Object.entries(SOURCES)) {
-    const schemas = compile(source, latest).map((schema) =>
-      schema.namespace === XLINK ? withOldGroups(schema) : schema,
+    const schemas = compile(source, latest).map(
+      (schema, index) => (index === 0 && source.complete?.(schema)) || schema,
     );
     for (const schema of schemas) latest.set(schema.namespace, schema);
     models.set(name, { format: "aerogml-model", version: 1, schemas });
@@ -120,11 +124,7 @@ function compile({ files, prefixes }: Source, earlier: ReadonlyMap<string, Schem
       prefixes,
     },
   );
-  // AIXM 4.5's snapshot and update each declare the attribute group Changes.
-  const unexpected = diagnostics.filter(
-    ({ message }) => !message.startsWith('attributeGroup "Changes" is declared twice;'),
-  );
-  if (unexpected.length > 0) throw new Error(unexpected.map(formatDiagnostic).join("\n"));
+  if (diagnostics.length > 0) throw new Error(diagnostics.map(formatDiagnostic).join("\n"));
   return Object.keys(prefixes).map((namespace) => {
     const schema = model.schemas.find((candidate) => candidate.namespace === namespace);
     if (!schema) throw new Error(`${files.join(", ")} did not define ${namespace}`);
@@ -136,4 +136,18 @@ function compile({ files, prefixes }: Source, earlier: ReadonlyMap<string, Schem
 function withOldGroups(xlink: SchemaDefinition): SchemaDefinition {
   const [old] = compile({ files: ogc("xlink/1.0.0/xlinks"), prefixes: { [XLINK]: "xlink" } }, new Map());
   return { ...xlink, attributeGroups: { ...xlink.attributeGroups, ...old.attributeGroups } };
+}
+
+/**
+ * AIXM 4.5's update includes the same files as its snapshot, but gives every element an attribute `chg`. So each complex
+ * type has a twin for updates, and a snapshot's values stay plain.
+ */
+function withUpdate(snapshot: SchemaDefinition): SchemaDefinition {
+  const [update] = compile({ files: aero("4.5/AIXM-Update"), prefixes: { "": "" } }, new Map());
+  const twin = (name: string): string =>
+    name in snapshot.types && !update.types[name].simple ? `${name}.update` : name;
+  const renaming: Renaming = { reference: twin, elementNamespace: (namespace) => namespace };
+  const types = Object.entries(update.types).map(([name, type]) => [twin(name), renameType(type, renaming)]);
+  const elements = { ...snapshot.elements, ...update.elements };
+  return { ...snapshot, elements, types: { ...snapshot.types, ...Object.fromEntries(types) } };
 }

@@ -2351,7 +2351,7 @@ export interface AirspaceVolumeDependencyFields extends AbstractAIXMObjectFields
   theAirspace?: core.LinkInput | core.DataObject;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.CurveFace> {}
 export interface CurveValues extends gml.CurveValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
@@ -2360,7 +2360,7 @@ export interface CurveFields extends gml.CurveFields {
   horizontalAccuracy?: ValDistanceType | number | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
 }
-export interface ElevatedCurveType extends core.TypedObject<ElevatedCurveValues, ElevatedCurveFields, "ElevatedCurveType" | "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedCurveType extends core.TypedObject<ElevatedCurveValues, ElevatedCurveFields, "ElevatedCurveType" | "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.CurveFace> {}
 export interface ElevatedCurveValues extends CurveValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;
@@ -2375,7 +2375,7 @@ export interface ElevatedCurveFields extends CurveFields {
   verticalAccuracy?: ValDistanceType | number | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.PointFace> {}
 export interface PointValues extends gml.PointValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
@@ -2384,7 +2384,7 @@ export interface PointFields extends gml.PointFields {
   horizontalAccuracy?: ValDistanceType | number | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
 }
-export interface ElevatedPointType extends core.TypedObject<ElevatedPointValues, ElevatedPointFields, "ElevatedPointType" | "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedPointType extends core.TypedObject<ElevatedPointValues, ElevatedPointFields, "ElevatedPointType" | "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.PointFace> {}
 export interface ElevatedPointValues extends PointValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;
@@ -2399,7 +2399,7 @@ export interface ElevatedPointFields extends PointFields {
   verticalAccuracy?: ValDistanceType | number | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.SurfaceFace> {}
 export interface SurfaceValues extends gml.SurfaceValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
@@ -2408,7 +2408,7 @@ export interface SurfaceFields extends gml.SurfaceFields {
   horizontalAccuracy?: ValDistanceType | number | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
 }
-export interface ElevatedSurfaceType extends core.TypedObject<ElevatedSurfaceValues, ElevatedSurfaceFields, "ElevatedSurfaceType" | "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedSurfaceType extends core.TypedObject<ElevatedSurfaceValues, ElevatedSurfaceFields, "ElevatedSurfaceType" | "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.SurfaceFace> {}
 export interface ElevatedSurfaceValues extends SurfaceValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;

@@ -2698,7 +2698,7 @@ export interface GeoBorderTimeSliceFields extends AbstractAIXMTimeSliceFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.CurveFace> {}
 export interface CurveValues extends gml.CurveValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
@@ -2709,7 +2709,7 @@ export interface CurveFields extends gml.CurveFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface ElevatedCurveType extends core.TypedObject<ElevatedCurveValues, ElevatedCurveFields, "ElevatedCurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedCurveType extends core.TypedObject<ElevatedCurveValues, ElevatedCurveFields, "ElevatedCurveType" | "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.CurveFace> {}
 export interface ElevatedCurveValues extends gml.CurveValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;
@@ -2726,7 +2726,7 @@ export interface ElevatedCurveFields extends gml.CurveFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface ElevatedPointType extends core.TypedObject<ElevatedPointValues, ElevatedPointFields, "ElevatedPointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedPointType extends core.TypedObject<ElevatedPointValues, ElevatedPointFields, "ElevatedPointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.PointFace> {}
 export interface ElevatedPointValues extends gml.PointValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;
@@ -2743,7 +2743,7 @@ export interface ElevatedPointFields extends gml.PointFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface ElevatedSurfaceType extends core.TypedObject<ElevatedSurfaceValues, ElevatedSurfaceFields, "ElevatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface ElevatedSurfaceType extends core.TypedObject<ElevatedSurfaceValues, ElevatedSurfaceFields, "ElevatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.SurfaceFace> {}
 export interface ElevatedSurfaceValues extends gml.SurfaceValues {
   elevation: ValDistanceVerticalType | null | undefined;
   geoidUndulation: ValDistanceSignedType | null | undefined;
@@ -2760,7 +2760,7 @@ export interface ElevatedSurfaceFields extends gml.SurfaceFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.PointFace> {}
 export interface PointValues extends gml.PointValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
@@ -2771,7 +2771,7 @@ export interface PointFields extends gml.PointFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
-export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", gml.SurfaceFace> {}
 export interface SurfaceValues extends gml.SurfaceValues {
   horizontalAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];

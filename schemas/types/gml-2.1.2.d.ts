@@ -54,7 +54,8 @@ export interface AbstractGeometryCollectionBaseValues {
   srsName: string;
 }
 export interface AbstractGeometryCollectionBaseFields extends AbstractGeometryFields {}
-export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometryType"> {}
+export type PointFace = import("../../src/gml/index.js").GmlPoint;
+export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometryType", PointFace> {}
 export interface PointValues extends AbstractGeometryValues {
   coord: CoordType | undefined;
   coordinates: CoordinatesType | undefined;
@@ -63,7 +64,8 @@ export interface PointFields extends AbstractGeometryFields {
   coord?: core.ObjectInput<"CoordType", CoordFields>;
   coordinates?: CoordinatesType | string;
 }
-export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractGeometryType"> {}
+export type LineStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractGeometryType", LineStringFace> {}
 export interface LineStringValues extends AbstractGeometryValues {
   coord: readonly CoordType[];
   coordinates: CoordinatesType | undefined;
@@ -72,7 +74,8 @@ export interface LineStringFields extends AbstractGeometryFields {
   coord?: readonly (core.ObjectInput<"CoordType", CoordFields>)[];
   coordinates?: CoordinatesType | string;
 }
-export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractGeometryType"> {}
+export type LinearRingFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractGeometryType", LinearRingFace> {}
 export interface LinearRingValues extends AbstractGeometryValues {
   coord: readonly CoordType[];
   coordinates: CoordinatesType | undefined;
@@ -81,7 +84,8 @@ export interface LinearRingFields extends AbstractGeometryFields {
   coord?: readonly (core.ObjectInput<"CoordType", CoordFields>)[];
   coordinates?: CoordinatesType | string;
 }
-export interface BoxType extends core.TypedObject<BoxValues, BoxFields, "BoxType" | "AbstractGeometryType"> {}
+export type BoxFace = import("../../src/gml/index.js").GmlBounds;
+export interface BoxType extends core.TypedObject<BoxValues, BoxFields, "BoxType" | "AbstractGeometryType", BoxFace> {}
 export interface BoxValues extends AbstractGeometryValues {
   coord: readonly CoordType[];
   coordinates: CoordinatesType | undefined;
@@ -90,7 +94,8 @@ export interface BoxFields extends AbstractGeometryFields {
   coord?: readonly (core.ObjectInput<"CoordType", CoordFields>)[];
   coordinates?: CoordinatesType | string;
 }
-export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractGeometryType"> {}
+export type PolygonFace = import("../../src/gml/index.js").GmlSurface;
+export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractGeometryType", PolygonFace> {}
 export interface PolygonValues extends AbstractGeometryValues {
   outerBoundaryIs: LinearRingType | core.Link | null;
   innerBoundaryIs: readonly (LinearRingType | core.Link)[];
@@ -99,14 +104,15 @@ export interface PolygonFields extends AbstractGeometryFields {
   outerBoundaryIs?: core.ObjectInput<"LinearRingType", LinearRingFields> | core.LinkInput | null;
   innerBoundaryIs?: readonly (core.ObjectInput<"LinearRingType", LinearRingFields> | core.LinkInput)[] | null;
 }
-export interface GeometryCollectionType extends core.TypedObject<GeometryCollectionValues, GeometryCollectionFields, "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType"> {}
+export type GeometryCollectionFace = import("../../src/gml/index.js").GmlAggregate;
+export interface GeometryCollectionType extends core.TypedObject<GeometryCollectionValues, GeometryCollectionFields, "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface GeometryCollectionValues extends AbstractGeometryCollectionBaseValues {
   geometryMember: readonly (AbstractGeometryType | core.Link)[];
 }
 export interface GeometryCollectionFields extends AbstractGeometryCollectionBaseFields {
   geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
 }
-export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType"> {}
+export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface MultiPointValues {
   pointMember: readonly (PointType | core.Link)[];
   gid: string | undefined;
@@ -117,7 +123,7 @@ export interface MultiPointFields {
   gid?: string;
   srsName?: string;
 }
-export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType"> {}
+export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface MultiLineStringValues {
   lineStringMember: readonly (LineStringType | core.Link)[];
   gid: string | undefined;
@@ -128,7 +134,8 @@ export interface MultiLineStringFields {
   gid?: string;
   srsName?: string;
 }
-export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType"> {}
+export type MultiPolygonFace = import("../../src/gml/index.js").GmlSurface;
+export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", MultiPolygonFace> {}
 export interface MultiPolygonValues {
   polygonMember: readonly (PolygonType | core.Link)[];
   gid: string | undefined;

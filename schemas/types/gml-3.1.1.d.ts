@@ -1250,7 +1250,8 @@ export interface BoundingShapeFields {
   Envelope?: core.ObjectInput<"EnvelopeType", EnvelopeFields>;
   Null?: NullType;
 }
-export interface EnvelopeType extends core.TypedObject<EnvelopeValues, EnvelopeFields, "EnvelopeType"> {}
+export type EnvelopeFace = import("../../src/gml/index.js").GmlBounds;
+export interface EnvelopeType extends core.TypedObject<EnvelopeValues, EnvelopeFields, "EnvelopeType", EnvelopeFace> {}
 export interface EnvelopeValues {
   lowerCorner: DirectPositionType | undefined;
   upperCorner: DirectPositionType | undefined;
@@ -1273,7 +1274,7 @@ export interface EnvelopeFields {
   axisLabels?: readonly string[];
   uomLabels?: readonly string[];
 }
-export interface EnvelopeWithTimePeriodType extends core.TypedObject<EnvelopeWithTimePeriodValues, EnvelopeWithTimePeriodFields, "EnvelopeWithTimePeriodType" | "EnvelopeType"> {}
+export interface EnvelopeWithTimePeriodType extends core.TypedObject<EnvelopeWithTimePeriodValues, EnvelopeWithTimePeriodFields, "EnvelopeWithTimePeriodType" | "EnvelopeType", EnvelopeFace> {}
 export interface EnvelopeWithTimePeriodValues extends EnvelopeValues {
   timePosition: readonly TimePositionType[];
   frame: string;
@@ -1325,7 +1326,8 @@ export interface AbstractGeometricPrimitiveFields extends AbstractGeometryFields
 export interface AbstractCurveType extends core.TypedObject<AbstractCurveValues, AbstractCurveFields, "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractCurveValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractCurveFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeCurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeCurveFace> {}
 export interface CompositeCurveValues extends AbstractCurveValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
 }
@@ -1335,7 +1337,8 @@ export interface CompositeCurveFields extends AbstractCurveFields {
 export interface AbstractSurfaceType extends core.TypedObject<AbstractSurfaceValues, AbstractSurfaceFields, "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSurfaceValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractSurfaceFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSurfaceFace> {}
 export interface CompositeSurfaceValues extends AbstractSurfaceValues {
   surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
 }
@@ -1345,14 +1348,16 @@ export interface CompositeSurfaceFields extends AbstractSurfaceFields {
 export interface AbstractSolidType extends core.TypedObject<AbstractSolidValues, AbstractSolidFields, "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSolidValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractSolidFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeSolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSolidFace> {}
 export interface CompositeSolidValues extends AbstractSolidValues {
   solidMember: readonly (AbstractSolidType | core.Link)[];
 }
 export interface CompositeSolidFields extends AbstractSolidFields {
   solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
 }
-export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type GeometricComplexFace = import("../../src/gml/index.js").GmlAggregate;
+export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType", GeometricComplexFace> {}
 export interface GeometricComplexValues extends AbstractGeometryValues {
   element: readonly (AbstractGeometricPrimitiveType | core.Link)[];
 }
@@ -1463,7 +1468,8 @@ export interface RectifiedGridFields extends GridFields {
 export interface AbstractGeometricAggregateType extends core.TypedObject<AbstractGeometricAggregateValues, AbstractGeometricAggregateFields, "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractGeometricAggregateValues extends AbstractGeometryValues {}
 export interface AbstractGeometricAggregateFields extends AbstractGeometryFields {}
-export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiGeometryFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiGeometryFace> {}
 export interface MultiGeometryValues extends AbstractGeometricAggregateValues {
   geometryMember: readonly (AbstractGeometryType | core.Link)[];
   geometryMembers: readonly AbstractGeometryType[];
@@ -1472,7 +1478,8 @@ export interface MultiGeometryFields extends AbstractGeometricAggregateFields {
   geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
   geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType">)[];
 }
-export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiPointFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPointFace> {}
 export interface MultiPointValues extends AbstractGeometricAggregateValues {
   pointMember: readonly (PointType | core.Link)[];
   pointMembers: readonly PointType[];
@@ -1481,7 +1488,8 @@ export interface MultiPointFields extends AbstractGeometricAggregateFields {
   pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   pointMembers?: readonly (core.ObjectInput<"PointType", PointFields>)[];
 }
-export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiCurveFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiCurveFace> {}
 export interface MultiCurveValues extends AbstractGeometricAggregateValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
   curveMembers: readonly AbstractCurveType[];
@@ -1490,7 +1498,8 @@ export interface MultiCurveFields extends AbstractGeometricAggregateFields {
   curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
   curveMembers?: readonly (core.ObjectInput<"AbstractCurveType">)[];
 }
-export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSurfaceFace> {}
 export interface MultiSurfaceValues extends AbstractGeometricAggregateValues {
   surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
   surfaceMembers: readonly AbstractSurfaceType[];
@@ -1499,7 +1508,8 @@ export interface MultiSurfaceFields extends AbstractGeometricAggregateFields {
   surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
   surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType">)[];
 }
-export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiSolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSolidFace> {}
 export interface MultiSolidValues extends AbstractGeometricAggregateValues {
   solidMember: readonly (AbstractSolidType | core.Link)[];
   solidMembers: readonly AbstractSolidType[];
@@ -1508,14 +1518,16 @@ export interface MultiSolidFields extends AbstractGeometricAggregateFields {
   solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
   solidMembers?: readonly (core.ObjectInput<"AbstractSolidType">)[];
 }
-export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiLineStringFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiLineStringFace> {}
 export interface MultiLineStringValues extends AbstractGeometricAggregateValues {
   lineStringMember: readonly (LineStringType | core.Link)[];
 }
 export interface MultiLineStringFields extends AbstractGeometricAggregateFields {
   lineStringMember?: readonly (core.ObjectInput<"LineStringType", LineStringFields> | core.LinkInput)[] | null;
 }
-export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiPolygonFace = import("../../src/gml/index.js").GmlSurface;
+export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPolygonFace> {}
 export interface MultiPolygonValues extends AbstractGeometricAggregateValues {
   polygonMember: readonly (PolygonType | core.Link)[];
 }
@@ -2845,7 +2857,8 @@ export interface DefinitionProxyValues extends DefinitionValues {
 export interface DefinitionProxyFields extends DefinitionFields {
   definitionRef?: core.LinkInput | core.DataObject;
 }
-export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type PolygonFace = import("../../src/gml/index.js").GmlSurface;
+export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", PolygonFace> {}
 export interface PolygonValues extends AbstractSurfaceValues {
   exterior: AbstractRingType | undefined;
   interior: readonly AbstractRingType[];
@@ -2857,7 +2870,8 @@ export interface PolygonFields extends AbstractSurfaceFields {
 export interface AbstractRingType extends core.TypedObject<AbstractRingValues, AbstractRingFields, "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractRingValues extends AbstractGeometryValues {}
 export interface AbstractRingFields extends AbstractGeometryFields {}
-export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type LinearRingFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType", LinearRingFace> {}
 export interface LinearRingValues extends AbstractRingValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2935,7 +2949,8 @@ export type TimeUnitType = "year" | "day" | "hour" | "minute" | "second" | (stri
 export interface TimeIntervalLengthType { readonly value: number; readonly unit: TimeUnitType; readonly radix?: number; readonly factor?: number }
 export type TimeIndeterminateValueType = "after" | "before" | "now" | "unknown";
 export interface TimePositionType { readonly value: string | number; readonly frame?: string; readonly calendarEraName?: string; readonly indeterminatePosition?: TimeIndeterminateValueType }
-export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type PointFace = import("../../src/gml/index.js").GmlPoint;
+export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", PointFace> {}
 export interface PointValues extends AbstractGeometricPrimitiveValues {
   pos: DirectPositionType | undefined;
   coordinates: CoordinatesType | undefined;
@@ -2946,7 +2961,8 @@ export interface PointFields extends AbstractGeometricPrimitiveFields {
   coordinates?: CoordinatesType | string;
   coord?: core.ObjectInput<"CoordType", CoordFields>;
 }
-export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type LineStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LineStringFace> {}
 export interface LineStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2977,14 +2993,16 @@ export interface CoordFields {
   Y?: number;
   Z?: number;
 }
-export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CurveFace> {}
 export interface CurveValues extends AbstractCurveValues {
   segments: readonly AbstractCurveSegmentType[];
 }
 export interface CurveFields extends AbstractCurveFields {
   segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType">)[];
 }
-export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type OrientableCurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableCurveFace> {}
 export interface OrientableCurveValues extends AbstractCurveValues {
   baseCurve: AbstractCurveType | core.Link | null;
   orientation: SignType;
@@ -3005,7 +3023,8 @@ export interface AbstractCurveSegmentFields {
   numDerivativeInterior?: number;
 }
 export type CurveInterpolationType = "linear" | "geodesic" | "circularArc3Points" | "circularArc2PointWithBulge" | "circularArcCenterPointWithRadius" | "elliptical" | "clothoid" | "conic" | "polynomialSpline" | "cubicSpline" | "rationalSpline";
-export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType"> {}
+export type LineStringSegmentFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType", LineStringSegmentFace> {}
 export interface LineStringSegmentValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3022,7 +3041,8 @@ export interface LineStringSegmentFields extends AbstractCurveSegmentFields {
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
 }
-export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type ArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType", ArcStringFace> {}
 export interface ArcStringValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3041,7 +3061,8 @@ export interface ArcStringFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type ArcFace = import("../../src/gml/index.js").GmlArc;
+export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", ArcFace> {}
 export interface ArcValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3055,10 +3076,12 @@ export interface ArcValues {
   numArc: number;
 }
 export interface ArcFields extends ArcStringFields {}
-export interface CircleType extends core.TypedObject<CircleValues, CircleFields, "CircleType" | "ArcType" | "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type CircleFace = import("../../src/gml/index.js").GmlCircle;
+export interface CircleType extends core.TypedObject<CircleValues, CircleFields, "CircleType" | "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", CircleFace> {}
 export interface CircleValues extends ArcValues {}
 export interface CircleFields extends ArcFields {}
-export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType"> {}
+export type ArcStringByBulgeFace = import("../../src/gml/index.js").GmlArcStringByBulge;
+export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcStringByBulgeFace> {}
 export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3081,7 +3104,8 @@ export interface ArcStringByBulgeFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType"> {}
+export type ArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulge;
+export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcByBulgeFace> {}
 export interface ArcByBulgeValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3110,7 +3134,8 @@ export interface ArcByBulgeFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType"> {}
+export type ArcByCenterPointFace = import("../../src/gml/index.js").GmlArcByCenterPoint;
+export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType", ArcByCenterPointFace> {}
 export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
   pos: DirectPositionType | undefined;
   pointProperty: PointType | core.Link | null | undefined;
@@ -3135,10 +3160,12 @@ export interface ArcByCenterPointFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface CircleByCenterPointType extends core.TypedObject<CircleByCenterPointValues, CircleByCenterPointFields, "CircleByCenterPointType" | "ArcByCenterPointType" | "AbstractCurveSegmentType"> {}
+export type CircleByCenterPointFace = import("../../src/gml/index.js").GmlCircleByCenterPoint;
+export interface CircleByCenterPointType extends core.TypedObject<CircleByCenterPointValues, CircleByCenterPointFields, "CircleByCenterPointType" | "ArcByCenterPointType" | "AbstractCurveSegmentType", CircleByCenterPointFace> {}
 export interface CircleByCenterPointValues extends ArcByCenterPointValues {}
 export interface CircleByCenterPointFields extends ArcByCenterPointFields {}
-export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType"> {}
+export type OffsetCurveFace = import("../../src/gml/index.js").GmlOffsetCurve;
+export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType", OffsetCurveFace> {}
 export interface OffsetCurveValues extends AbstractCurveSegmentValues {
   offsetBase: AbstractCurveType | core.Link | null;
   distance: LengthType;
@@ -3162,7 +3189,8 @@ export interface AffinePlacementFields {
   inDimension?: number;
   outDimension?: number;
 }
-export interface ClothoidType extends core.TypedObject<ClothoidValues, ClothoidFields, "ClothoidType" | "AbstractCurveSegmentType"> {}
+export type ClothoidFace = import("../../src/gml/index.js").GmlClothoid;
+export interface ClothoidType extends core.TypedObject<ClothoidValues, ClothoidFields, "ClothoidType" | "AbstractCurveSegmentType", ClothoidFace> {}
 export interface ClothoidValues extends AbstractCurveSegmentValues {
   refLocation: AffinePlacementType;
   scaleFactor: number;
@@ -3175,7 +3203,8 @@ export interface ClothoidFields extends AbstractCurveSegmentFields {
   startParameter?: number;
   endParameter?: number;
 }
-export interface GeodesicStringType extends core.TypedObject<GeodesicStringValues, GeodesicStringFields, "GeodesicStringType" | "AbstractCurveSegmentType"> {}
+export type GeodesicStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface GeodesicStringType extends core.TypedObject<GeodesicStringValues, GeodesicStringFields, "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
 export interface GeodesicStringValues extends AbstractCurveSegmentValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
@@ -3188,10 +3217,11 @@ export interface GeodesicStringFields extends AbstractCurveSegmentFields {
   pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   interpolation?: CurveInterpolationType;
 }
-export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType"> {}
+export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
 export interface GeodesicValues extends GeodesicStringValues {}
 export interface GeodesicFields extends GeodesicStringFields {}
-export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType"> {}
+export type CubicSplineFace = import("../../src/gml/index.js").GmlCubicSpline;
+export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType", CubicSplineFace> {}
 export interface CubicSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3226,7 +3256,8 @@ export interface KnotFields {
   weight?: number;
 }
 export type KnotTypesType = "uniform" | "quasiUniform" | "piecewiseBezier";
-export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType"> {}
+export type BSplineFace = import("../../src/gml/index.js").GmlBSpline;
+export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3251,7 +3282,7 @@ export interface BSplineFields extends AbstractCurveSegmentFields {
   isPolynomial?: boolean;
   knotType?: KnotTypesType;
 }
-export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType"> {}
+export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BezierValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -3280,14 +3311,16 @@ export interface BezierFields {
   interpolation?: CurveInterpolationType;
   isPolynomial?: boolean;
 }
-export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface SurfaceValues extends AbstractSurfaceValues {
   patches: readonly AbstractSurfacePatchType[];
 }
 export interface SurfaceFields extends AbstractSurfaceFields {
   patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType">)[];
 }
-export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type OrientableSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableSurfaceFace> {}
 export interface OrientableSurfaceValues extends AbstractSurfaceValues {
   baseSurface: AbstractSurfaceType | core.Link | null;
   orientation: SignType;
@@ -3300,7 +3333,8 @@ export interface AbstractSurfacePatchType extends core.TypedObject<AbstractSurfa
 export interface AbstractSurfacePatchValues {}
 export interface AbstractSurfacePatchFields {}
 export type SurfaceInterpolationType = "none" | "planar" | "spherical" | "elliptical" | "conic" | "tin" | "parametricCurve" | "polynomialSpline" | "rationalSpline" | "triangulatedSpline";
-export interface PolygonPatchType extends core.TypedObject<PolygonPatchValues, PolygonPatchFields, "PolygonPatchType" | "AbstractSurfacePatchType"> {}
+export type PolygonPatchFace = import("../../src/gml/index.js").GmlSurface;
+export interface PolygonPatchType extends core.TypedObject<PolygonPatchValues, PolygonPatchFields, "PolygonPatchType" | "AbstractSurfacePatchType", PolygonPatchFace> {}
 export interface PolygonPatchValues {
   exterior: AbstractRingType | undefined;
   interior: readonly AbstractRingType[];
@@ -3311,7 +3345,8 @@ export interface PolygonPatchFields {
   interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
   interpolation?: SurfaceInterpolationType;
 }
-export interface TriangleType extends core.TypedObject<TriangleValues, TriangleFields, "TriangleType" | "AbstractSurfacePatchType"> {}
+export type TriangleFace = import("../../src/gml/index.js").GmlSurface;
+export interface TriangleType extends core.TypedObject<TriangleValues, TriangleFields, "TriangleType" | "AbstractSurfacePatchType", TriangleFace> {}
 export interface TriangleValues {
   exterior: AbstractRingType;
   interpolation: SurfaceInterpolationType;
@@ -3320,7 +3355,8 @@ export interface TriangleFields {
   exterior?: core.ObjectInput<"AbstractRingType">;
   interpolation?: SurfaceInterpolationType;
 }
-export interface RectangleType extends core.TypedObject<RectangleValues, RectangleFields, "RectangleType" | "AbstractSurfacePatchType"> {}
+export type RectangleFace = import("../../src/gml/index.js").GmlRectangle;
+export interface RectangleType extends core.TypedObject<RectangleValues, RectangleFields, "RectangleType" | "AbstractSurfacePatchType", RectangleFace> {}
 export interface RectangleValues {
   exterior: AbstractRingType;
   interpolation: SurfaceInterpolationType;
@@ -3329,7 +3365,8 @@ export interface RectangleFields {
   exterior?: core.ObjectInput<"AbstractRingType">;
   interpolation?: SurfaceInterpolationType;
 }
-export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type RingFace = import("../../src/gml/index.js").GmlRing;
+export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType", RingFace> {}
 export interface RingValues extends AbstractRingValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
 }
@@ -3377,7 +3414,7 @@ export interface SphereFields extends AbstractGriddedSurfaceFields {
   horizontalCurveType?: CurveInterpolationType;
   verticalCurveType?: CurveInterpolationType;
 }
-export interface PolyhedralSurfaceType extends core.TypedObject<PolyhedralSurfaceValues, PolyhedralSurfaceFields, "PolyhedralSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface PolyhedralSurfaceType extends core.TypedObject<PolyhedralSurfaceValues, PolyhedralSurfaceFields, "PolyhedralSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface PolyhedralSurfaceValues {
   metaDataProperty: readonly (core.SingleValue | core.Link)[];
   description: StringOrRefType | undefined;
@@ -3402,7 +3439,7 @@ export interface PolyhedralSurfaceFields {
   axisLabels?: readonly string[];
   uomLabels?: readonly string[];
 }
-export interface TriangulatedSurfaceType extends core.TypedObject<TriangulatedSurfaceValues, TriangulatedSurfaceFields, "TriangulatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface TriangulatedSurfaceType extends core.TypedObject<TriangulatedSurfaceValues, TriangulatedSurfaceFields, "TriangulatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface TriangulatedSurfaceValues {
   metaDataProperty: readonly (core.SingleValue | core.Link)[];
   description: StringOrRefType | undefined;
@@ -3427,7 +3464,7 @@ export interface TriangulatedSurfaceFields {
   axisLabels?: readonly string[];
   uomLabels?: readonly string[];
 }
-export interface TinType extends core.TypedObject<TinValues, TinFields, "TinType" | "TriangulatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface TinType extends core.TypedObject<TinValues, TinFields, "TinType" | "TriangulatedSurfaceType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface TinValues extends TriangulatedSurfaceValues {
   stopLines: readonly LineStringSegmentType[];
   breakLines: readonly LineStringSegmentType[];
@@ -3440,7 +3477,8 @@ export interface TinFields extends TriangulatedSurfaceFields {
   maxLength?: LengthType | number;
   controlPoint?: core.ObjectInput<"TinType.controlPoint", TinTypeControlPointFields>;
 }
-export interface SolidType extends core.TypedObject<SolidValues, SolidFields, "SolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface SolidType extends core.TypedObject<SolidValues, SolidFields, "SolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SolidFace> {}
 export interface SolidValues extends AbstractSolidValues {
   exterior: AbstractSurfaceType | core.Link | null | undefined;
   interior: readonly (AbstractSurfaceType | core.Link)[];

@@ -737,7 +737,8 @@ export interface BoundingShapeFields {
   Null?: NilReasonType;
   nilReason?: NilReasonType;
 }
-export interface EnvelopeType extends core.TypedObject<EnvelopeValues, EnvelopeFields, "EnvelopeType"> {}
+export type EnvelopeFace = import("../../src/gml/index.js").GmlBounds;
+export interface EnvelopeType extends core.TypedObject<EnvelopeValues, EnvelopeFields, "EnvelopeType", EnvelopeFace> {}
 export interface EnvelopeValues {
   lowerCorner: DirectPositionType | undefined;
   upperCorner: DirectPositionType | undefined;
@@ -758,7 +759,7 @@ export interface EnvelopeFields {
   axisLabels?: readonly string[];
   uomLabels?: readonly string[];
 }
-export interface EnvelopeWithTimePeriodType extends core.TypedObject<EnvelopeWithTimePeriodValues, EnvelopeWithTimePeriodFields, "EnvelopeWithTimePeriodType" | "EnvelopeType"> {}
+export interface EnvelopeWithTimePeriodType extends core.TypedObject<EnvelopeWithTimePeriodValues, EnvelopeWithTimePeriodFields, "EnvelopeWithTimePeriodType" | "EnvelopeType", EnvelopeFace> {}
 export interface EnvelopeWithTimePeriodValues extends EnvelopeValues {
   beginPosition: TimePositionType;
   endPosition: TimePositionType;
@@ -807,7 +808,8 @@ export interface AbstractGeometryFields extends AbstractGMLFields {
   axisLabels?: readonly string[];
   uomLabels?: readonly string[];
 }
-export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type GeometricComplexFace = import("../../src/gml/index.js").GmlAggregate;
+export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType", GeometricComplexFace> {}
 export interface GeometricComplexValues extends AbstractGeometryValues {
   element: readonly (AbstractGeometricPrimitiveType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -822,7 +824,8 @@ export interface AbstractGeometricPrimitiveFields extends AbstractGeometryFields
 export interface AbstractCurveType extends core.TypedObject<AbstractCurveValues, AbstractCurveFields, "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractCurveValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractCurveFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeCurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeCurveFace> {}
 export interface CompositeCurveValues extends AbstractCurveValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -834,7 +837,8 @@ export interface CompositeCurveFields extends AbstractCurveFields {
 export interface AbstractSurfaceType extends core.TypedObject<AbstractSurfaceValues, AbstractSurfaceFields, "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSurfaceValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractSurfaceFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSurfaceFace> {}
 export interface CompositeSurfaceValues extends AbstractSurfaceValues {
   surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -846,7 +850,8 @@ export interface CompositeSurfaceFields extends AbstractSurfaceFields {
 export interface AbstractSolidType extends core.TypedObject<AbstractSolidValues, AbstractSolidFields, "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSolidValues extends AbstractGeometricPrimitiveValues {}
 export interface AbstractSolidFields extends AbstractGeometricPrimitiveFields {}
-export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CompositeSolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSolidFace> {}
 export interface CompositeSolidValues extends AbstractSolidValues {
   solidMember: readonly (AbstractSolidType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -948,7 +953,8 @@ export interface AbstractGeometricAggregateValues extends AbstractGeometryValues
 export interface AbstractGeometricAggregateFields extends AbstractGeometryFields {
   aggregationType?: AggregationType;
 }
-export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiGeometryFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiGeometryFace> {}
 export interface MultiGeometryValues extends AbstractGeometricAggregateValues {
   geometryMember: readonly (AbstractGeometryType | core.Link)[];
   geometryMembers: readonly AbstractGeometryType[];
@@ -957,7 +963,8 @@ export interface MultiGeometryFields extends AbstractGeometricAggregateFields {
   geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
   geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType">)[];
 }
-export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiPointFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPointFace> {}
 export interface MultiPointValues extends AbstractGeometricAggregateValues {
   pointMember: readonly (PointType | core.Link)[];
   pointMembers: readonly PointType[];
@@ -966,7 +973,8 @@ export interface MultiPointFields extends AbstractGeometricAggregateFields {
   pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   pointMembers?: readonly (core.ObjectInput<"PointType", PointFields>)[];
 }
-export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiCurveFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiCurveFace> {}
 export interface MultiCurveValues extends AbstractGeometricAggregateValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
   curveMembers: readonly AbstractCurveType[];
@@ -975,7 +983,8 @@ export interface MultiCurveFields extends AbstractGeometricAggregateFields {
   curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
   curveMembers?: readonly (core.ObjectInput<"AbstractCurveType">)[];
 }
-export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSurfaceFace> {}
 export interface MultiSurfaceValues extends AbstractGeometricAggregateValues {
   surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
   surfaceMembers: readonly AbstractSurfaceType[];
@@ -984,7 +993,8 @@ export interface MultiSurfaceFields extends AbstractGeometricAggregateFields {
   surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
   surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType">)[];
 }
-export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type MultiSolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSolidFace> {}
 export interface MultiSolidValues extends AbstractGeometricAggregateValues {
   solidMember: readonly (AbstractSolidType | core.Link)[];
   solidMembers: readonly AbstractSolidType[];
@@ -1447,7 +1457,8 @@ export interface TimeIntervalLengthType { readonly value: number; readonly unit:
 export interface DirectPositionType { readonly value: readonly number[]; readonly srsName?: string; readonly srsDimension?: number; readonly axisLabels?: readonly string[]; readonly uomLabels?: readonly string[] }
 export interface DirectPositionListType { readonly value: readonly number[]; readonly srsName?: string; readonly srsDimension?: number; readonly axisLabels?: readonly string[]; readonly uomLabels?: readonly string[]; readonly count?: number }
 export interface VectorType { readonly value: readonly number[]; readonly srsName?: string; readonly srsDimension?: number; readonly axisLabels?: readonly string[]; readonly uomLabels?: readonly string[] }
-export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type PointFace = import("../../src/gml/index.js").GmlPoint;
+export interface PointType extends core.TypedObject<PointValues, PointFields, "PointType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", PointFace> {}
 export interface PointValues extends AbstractGeometricPrimitiveValues {
   pos: DirectPositionType | undefined;
   coordinates: CoordinatesType | undefined;
@@ -1456,7 +1467,8 @@ export interface PointFields extends AbstractGeometricPrimitiveFields {
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
 }
-export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type LineStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LineStringFace> {}
 export interface LineStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1471,14 +1483,16 @@ export interface LineStringFields extends AbstractCurveFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
 }
-export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type CurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface CurveType extends core.TypedObject<CurveValues, CurveFields, "CurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CurveFace> {}
 export interface CurveValues extends AbstractCurveValues {
   segments: readonly AbstractCurveSegmentType[];
 }
 export interface CurveFields extends AbstractCurveFields {
   segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType">)[];
 }
-export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type OrientableCurveFace = import("../../src/gml/index.js").GmlCurve;
+export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableCurveFace> {}
 export interface OrientableCurveValues extends AbstractCurveValues {
   baseCurve: AbstractCurveType | core.Link | null;
   orientation: SignType;
@@ -1499,7 +1513,8 @@ export interface AbstractCurveSegmentFields {
   numDerivativeInterior?: number;
 }
 export type CurveInterpolationType = "linear" | "geodesic" | "circularArc3Points" | "circularArc2PointWithBulge" | "circularArcCenterPointWithRadius" | "elliptical" | "clothoid" | "conic" | "polynomialSpline" | "cubicSpline" | "rationalSpline";
-export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType"> {}
+export type LineStringSegmentFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType", LineStringSegmentFace> {}
 export interface LineStringSegmentValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1516,7 +1531,8 @@ export interface LineStringSegmentFields extends AbstractCurveSegmentFields {
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
 }
-export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type ArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType", ArcStringFace> {}
 export interface ArcStringValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1535,7 +1551,8 @@ export interface ArcStringFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type ArcFace = import("../../src/gml/index.js").GmlArc;
+export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", ArcFace> {}
 export interface ArcValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1549,10 +1566,12 @@ export interface ArcValues {
   numArc: number;
 }
 export interface ArcFields extends ArcStringFields {}
-export interface CircleType extends core.TypedObject<CircleValues, CircleFields, "CircleType" | "ArcType" | "ArcStringType" | "AbstractCurveSegmentType"> {}
+export type CircleFace = import("../../src/gml/index.js").GmlCircle;
+export interface CircleType extends core.TypedObject<CircleValues, CircleFields, "CircleType" | "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", CircleFace> {}
 export interface CircleValues extends ArcValues {}
 export interface CircleFields extends ArcFields {}
-export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType"> {}
+export type ArcStringByBulgeFace = import("../../src/gml/index.js").GmlArcStringByBulge;
+export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcStringByBulgeFace> {}
 export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1575,7 +1594,8 @@ export interface ArcStringByBulgeFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType"> {}
+export type ArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulge;
+export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcByBulgeFace> {}
 export interface ArcByBulgeValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1604,7 +1624,8 @@ export interface ArcByBulgeFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType"> {}
+export type ArcByCenterPointFace = import("../../src/gml/index.js").GmlArcByCenterPoint;
+export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType", ArcByCenterPointFace> {}
 export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
   pos: DirectPositionType | undefined;
   pointProperty: PointType | core.Link | null | undefined;
@@ -1629,7 +1650,8 @@ export interface ArcByCenterPointFields extends AbstractCurveSegmentFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface CircleByCenterPointType extends core.TypedObject<CircleByCenterPointValues, CircleByCenterPointFields, "CircleByCenterPointType" | "ArcByCenterPointType" | "AbstractCurveSegmentType"> {}
+export type CircleByCenterPointFace = import("../../src/gml/index.js").GmlCircleByCenterPoint;
+export interface CircleByCenterPointType extends core.TypedObject<CircleByCenterPointValues, CircleByCenterPointFields, "CircleByCenterPointType" | "ArcByCenterPointType" | "AbstractCurveSegmentType", CircleByCenterPointFace> {}
 export interface CircleByCenterPointValues {
   pos: DirectPositionType | undefined;
   pointProperty: PointType | core.Link | null | undefined;
@@ -1656,7 +1678,8 @@ export interface CircleByCenterPointFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType"> {}
+export type CubicSplineFace = import("../../src/gml/index.js").GmlCubicSpline;
+export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType", CubicSplineFace> {}
 export interface CubicSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1680,7 +1703,8 @@ export interface CubicSplineFields extends AbstractCurveSegmentFields {
   degree?: number;
 }
 export type KnotTypesType = "uniform" | "quasiUniform" | "piecewiseBezier";
-export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType"> {}
+export type BSplineFace = import("../../src/gml/index.js").GmlBSpline;
+export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1716,7 +1740,7 @@ export interface KnotFields {
   multiplicity?: number;
   weight?: number;
 }
-export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType"> {}
+export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BezierValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -1745,7 +1769,8 @@ export interface BezierFields {
   interpolation?: CurveInterpolationType;
   isPolynomial?: boolean;
 }
-export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType"> {}
+export type OffsetCurveFace = import("../../src/gml/index.js").GmlOffsetCurve;
+export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType", OffsetCurveFace> {}
 export interface OffsetCurveValues extends AbstractCurveSegmentValues {
   offsetBase: AbstractCurveType | core.Link | null;
   distance: LengthType;
@@ -1769,7 +1794,8 @@ export interface AffinePlacementFields {
   inDimension?: number;
   outDimension?: number;
 }
-export interface ClothoidType extends core.TypedObject<ClothoidValues, ClothoidFields, "ClothoidType" | "AbstractCurveSegmentType"> {}
+export type ClothoidFace = import("../../src/gml/index.js").GmlClothoid;
+export interface ClothoidType extends core.TypedObject<ClothoidValues, ClothoidFields, "ClothoidType" | "AbstractCurveSegmentType", ClothoidFace> {}
 export interface ClothoidValues extends AbstractCurveSegmentValues {
   refLocation: AffinePlacementType;
   scaleFactor: number;
@@ -1784,7 +1810,8 @@ export interface ClothoidFields extends AbstractCurveSegmentFields {
   endParameter?: number;
   interpolation?: CurveInterpolationType;
 }
-export interface GeodesicStringType extends core.TypedObject<GeodesicStringValues, GeodesicStringFields, "GeodesicStringType" | "AbstractCurveSegmentType"> {}
+export type GeodesicStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface GeodesicStringType extends core.TypedObject<GeodesicStringValues, GeodesicStringFields, "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
 export interface GeodesicStringValues extends AbstractCurveSegmentValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
@@ -1797,17 +1824,19 @@ export interface GeodesicStringFields extends AbstractCurveSegmentFields {
   pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   interpolation?: CurveInterpolationType;
 }
-export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType"> {}
+export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
 export interface GeodesicValues extends GeodesicStringValues {}
 export interface GeodesicFields extends GeodesicStringFields {}
-export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface SurfaceType extends core.TypedObject<SurfaceValues, SurfaceFields, "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface SurfaceValues extends AbstractSurfaceValues {
   patches: readonly AbstractSurfacePatchType[];
 }
 export interface SurfaceFields extends AbstractSurfaceFields {
   patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType">)[];
 }
-export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type OrientableSurfaceFace = import("../../src/gml/index.js").GmlSurface;
+export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableSurfaceFace> {}
 export interface OrientableSurfaceValues extends AbstractSurfaceValues {
   baseSurface: AbstractSurfaceType | core.Link | null;
   orientation: SignType;
@@ -1820,7 +1849,8 @@ export interface AbstractSurfacePatchType extends core.TypedObject<AbstractSurfa
 export interface AbstractSurfacePatchValues {}
 export interface AbstractSurfacePatchFields {}
 export type SurfaceInterpolationType = "none" | "planar" | "spherical" | "elliptical" | "conic" | "tin" | "parametricCurve" | "polynomialSpline" | "rationalSpline" | "triangulatedSpline";
-export interface PolygonPatchType extends core.TypedObject<PolygonPatchValues, PolygonPatchFields, "PolygonPatchType" | "AbstractSurfacePatchType"> {}
+export type PolygonPatchFace = import("../../src/gml/index.js").GmlSurface;
+export interface PolygonPatchType extends core.TypedObject<PolygonPatchValues, PolygonPatchFields, "PolygonPatchType" | "AbstractSurfacePatchType", PolygonPatchFace> {}
 export interface PolygonPatchValues {
   exterior: AbstractRingType | undefined;
   interior: readonly AbstractRingType[];
@@ -1831,7 +1861,8 @@ export interface PolygonPatchFields {
   interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
   interpolation?: SurfaceInterpolationType;
 }
-export interface TriangleType extends core.TypedObject<TriangleValues, TriangleFields, "TriangleType" | "AbstractSurfacePatchType"> {}
+export type TriangleFace = import("../../src/gml/index.js").GmlSurface;
+export interface TriangleType extends core.TypedObject<TriangleValues, TriangleFields, "TriangleType" | "AbstractSurfacePatchType", TriangleFace> {}
 export interface TriangleValues {
   exterior: AbstractRingType;
   interpolation: SurfaceInterpolationType;
@@ -1840,7 +1871,8 @@ export interface TriangleFields {
   exterior?: core.ObjectInput<"AbstractRingType">;
   interpolation?: SurfaceInterpolationType;
 }
-export interface RectangleType extends core.TypedObject<RectangleValues, RectangleFields, "RectangleType" | "AbstractSurfacePatchType"> {}
+export type RectangleFace = import("../../src/gml/index.js").GmlRectangle;
+export interface RectangleType extends core.TypedObject<RectangleValues, RectangleFields, "RectangleType" | "AbstractSurfacePatchType", RectangleFace> {}
 export interface RectangleValues {
   exterior: AbstractRingType;
   interpolation: SurfaceInterpolationType;
@@ -1852,7 +1884,8 @@ export interface RectangleFields {
 export interface AbstractRingType extends core.TypedObject<AbstractRingValues, AbstractRingFields, "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractRingValues extends AbstractCurveValues {}
 export interface AbstractRingFields extends AbstractCurveFields {}
-export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type RingFace = import("../../src/gml/index.js").GmlRing;
+export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", RingFace> {}
 export interface RingValues extends AbstractRingValues {
   curveMember: readonly (AbstractCurveType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -1906,7 +1939,7 @@ export interface SphereFields extends AbstractGriddedSurfaceFields {
   horizontalCurveType?: CurveInterpolationType;
   verticalCurveType?: CurveInterpolationType;
 }
-export interface TinType extends core.TypedObject<TinValues, TinFields, "TinType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface TinType extends core.TypedObject<TinValues, TinFields, "TinType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface TinValues extends SurfaceValues {
   stopLines: readonly LineStringSegmentType[];
   breakLines: readonly LineStringSegmentType[];
@@ -1919,7 +1952,8 @@ export interface TinFields extends SurfaceFields {
   maxLength?: LengthType | number;
   controlPoint?: core.ObjectInput<"TinType.controlPoint", TinTypeControlPointFields>;
 }
-export interface SolidType extends core.TypedObject<SolidValues, SolidFields, "SolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SolidFace = import("../../src/gml/index.js").GmlAggregate;
+export interface SolidType extends core.TypedObject<SolidValues, SolidFields, "SolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SolidFace> {}
 export interface SolidValues extends AbstractSolidValues {
   exterior: ShellType | undefined;
   interior: readonly ShellType[];
@@ -1928,7 +1962,8 @@ export interface SolidFields extends AbstractSolidFields {
   exterior?: core.ObjectInput<"ShellType", ShellFields>;
   interior?: readonly (core.ObjectInput<"ShellType", ShellFields>)[];
 }
-export interface ShellType extends core.TypedObject<ShellValues, ShellFields, "ShellType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type ShellFace = import("../../src/gml/index.js").GmlSurface;
+export interface ShellType extends core.TypedObject<ShellValues, ShellFields, "ShellType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", ShellFace> {}
 export interface ShellValues extends AbstractSurfaceValues {
   surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
   aggregationType: AggregationType | undefined;
@@ -1953,7 +1988,8 @@ export interface AbstractMetadataPropertyValues {
 export interface AbstractMetadataPropertyFields {
   owns?: boolean;
 }
-export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type PolygonFace = import("../../src/gml/index.js").GmlSurface;
+export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", PolygonFace> {}
 export interface PolygonValues extends AbstractSurfaceValues {
   exterior: AbstractRingType | undefined;
   interior: readonly AbstractRingType[];
@@ -1962,7 +1998,8 @@ export interface PolygonFields extends AbstractSurfaceFields {
   exterior?: core.ObjectInput<"AbstractRingType">;
   interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
 }
-export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type LinearRingFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LinearRingFace> {}
 export interface LinearRingValues extends AbstractRingValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2178,7 +2215,8 @@ export interface LanguageStringType { readonly value: string; readonly lang?: (s
 export interface CodeType2 { readonly value: string; readonly lang?: (string & {}) | ""; readonly codeSpace?: string }
 export interface CodeWithAuthorityType2 { readonly value: string; readonly lang?: (string & {}) | ""; readonly codeSpace: string }
 export interface LanguageStringAuxType { readonly value: string; readonly type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc"; readonly href?: string; readonly role?: string; readonly arcrole?: string; readonly title?: string; readonly show?: "new" | "replace" | "embed" | "other" | "none"; readonly actuate?: "onLoad" | "onRequest" | "other" | "none"; readonly nilReason?: NilReasonType; readonly remoteSchema?: string; readonly lang?: (string & {}) | "" }
-export interface SimplePolygonType extends core.TypedObject<SimplePolygonValues, SimplePolygonFields, "SimplePolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimplePolygonFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface SimplePolygonType extends core.TypedObject<SimplePolygonValues, SimplePolygonFields, "SimplePolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimplePolygonFace> {}
 export interface SimplePolygonValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2189,7 +2227,8 @@ export interface SimplePolygonFields extends AbstractSurfaceFields {
   pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
-export interface SimpleRectangleType extends core.TypedObject<SimpleRectangleValues, SimpleRectangleFields, "SimpleRectangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleRectangleFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface SimpleRectangleType extends core.TypedObject<SimpleRectangleValues, SimpleRectangleFields, "SimpleRectangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleRectangleFace> {}
 export interface SimpleRectangleValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2200,7 +2239,8 @@ export interface SimpleRectangleFields extends AbstractSurfaceFields {
   pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
-export interface SimpleTriangleType extends core.TypedObject<SimpleTriangleValues, SimpleTriangleFields, "SimpleTriangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleTriangleFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface SimpleTriangleType extends core.TypedObject<SimpleTriangleValues, SimpleTriangleFields, "SimpleTriangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleTriangleFace> {}
 export interface SimpleTriangleValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2211,7 +2251,8 @@ export interface SimpleTriangleFields extends AbstractSurfaceFields {
   pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
-export interface SimpleArcStringType extends core.TypedObject<SimpleArcStringValues, SimpleArcStringFields, "SimpleArcStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
+export interface SimpleArcStringType extends core.TypedObject<SimpleArcStringValues, SimpleArcStringFields, "SimpleArcStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcStringFace> {}
 export interface SimpleArcStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2226,7 +2267,8 @@ export interface SimpleArcStringFields extends AbstractCurveFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface SimpleArcType extends core.TypedObject<SimpleArcValues, SimpleArcFields, "SimpleArcType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleArcFace = import("../../src/gml/index.js").GmlArc;
+export interface SimpleArcType extends core.TypedObject<SimpleArcValues, SimpleArcFields, "SimpleArcType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcFace> {}
 export interface SimpleArcValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2241,7 +2283,8 @@ export interface SimpleArcFields extends AbstractCurveFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface SimpleArcByCenterPointType extends core.TypedObject<SimpleArcByCenterPointValues, SimpleArcByCenterPointFields, "SimpleArcByCenterPointType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleArcByCenterPointFace = import("../../src/gml/index.js").GmlArcByCenterPoint;
+export interface SimpleArcByCenterPointType extends core.TypedObject<SimpleArcByCenterPointValues, SimpleArcByCenterPointFields, "SimpleArcByCenterPointType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcByCenterPointFace> {}
 export interface SimpleArcByCenterPointValues extends AbstractCurveValues {
   pos: DirectPositionType | undefined;
   pointProperty: PointType | core.Link | null | undefined;
@@ -2262,7 +2305,8 @@ export interface SimpleArcByCenterPointFields extends AbstractCurveFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface SimpleArcStringByBulgeType extends core.TypedObject<SimpleArcStringByBulgeValues, SimpleArcStringByBulgeFields, "SimpleArcStringByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleArcStringByBulgeFace = import("../../src/gml/index.js").GmlArcStringByBulge;
+export interface SimpleArcStringByBulgeType extends core.TypedObject<SimpleArcStringByBulgeValues, SimpleArcStringByBulgeFields, "SimpleArcStringByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcStringByBulgeFace> {}
 export interface SimpleArcStringByBulgeValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2281,7 +2325,8 @@ export interface SimpleArcStringByBulgeFields extends AbstractCurveFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface SimpleArcByBulgeType extends core.TypedObject<SimpleArcByBulgeValues, SimpleArcByBulgeFields, "SimpleArcByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulge;
+export interface SimpleArcByBulgeType extends core.TypedObject<SimpleArcByBulgeValues, SimpleArcByBulgeFields, "SimpleArcByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcByBulgeFace> {}
 export interface SimpleArcByBulgeValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2300,7 +2345,8 @@ export interface SimpleArcByBulgeFields extends AbstractCurveFields {
   interpolation?: CurveInterpolationType;
   numArc?: number;
 }
-export interface SimpleMultiPointType extends core.TypedObject<SimpleMultiPointValues, SimpleMultiPointFields, "SimpleMultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export type SimpleMultiPointFace = import("../../src/gml/index.js").GmlAggregate;
+export interface SimpleMultiPointType extends core.TypedObject<SimpleMultiPointValues, SimpleMultiPointFields, "SimpleMultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", SimpleMultiPointFace> {}
 export interface SimpleMultiPointValues extends AbstractGeometricAggregateValues {
   posList: DirectPositionListType;
 }
@@ -2552,7 +2598,8 @@ export interface ReferenceableGridByTransformationFields extends AbstractReferen
   transformation?: core.ObjectInput<"TransformationType", TransformationFields> | core.LinkInput | null;
   concatenatedOperation?: core.ObjectInput<"ConcatenatedOperationType", ConcatenatedOperationFields> | core.LinkInput | null;
 }
-export interface SimpleTrianglePatchType extends core.TypedObject<SimpleTrianglePatchValues, SimpleTrianglePatchFields, "SimpleTrianglePatchType" | "AbstractSurfacePatchType"> {}
+export type SimpleTrianglePatchFace = import("../../src/gml/index.js").GmlLinearRing;
+export interface SimpleTrianglePatchType extends core.TypedObject<SimpleTrianglePatchValues, SimpleTrianglePatchFields, "SimpleTrianglePatchType" | "AbstractSurfacePatchType", SimpleTrianglePatchFace> {}
 export interface SimpleTrianglePatchValues {
   pos: readonly DirectPositionType[];
   pointProperty: readonly (PointType | core.Link)[];
@@ -2565,7 +2612,7 @@ export interface SimpleTrianglePatchFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   interpolation?: SurfaceInterpolationType;
 }
-export interface TINType extends core.TypedObject<TINValues, TINFields, "TINType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
+export interface TINType extends core.TypedObject<TINValues, TINFields, "TINType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface TINValues extends SurfaceValues {
   tinElement: readonly (TINElementType | core.Link)[];
   maxLength: LengthType | undefined;

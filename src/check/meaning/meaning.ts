@@ -1,7 +1,7 @@
 import { checkFeature, DataSet } from "../../aixm/index.js";
 import { diagnostic, quote, type Reporter } from "../../diagnostics/index.js";
 import { GeometryEvaluator, GeometryFault, isGeometryNode, membersOf, type Geometry } from "../../gml/index.js";
-import { isNode, parseHref, type DataDocument, type DataNode } from "../../model/index.js";
+import { isNode, parseHref, resolveHref, type DataDocument, type DataNode } from "../../model/index.js";
 import { ringFault } from "./rings.js";
 
 export interface MeaningOptions {
@@ -47,7 +47,7 @@ export class MeaningChecker {
 
   private checkLink(node: DataNode): void {
     const { href } = node;
-    if (!href?.trimStart().startsWith("#") || this.data.resolve(href, node)) return;
+    if (!href?.trimStart().startsWith("#") || resolveHref(href, node)) return;
     const { ids, identifiers } = parseHref(href);
     const isUnderstood = ids.length + identifiers.length > 0;
     const message = `${node.name.local} links to ${quote(href)}, ${isUnderstood ? "which is not in the data" : "a pointer that is not followed"}`;

@@ -21,7 +21,9 @@ export function ringFault(surface: Surface, tolerance: number, maxPoints: number
 
 /** Longitudes that run on across the antimeridian. A ring round a pole cannot close so, and is cut instead. */
 function flattened(rings: Rings): readonly Rings[] {
-  if (rings.every((ring) => ring.every(({ x }) => Math.abs(x - rings[0][0].x) < 180))) return [rings];
+  const jumps = (ring: Rings[number]): boolean =>
+    ring.some(({ x }, i) => Math.abs(x - (i > 0 ? ring[i - 1] : rings[0][0]).x) > 180);
+  if (!rings.some(jumps)) return [rings];
   const unwrapped = rings.map((ring) => {
     let previous = rings[0][0].x;
     return ring.map(({ x, y }) => ({ x: (previous = x - 360 * Math.round((x - previous) / 360)), y }));

@@ -10,8 +10,7 @@ import type { ValueChecker } from "./values.js";
 interface OpenElement {
   readonly node: DataNode;
   readonly declaration: Declaration | undefined;
-  /** Absent where any children will do. */
-  readonly children: ChildrenChecker | undefined;
+  children: ChildrenChecker | undefined;
   /** The schema says that nothing here is to be checked. */
   readonly isSkipped: boolean;
 }
@@ -40,35 +39,33 @@ export class SchemaChecker {
 
   open(node: DataNode): void {
     const parent = this.path.at(-1);
-    const leaf = parent?.children?.take(node);
-    const { type } = node;
-    if (parent?.isSkipped || (leaf?.kind === "any" && leaf.wildcard.process === "skip")) {
-      this.path.push({ node, declaration: undefined, children: undefined, isSkipped: true });
-      return;
-    }
-    const { declaration } = (parent?.node.type ?? type.model.anyType).child(node.name);
+    const leaf = parent && this.childrenOf(parent)?.take(node);
+    const isSkipped = parent?.isSkipped === true || (leaf?.kind === "any" && leaf.wildcard.process === "skip");
+    const { declaration } = (parent?.node.type ?? node.type.model.anyType).child(node.name);
+    this.path.push({ node, declaration, children: undefined, isSkipped });
+    if (isSkipped) return;
     if (declaration) this.checkUse(node, declaration);
     else if (leaf || !parent?.children) this.checkUndeclared(node, leaf, parent?.node);
     this.texts.attributes(node);
-    const isChecked = !type.generic && !node.nil && (type.content !== undefined || node.content.some(isNode));
-    this.path.push({
-      node,
-      declaration,
-      children: isChecked ? new ChildrenChecker(node, this.found) : undefined,
-      isSkipped: false,
-    });
   }
 
-  close(): void {
+  /** `text` is the element's own, for a container that has not kept it. */
+  close(text?: string): void {
     const open = this.path.pop();
     if (!open || open.isSkipped) return;
-    const { node, declaration, children } = open;
+    const { node, declaration } = open;
     if (!node.nil) {
-      children?.end();
-      this.texts.text(node, declaration);
-    } else if (declaration && node.content.some((item) => typeof item === "string" || isNode(item))) {
+      if (node.type.content) this.childrenOf(open)?.end();
+      this.texts.text(node, text ?? node.text, declaration);
+    } else if (declaration && ((text ?? node.text) !== "" || node.child())) {
       this.found(node, "nil-invalid", `${spelt(node.name)} is nil: found content, expected none`);
     }
+  }
+
+  /** Undefined where any children will do. */
+  private childrenOf(open: OpenElement): ChildrenChecker | undefined {
+    if (open.children || open.isSkipped || open.node.type.generic || open.node.nil) return open.children;
+    return (open.children = new ChildrenChecker(open.node, this.found));
   }
 
   private checkUse(node: DataNode, declaration: Declaration): void {

@@ -28,20 +28,14 @@ export class TextChecker {
     }
   }
 
-  text(node: DataNode, declaration: Declaration | undefined): void {
-    const { valueType, mixed } = node.type;
+  text(node: DataNode, text: string, declaration: Declaration | undefined): void {
+    const { valueType, mixed, content } = node.type;
     if (valueType) {
-      const { text } = node;
       if (text !== "" || declaration?.defaultText === undefined)
         this.value(node, undefined, text, valueType, declaration);
-    } else if (!mixed) {
-      const text = node.content.find((item) => typeof item === "string" && /[^ \t\r\n]/.test(item));
-      if (typeof text !== "string") return;
-      this.found(
-        node,
-        "text-unexpected",
-        `${spelt(node.name)}: found the text ${quote(text.trim())}, expected ${node.type.content ? "only elements" : "no content"}`,
-      );
+    } else if (!mixed && /[^ \t\r\n]/.test(text)) {
+      const message = `found the text ${quote(text.trim())}, expected ${content ? "only elements" : "no content"}`;
+      this.found(node, "text-unexpected", `${spelt(node.name)}: ${message}`);
     }
   }
 

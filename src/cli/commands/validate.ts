@@ -1,12 +1,19 @@
 import { matchesTypes } from "../../aixm/index.js";
+import { validateStream } from "../../check/validate-stream.js";
 import { validate } from "../../check/validate.js";
 import { AerogmlError, formatDiagnostic, type Diagnostic, type Severity } from "../../diagnostics/index.js";
+import { defaultCatalog } from "../../entries/catalog.js";
 import type { DataDocument } from "../../model/index.js";
 import type { CommandRunner } from "../command.js";
-import { loadDocument, openInputs, timeOf } from "../documents.js";
+import { decodeOptionsFor, loadDocument, openInputs, timeOf } from "../documents.js";
 import type { SelectionFlags } from "../flags.js";
+import { kindOf, readPart, type InputFile } from "../input-file.js";
 import { jsonText } from "../json-text.js";
 import { withOutput } from "../output.js";
+import { Progress } from "../progress.js";
+import { breathe } from "../temporary.js";
+
+const CHUNK_BYTES = 1 << 18;
 
 interface ValidateFlags extends SelectionFlags {
   readonly json?: boolean;
@@ -22,6 +29,10 @@ export const run: CommandRunner<ValidateFlags> = async (names, flags, log) => {
   const documents: DataDocument[] = [];
   for (const file of files) {
     try {
+      if (schemaOnly && kindOf(file) === "xml") {
+        found.push(await validateStream(defaultCatalog(), chunksOf(file), await decodeOptionsFor(file, flags, log)));
+        continue;
+      }
       const document = await loadDocument(file, flags, log, { onDiagnostic: undefined });
       if (schemaOnly) found.push(await validate(document, options));
       else documents.push(document);
@@ -43,6 +54,14 @@ export const run: CommandRunner<ValidateFlags> = async (names, flags, log) => {
   });
   return count("error") > 0 || (flags.strict && count("warning") > 0) ? 1 : 0;
 };
+
+async function* chunksOf(file: InputFile): AsyncGenerator<Uint8Array> {
+  const progress = new Progress("validating", file.size);
+  for (let offset = 0; offset < file.size; offset += CHUNK_BYTES) {
+    yield readPart(file, offset, CHUNK_BYTES);
+    if (progress.update(offset)) await breathe();
+  }
+}
 
 /** A problem with no path is the whole file's, and so every feature's. */
 function isWithin(path: string, types: readonly string[]): boolean {

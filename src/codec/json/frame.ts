@@ -1,6 +1,7 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { NEW_DOCUMENT_FRAME, type DocumentFrame } from "../../model/index.js";
-import { encodeText, parseXml } from "../../xml/index.js";
+import { encodingNamed } from "../../xml/encodings.js";
+import { parseXml } from "../../xml/index.js";
 import type { JsonObject } from "./form.js";
 import { miscFromJson, miscToJson } from "./misc.js";
 import type { Place } from "./place.js";
@@ -10,7 +11,7 @@ export function frameToJson({ encoding, declaration, doctype, before, after }: D
     Object.fromEntries(Object.entries(members).filter(([, value]) => value));
   return given({
     declaration: declaration && given(declaration),
-    encoding: encoding.name !== NEW_DOCUMENT_FRAME.encoding.name && encoding.name,
+    utf16: /^utf-16(..)$/.exec(encoding.name)?.[1],
     byteOrderMark: encoding.byteOrderMark,
     doctype,
     before: before.length > 0 && before.map(miscToJson),
@@ -43,16 +44,15 @@ function matching(place: Place, form: RegExp, what: string): string | undefined 
   return text === undefined || form.test(text) ? text : place.expected(what);
 }
 
+/** The declaration names the encoding, so that the two cannot disagree. It cannot tell the byte order of UTF-16. */
 function encodingAt(frame: Place): DocumentFrame["encoding"] {
-  const place = frame.at("encoding");
-  const name = place.optionalString()?.toLowerCase() ?? NEW_DOCUMENT_FRAME.encoding.name;
-  const encoding = { name, byteOrderMark: frame.at("byteOrderMark").value === true };
-  try {
-    encodeText("<a/>", encoding);
-  } catch {
-    place.expected("an encoding that can be written");
-  }
-  return encoding;
+  const place = frame.at("declaration").at("encoding");
+  const label = place.optionalString();
+  const declared = label === undefined ? undefined : (encodingNamed(label) ?? place.expected("a known encoding"));
+  const wide = matching(frame.at("utf16"), /^(le|be)$/, "le or be");
+  const name = wide && (!declared || declared.startsWith("utf-16")) ? `utf-16${wide}` : (declared ?? "utf-8");
+  const isMarked = frame.at("byteOrderMark").value === true || (name.startsWith("utf-16") && !wide);
+  return { name, byteOrderMark: isMarked && name.startsWith("utf-") };
 }
 
 /** It is written as it stands, so it must be a DOCTYPE and nothing more. */

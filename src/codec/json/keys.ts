@@ -11,6 +11,9 @@ import { NamespaceScope } from "../namespace-scope.js";
 /** The key of an element's text, where its type has simple content. */
 export const VALUE = "value";
 
+/** Stands before the name of an attribute that has a colon but no namespace. */
+export const UNBOUND = "{}";
+
 /** An element whose keys are being read or written. */
 export interface Owner {
   readonly name: QualifiedName;

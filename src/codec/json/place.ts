@@ -45,8 +45,9 @@ export class Place {
     return illegal ? this.fail(`XML cannot hold the character ${illegal}`) : text;
   }
 
+  /** A stray colon passes, as it does when XML is read. */
   localName(name: string): string {
-    return isName(name) && !name.includes(":") ? name : this.fail(`${quote(name)} is not a name that XML allows`);
+    return isName(name) ? name : this.fail(`${quote(name)} is not a name that XML allows`);
   }
 
   expected(what: string): never {

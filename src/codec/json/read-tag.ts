@@ -1,7 +1,7 @@
 import { didYouMean, nearestName, quote } from "../../diagnostics/index.js";
 import { NameMap, XML, XMLNS, type DataType, type NodeAttribute, type QualifiedName } from "../../model/index.js";
 import { isObject } from "./form.js";
-import { propertyOf, VALUE, type KeyScope, type Owner } from "./keys.js";
+import { propertyOf, UNBOUND, VALUE, type KeyScope, type Owner } from "./keys.js";
 import type { Place } from "./place.js";
 import { textAt } from "./values.js";
 
@@ -78,6 +78,10 @@ function attributeAt(
 }
 
 function writtenName(written: string, place: Place, scope: KeyScope): QualifiedName {
+  if (written.startsWith(UNBOUND)) {
+    const [, prefix = "", local] = /^(?:([^:]+):)?(.*)$/s.exec(place.localName(written.slice(UNBOUND.length))) ?? [];
+    return { namespace: "", prefix, local };
+  }
   if (written.indexOf(":") < 1) return { namespace: "", prefix: "", local: place.localName(written) };
   const name = scope.qualified(written) ?? place.fail(`the prefix of ${quote(written)} is not declared`);
   place.localName(name.local);

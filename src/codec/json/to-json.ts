@@ -4,7 +4,7 @@ import type { DecodeOptions } from "../decode.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import type { JsonDocument, JsonObject, JsonValue } from "./form.js";
 import { frameToJson } from "./frame.js";
-import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, VALUE, type Owner } from "./keys.js";
+import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, UNBOUND, VALUE, type Owner } from "./keys.js";
 import { miscToJson } from "./misc.js";
 import { jsonValue, mayBeList, plainText } from "./values.js";
 
@@ -105,7 +105,9 @@ class JsonWriter {
     const isPlain =
       property && propertyOf(property.name, type) && isSpeltAs(name, scope.attribute(property.declaration.name));
     const { value, lexical } = typedText(text, property?.type.valueType);
-    members.add(isPlain ? property.name : `@${name.prefix && `${name.prefix}:`}${name.local}`, value, lexical);
+    const written = `${name.prefix && `${name.prefix}:`}${name.local}`;
+    const isUnbound = name.namespace === "" && written.includes(":");
+    members.add(isPlain ? property.name : `@${isUnbound ? UNBOUND : ""}${written}`, value, lexical);
   }
 
   private content(node: DataNode, owner: Owner, scope: KeyScope, members: Members): void {

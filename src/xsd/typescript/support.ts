@@ -25,9 +25,15 @@ export interface TypedAccess<Values, Fields, Lineage extends string> extends Obj
   add(property: DataProperty | number, value: DataInput): void;
 }
 
+/** An envelope's face has a second `set`, which takes one argument. */
+type FaceSetter<Face> = Face extends { set(values: infer Values): void; set(property: never, value: never): void }
+  ? { set(values: Values): void }
+  : unknown;
+
 /** An object of a schema type, with its properties as plain members. A member of its shape `Face` wins over one. */
 export type TypedObject<Values, Fields, Lineage extends string, Face = unknown> = TypedAccess<Values, Fields, Lineage> &
   Omit<Face, keyof DataObject> &
+  FaceSetter<Face> &
   Omit<Values, keyof Face | keyof DataObject | "then">;
 
 /** What a property that holds an object takes: such an object, or the fields to build one from. */
