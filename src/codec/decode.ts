@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import type { DataDocument, DocumentOptions, ModelDefinition, SchemaCatalog } from "../model/index.js";
 import { frameDocument } from "../xml/index.js";
 import { FeaturePolicy } from "./framing.js";
-import { documentFrame, Skeleton } from "./skeleton.js";
+import { documentFrame, KEY_NAMES, Skeleton } from "./skeleton.js";
 
 export interface DecodeOptions extends DocumentOptions {
   /** Compiled application schemas. They come before the bundled models. */
@@ -32,7 +32,12 @@ export function decodeWith(
   const early: Diagnostic[] = [];
   const policy = new FeaturePolicy(catalog, options.schemas);
   const report = (diagnostic: Diagnostic): number => early.push(diagnostic);
-  const framed = frameDocument(input, policy, { file: options.file, limits: options.limits, report });
+  const framed = frameDocument(input, policy, {
+    file: options.file,
+    limits: options.limits,
+    report,
+    watched: KEY_NAMES,
+  });
 
   const { frames } = framed;
   const last = frames[frames.length - 1];

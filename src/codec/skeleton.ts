@@ -7,6 +7,9 @@ import { nodeForMember, nodeForTag } from "./decode-element.js";
 import { handleServiceError, isServiceError, type FeaturePolicy } from "./framing.js";
 import { ContainerSource } from "./sources.js";
 
+/** The names of what links point at, which the framer is to watch for. */
+export const KEY_NAMES = ["id", "fid", "gid", "identifier"];
+
 /** How many children a container of a stream keeps, besides its envelope. */
 const MOST_SAMPLED = 32;
 

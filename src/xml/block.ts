@@ -1,4 +1,4 @@
-import { CR, decodeUtf8, LF } from "./characters.js";
+import { CR, decodeUtf8, LF, TAB } from "./characters.js";
 import type { Position } from "./frame.js";
 
 const STRIDE = 512;
@@ -10,6 +10,7 @@ export class Block {
   /** The last answer, from which the next is usually a short way on. */
   private lastIndex = 0;
   private last: Position;
+  private words: DataView | undefined;
 
   /** `offset` and `origin` are those of its first byte, which never follows a carriage return. */
   constructor(
@@ -43,11 +44,17 @@ export class Block {
 
   private advance(end: number): void {
     const { bytes, lastIndex } = this;
+    const words = (this.words ??= new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     let { line } = this.last;
     let lineStart = lastIndex - this.last.column;
     for (let i = lastIndex; i < end; i++) {
-      const byte = bytes[i];
-      if (byte > CR && byte < 0x80) continue;
+      // Four bytes at a time, while all lie between 14 and 127.
+      for (; i + 4 < end; i += 4) {
+        const word = words.getInt32(i, true);
+        if ((((word - 0x0e0e0e0e) | word) & 0x80808080) !== 0) break;
+      }
+      let byte = bytes[i];
+      while (((byte > CR && byte < 0x80) || byte === TAB) && i + 1 < end) byte = bytes[++i];
       if (byte === LF || byte === CR) {
         if (byte === CR || i === 0 || bytes[i - 1] !== CR) line++;
         lineStart = i;

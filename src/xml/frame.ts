@@ -69,9 +69,9 @@ export interface ElementFrame<Role> extends TagFrame<Role> {
   /** Undefined where entities make markup, so that elements have no source of their own. */
   span(ordinal: number): Span | undefined;
   position(ordinal: number): Position;
-  /** Without parsing: the values of all attributes with this local name, at any depth. */
+  /** The values of all attributes with this local name, at any depth. */
   attributeValues(local: string): string[];
-  /** Without parsing: the trimmed text of all childless elements with this local name, at any depth. */
+  /** The trimmed text of all childless elements with this local name, at any depth. */
   elementTexts(local: string): string[];
 }
 

@@ -18,6 +18,8 @@ export interface XmlOptions {
   readonly limits?: Partial<Limits>;
   /** Receives warnings. Errors are thrown. */
   readonly report?: Reporter;
+  /** The local names for which a frame's `attributeValues` and `elementTexts` need no parsing. */
+  readonly watched?: readonly string[];
   /** The encoding of the bytes, where an earlier reading has found it. */
   readonly encoding?: TextEncoding;
 }
@@ -39,9 +41,8 @@ export class Framer<Role> {
   /** The roles of the elements that are framed child by child. */
   private readonly roles: Role[] = [];
   private member: Tag<Role> | undefined;
-  /** Indexes into the block: where the last frame ended, and where the current one starts. */
+  /** The index in the block where the last frame ended. */
   private leadStart = 0;
-  private start = 0;
   /** How many bytes must come before it pays to read a cut-off token again. */
   private wanted = 0;
   private whole = false;
@@ -54,7 +55,7 @@ export class Framer<Role> {
     private readonly options: XmlOptions = {},
   ) {
     const warn: Warn = (code, message, at) => this.warn(code, message, at ?? this.scanner.at);
-    this.context = new DocumentContext(options.limits);
+    this.context = new DocumentContext(options.limits, options.watched);
     this.scanner = new Scanner(this.context, warn);
     this.outside = new PrologReader(this.scanner, this.context, warn);
     this.transcoder = new Transcoder(
@@ -127,7 +128,7 @@ export class Framer<Role> {
         this.block.bytes.set(kept);
         scanner.at -= leadStart;
         scanner.end -= leadStart;
-        this.start -= leadStart;
+        scanner.frameStart -= leadStart;
         this.leadStart = 0;
       }
       this.block.bytes.set(bytes, scanner.end);
@@ -148,7 +149,7 @@ export class Framer<Role> {
       this.wanted = (scanner.end - scanner.at) >> 3;
       if (!last) return;
       if (this.state !== "epilog" || error.inside !== "") throw this.located(this.cutShort(error.inside), scanner.end);
-      this.start = scanner.end;
+      scanner.beginFrame();
       this.emit(new LazyFrame("end", this.cut()));
     }
   }
@@ -159,11 +160,11 @@ export class Framer<Role> {
     else if (this.state === "tagged") this.assignRole(last);
     else if (this.state === "member" && this.member) {
       scanner.closeTo(roles.length);
-      this.close(new LazyElementFrame("element", this.cut(), this.member));
+      this.close(new LazyElementFrame(this.cut(), this.member, scanner.sighted()));
     } else {
       if (this.state === "prolog") this.outside.toRoot(last);
       const closes = this.state === "between" && scanner.toTag();
-      this.start = scanner.at;
+      scanner.beginFrame();
       if (closes) {
         scanner.endTag();
         roles.pop();
@@ -177,8 +178,8 @@ export class Framer<Role> {
 
   /** Asks the policy about the start tag that has just been read. */
   private assignRole(last: boolean): void {
-    const { scanner, roles, context, start } = this;
-    const { bytes, at, depth } = scanner;
+    const { scanner, roles, context } = this;
+    const { bytes, at, depth, frameStart: start } = scanner;
     const outer = scanner.scopes[depth - 1];
     const name = scanner.open[depth - 1].resolve(scanner.scopes[depth]);
     const end = Math.min(at + LOOK_AHEAD, scanner.end);
@@ -201,9 +202,9 @@ export class Framer<Role> {
   }
 
   private cut(): Extent {
-    const { context, block, leadStart, start } = this;
-    this.checkSize(this.scanner.at);
-    return { context, block, leadStart, start, end: (this.leadStart = this.scanner.at) };
+    const { context, block, leadStart, scanner } = this;
+    this.checkSize(scanner.at);
+    return { context, block, leadStart, start: scanner.frameStart, end: (this.leadStart = scanner.at) };
   }
 
   private close(frame: Frame<Role>): void {
@@ -213,7 +214,10 @@ export class Framer<Role> {
 
   private checkSize(end: number): void {
     if (this.whole || end - this.leadStart <= this.context.limits.maxBytes) return;
-    throw this.located(pastLimit("maxBytes", "the size of one member"), Math.max(this.start, this.leadStart));
+    throw this.located(
+      pastLimit("maxBytes", "the size of one member"),
+      Math.max(this.scanner.frameStart, this.leadStart),
+    );
   }
 
   private cutShort(inside: string): Fault {

@@ -5,7 +5,7 @@ import type { ElementFrame, Position, Span } from "./frame.js";
 import { findPositions, findSpans } from "./layout.js";
 import { Scope } from "./names.js";
 import { parseElement } from "./parser.js";
-import { findAttributeValues, findElementTexts } from "./search.js";
+import { parsedValues, sightedValues, type Sighting } from "./search.js";
 import { readStartTag } from "./start-tag.js";
 import type { XmlAttribute, XmlComment, XmlElement, XmlInstruction, XmlName } from "./tree.js";
 
@@ -20,14 +20,13 @@ export interface Extent {
 
 /** A frame that holds only indexes, and works all else out when asked. */
 export class LazyFrame<Kind extends string> {
-  declare readonly kind: Kind;
-  declare protected extent: Extent;
-  declare protected decoded: string | undefined;
+  readonly kind: Kind;
+  protected extent: Extent;
+  protected decoded: string | undefined;
 
   constructor(kind: Kind, extent: Extent) {
     this.kind = kind;
     this.extent = extent;
-    this.decoded = undefined;
   }
 
   get offset(): number {
@@ -93,13 +92,12 @@ export interface Tag<Role> {
 }
 
 export class LazyTagFrame<Kind extends string, Role> extends LazyFrame<Kind> {
-  declare protected readonly tag: Tag<Role>;
-  declare private read: readonly XmlAttribute[] | undefined;
+  protected readonly tag: Tag<Role>;
+  private read: readonly XmlAttribute[] | undefined;
 
   constructor(kind: Kind, extent: Extent, tag: Tag<Role>) {
     super(kind, extent);
     this.tag = tag;
-    this.read = undefined;
   }
 
   get name(): XmlName {
@@ -122,8 +120,16 @@ export class LazyTagFrame<Kind extends string, Role> extends LazyFrame<Kind> {
 }
 
 export class LazyElementFrame<Role> extends LazyTagFrame<"element", Role> implements ElementFrame<Role> {
-  declare private spans: readonly Span[] | undefined;
-  declare private positions: Uint32Array | undefined;
+  private spans: readonly Span[] | undefined;
+  private positions: Uint32Array | undefined;
+
+  constructor(
+    extent: Extent,
+    tag: Tag<Role>,
+    private readonly sightings: readonly Sighting[],
+  ) {
+    super("element", extent, tag);
+  }
 
   parse(): XmlElement {
     return parseElement(this.source(), this.tag.outer, this.extent.context);
@@ -145,11 +151,19 @@ export class LazyElementFrame<Role> extends LazyTagFrame<"element", Role> implem
   }
 
   attributeValues(local: string): string[] {
-    return findAttributeValues(this.source(), local, this.tag.outer, this.extent.context);
+    return this.values(local, true);
   }
 
   elementTexts(local: string): string[] {
-    return findElementTexts(this.source(), local, this.tag.outer, this.extent.context);
+    return this.values(local, false);
+  }
+
+  private values(local: string, ofAttributes: boolean): string[] {
+    const { context, block, start } = this.extent;
+    const { names, entities } = context;
+    const sighted = names.watched.includes(local) && !entities.hasElements && entities.attributeRules.size === 0;
+    const values = sighted ? sightedValues(this.sightings, local, ofAttributes, block.bytes, start) : undefined;
+    return values ?? parsedValues(this.parse(), local, ofAttributes, []);
   }
 
   private findSpans(text: string): Span[] {

@@ -44,6 +44,7 @@ export class Scope {
 
 /** A name as written, with all that is worked out once for it. */
 export class RawName {
+  readonly text: string;
   readonly bytes: Uint8Array;
   readonly prefix: string;
   readonly local: string;
@@ -64,7 +65,10 @@ export class RawName {
   private readonly unprefixed: XmlName;
   private others: Map<string, XmlName> | undefined;
 
-  constructor(written: string) {
+  /** Whether the scanner notes where it occurs. */
+  readonly watched: boolean;
+
+  constructor(written: string, watched: readonly string[]) {
     this.bytes = encodeUtf8(written);
     // Decoded again, so that it is no slice that keeps a whole member's text alive.
     const text = (this.text = decodeUtf8(this.bytes, 0, this.bytes.length));
@@ -78,9 +82,8 @@ export class RawName {
     this.resolved = { namespace: "", local: this.local, prefix: this.prefix };
     const meant = colon === 0 && isName(text.slice(1)) && !/^:xmlns$|.:/.test(text) ? text.slice(1) : this.local;
     this.unprefixed = { namespace: text === "xmlns" ? XMLNS_NAMESPACE : "", local: meant, prefix: "" };
+    this.watched = this.prefix !== "xmlns" && watched.includes(meant);
   }
-
-  readonly text: string;
 
   /** As the name of an element. Equal names of one document are, as a rule, one object. */
   resolve(scope: Scope): XmlName {
@@ -122,9 +125,11 @@ export class NameTable {
   private readonly byText = new Map<string, RawName>();
   private readonly slots = new Array<RawName | undefined>(SLOTS).fill(undefined);
 
+  constructor(readonly watched: readonly string[]) {}
+
   get(text: string): RawName {
     let name = this.byText.get(text);
-    if (!name) this.byText.set((name = new RawName(text)).text, name);
+    if (!name) this.byText.set((name = new RawName(text, this.watched)).text, name);
     return name;
   }
 

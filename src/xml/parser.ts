@@ -75,7 +75,9 @@ function prepare(
     const opens = second !== SLASH && second !== BANG && second !== QUESTION;
     if (start > end && !((opens || afterChild) && !keepSpace && !scope.preservesSpace && isBlank(text, end, start))) {
       const data = text.slice(end, start);
-      input += data.length <= SHORT_TEXT || data.includes("&") ? data : `<![CDATA[${data}]]>`;
+      // The text of an entity may join with what follows it to make "]]>".
+      input +=
+        data.length <= SHORT_TEXT || context.entities.hasMarkup || data.includes("&") ? data : `<![CDATA[${data}]]>`;
     }
     if (opens) {
       const tag = readStartTag(text, start, scope, context);

@@ -63,7 +63,7 @@ export class Reframer<Role> {
         if (place.kind === "open") this.scopes.set((frame = new LazyTagFrame("open", extent, tag)), scope);
         else {
           if (bytes[scanner.at - 2] !== SLASH) scanner.closeTo(0);
-          frame = new LazyElementFrame("element", extent, tag);
+          frame = new LazyElementFrame(extent, tag, []);
         }
       });
     } catch (error) {

@@ -6,13 +6,19 @@ import { Fault, malformed, pastLimit, Starved, type Warn } from "./fault.js";
 import { Lexer } from "./lexer.js";
 import { checkDeclarations, checkDistinct, checkName } from "./namespace-rules.js";
 import { matches, Scope, type RawName } from "./names.js";
+import type { Sighting } from "./search.js";
 import { readStartTag } from "./start-tag.js";
+
+const NO_SIGHTINGS: readonly Sighting[] = [];
 
 /** Checks that content is well formed, one token at a time. A token that is cut off leaves the state as it was. */
 export class Scanner extends Lexer {
   /** The index of the next token. */
   at = 0;
   depth = 0;
+  /** The index where the current frame starts. */
+  frameStart = 0;
+  private sightings: Sighting[] | undefined;
   /** By depth: the open elements, and their places among their siblings of the same name. */
   readonly open: RawName[] = [];
   private readonly places: number[] = [];
@@ -41,6 +47,16 @@ export class Scanner extends Lexer {
   path(): string {
     const steps = this.open.slice(0, this.depth);
     return steps.map(({ local }, i) => `/${local}${this.places[i] > 1 ? `[${this.places[i]}]` : ""}`).join("");
+  }
+
+  beginFrame(): void {
+    this.frameStart = this.at;
+    this.sightings = undefined;
+  }
+
+  /** The watched names since the frame began. */
+  sighted(): readonly Sighting[] {
+    return this.sightings ?? NO_SIGHTINGS;
   }
 
   /** Passes all that is no element, and says whether the tag that follows is an end tag. */
@@ -109,6 +125,7 @@ export class Scanner extends Lexer {
     const scope = (this.scopes[depth + 1] = scopes || ruled ? this.enterScope(at + 1) : this.scopes[depth]);
     if (name.checkedIn !== scope && this.leads) checkName(name, scope, this.warn, start + 1);
     if (count > 0 && this.leads) this.checkAttributeNames(count, scope);
+    if (name.watched) this.sight(name, at + 1, false);
     this.at = at + 1;
     return this.bytes[at - 1] === SLASH;
   }
@@ -148,6 +165,10 @@ export class Scanner extends Lexer {
     this.parents[++this.depth] = tag;
   }
 
+  private sight(name: RawName, at: number, isAttribute: boolean): void {
+    (this.sightings ??= []).push({ name, at: at - this.frameStart, isAttribute });
+  }
+
   private reach(depth: number): void {
     if (depth > this.context.limits.maxDepth) throw pastLimit("maxDepth", "the nesting of elements");
     this.deepest = Math.max(this.deepest, depth);
@@ -170,6 +191,7 @@ export class Scanner extends Lexer {
     for (let i = 0; i < count; i++) {
       const attribute = this.attributes[i];
       if (attribute.checkedIn !== scope) checkName(attribute, scope, this.warn, this.attributeStarts[i]);
+      if (attribute.watched) this.sight(attribute, this.attributeStarts[i], true);
       if (attribute.prefix !== "" && !attribute.scopes) prefixed++;
     }
     if (prefixed > 1) checkDistinct(this.attributes, count, scope, this.warn);

@@ -1,66 +1,61 @@
-import { BANG, isBlank, QUESTION, SLASH, SPACE } from "./characters.js";
-import type { DocumentContext } from "./context.js";
-import { markupEnd } from "./markup.js";
-import type { Scope } from "./names.js";
-import { parseElement } from "./parser.js";
-import { readStartTag } from "./start-tag.js";
+import { AMPERSAND, APOSTROPHE, CR, decodeUtf8, LESS, QUOTE, SLASH, SPACE } from "./characters.js";
+import type { RawName } from "./names.js";
+import type { XmlElement } from "./tree.js";
 
-/** Calls `visit` with the index of each start tag of well-formed text that has `word` in it. */
-function eachTagWith(text: string, word: string, visit: (start: number) => void): void {
-  // Within comments and the like, "<" starts no tag.
-  const opaque = /<[!?]/g;
-  let opaqueStart = opaque.exec(text)?.index ?? Infinity;
-  let from = 0;
-  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, from)) {
-    if (at > opaqueStart) {
-      while (at > opaqueStart) {
-        opaque.lastIndex = from = markupEnd(text, opaqueStart);
-        opaqueStart = opaque.exec(text)?.index ?? Infinity;
-      }
-      if (at < from) continue;
-    }
-    const start = text.lastIndexOf("<", at);
-    if (start >= from && text.charCodeAt(start + 1) !== SLASH) visit(start);
-    from = text.indexOf("<", at);
-    if (from < 0) return;
-  }
+/** A watched name in a frame. `at` counts from the frame's start, to an attribute's name or an element's content. */
+export interface Sighting {
+  readonly name: RawName;
+  readonly at: number;
+  readonly isAttribute: boolean;
 }
 
-export function findAttributeValues(source: string, local: string, scope: Scope, context: DocumentContext): string[] {
-  const text = context.entities.inline(source);
+/** The values at the sightings of a name, in a frame that starts at `start`. Undefined if any takes parsing to read. */
+export function sightedValues(
+  sightings: readonly Sighting[],
+  local: string,
+  ofAttributes: boolean,
+  bytes: Uint8Array,
+  start: number,
+): string[] | undefined {
   const values: string[] = [];
-  eachTagWith(text, local, (start) => {
-    for (const { name, value } of readStartTag(text, start, scope, context).attributes) {
-      if (name.local === local && name.prefix !== "xmlns") values.push(value);
-    }
-  });
+  for (const { name, at, isAttribute } of sightings) {
+    if (!name.isQualified) return undefined;
+    if (isAttribute !== ofAttributes || name.local !== local) continue;
+    const value = isAttribute ? plainValue(bytes, start + at) : plainText(bytes, start + at);
+    if (value === undefined) return undefined;
+    values.push(value);
+  }
   return values;
 }
 
-export function findElementTexts(source: string, local: string, scope: Scope, context: DocumentContext): string[] {
-  const text = context.entities.inline(source);
-  const texts: string[] = [];
-  eachTagWith(text, local, (start) => {
-    const { name, end } = readStartTag(text, start, scope, context);
-    if (name.local !== local) return;
-    if (text.charCodeAt(end - 2) === SLASH) return void texts.push("");
-    let next = text.indexOf("<", end);
-    const plain = text.slice(end, next);
-    while ([BANG, QUESTION].includes(text.charCodeAt(next + 1))) next = text.indexOf("<", markupEnd(text, next));
-    if (text.charCodeAt(next + 1) !== SLASH) return;
-    if (next === end + plain.length && !/[&\r]/.test(plain)) return void texts.push(trim(plain));
-    const { content } = parseElement(text.slice(start, markupEnd(text, next)), scope, context);
-    texts.push(trim(content.filter((item) => typeof item === "string").join("")));
-  });
-  return texts;
+function plainValue(bytes: Uint8Array, at: number): string | undefined {
+  while (bytes[at] !== QUOTE && bytes[at] !== APOSTROPHE) at++;
+  let end = at + 1;
+  for (; bytes[end] !== bytes[at]; end++) if (bytes[end] < SPACE || bytes[end] === AMPERSAND) return undefined;
+  return decodeUtf8(bytes, at + 1, end);
 }
 
-/** Unlike `String.trim`, it takes only XML's white space. */
-function trim(text: string): string {
-  if (isBlank(text)) return "";
-  let start = 0;
-  let end = text.length;
-  while (text.charCodeAt(start) <= SPACE) start++;
-  while (text.charCodeAt(end - 1) <= SPACE) end--;
-  return text.slice(start, end);
+function plainText(bytes: Uint8Array, at: number): string | undefined {
+  if (bytes[at - 2] === SLASH) return "";
+  let end = at;
+  for (; bytes[end] !== LESS; end++) if (bytes[end] === CR || bytes[end] === AMPERSAND) return undefined;
+  return bytes[end + 1] === SLASH ? decodeUtf8(bytes, at, end).trim() : undefined;
+}
+
+/** As `sightedValues`, from the parsed element. */
+export function parsedValues(element: XmlElement, local: string, ofAttributes: boolean, values: string[]): string[] {
+  const children = element.content.filter((item) => typeof item !== "string" && item.kind === "element");
+  if (ofAttributes) {
+    for (const { name, value } of element.attributes)
+      if (name.local === local && name.prefix !== "xmlns") values.push(value);
+  } else if (element.name.local === local && children.length === 0) {
+    values.push(
+      element.content
+        .filter((item) => typeof item === "string")
+        .join("")
+        .trim(),
+    );
+  }
+  for (const child of children) parsedValues(child, local, ofAttributes, values);
+  return values;
 }

@@ -3,6 +3,7 @@ import { isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable } from "./enc
 import { Fault, type Warn } from "./fault.js";
 import type { TextEncoding } from "./frame.js";
 import { HEAD_LENGTH, sniffBytes } from "./sniff.js";
+import { validUtf8Length, wholeCharactersLength } from "./utf8.js";
 
 const EMPTY = new Uint8Array(0);
 const SLICE = 1 << 18;
@@ -41,7 +42,7 @@ export class Transcoder {
   }
 
   private pushUtf8(bytes: Uint8Array, { name, byteOrderMark }: TextEncoding, last: boolean, whole: boolean): void {
-    const complete = characterBoundary(bytes, bytes.length);
+    const complete = wholeCharactersLength(bytes);
     const valid = validUtf8Length(bytes.subarray(0, complete));
     if (valid === complete) {
       const high = name === "us-ascii" ? bytes.findIndex((byte) => byte >= 0x80) : -1;
@@ -92,31 +93,4 @@ function attempt(decode: () => string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** `end`, or the start of a UTF-8 sequence that `end` cuts. */
-function characterBoundary(bytes: Uint8Array, end: number): number {
-  for (let i = end - 1; i >= Math.max(0, end - 3) && bytes[i] >= 0x80; i--) {
-    if (bytes[i] >= 0xc0) return i + Math.clz32(~bytes[i] << 24) > end && bytes[i] <= 0xf4 ? i : end;
-  }
-  return end;
-}
-
-/** How many of the bytes are valid UTF-8. */
-function validUtf8Length(bytes: Uint8Array): number {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
-  const isValid = (start: number, end: number): boolean =>
-    attempt(() => decoder.decode(bytes.subarray(start, end))) !== undefined;
-  let at = 0;
-  while (at < bytes.length) {
-    const end = at + SLICE < bytes.length ? characterBoundary(bytes, at + SLICE) : bytes.length;
-    if (!isValid(at, end)) break;
-    at = end;
-  }
-  while (at < bytes.length) {
-    const length = Math.clz32(~bytes[at] << 24);
-    if (length > 0 && !isValid(at, at + length)) break;
-    at += length || 1;
-  }
-  return at;
 }

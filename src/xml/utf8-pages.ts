@@ -1,12 +1,17 @@
-import { encodeUtf8, joinBytes, LF, SPACE } from "./characters.js";
+import { encodeUtf8, LF, SPACE } from "./characters.js";
 import { isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable } from "./encodings.js";
 import type { TextEncoding } from "./frame.js";
 
 /** Bytes that can be read in any order, such as a file's. */
 export interface ByteSource {
   readonly size: number;
-  /** Fewer bytes only at the end. They must not change afterwards. */
+  /** Fewer bytes only at the end. The next call may reuse the array. */
   read(offset: number, length: number): Uint8Array;
+}
+
+interface Page {
+  readonly number: number;
+  readonly bytes: Uint8Array;
 }
 
 const PAGE = 1 << 15;
@@ -17,7 +22,8 @@ export class Utf8Pages {
   /** Where each page starts in the source and in UTF-8, as far as has been read. */
   private readonly sourceStarts: number[];
   private readonly starts = [0];
-  private readonly kept = new Map<number, Uint8Array>();
+  /** The most recently used comes first. */
+  private readonly kept: Page[] = [];
   private readonly table: Uint16Array | undefined;
 
   constructor(
@@ -32,17 +38,18 @@ export class Utf8Pages {
     return this.encoding.name === "utf-8" || this.encoding.name === "us-ascii";
   }
 
+  /** A new array. */
   read(offset: number, length: number): Uint8Array {
-    const parts: Uint8Array[] = [];
-    for (let number = this.pageAt(offset); length > 0; number++) {
-      const from = offset - (this.isUtf8 ? number * PAGE : this.starts[number]);
-      const part = this.page(number).subarray(from, from + length);
-      if (part.length === 0) break;
-      parts.push(part);
-      offset += part.length;
-      length -= part.length;
+    const bytes = new Uint8Array(length);
+    let filled = 0;
+    for (let number = this.pageAt(offset); filled < length; number++) {
+      const from = offset + filled - (this.isUtf8 ? number * PAGE : this.starts[number]);
+      const part = this.page(number).subarray(from, from + length - filled);
+      if (part.length === 0) return bytes.subarray(0, filled);
+      bytes.set(part, filled);
+      filled += part.length;
     }
-    return joinBytes(parts);
+    return bytes;
   }
 
   private pageAt(offset: number): number {
@@ -59,13 +66,18 @@ export class Utf8Pages {
   }
 
   private page(number: number): Uint8Array {
-    const page =
-      this.kept.get(number) ??
-      (this.isUtf8 ? this.source.read(this.sourceStarts[0] + number * PAGE, PAGE) : this.transcode(number));
-    this.kept.delete(number);
-    this.kept.set(number, page);
-    for (const oldest of this.kept.keys()) if (this.kept.size > PAGES_KEPT) this.kept.delete(oldest);
-    return page;
+    const { kept } = this;
+    const place = kept.findIndex((page) => page.number === number);
+    if (place === 0) return kept[0].bytes;
+    let [page] = kept.splice(place < 0 ? PAGES_KEPT - 1 : place, 1) as (Page | undefined)[];
+    if (!page || place < 0) {
+      const read = this.isUtf8 ? this.source.read(this.sourceStarts[0] + number * PAGE, PAGE) : this.transcode(number);
+      const bytes = page?.bytes.length === read.length ? page.bytes : new Uint8Array(read.length);
+      bytes.set(read);
+      page = { number, bytes };
+    }
+    kept.unshift(page);
+    return page.bytes;
   }
 
   private transcode(number: number): Uint8Array {

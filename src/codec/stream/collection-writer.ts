@@ -1,4 +1,4 @@
-import { GML32, isGmlNamespace, isNode, XMLNS, type DataNode } from "../../model/index.js";
+import { DataNode, GML32, isGmlNamespace, isNode, XMLNS } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import { isEnvelopeHolder } from "../skeleton.js";
@@ -30,13 +30,15 @@ export class CollectionWriter {
 
   /** Writes a feature from anywhere else, wrapped as the document's own are. */
   writeForeign(feature: DataNode): void {
-    const parent = this.#lastParent ?? firstFeatureParent(this.root) ?? this.root;
-    const wraps = parent.parent !== undefined && /member$/i.test(parent.name.local);
-    const scope = this.#moveTo(wraps ? parent.parent : parent);
-    const declarations = parent.attributes.filter(({ name }) => wraps && name.namespace === XMLNS);
-    if (wraps) this.write(`\n  ${startTag(parent.name, declarations, false)}`);
-    writeAdopted(feature, scope.with(declarations), inheritedCrs(parent), this.write);
-    if (wraps) this.write(`\n  ${endTag(parent.name)}`);
+    const parent = this.#lastParent ?? firstFeatureParent(this.root) ?? emptyWrapperIn(this.root);
+    if (!parent.parent || !isSingleWrapper(parent.name.local)) {
+      return writeAdopted(feature, this.#moveTo(parent), inheritedCrs(parent), this.write);
+    }
+    const declarations = parent.attributes.filter(({ name }) => name.namespace === XMLNS);
+    const tag = new BoundTag(new DataNode(parent.name, parent.type, declarations), this.#moveTo(parent.parent));
+    this.write(`\n  ${startTag(tag.name, tag.attributes, false)}`);
+    writeAdopted(feature, tag.scope, inheritedCrs(parent), this.write);
+    this.write(`\n  ${endTag(tag.name)}`);
   }
 
   close(): void {
@@ -137,4 +139,17 @@ function firstFeatureParent(container: DataNode): DataNode | undefined {
     if (found) return found;
   }
   return undefined;
+}
+
+function isSingleWrapper(local: string): boolean {
+  return /member$/i.test(local);
+}
+
+/** What a feature goes into in a collection that has none to go by: the collection itself, if it has no wrappers. */
+function emptyWrapperIn(root: DataNode): DataNode {
+  if ((root.source as ContainerSource).open.role === "members") return root;
+  const declared = root.type.properties.findLast(({ name }) => isSingleWrapper(name))?.declaration.name;
+  const wrapper = new DataNode(declared ?? { ...root.name, local: "featureMember" }, root.type.model.anyType);
+  wrapper.parent = root;
+  return wrapper;
 }

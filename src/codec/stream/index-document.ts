@@ -4,7 +4,7 @@ import type { DataNode, DocumentFrame, QualifiedName, Role, SchemaCatalog } from
 import { Framer, type ByteSource, type Frame, type TextEncoding } from "../../xml/index.js";
 import type { DecodeOptions } from "../decode.js";
 import { FeaturePolicy } from "../framing.js";
-import { documentFrame, isEnvelopeHolder, Skeleton } from "../skeleton.js";
+import { documentFrame, isEnvelopeHolder, KEY_NAMES, Skeleton } from "../skeleton.js";
 import { PIECE } from "./chunks.js";
 import { addEntry, addRow, createTable, ENTRY_WIDTH, hashOf, sortKeys, type Table } from "./index-tables.js";
 
@@ -48,6 +48,7 @@ export async function indexDocument(
         limits,
         encoding,
         report: builder.report,
+        watched: KEY_NAMES,
       });
       const misread = (): boolean => !encoding && framer.encoding.name === "windows-1252" && told.some(isMismatch);
       for (let at = 0, pieces = 1; at < source.size && !misread(); at += PIECE, pieces++) {

@@ -156,7 +156,6 @@ export class IndexedFile implements LinkResolver {
     const node = this.#nodeFor(entry, frame, parent);
     node.occurrence = place.occurrence;
     if (frame.kind === "open") return node;
-    frame.detach();
     const wasMuted = this.#muted;
     this.#muted = this.#told[entry] === 1;
     this.#told[entry] = 1;

@@ -42,6 +42,7 @@ class StreamWriter {
   #writer: CollectionWriter | PlainCollectionWriter | undefined;
   /** Where a document was read as one element: its features, and how many of them have come, in order. */
   #whole: { readonly features: DataNode[]; seen: number } | undefined;
+  #hasMember = false;
   #taken = false;
   /** Set once bytes beyond ASCII are out; until then, the input may turn out to have another encoding. */
   #encoding: TextEncoding | undefined;
@@ -60,9 +61,13 @@ class StreamWriter {
     if (this.#whole && this.#whole.features[this.#whole.seen] === feature) return void this.#whole.seen++;
     const writer = this.#writer ?? this.#beginPlain();
     const isOwn = writer instanceof CollectionWriter && feature.root === writer.root && memberOf(feature) === feature;
-    if (!isOwn) return writer.writeForeign(feature);
-    for (const extra of this.#surroundings?.take(feature) ?? []) writer.writeOwn(extra);
-    writer.writeOwn(feature);
+    // The collection's own properties come before its first member, whatever that is.
+    if (writer instanceof CollectionWriter && (isOwn || !this.#hasMember)) {
+      for (const extra of this.#surroundings?.take(isOwn ? feature : undefined) ?? []) writer.writeOwn(extra);
+    }
+    this.#hasMember = true;
+    if (isOwn) writer.writeOwn(feature);
+    else writer.writeForeign(feature);
   }
 
   end(): void {

@@ -15,7 +15,15 @@ export function* chunked(input: Uint8Array | string, size: number) {
 
 export function sourceOf(input: Uint8Array | string): ByteSource {
   const bytes = typeof input === "string" ? Buffer.from(input) : input;
-  return { size: bytes.length, read: (offset, length) => Uint8Array.from(bytes.subarray(offset, offset + length)) };
+  const reused = new Uint8Array(Math.max(bytes.length, 1));
+  return {
+    size: bytes.length,
+    read(offset, length) {
+      const part = bytes.subarray(offset, offset + length);
+      reused.set(part);
+      return reused.subarray(0, part.length);
+    },
+  };
 }
 
 /** A reader of files named `0.xml`, `1.xml` and so on. The indexes are cloned, as they are on the way to a worker. */
