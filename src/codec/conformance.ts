@@ -1,5 +1,5 @@
 import { quote, type DiagnosticCode } from "../diagnostics/index.js";
-import { isGmlNamespace, isNode, leavesOf, parseValue, XMLNS, XSI } from "../model/index.js";
+import { GML, isGmlNamespace, isNode, leavesOf, parseValue, XMLNS, XSI } from "../model/index.js";
 import type { DataNode, DataProperty, DataType, Particle, ValueType } from "../model/index.js";
 
 /** Takes a departure from the schema. It is reported once the tree around the node is whole. */
@@ -102,6 +102,11 @@ function checkAttributes(node: DataNode, ids: Set<string>, found: Finding): void
   }
 }
 
+/** As with `fid`, a file that does not name GML 2 is read with the model of 3.1, which lacks these. */
+function isGml2Extent({ name }: DataNode): boolean {
+  return name.namespace === GML && (name.local === "Box" || name.local === "null");
+}
+
 /** Returns whether every child is one that the type declares. */
 function checkChildren(node: DataNode, checks: Checks, holdsFeatures: boolean, found: Finding): boolean {
   const { type } = node;
@@ -117,6 +122,7 @@ function checkChildren(node: DataNode, checks: Checks, holdsFeatures: boolean, f
     if (!property) {
       allKnown = false;
       if (type.child(item.name).expected || (holdsFeatures && !type.model.schema(item.name.namespace))) continue;
+      if (isGml2Extent(item)) continue;
       found(item, "unknown-element", `${node.name.local} has no element ${item.name.local}; it is kept`);
       continue;
     }

@@ -9,16 +9,17 @@ export class MemberSource implements NodeSource {
     return this.frame.position(ordinal);
   }
 
-  linkKeys(): { readonly ids: string[]; readonly identifiers: string[] } {
-    const { frame } = this;
-    return {
-      get ids(): string[] {
-        return ["id", "fid", "gid"].flatMap((local) => frame.attributeValues(local));
-      },
-      get identifiers(): string[] {
-        return frame.elementTexts("identifier");
-      },
-    };
+  /** Not an object literal with getters: V8 puts those in old space, where they would pin the frame. */
+  linkKeys(): this {
+    return this;
+  }
+
+  get ids(): string[] {
+    return ["id", "fid", "gid"].flatMap((local) => this.frame.attributeValues(local));
+  }
+
+  get identifiers(): string[] {
+    return this.frame.elementTexts("identifier");
   }
 }
 

@@ -19,6 +19,7 @@ const isWfs10 = ({ locations }: SchemaHints): boolean => /wfs\/1\.0|WFS-(basic|t
 
 /** GML 2 shares its namespace with 3.1, which can read it: so it is chosen only where a file asks for it. */
 function isGml2(hints: SchemaHints): boolean {
+  if (hints.root.namespace === GML && ["Box", "GeometryCollection"].includes(hints.root.local)) return true;
   return (/gml\/2\.\d/.test(hints.locations) || isWfs10(hints)) && !/gml\/3\.[01]/.test(hints.locations);
 }
 

@@ -1,6 +1,6 @@
 import type { DataType } from "./data-type.js";
 import type { WildcardDefinition } from "./definition.js";
-import type { QualifiedName } from "./names.js";
+import { isObjectName, type QualifiedName } from "./names.js";
 
 /** What a schema says of an element or an attribute, wherever it stands. */
 export interface Declaration {
@@ -71,6 +71,22 @@ export interface ChildMatch {
  * - `generic`: no schema covers it, so its content decides.
  */
 export type ValueForm = "simple" | "qualified" | "reference" | "wrapper" | "array" | "object" | "generic";
+
+/**
+ * The form of an element of this type and name. A capital makes it an object however little it holds, unless it is
+ * local and holds GML objects, as AIXM's `ARP` does.
+ */
+export function elementForm(type: DataType, local: string, global: boolean): ValueForm {
+  const { form } = type;
+  if ((form !== "wrapper" && form !== "array") || !isObjectName(local)) return form;
+  const holdsGml = ({ kind, type: held }: DataProperty): boolean =>
+    kind === "element" && (held.isGml("AbstractGMLType") || held.isGml("AbstractGeometryType"));
+  return !global && type.properties.some(holdsGml) ? form : "object";
+}
+
+export function declaredForm({ type, name, global }: Declaration): ValueForm {
+  return elementForm(type, name.local, global);
+}
 
 export function wildcardAllows({ only, except }: WildcardDefinition, namespace: string): boolean {
   return (only?.includes(namespace) ?? true) && !except?.includes(namespace);

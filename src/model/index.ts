@@ -6,7 +6,7 @@ export type { ContentLoader, NodeAttribute, NodeContent, NodeMisc, NodeOriginal,
 export { DataObject, objectOf, type PropertyKey } from "./data-object.js";
 export { DataType, headsOf } from "./data-type.js";
 export type * from "./definition.js";
-export { countOf, leavesOf, wildcardAllows } from "./descriptors.js";
+export { countOf, declaredForm, leavesOf, wildcardAllows } from "./descriptors.js";
 export type { AttributeUse, ChildMatch, DataProperty, Declaration, Particle, ValueForm } from "./descriptors.js";
 export { DataDocument, NEW_DOCUMENT_FRAME, type DocumentFrame, type DocumentOptions } from "./document.js";
 export { formatValue, illegalCharacter, normaliseSpace, parseValue, type Scalar, type SimpleValue } from "./lexical.js";

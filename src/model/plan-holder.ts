@@ -5,7 +5,8 @@ import { DataObject } from "./data-object.js";
 import type { DataProperty } from "./descriptors.js";
 import { formatValue, illegalCharacter, parseValue } from "./lexical.js";
 import { Link } from "./link.js";
-import { isObjectName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
+import { XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
+import { schemaFormOf } from "./read-property.js";
 import { ANY_SIMPLE_TYPE, type ValueType } from "./value-type.js";
 import type { DataFields, DataInput } from "./values.js";
 
@@ -72,9 +73,9 @@ function isFields(value: DataInput): value is DataFields {
 /** Checks `value` as one occurrence of the property `name` of `owner`, to be written into `holder`. */
 export function planHolder(owner: DataNode, name: string, holder: DataNode, value: DataInput): HolderEdit {
   if (value === null) return planNil(owner, name, holder);
-  const { form } = holder.type;
+  const form = schemaFormOf(holder);
   if (form === "simple" || form === "qualified") return planText(owner, name, holder, value);
-  if (form === "object" || (form !== "generic" && form !== "reference" && isObjectName(holder.name.local))) {
+  if (form === "object") {
     const replacement = nodeFor(owner, name, value, holder.property, owner);
     return () => replacement;
   }

@@ -1,6 +1,6 @@
 import type { DataType } from "./data-type.js";
-import { leavesOf, type DataProperty, type Declaration, type Particle } from "./descriptors.js";
-import { isObjectName, NameMap } from "./names.js";
+import { declaredForm, leavesOf, type DataProperty, type Declaration, type Particle } from "./descriptors.js";
+import { NameMap } from "./names.js";
 
 interface Occurrence {
   readonly declaration: Declaration;
@@ -32,7 +32,7 @@ class Property implements DataProperty {
   }
 
   get repeated(): boolean {
-    return this.maxOccurs > 1 || (this.type.form === "array" && !isObjectName(this.declaration.name.local));
+    return this.maxOccurs > 1 || declaredForm(this.declaration) === "array";
   }
 }
 

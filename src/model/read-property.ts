@@ -1,6 +1,6 @@
 import { isNode, type DataNode } from "./data-node.js";
 import { objectOf } from "./data-object.js";
-import type { DataProperty, ValueForm } from "./descriptors.js";
+import { elementForm, type DataProperty, type ValueForm } from "./descriptors.js";
 import { parseValue, type SimpleValue } from "./lexical.js";
 import { Link } from "./link.js";
 import { isObjectName, XMLNS, XSI } from "./names.js";
@@ -12,10 +12,13 @@ export function holdersOf(node: DataNode, property: DataProperty): DataNode[] {
   return node.content.filter((item): item is DataNode => isNode(item) && item.property === property);
 }
 
+export function schemaFormOf({ type, name, property }: DataNode): ValueForm {
+  return elementForm(type, name.local, property?.declaration.global ?? true);
+}
+
 /** How a node shows as a value: by its type, or by its content where it has no schema. Never `generic`. */
 export function formOf(node: DataNode): Exclude<ValueForm, "generic"> {
-  const { form } = node.type;
-  if (form === "wrapper" || form === "array") return isObjectName(node.name.local) ? "object" : form;
+  const form = schemaFormOf(node);
   if (form !== "generic") return form;
   const first = node.child();
   if (!first) {

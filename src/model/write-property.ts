@@ -1,9 +1,9 @@
 import { DataNode } from "./data-node.js";
 import { DataObject } from "./data-object.js";
-import type { DataProperty } from "./descriptors.js";
+import { declaredForm, type DataProperty } from "./descriptors.js";
 import { attributeText, planHolder, refuse, type HolderEdit } from "./plan-holder.js";
 import { formOf, holdersOf } from "./read-property.js";
-import { isObjectName, XMLNS, type QualifiedName } from "./names.js";
+import { XMLNS, type QualifiedName } from "./names.js";
 import type { DataInput } from "./values.js";
 
 /** Every value is checked before the first change, so that a refusal leaves the node as it was. */
@@ -62,7 +62,7 @@ export function writeUndeclared(node: DataNode, local: string, value: DataInput)
 }
 
 function isArrayWrapper(property: DataProperty): boolean {
-  return property.type.form === "array" && !isObjectName(property.declaration.name.local);
+  return declaredForm(property.declaration) === "array";
 }
 
 /** One entry for each element to write: a list is one entry if a single wrapper holds it. */

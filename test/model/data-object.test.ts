@@ -54,6 +54,11 @@ describe("reading", () => {
     expect(feature.get("at").get("pos")).toEqual({ value: [1, 2] });
   });
 
+  it("sees through a wrapper whose name has a capital", () => {
+    const [slice] = decode(sampleText("airspaces.xml")).features[0].get("timeSlice");
+    expect(slice.get("ARP").elementName).toBe("ElevatedPoint");
+  });
+
   it("narrows by element, substitutes included", () => {
     const point = aixm511.create("ElevatedPoint");
     expect([aixm511.is(point, "Point"), gml32.is(point, "Point"), aixm52.is(point, "Point")]).toEqual([
