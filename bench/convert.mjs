@@ -1,0 +1,139 @@
+// The command line against ogr2ogr, xmllint and OpenLayers. Ratios are our time over the peer's.
+// Arguments choose the workloads: startup, aixm, wfs, points, large.
+import assert from "node:assert/strict";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { sharedPath } from "../scripts/shared-path.ts";
+import { largePolygon } from "./support/inputs.mjs";
+import { aerogml, interleave, median, printRatio, scratch, timed } from "./support/measure.mjs";
+import { openLayers } from "./support/openlayers.mjs";
+
+const [OURS, THEIRS] = [scratch("ours"), scratch("theirs")];
+/** The Donlon baseline, which the large message repeats. */
+const BASELINE = { features: 1028, airspaces: 60 };
+
+function generate(tool, size, name) {
+  timed(process.execPath, [sharedPath("tools", tool), String(size), scratch(name)]);
+  return scratch(name);
+}
+
+/** GDAL saves what it learns of a file beside it. Each run starts without that, as ours does. */
+function ogr2ogr(format, input, ...more) {
+  for (const path of [THEIRS, input.replace(/\.\w+$/, ".gfs")]) rmSync(path, { force: true });
+  return timed("ogr2ogr", ["-f", format, THEIRS, input, ...more]);
+}
+
+const xmllint = (...args) =>
+  timed("xmllint", ["--nonet", ...args], { env: { XML_CATALOG_FILES: sharedPath("xsd", "catalog.xml") } });
+const toSequence = (input) => aerogml("convert", input, "--to", "geojsonseq", "-o", OURS);
+
+function* sequence(path) {
+  const bytes = readFileSync(path);
+  for (let start = 0, end; (end = bytes.indexOf(10, start)) >= 0; start = end + 1)
+    yield JSON.parse(bytes.toString("utf8", start, end));
+}
+
+/** Checks that the output has every feature, and a footprint for every airspace. Returns the copies of the baseline. */
+function checkMessage() {
+  let [features, footprints] = [0, 0];
+  for (const { properties, geometry } of sequence(OURS)) {
+    features++;
+    if (properties.featureType === "Airspace" && geometry) footprints++;
+  }
+  assert.equal(footprints * BASELINE.features, features * BASELINE.airspaces);
+  return features / BASELINE.features;
+}
+
+/** The polygons of both outputs have the same vertices, to GDAL's seven decimals. */
+function checkSamePolygons(count) {
+  const digest = (path) =>
+    Array.from(sequence(path), ({ geometry }) => {
+      const ring = geometry.coordinates[0].slice(1);
+      return [
+        ring.length,
+        ...[0, 1].map((axis) => ring.reduce((sum, position) => sum + position[axis], 0) / ring.length),
+      ];
+    });
+  const [ours, theirs] = [digest(OURS), digest(THEIRS)];
+  assert.deepEqual([ours.length, theirs.length], [count, count]);
+  assert.ok(ours.every((values, i) => values.every((value, k) => Math.abs(value - theirs[i][k]) < 1e-7)));
+}
+
+async function plainGml(work, input, count, targets) {
+  const runs = await interleave({
+    aerogml: () => toSequence(input),
+    ogr2ogr: () => ogr2ogr("GeoJSONSeq", input),
+    OpenLayers: () => openLayers(input),
+  });
+  checkSamePolygons(count);
+  assert.ok(runs.OpenLayers.every((run) => run.count === count && run.first.includes("Polygon")));
+  for (const peer of ["ogr2ogr", "OpenLayers"]) printRatio(work, runs, "aerogml", peer, targets[peer]);
+}
+
+const WORKLOADS = {
+  async startup() {
+    const sample = fileURLToPath(new URL("../samples/airspaces.xml", import.meta.url));
+    const runs = await interleave(
+      { aerogml: () => aerogml("info", sample), node: () => timed(process.execPath, ["-e", "0"]) },
+      21,
+    );
+    assert.match(runs.aerogml[0].stdout, /Features: 6/);
+    printRatio("info on a sample", runs, "aerogml", "node", 4);
+  },
+
+  async aixm() {
+    const input = generate("make-large.mjs", 50, "message.xml");
+    let runs = await interleave({
+      aerogml: () => toSequence(input),
+      ogr2ogr: () => ogr2ogr("GeoJSONSeq", input, "-skipfailures"),
+    });
+    assert.equal(checkMessage(), 5);
+    printRatio("AIXM message to GeoJSONSeq", runs, "aerogml", "ogr2ogr", 0.2);
+
+    runs = await interleave({
+      aerogml: () => aerogml("convert", input, "--type", "Airspace", "--to", "geojson", "-o", OURS),
+      ogr2ogr: () => ogr2ogr("GeoJSON", input, "Airspace"),
+    });
+    assert.equal(
+      JSON.parse(readFileSync(OURS)).features.filter(({ geometry }) => geometry).length,
+      5 * BASELINE.airspaces,
+    );
+    printRatio("--type Airspace to GeoJSON", runs, "aerogml", "ogr2ogr", 1.5);
+
+    runs = await interleave({
+      aerogml: () => aerogml("convert", input, "--to", "xml", "-o", OURS),
+      xmllint: () => xmllint("-o", THEIRS, input),
+    });
+    assert.ok(readFileSync(OURS).equals(readFileSync(input)));
+    printRatio("--to xml, unedited", runs, "aerogml", "xmllint", 1);
+
+    const schema = sharedPath("xsd/www.aixm.aero/schema/5.1.1/message/AIXM_BasicMessage.xsd");
+    runs = await interleave({
+      aerogml: () => aerogml("validate", "--schema-only", input),
+      xmllint: () => xmllint("--noout", "--schema", schema, input),
+    });
+    printRatio("validate --schema-only", runs, "aerogml", "xmllint", 5);
+  },
+
+  wfs: () =>
+    plainGml("WFS collection to GeoJSONSeq", generate("make-wfs.mjs", 100_000, "parcels.gml"), 100_000, {
+      ogr2ogr: 1,
+      OpenLayers: 0.5,
+    }),
+
+  points() {
+    writeFileSync(scratch("ring.gml"), largePolygon(1e6));
+    return plainGml("A million points to GeoJSONSeq", scratch("ring.gml"), 1, {});
+  },
+
+  async large() {
+    const [small, large] = [50, 500].map((size) => generate("make-large.mjs", size, `message-${size}.xml`));
+    const runs = await interleave({ "50 MB": () => toSequence(small), "500 MB": () => toSequence(large) });
+    assert.equal(checkMessage(), Math.round((5 * statSync(large).size) / statSync(small).size));
+    printRatio("500 MB message to GeoJSONSeq", runs, "500 MB", "50 MB", 11);
+    const megabytes = median(runs["500 MB"].map((run) => run.megabytes));
+    console.log(`    resident memory; target 200 MB: ${megabytes <= 200 ? "met" : "MISSED"}`);
+  },
+};
+
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WORKLOADS)) await WORKLOADS[name]();
