@@ -12,3 +12,4 @@ export { isLegacyPart, legacyKeys } from "./legacy/index.js";
 export type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query/query.js";
 export { registerAixm } from "./register.js";
 export { parseInstant } from "./time/instant.js";
+export { toAixm511, type Aixm511Options } from "./write/index.js";

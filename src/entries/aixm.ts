@@ -7,3 +7,4 @@ export type { Feature, FeatureFormat, FeatureGeometry, FeatureSelection, Feature
 export type { GeometryOptions } from "../aixm/index.js";
 export { registerCrs } from "./register-crs.js";
 export * from "./json.js";
+export * from "./ais.js";

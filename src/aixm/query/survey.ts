@@ -6,7 +6,7 @@ import { blame } from "../geometry/fault.js";
 import type { GeometryOptions, Scene } from "../geometry/scene.js";
 import { volumeOf } from "../geometry/volume.js";
 import { legacyAirspace } from "../legacy/index.js";
-import { aixm5Airspace } from "../pending.js"; // segments
+import { aixm5Airspace } from "../segments/index.js";
 import { covers } from "../time/period.js";
 import { BoundsIndex } from "./bounds-index.js";
 import type { UntestedAirspace } from "./query.js";

@@ -1,0 +1,1 @@
+export { aixm5Airspace } from "./airspace.js";

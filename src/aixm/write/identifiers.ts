@@ -1,0 +1,79 @@
+import { GML32, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
+
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+const GML_ID = { namespace: GML32, local: "id", prefix: "gml" };
+
+/** Gives out the identifiers and `gml:id`s of one message. The same input always gets the same ones. */
+export class Identifiers {
+  readonly #taken = new Set<string>();
+  readonly #repeats = new Map<string, number>();
+
+  /** `given` if it is a UUID that is still free, and else one that is derived from `name`. */
+  uuid(given: string | undefined, name: string): string {
+    let uuid = given !== undefined && UUID.test(given) ? given.toLowerCase() : uuidOf(name);
+    while (this.#taken.has(`uuid.${uuid}`)) uuid = uuidOf(`${name}\n${this.#repeat(name)}`);
+    this.#taken.add(`uuid.${uuid}`);
+    return uuid;
+  }
+
+  /** Names a feature that was built here after its identifier, and numbers the objects inside it. */
+  number(feature: DataNode, uuid: string): void {
+    let count = 0;
+    for (const node of descendants(feature)) {
+      if (node.id !== undefined)
+        node.setAttribute(GML_ID, node === feature ? `uuid.${uuid}` : this.#free(`uuid.${uuid}.${++count}`));
+    }
+  }
+
+  /** Keeps the ids of the features of one file, but for those that are taken or are no XML name; its links follow. */
+  claim(features: readonly DataNode[], onChange: (old: string, id: string) => void): void {
+    const nodes = features.flatMap(descendants);
+    const renamed = new Map<string, string>();
+    for (const node of nodes) {
+      const old = node.attributes.find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace))?.value;
+      if (old === undefined) continue;
+      const id = this.#free(old.replace(/[^\p{L}\p{N}._-]/gu, "_").replace(/^(?![\p{L}_])/u, "id-"));
+      if (!renamed.has(old)) renamed.set(old, id);
+      if (id !== old) onChange(old, id);
+      node.setAttribute(GML_ID, id);
+    }
+    for (const node of nodes) {
+      const id = node.href?.startsWith("#") ? renamed.get(node.href.slice(1)) : undefined;
+      if (id) node.setAttribute({ namespace: XLINK, local: "href", prefix: "xlink" }, `#${id}`);
+    }
+  }
+
+  /** The id for the message itself, which comes last. */
+  message(): string {
+    return this.#free("message");
+  }
+
+  #free(wanted: string): string {
+    let id = wanted;
+    while (this.#taken.has(id)) id = `${wanted}-${this.#repeat(wanted)}`;
+    this.#taken.add(id);
+    return id;
+  }
+
+  #repeat(name: string): number {
+    const count = (this.#repeats.get(name) ?? 1) + 1;
+    this.#repeats.set(name, count);
+    return count;
+  }
+}
+
+function descendants(node: DataNode): DataNode[] {
+  return [node, ...node.children.flatMap(descendants)];
+}
+
+/** A UUID of version 8, the one for hashes of one's own (RFC 9562). The hash is FNV-1a with 128 bits. */
+export function uuidOf(name: string): string {
+  let hash = 0x6c62272e07bb014262b821756295c58dn;
+  // A second pass spreads the last bytes over all the bits, so that like names get unlike identifiers.
+  for (const byte of new TextEncoder().encode(name.padEnd(16).repeat(2))) {
+    hash = BigInt.asUintN(128, (hash ^ BigInt(byte)) * 0x1000000000000000000013bn);
+  }
+  const hex = hash.toString(16).padStart(32, "0");
+  const variant = "89ab"[parseInt(hex[16], 16) % 4];
+  return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-${variant}${hex.slice(17, 20)}-${hex.slice(20)}`;
+}

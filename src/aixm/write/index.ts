@@ -1,0 +1,1 @@
+export { toAixm511, type Aixm511Options } from "./message.js";

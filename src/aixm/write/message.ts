@@ -1,0 +1,90 @@
+import type { Airspace } from "../../ais/index.js";
+import { quote } from "../../diagnostics/index.js";
+import { DataDocument, findFeatures, GML32, objectOf, XLINK, XMLNS, XSI } from "../../model/index.js";
+import type { DataModel, DataNode } from "../../model/index.js";
+import { DataSet } from "../data-set.js";
+import { formatOf, matchesTypes } from "../features/format.js";
+import { isLegacyPart, legacyAirspace } from "../legacy/index.js";
+import { addTo } from "../nodes.js";
+import { writeAirspaces, type Aixm511Options } from "./airspaces.js";
+import { AIXM_511, Target } from "./target.js";
+import { translateFeature } from "./translate.js";
+
+export type { Aixm511Options };
+
+type Filter = (feature: DataNode) => boolean;
+
+const MESSAGE = `${AIXM_511}/message`;
+
+/**
+ * One AIXM 5.1.1 message. Of a data set it has every AIXM 5 feature with all its time slices, and the airspaces of
+ * AIXM 4.5 and OFMX. The document's diagnostics say what was left out or changed. `model` must cover AIXM 5.1.1.
+ */
+export function toAixm511(
+  source: DataSet | Iterable<Airspace>,
+  model: DataModel,
+  options: Aixm511Options = {},
+): DataDocument {
+  const target = new Target(model);
+  const isWanted: Filter = (node) => !options.types || matchesTypes(node, options.types);
+  const translated =
+    source instanceof DataSet
+      ? source.documents.flatMap((document) => translateDocument(document, target, isWanted))
+      : [];
+  const airspaces = source instanceof DataSet ? legacyAirspaces(source, isWanted) : [...source];
+  const features = [...translated, ...writeAirspaces(airspaces, target, options)];
+  const message = target.create("AIXMBasicMessage", { id: target.identifiers.message() }, MESSAGE);
+  const prefixes = { message: MESSAGE, aixm: AIXM_511, gml: GML32, xlink: XLINK, xsi: XSI };
+  for (const [prefix, namespace] of Object.entries(prefixes)) {
+    message.setAttribute({ namespace: XMLNS, local: prefix, prefix: "xmlns" }, namespace);
+  }
+  for (const feature of features) objectOf(message).add("hasMember", objectOf(feature));
+  const document = new DataDocument(message);
+  for (const found of target.diagnostics) document.report(found);
+  return document;
+}
+
+function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
+  const features = dataSet
+    .features({ types: ["Ase"] })
+    .filter(({ format, nodes }) => format === "legacy" && isWanted(nodes[0]));
+  return features.map(({ nodes, store }) => legacyAirspace(nodes[0], store));
+}
+
+/** The AIXM 5 features of one file. What is neither that nor an airspace is reported, by its type. */
+function translateDocument({ rootNode }: DataDocument, target: Target, isWanted: Filter): DataNode[] {
+  const leftOut = new Map<string, DataNode[]>();
+  const features = findFeatures(rootNode)
+    .filter(isWanted)
+    .flatMap((node) => {
+      const { local } = node.name;
+      const format = formatOf(node);
+      if (format === "aixm5") return translateFeature(node, target) ?? [];
+      if (format === "gml" || (local !== "Ase" && !isLegacyPart(node))) addTo(leftOut, local, node);
+      return [];
+    });
+  for (const [local, nodes] of leftOut) {
+    const why =
+      local === "Gbr"
+        ? "the stretches that airspaces follow are in their outlines"
+        : "only AIXM 5 features and airspaces are converted";
+    target.say(
+      "aixm511-left-out",
+      `${nodes.length} ${local} ${nodes.length > 1 ? "are" : "is"} left out: ${why}`,
+      nodes[0],
+    );
+  }
+  for (const local of ["messageMetadata", "sequenceNumber"]) {
+    const node = rootNode.child(local);
+    if (node) target.say("aixm511-left-out", `the message's own ${local} is left out`, node);
+  }
+  target.identifiers.claim(features, (old, id) =>
+    target.say(
+      "aixm511-changed",
+      `the gml:id ${quote(old)} is taken or is no XML name, and is written as ${quote(id)}`,
+      rootNode,
+      "info",
+    ),
+  );
+  return features;
+}

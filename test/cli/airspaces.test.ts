@@ -1,0 +1,100 @@
+import { writeFileSync } from "node:fs";
+import { describe, expect, it, vi } from "vitest";
+import { run } from "../../src/cli/program.js";
+import {
+  airspace,
+  between,
+  box,
+  boxArea,
+  component,
+  contributor,
+  feature,
+  levels,
+  message,
+  text,
+  uuid,
+} from "../aixm/messages.js";
+import { useFolder } from "../support/cli.js";
+
+const output = vi.hoisted(() => ({ text: "" }));
+vi.mock("../../src/cli/output.js", async (original) => ({
+  ...(await original<object>()),
+  withOutput: async (_: unknown, produce: (write: (data: string) => void) => void) =>
+    produce((data) => (output.text += data)),
+}));
+
+process.stdout.setMaxListeners(0);
+process.stderr.setMaxListeners(0);
+const scratch = useFolder();
+const WEST = [
+  airspace(1, component(levels(50, 200) + box(-5, 57, -4, 58))),
+  feature("Airspace", 2, {
+    to: "2025",
+    body: text("name", "LOW&#x9b;2J") + component(between("GND", "3000 FT MSL") + box(-5, 57, -3, 58)),
+  }),
+];
+
+async function airspaces(features: string[], ...args: string[]) {
+  writeFileSync(scratch("data.xml"), message(features));
+  output.text = "";
+  const stderr = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+  const status = await run(["airspaces", scratch("data.xml"), ...args]);
+  const said = stderr.mock.calls.map(([chunk]) => chunk).join("");
+  stderr.mockRestore();
+  return { status, stdout: output.text, stderr: said };
+}
+
+const idsOf = async (...args: string[]) =>
+  (JSON.parse((await airspaces(WEST, "--json", ...args)).stdout) as { id: string }[]).map(({ id }) => id);
+
+describe("aerogml airspaces", () => {
+  it("lists limits and areas as JSON", async () => {
+    const [first] = JSON.parse((await airspaces(WEST, "--json")).stdout);
+    expect(first).toEqual({
+      ...{ id: uuid(1), designator: "A1", name: null, type: null, class: null, approximate: false },
+      lowerLimit: { value: 50, uom: "FL", reference: "STD" },
+      upperLimit: { value: 200, uom: "FL", reference: "STD" },
+      areaKm2: expect.closeTo(boxArea(1, 57, 58) / 1e6, 3),
+    });
+  });
+
+  it("takes a point with a minus sign, an altitude, conditions and a time", async () => {
+    expect(await idsOf("--point", "-4.2,57.4")).toEqual([uuid(1), uuid(2)]);
+    expect(await idsOf("--point", "-3.2,57.4", "--at", "2026-01-01")).toEqual([]);
+    expect(await idsOf("--point", "-4.2,57.4", "--altitude", "FL120")).toEqual([uuid(1)]);
+    expect(await idsOf("--altitude", "4800ft", "--qnh", "1000")).toEqual([uuid(1)]);
+    expect(await idsOf("--altitude", "1500FT AGL", "--ground", "500M")).toEqual([]);
+    expect(await idsOf("--altitude", "1500FT AGL", "--ground", "500FT")).toEqual([uuid(2)]);
+  });
+
+  it("prints a table in which names stay text and guesses are marked", async () => {
+    const { stdout, stderr } = await airspaces(WEST, "--point", "-4.2,57.4", "--altitude", "FL020");
+    expect(stdout).toMatch(/^~- +LOW\\u009b2J .* GND +3000 FT MSL/m);
+    expect(stdout).toMatch(/^~ approximate.*--qnh/m);
+    expect(stderr).toBe("");
+  });
+
+  it("says which airspaces it could not test", async () => {
+    const features = [...WEST, airspace(3, component(contributor(9)))];
+    const { status, stderr } = await airspaces(features, "--point", "0,0");
+    expect(status).toBe(0);
+    expect(stderr).toMatch(new RegExp(`data.xml:4:\\d+: warning geometry-link-broken: .*${uuid(9)}`));
+    expect(stderr).toMatch(/airspace-untested: airspace "A3" .* could not be tested/);
+    expect((await airspaces(features, "--point", "0,0", "--strict")).status).toBe(1);
+  });
+
+  it.each([
+    ["--point", "57.4"],
+    ["--point", "4,"],
+    ["--point", "4,95"],
+    ["--altitude", "120"],
+    ["--qnh", "29.92"],
+    ["--ground", "high"],
+  ])("refuses %s %s as wrong usage", async (flag, value) =>
+    expect(await airspaces(WEST, flag, value)).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining(flag),
+    }),
+  );
+});
