@@ -25,6 +25,7 @@ test.each([
   ["a square across the antimeridian", polygon("0 179 0 -179 1 -179 1 179 0 179"), ""],
   ["a ring round the pole", polygon("80 0 80 120 80 -120 80 0"), ""],
   ["a wall", polygon("0 0 0 5 0 0 5 0 3 0 0 3 0 0 0", 'srsDimension="3"'), ""],
+  ["a loop of a millimetre", polygon("0 0 0 1.00000001 -0.00000001 1 1 1 1 0 0 0"), ""],
   ["a bow tie", polygon("0 0 1 1 0 1 1 0 0 0"), "error ring-invalid"],
   ["a bow tie across the antimeridian", polygon("0 179 1 -179 0 -179 1 179 0 179"), "error ring-invalid"],
   ["an open ring", polygon("0 0 0 1 1 1 1 0"), "error ring-open"],

@@ -149,3 +149,13 @@ test("a repair of the XML itself is an error", async () => {
     { code: "declaration-misplaced", severity: "error" },
   ]);
 });
+
+test("GML 2's Box is wrong only in a file that says it is GML 3", async () => {
+  const collection = (hint: string) =>
+    `<FeatureCollection xmlns="http://www.opengis.net/gml" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" ${hint}>
+    <boundedBy><Box><coordinates>0,0 1,1</coordinates></Box></boundedBy></FeatureCollection>`;
+  expect((await problemsOf(collection(""))).filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(
+    await codesOf(problemsOf(collection('xsi:schemaLocation="http://www.opengis.net/gml gml/3.1.1/base/gml.xsd"'))),
+  ).toBe("unknown-element");
+});

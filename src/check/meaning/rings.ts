@@ -4,6 +4,8 @@ type Rings = readonly (readonly Point[])[];
 
 /** An outline is followed to this share of its size at least, where the tolerance would be too coarse. */
 const FINENESS = 1e-4;
+/** A loop of this share of its size is no fault, if it is within the tolerance too. */
+const HAIR = 1e-3;
 
 /** What makes a surface invalid by the OGC's rules for polygons, with the place; undefined if it is valid. */
 export function ringFault(surface: Surface, tolerance: number, maxPoints: number): string | undefined {
@@ -13,10 +15,23 @@ export function ringFault(surface: Surface, tolerance: number, maxPoints: number
   const outline = (ring: ClosedCurve): Point[] => ring.linearize(fine, maxPoints);
   for (const { exterior, holes } of surface.patches) {
     const rings = [exterior, ...holes].map(outline);
-    const fault = findFault(geographic ? flattened(rings) : [rings]);
-    if (fault && !isValidWall(rings)) return `${fault.message} at x ${round(fault.at.x)}, y ${round(fault.at.y)}`;
+    const faultIn = (each: Rings): ReturnType<typeof findFault> => findFault(geographic ? flattened(each) : [each]);
+    const fault = faultIn(rings);
+    if (fault && !isValidWall(rings) && faultIn(rings.map((ring) => thinned(ring, surface, tolerance))))
+      return `${fault.message} at x ${round(fault.at.x)}, y ${round(fault.at.y)}`;
   }
   return undefined;
+}
+
+/** Parts whose ends are rounded may overlap by a hair. Leaving out points that near the one before takes such loops away. */
+function thinned(ring: Rings[number], { reference, bounds }: Surface, tolerance: number): Point[] {
+  const [scaleX, scaleY] = [reference.scaleX(ring[0].y), reference.scaleY(ring[0].y)];
+  const hair = Math.min(tolerance, (bounds.width * scaleX + bounds.height * scaleY) * HAIR);
+  const isNear = (a: Point, b: Point): boolean => Math.hypot((a.x - b.x) * scaleX, (a.y - b.y) * scaleY) <= hair;
+  const kept = [ring[0]];
+  for (const p of ring) if (!isNear(p, kept[kept.length - 1])) kept.push(p);
+  if (kept.length > 1 && isNear(kept[kept.length - 1], kept[0])) kept.pop();
+  return [...kept, kept[0]];
 }
 
 /** Longitudes that run on across the antimeridian. A ring round a pole cannot close so, and is cut instead. */

@@ -1,6 +1,7 @@
 import { didYouMean, nearestName } from "../../diagnostics/index.js";
 import { isNode, leavesOf, NameMap, type DataNode, type DataProperty, type QualifiedName } from "../../model/index.js";
 import { ContentModel, describeLeaf, type ContentState, type Leaf } from "./content-model.js";
+import { successorOf } from "./gml2.js";
 import { oneOf, spelt, type Finding } from "./messages.js";
 
 /** Follows the children of one element through its content model. After a fault it finds its place again. */
@@ -10,6 +11,8 @@ export class ChildrenChecker {
   private previous: DataNode | undefined;
   /** What was reported as missing, and is no second fault if it comes late. */
   private overdue: Leaf[] = [];
+  /** The last child is unknown, and was reported with what was expected in its place. */
+  private endsInStranger = false;
   private suggestions: NameMap<{ name?: QualifiedName }> | undefined;
   private present: Set<DataProperty | undefined> | undefined;
 
@@ -23,7 +26,8 @@ export class ChildrenChecker {
 
   /** Takes the next child, and gives the particle that it matches, if it is in its place. */
   take(child: DataNode): Leaf | undefined {
-    const step = this.content.step(this.state, child.name);
+    const step = this.content.step(this.state, successorOf(child) ?? child.name);
+    this.endsInStranger = false;
     if (!step) return this.recover(child);
     this.state = step.next;
     this.previous = child;
@@ -31,7 +35,7 @@ export class ChildrenChecker {
   }
 
   end(): void {
-    if (this.state.accepts) return;
+    if (this.state.accepts || this.endsInStranger) return;
     const wanted = this.content.shortestWay(this.state, ({ accepts }) => accepts)?.first ?? this.nextLeaves();
     const place = this.previous ? `ends after ${spelt(this.previous.name)}` : "has no elements";
     this.found(
@@ -68,6 +72,7 @@ export class ChildrenChecker {
   /** A misspelt element takes the place of the one that was meant, so that this is not missed as well. */
   private reportUnknown(child: DataNode): undefined {
     const { namespace, local } = child.name;
+    this.endsInStranger = true;
     this.suggestions ??= new NameMap();
     const { name: meant } =
       this.suggestions.get(namespace, local) ??

@@ -2,6 +2,7 @@ import { didYouMean, diagnostic, nearestName, quote, type Reporter } from "../..
 import { isNode, XSI, type DataNode, type DataType, type Declaration } from "../../model/index.js";
 import { ChildrenChecker } from "./children.js";
 import type { Leaf } from "./content-model.js";
+import { successorOf } from "./gml2.js";
 import { spelt, type Finding } from "./messages.js";
 import { TextChecker } from "./texts.js";
 import type { ValueChecker } from "./values.js";
@@ -113,6 +114,14 @@ export class SchemaChecker {
     const { namespace, local } = node.name;
     const schema = node.type.model.schema(namespace);
     if (!schema) return this.reportUnchecked(node, namespace);
+    if (successorOf(node) && this.unchecked.size < this.unchecked.add(namespace).size) {
+      this.found(
+        node,
+        "unchecked",
+        `${spelt(node.name)} is GML 2, which the file does not say that it is, and is unchecked`,
+        "warning",
+      );
+    }
     const mustBeDeclared = !parent || (leaf?.kind === "any" && leaf.wildcard.process === "strict");
     if (!mustBeDeclared || !node.type.generic) return;
     const suggestion = didYouMean(nearestName(local, Object.keys(schema.elements)));
