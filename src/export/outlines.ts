@@ -16,7 +16,10 @@ export function linesOf(curve: Curve, frame: OutputFrame): GeoJSONPosition[][] {
 
 /** A surface as polygons of the output, cut at the antimeridian and closed round a pole, but not yet checked. */
 export function polygonsOf(surface: Surface, frame: OutputFrame): MultiRings {
-  return surface.patches.flatMap(({ exterior, holes }) => {
+  const { plain } = surface;
+  // A buffer's own patches are far finer than any tolerance asks for.
+  const { patches } = plain.kind === "geoBuffer" ? plain.contour(frame.tolerance) : surface;
+  return patches.flatMap(({ exterior, holes }) => {
     const traced = [exterior, ...holes].map((ring) => frame.trace(ring));
     const rings = traced.map(unflatten);
     // On the globe a ring holds its smaller side; on a map it holds its inside, even if that is most of the world.

@@ -7,6 +7,8 @@ export interface OutputFrame {
   readonly geographic: boolean;
   /** Whether shapes keep their coordinates. */
   readonly isIdentity: boolean;
+  /** How far a chord may lie from its curve, in the lengths of the shapes' reference. */
+  readonly tolerance: number;
   /** A curve's points in the output. They may be the shape's own storage. */
   trace(curve: Curve): FlatPoints;
   /** One position in the output. */
@@ -35,6 +37,7 @@ export function outputFrame(srs: NamedCrs | undefined, options: FrameOptions): O
     return {
       geographic: (geographic || toWgs84 !== undefined) && unit === 1,
       isIdentity: unit === 1,
+      tolerance: inOwnUnits,
       trace: (curve) => inUnit(curve.linearizeFlat(inOwnUnits, maxPoints), unit),
       place: (point) => positionOf({ ...point, x: point.x / unit, y: point.y / unit }),
     };
@@ -42,6 +45,7 @@ export function outputFrame(srs: NamedCrs | undefined, options: FrameOptions): O
   return {
     geographic: true,
     isIdentity: false,
+    tolerance: inOwnUnits / 2,
     trace(curve) {
       // Half the tolerance goes to the chords of the curve, and half to their bending.
       const chords = curve.linearizeFlat(inOwnUnits / 2, maxPoints);
