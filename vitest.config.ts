@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which doubles the time on a machine with two.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

@@ -51,7 +51,11 @@ const appends = await interleave({
   "one list of 2,000,000": () => clocked(() => appended(2e6)),
   "100 lists of 20,000": () => clocked(() => Array.from({ length: 100 }, () => appended(2e4))),
 });
-printRatio("Appending to a list 100 times as long", appends, ...Object.keys(appends), 1.5);
+printRatio(
+  "Time for each append in a list 100 times as long (1 if constant, 100 if linear)",
+  appends,
+  ...Object.keys(appends),
+);
 
 /** A wavy ring, and points spread evenly over its bounds. Neither side is given a box to test first. */
 async function comparePointInPolygon(corners, reference) {

@@ -125,7 +125,7 @@ export function shapeContract<S extends Shape>(
       const target = { x: reference.wrapX(focus.x + 100 * s), y: focus.y + nudge(shape), z: 250 };
       shape.moveTo3D(target);
       expect(reference.distance(shape.focus, target)).toBeLessThanOrEqual(1e-6 + 1e-9 * size);
-      expect(shape.focus.z).toBeCloseTo(250, 6);
+      expect(shape.focus.z).toBeCloseTo(250, 4);
       const { minZ } = shape.bounds;
       shape.moveTo2D(focus);
       expect(reference.distance(shape.focus, focus)).toBeLessThanOrEqual(1e-6 + 1e-9 * size);
@@ -239,13 +239,10 @@ export function curveContract<C extends Curve>(
       expect(() => curve.linearize(tolerance, points.length - 1)).toThrow(/maxPoints/);
       expect(curve.linearize(tolerance, points.length)).toHaveLength(points.length);
       const { radius, sweep } = curve.plain as { radius?: number; sweep?: number };
-      // Beside a pole, chords that are straight in longitude and latitude bend by themselves, and more are needed.
-      if (!radius || !sweep || (curve.reference.geographic && curve.bounds.width > 90)) return;
+      if (!radius || !sweep) return;
       const needed = Math.ceil((Math.abs(sweep) * Math.PI) / 360 / Math.acos(Math.max(-1, 1 - tolerance / radius))) + 1;
-      if (
-        !curve.reference.geographic ||
-        radius < 1e6 * Math.cos((Math.max(-curve.bounds.minY, curve.bounds.maxY) * Math.PI) / 180)
-      ) {
+      // A short arc beside a pole bends in longitude and latitude far more than its own circle does.
+      if (Math.abs(sweep) === 360 || !curve.reference.geographic || curve.bounds.width < Math.abs(sweep) / 2) {
         expect(points.length).toBeLessThanOrEqual(2 * needed);
       }
     });

@@ -181,14 +181,13 @@ export class VertexPath extends CompoundPath {
   /** Casts at the edges' chords. On an ellipsoid, a chord that is too near to decide leaves it to the true edge. */
   #castFlat(first: number, last: number, x: number, p: Point, margin: number, slack: number): number {
     const data = this.#data;
-    const strayToUnits = this.#curved ? this.reference.scaleY(90) * (this.#stretch ?? 1) : 0;
     const west = x - slack;
     const east = x + slack;
     let count = 0;
     for (let i = first, a = this.#offset(first); i < last; i++) {
       const b = this.#offset(i + 1);
       if (data[a] < west ? data[b] >= west : data[a] <= east || data[b] <= east) {
-        const doubt = slack + this.#stray(i) * strayToUnits;
+        const doubt = this.#curved ? slack + this.#stray(i) * this.reference.scaleY(90) * (this.#stretch ?? 1) : slack;
         const found = castRayAtEdge(data[a], data[a + 1], data[b], data[b + 1], x, p.y, doubt);
         count += found === ON_PATH && this.reference.geographic ? this.part(i).castRay(p, margin) : found;
       }

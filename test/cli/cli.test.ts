@@ -1,0 +1,184 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { useCli, useFolder } from "../support/cli.js";
+import { collectionOf, sampleText } from "../support/fixtures.js";
+
+const aerogml = useCli();
+const at = useFolder();
+const SAMPLE = sampleText("airspaces.xml");
+const PATH = "samples/airspaces.xml";
+
+function saved(name: string, content: string | Uint8Array): string {
+  mkdirSync(dirname(at(name)), { recursive: true });
+  writeFileSync(at(name), content);
+  return at(name);
+}
+
+const geojson = (args: string[], input?: string | Uint8Array) =>
+  JSON.parse(aerogml(["convert", "--to", "geojson", ...args], input).stdout);
+const mast = (n: number, extra = "") =>
+  `<app:Mast gml:id="m${n}">${extra}<app:at><gml:Point srsName="urn:ogc:def:crs:EPSG::4326"><gml:pos>48 ${n % 180}</gml:pos></gml:Point></app:at></app:Mast>`;
+const masts = (count: number, extra?: string) =>
+  collectionOf(...Array.from({ length: count }, (_, n) => mast(n, extra)));
+
+describe("info", () => {
+  it("tells format, types, CRSs and bounds", () => {
+    const info = JSON.parse(aerogml(["info", "--json", PATH]).stdout);
+    expect(info).toMatchObject({
+      files: [{ format: "AIXM", version: "5.1.1" }],
+      features: { AirportHeliport: 1, Airspace: 4, GeoBorder: 1 },
+      crs: ["urn:ogc:def:crs:EPSG::4326"],
+      diagnostics: {},
+    });
+    expect([info.bounds[0], info.bounds[3]]).toEqual([-5.45, 58.18]);
+    expect(aerogml(["info", "samples/roads.gml"]).stdout).toMatch(/Format: GML 3\.2\nFeatures: 2\n +2 +Road\n/);
+  });
+});
+
+describe("input", () => {
+  it("is the same from a pipe, a folder, an archive and the JSON form", () => {
+    const expected = geojson([PATH]);
+    expect(expected.features.map(({ geometry }) => geometry.type).join()).toBe(
+      "Point,Polygon,Polygon,Polygon,LineString,Polygon",
+    );
+    saved("folder/deep/a.xml", SAMPLE);
+    saved("folder/notes.txt", "not data");
+    const zip = zipSync({ "../a.xml": Buffer.from(SAMPLE), "readme.txt": Buffer.from("not data") });
+    const json = aerogml(["convert", PATH, "--to", "json"]).stdout;
+    for (const path of [at("folder"), saved("a.zip", zip), saved("a.data", json)])
+      expect(geojson([path])).toEqual(expected);
+    expect(geojson(["-"], gzipSync(SAMPLE))).toEqual(expected);
+  });
+
+  it("lets links cross files, and reach types that are left out", () => {
+    const border = /<message:hasMember>\s*<aixm:GeoBorder[^]*?<\/message:hasMember>/;
+    const others = SAMPLE.replace(/<message:hasMember>[^]*<\/message:hasMember>/, border.exec(SAMPLE)![0]);
+    const files = [saved("one.xml", SAMPLE.replace(border, "")), saved("two.xml", others)];
+    expect(geojson([...files, "--type", "Airspace"])).toEqual(geojson([PATH, "--type", "Airspace"]));
+  });
+
+  it.each([
+    ["cut.xml", SAMPLE.slice(0, 3000), /cut\.xml:\d+:\d+: error /],
+    ["empty.xml", "", /empty\.xml.*error .*empty/],
+    ["cut.gz", gzipSync(SAMPLE).subarray(0, 300), /cut\.gz: error read-failed/],
+    ["cut.zip", zipSync({ "a.xml": Buffer.from(SAMPLE) }).subarray(0, 300), /cut\.zip: error read-failed/],
+    ["bomb.gz", gzipSync(Buffer.alloc(3e7, " "), { level: 9 }), /limit-exceeded.*--max-inflation/],
+    ["other.json", '{"type":"FeatureCollection"}', /other\.json.*error/],
+  ])("refuses %s in one line, and leaves the old output whole", (name, content, message) => {
+    const out = saved("refusals/out.geojson", "old");
+    const { status, stderr } = aerogml(["convert", saved(name, content), "-o", out]);
+    expect([status, stderr.split("\n").length, readFileSync(out, "utf8"), readdirSync(at("refusals"))]).toEqual([
+      1,
+      2,
+      "old",
+      ["out.geojson"],
+    ]);
+    expect(stderr).toMatch(message);
+  });
+});
+
+describe("output", () => {
+  it("may be the input", () => {
+    const path = saved("in-place.xml", SAMPLE);
+    expect(aerogml(["convert", path, "--type", "GeoBorder", "-o", path]).status).toBe(0);
+    expect(geojson([path]).features.map(({ properties }) => properties.featureType)).toEqual(["GeoBorder"]);
+  });
+
+  it("is the input itself for --to xml, and all members for several files", () => {
+    expect(aerogml(["convert", PATH, "--to", "xml"]).stdout).toBe(SAMPLE);
+    const both = aerogml(["convert", PATH, "samples/notam.xml", "--to", "xml"]).stdout;
+    expect(both.match(/<message:hasMember>/g)).toHaveLength(7);
+    expect(aerogml(["convert", PATH, "samples/roads.gml", "--to", "xml"]).stderr).toContain("files-differ");
+  });
+
+  it("is the same from two threads as from one", () => {
+    const path = saved("masts.xml", masts(3000, "<gml:name unit='x'/>"));
+    const [one, two] = ["1", "2"].map((threads) => aerogml(["convert", path, "--to", "geojson", "--threads", threads]));
+    expect(JSON.parse(two.stdout).features.map(({ id }) => id)).toEqual(
+      Array.from({ length: 3000 }, (_, n) => `m${n}`),
+    );
+    expect(two.stdout).toBe(one.stdout);
+    expect(two.stderr).toMatch(/and 2995 more of unknown-attribute/);
+  });
+
+  it.runIf(existsSync("/dev/full"))("reports a full disk", () => {
+    const { status, stderr } = aerogml(["convert", PATH, "--to", "xml", "-o", "/dev/full"]);
+    expect([status, stderr]).toEqual([1, "/dev/full: error write-failed: cannot write it: no space left on device\n"]);
+  });
+
+  it("ends quietly when its pipe is closed", async () => {
+    const child = spawn(process.execPath, [
+      aerogml.path,
+      "convert",
+      saved("many.xml", masts(5000)),
+      "--to",
+      "geojsonseq",
+    ]);
+    let stderr = "";
+    child.stderr.on("data", (text) => (stderr += text));
+    child.stdout.destroy();
+    expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+  });
+
+  it("leaves the old file whole, and nothing else, after an interrupt", async () => {
+    const out = saved("interrupt/out.geojson", "old");
+    const child = spawn(process.execPath, [aerogml.path, "convert", saved("long.xml", masts(50_000)), "-o", out]);
+    const timer = setInterval(
+      () => readdirSync(at("interrupt")).length > 1 && !child.killed && child.kill("SIGINT"),
+      2,
+    );
+    const [, signal] = await once(child, "close");
+    clearInterval(timer);
+    expect([signal, readFileSync(out, "utf8"), readdirSync(at("interrupt"))]).toEqual([
+      "SIGINT",
+      "old",
+      ["out.geojson"],
+    ]);
+  });
+
+  it("lets no control character from the data reach a terminal", () => {
+    const path = saved("controls.xml", SAMPLE.replace('uom="NM"', 'uom="&#x9b;2J"').replace("HERON", "&#x9b;2J"));
+    for (const args of [["convert", "--to", "geojson"], ["airspaces"], ["validate"], ["diff", PATH]]) {
+      const { stdout, stderr } = aerogml([...args, path]);
+      expect(stdout + stderr).toContain("2J");
+      expect(stdout + stderr).not.toContain("\u009b");
+    }
+  });
+});
+
+describe("exit status", () => {
+  it("is 0 with a warning, and 1 with --strict", () => {
+    const args = ["convert", saved("cubits.xml", SAMPLE.replace('uom="NM"', 'uom="cubit"')), "--to", "geojson"];
+    const { status, stdout, stderr } = aerogml(args);
+    expect([status, JSON.parse(stdout).features.filter(({ geometry }) => geometry).length]).toEqual([0, 5]);
+    expect(stderr).toMatch(/cubits\.xml:\d+:\d+: warning .*cubit/);
+    expect(aerogml([...args, "--strict"]).status).toBe(1);
+  });
+
+  it.each([
+    [[]],
+    [["convert", PATH]],
+    [["convert", PATH, "--to", "kml"]],
+    [["info", PATH, "--at", "soon"]],
+    [["info", PATH, "--tolerance", "0"]],
+    [["info", PATH, "--crs", "EPSG:0"]],
+  ])("is 2 for %j", (args) => expect(aerogml(args).status).toBe(2));
+
+  it("of diff says whether the files differ", () => {
+    const { status, stdout } = aerogml(["diff", PATH, saved("renamed.xml", SAMPLE.replace("HERON", "EGRET"))]);
+    expect([status, aerogml(["diff", PATH, PATH]).status]).toEqual([1, 0]);
+    expect(stdout).toContain('[BASELINE 1.0] name: "HERON RANGE" -> "EGRET RANGE"');
+  });
+});
+
+it.each(["info", "convert", "validate", "airspaces", "diff", "view", "schema compile"])(
+  "has an example in the help of %s",
+  (command) => {
+    expect(aerogml([...command.split(" "), "--help"]).stdout).toContain(`Example:\n  aerogml ${command} `);
+  },
+);
