@@ -7,6 +7,7 @@ export default defineConfig({
   test: {
     // The default leaves a core idle, which doubles the time on a machine with two.
     maxWorkers: availableParallelism(),
+    globalSetup: "test/support/build-folder.ts",
     projects: [
       {
         test: {

@@ -3,14 +3,19 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
+/** The files that went into the scripts for a browser, which the outer bundle does not see. */
+export const scriptInputs = new Set<string>();
+
 async function browserScript(entry: string): Promise<string> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     write: false,
     target: "es2022",
+    metafile: true,
   });
+  for (const path of Object.keys(metafile.inputs)) scriptInputs.add(path);
   return outputFiles[0].text;
 }
 

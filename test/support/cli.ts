@@ -1,9 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, beforeAll } from "vitest";
+import { afterAll, beforeAll, inject } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -15,23 +15,22 @@ export function useFolder(parent = tmpdir()): (...parts: string[]) => string {
   return (...parts) => join(folder, ...parts);
 }
 
-/** Builds the command line from today's source for this test file, and gives a way to run it. */
+/** Gives a way to run the command line, which the first test file that asks builds from today's source. */
 export function useCli() {
-  // Inside the project, where the build finds its dependencies.
-  const built = useFolder(join(ROOT, ".scratch"));
+  const built = join(inject("buildFolder"), "built");
   beforeAll(() => {
-    const args = [
-      join(ROOT, "node_modules/tsup/dist/cli-default.js"),
-      "--no-dts",
-      "--format",
-      "esm",
-      "--silent",
-      "-d",
-      built(),
-    ];
-    execFileSync(process.execPath, args, { cwd: ROOT });
+    if (existsSync(built)) return;
+    const draft = mkdtempSync(`${built}-`);
+    const tsup = join(ROOT, "node_modules/tsup/dist/cli-default.js");
+    execFileSync(process.execPath, [tsup, "--silent", "-d", draft], { cwd: ROOT });
+    try {
+      renameSync(draft, built);
+    } catch (error) {
+      // Another worker may have finished first.
+      if (!existsSync(built)) throw error;
+    }
   });
-  const path = built("cli.js");
+  const path = join(built, "cli.js");
   const run = (args: string[], input?: string | Uint8Array) =>
     spawnSync(process.execPath, [path, ...args], { cwd: ROOT, input, encoding: "utf8", maxBuffer: 1 << 30 });
   return Object.assign(run, { path });

@@ -1,0 +1,25 @@
+// Builds dist/: the ES modules and the command line with tsup, then CommonJS, types and licences from the same source.
+import { existsSync } from "node:fs";
+import { build } from "tsup";
+import config, { LIBRARY } from "../tsup.config.js";
+import { writeCommonJs } from "./build/commonjs.js";
+import { noteBundledFiles, writeLicences } from "./build/licences.js";
+import { writeTypes } from "./build/types.js";
+
+const OUT = "dist";
+
+// `npx aerogml` in a checkout runs `prepare` again, though `npm ci` has just built everything.
+if (process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "prepare" && existsSync(OUT)) {
+  process.exit();
+}
+
+await build({
+  ...config,
+  config: false,
+  outDir: OUT,
+  silent: true,
+  esbuildPlugins: [...config.esbuildPlugins, noteBundledFiles],
+});
+await writeCommonJs(Object.keys(LIBRARY), OUT);
+writeTypes(LIBRARY, OUT);
+writeLicences(OUT);
