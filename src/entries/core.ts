@@ -1,4 +1,8 @@
-export { encode, encodeToBytes, type DecodeOptions, type EncodeOptions } from "../codec/index.js";
+// What both `aerogml/gml` and `aerogml/aixm` export.
+export { encode, encodeToBytes, writeFeatures } from "../codec/index.js";
+export type { ByteStream, DecodeOptions, EncodeOptions, FeatureReader } from "../codec/index.js";
+export type { ReadFeaturesOptions, WriteFeaturesOptions } from "../codec/index.js";
+export { loadProjections, type AxisOrder, type CrsDefinition } from "../crs/index.js";
 export { AerogmlError, formatDiagnostic } from "../diagnostics/index.js";
 export type { Diagnostic, DiagnosticCode, Limits, Location, Severity } from "../diagnostics/index.js";
 export { DataObject, Link } from "../model/index.js";
@@ -14,8 +18,6 @@ export type {
   ModelDefinition,
   QualifiedValue,
   SimpleValue,
+  SingleValue,
   Vocabulary,
 } from "../model/index.js";
-export { loadProjections, type AxisOrder, type CrsDefinition } from "../crs/index.js";
-export { writeFeatures } from "../codec/index.js";
-export type { ByteStream, FeatureReader, ReadFeaturesOptions, WriteFeaturesOptions } from "../codec/index.js";

@@ -1,3 +1,7 @@
+/**
+ * Exact shapes on the plane and on the ellipsoid. It knows no XML.
+ * @module aerogml/geometry
+ */
 export { AerogmlError } from "../diagnostics/index.js";
 export {
   ArcBy3Points,

@@ -1,19 +1,23 @@
+/**
+ * Reads, edits and writes GML and WFS, without AIXM's models and the EPSG table.
+ * @module aerogml/gml
+ */
 import { decodeWith, type DecodeOptions } from "../codec/index.js";
 import { readFeaturesWith, type ByteStream, type FeatureReader, type ReadFeaturesOptions } from "../codec/index.js";
 import type { DataDocument } from "../model/index.js";
 import { gmlCatalog } from "./gml-catalog.js";
 
+export { registerCrs } from "../crs/index.js";
 export * from "./core.js";
+export * from "./gml-geometry.js";
 export * from "./gml-vocabularies.js";
 
 /** As `decode` of the main entry, with the models of GML and WFS only, and only the most common CRSs. */
 export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument {
   return decodeWith(gmlCatalog(), input, options);
 }
-export { registerCrs } from "../crs/index.js";
 
 /** As `readFeatures` of the main entry, with the same models as `decode` here. */
 export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
   return readFeaturesWith(gmlCatalog(), source, options);
 }
-export * from "./gml-geometry.js";

@@ -1,3 +1,7 @@
+/**
+ * Compiles XML Schemas to models, JSON Schemas and TypeScript types.
+ * @module aerogml/xsd
+ */
 import { Vocabulary, type ElementTypes, type ModelDefinition, type UntypedElements } from "../model/index.js";
 import * as xsd from "../xsd/index.js";
 import { bundledSchema, bundledTypeModules, dataModelOf } from "./bundled-schemas.js";

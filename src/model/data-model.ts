@@ -13,7 +13,7 @@ export type SchemaLookup = (namespace: string) => SchemaDefinition | undefined;
 export class DataModel {
   /** The type of elements that no schema covers. */
   readonly anyType: DataType = new DataType(this, { namespace: XS, name: "anyType", generic: true, mixed: true });
-  /** The classes that give types their behaviour. */
+  /** @internal The classes that give types their behaviour. */
   readonly registry: ObjectRegistry;
 
   readonly #lookup: SchemaLookup;
@@ -23,7 +23,7 @@ export class DataModel {
   readonly #declarations = { element: new NameMap<Declaration>(), attribute: new NameMap<Declaration>() };
   readonly #building = new Set<object>();
 
-  /** `fallback` declares the elements that this model lacks, as for GML 3 inside a file that claims GML 2. */
+  /** @internal `fallback` declares the elements that this model lacks, as for GML 3 inside a file that claims GML 2. */
   constructor(lookup: SchemaLookup, registry: ObjectRegistry = new ObjectRegistry(), fallback?: DataModel) {
     this.#fallback = fallback;
     this.#lookup = lookup;

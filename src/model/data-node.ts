@@ -63,7 +63,7 @@ export class DataNode {
   #attributes: readonly NodeAttribute[];
   #content: NodeContent[] | ContentLoader;
 
-  /** `content` is taken as it is, or called on first use: whoever makes the children sets their `parent`. */
+  /** @internal `content` is taken as it is, or called on first use: whoever makes the children sets their `parent`. */
   constructor(
     readonly name: QualifiedName,
     readonly type: DataType,
@@ -161,7 +161,7 @@ export class DataNode {
     return this.attribute(prefix || "xmlns", XMLNS) ?? this.parent?.namespaceOf(prefix);
   }
 
-  /** Adds a diagnostic about this node to its document. */
+  /** @internal Adds a diagnostic about this node to its document. */
   report(code: DiagnosticCode, message: string, severity: Severity = "warning"): void {
     this.document?.report(diagnostic(severity, code, message, this.location));
   }

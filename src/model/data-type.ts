@@ -52,6 +52,7 @@ export class DataType {
   readonly #matches = new NameMap<ChildMatch>();
   #matchCount = 0;
 
+  /** @internal */
   constructor(model: DataModel, parts: TypeParts) {
     this.model = model;
     this.namespace = parts.namespace;
@@ -71,7 +72,7 @@ export class DataType {
     return this.#propertyTables.list;
   }
 
-  /** How an element of this type shows as a property's value. */
+  /** @internal How an element of this type shows as a property's value. */
   get form(): ValueForm {
     return (this.#form ??= formOf(this));
   }
@@ -86,7 +87,7 @@ export class DataType {
     return this.#propertyTables.attribute.get(namespace, local);
   }
 
-  /** What a child element of this name is, by declaration, substitution group or wildcard. */
+  /** @internal What a child element of this name is, by declaration, substitution group or wildcard. */
   child(name: QualifiedName): ChildMatch {
     const known = this.#matches.get(name.namespace, name.local);
     if (known) return known;
