@@ -1968,7 +1968,7 @@ export interface AirportHeliportTimeSliceValues extends AbstractAIXMTimeSliceVal
   contaminant: readonly AirportHeliportContaminationType[];
   servedCity: readonly CityType[];
   responsibleOrganisation: AirportHeliportResponsibilityOrganisationType | null | undefined;
-  ARP: core.DataObject | null | undefined;
+  ARP: ElevatedPointType | null | undefined;
   aviationBoundary: ElevatedSurfaceType | null | undefined;
   altimeterSource: readonly core.Link[];
   contact: readonly ContactInformationType[];
@@ -2006,7 +2006,7 @@ export interface AirportHeliportTimeSliceFields extends AbstractAIXMTimeSliceFie
   contaminant?: readonly (core.ObjectInput<"AirportHeliportContaminationType", AirportHeliportContaminationFields>)[] | null;
   servedCity?: readonly (core.ObjectInput<"CityType", CityFields>)[] | null;
   responsibleOrganisation?: core.ObjectInput<"AirportHeliportResponsibilityOrganisationType", AirportHeliportResponsibilityOrganisationFields> | null;
-  ARP?: core.DataObject | null;
+  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
   aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
   altimeterSource?: readonly (core.LinkInput | core.DataObject)[] | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
@@ -5432,13 +5432,13 @@ export interface TerminalArrivalAreaTimeSliceValues extends AbstractAIXMTimeSlic
   IF_aimingPoint: core.Link | null | undefined;
   IF_runwayPoint: core.Link | null | undefined;
   IF_airportReferencePoint: core.Link | null | undefined;
-  IF_position: core.DataObject | null | undefined;
+  IF_position: PointType | null | undefined;
   IAF_fixDesignatedPoint: core.Link | null | undefined;
   IAF_navaidSystem: core.Link | null | undefined;
   IAF_aimingPoint: core.Link | null | undefined;
   IAF_runwayPoint: core.Link | null | undefined;
   IAF_airportReferencePoint: core.Link | null | undefined;
-  IAF_position: core.DataObject | null | undefined;
+  IAF_position: PointType | null | undefined;
   buffer: SurfaceType | null | undefined;
   sector: readonly TerminalArrivalAreaSectorType[];
   approachRNAV: core.Link | null | undefined;
@@ -5454,13 +5454,13 @@ export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSlic
   IF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  IF_position?: core.DataObject | null;
+  IF_position?: core.ObjectInput<"PointType", PointFields> | null;
   IAF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IAF_navaidSystem?: core.LinkInput | core.DataObject | null;
   IAF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IAF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IAF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  IAF_position?: core.DataObject | null;
+  IAF_position?: core.ObjectInput<"PointType", PointFields> | null;
   buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
   sector?: readonly (core.ObjectInput<"TerminalArrivalAreaSectorType", TerminalArrivalAreaSectorFields>)[] | null;
   approachRNAV?: core.LinkInput | core.DataObject | null;
@@ -6272,7 +6272,7 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   finalPathAlignmentPoint_airportReferencePoint: core.Link | null | undefined;
   finalPathAlignmentPoint_position: PointType | null | undefined;
   visualDescentPoint: TerminalSegmentPointType | null | undefined;
-  FASData: core.DataObject | null | undefined;
+  FASData: FASDataBlockType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6326,7 +6326,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   finalPathAlignmentPoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | null;
   visualDescentPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  FASData?: core.DataObject | null;
+  FASData?: core.ObjectInput<"FASDataBlockType", FASDataBlockFields> | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface InitialLegType extends core.TypedObject<InitialLegValues, InitialLegFields, "InitialLegType" | "AbstractApproachLegType" | "AbstractSegmentLegType" | "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}

@@ -256,7 +256,7 @@ export interface AirportHeliportTimeSliceValues extends AbstractAIXMTimeSliceVal
   contaminant: readonly AirportHeliportContaminationType[];
   servedCity: readonly CityType[];
   responsibleOrganisation: readonly AirportHeliportResponsibilityOrganisationType[];
-  ARP: core.DataObject | null | undefined;
+  ARP: ElevatedPointType | null | undefined;
   aviationBoundary: ElevatedSurfaceType | null | undefined;
   altimeterSource: readonly AltimeterSourceType[];
   contact: readonly ContactInformationType[];
@@ -294,7 +294,7 @@ export interface AirportHeliportTimeSliceFields extends AbstractAIXMTimeSliceFie
   contaminant?: readonly (core.ObjectInput<"AirportHeliportContaminationType", AirportHeliportContaminationFields>)[] | null;
   servedCity?: readonly (core.ObjectInput<"CityType", CityFields>)[] | null;
   responsibleOrganisation?: readonly (core.ObjectInput<"AirportHeliportResponsibilityOrganisationType", AirportHeliportResponsibilityOrganisationFields>)[] | null;
-  ARP?: core.DataObject | null;
+  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
   aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
   altimeterSource?: readonly (core.ObjectInput<"AltimeterSourceType", AltimeterSourceFields>)[] | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
@@ -4750,13 +4750,13 @@ export interface TerminalArrivalAreaTimeSliceValues extends AbstractAIXMTimeSlic
   lateralBufferWidth: ValDistanceType | null | undefined;
   IF_fixDesignatedPoint: core.Link | null | undefined;
   IF_navaidSystem: core.Link | null | undefined;
-  IF_position: core.DataObject | null | undefined;
+  IF_position: PointType | null | undefined;
   IF_runwayPoint: core.Link | null | undefined;
   IF_aimingPoint: core.Link | null | undefined;
   IF_airportReferencePoint: core.Link | null | undefined;
   IAF_fixDesignatedPoint: core.Link | null | undefined;
   IAF_navaidSystem: core.Link | null | undefined;
-  IAF_position: core.DataObject | null | undefined;
+  IAF_position: PointType | null | undefined;
   IAF_runwayPoint: core.Link | null | undefined;
   IAF_aimingPoint: core.Link | null | undefined;
   IAF_airportReferencePoint: core.Link | null | undefined;
@@ -4773,13 +4773,13 @@ export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSlic
   lateralBufferWidth?: ValDistanceType | number | null;
   IF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IF_position?: core.DataObject | null;
+  IF_position?: core.ObjectInput<"PointType", PointFields> | null;
   IF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   IAF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IAF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IAF_position?: core.DataObject | null;
+  IAF_position?: core.ObjectInput<"PointType", PointFields> | null;
   IAF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IAF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IAF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5609,7 +5609,7 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   finalPathAlignmentPoint_aimingPoint: core.Link | null | undefined;
   finalPathAlignmentPoint_airportReferencePoint: core.Link | null | undefined;
   visualDescentPoint: TerminalSegmentPointType | null | undefined;
-  FASData: core.DataObject | null | undefined;
+  FASData: FinalApproachSegmentDataType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5662,7 +5662,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   finalPathAlignmentPoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   visualDescentPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  FASData?: core.DataObject | null;
+  FASData?: core.ObjectInput<"FinalApproachSegmentDataType", FinalApproachSegmentDataFields> | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface HoldingUseType extends core.TypedObject<HoldingUseValues, HoldingUseFields, "HoldingUseType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}

@@ -30,6 +30,11 @@ const PROGRAM = `
     // @ts-expect-error not repeated
     slice.add("name", "X");
   }
+  if (aixm511.is(feature, "AirportHeliport")) {
+    const [slice] = feature.timeSlice;
+    const point: Aixm511.ElevatedPointType | null | undefined = slice.ARP;
+    slice.set("ARP", { pos: [57.4, -4.2] });
+  }
   const validTime = gml32.create("TimePeriod", { beginPosition: new Date(), endPosition: { value: "", indeterminatePosition: "unknown" } });
   encode(aixm511.create("Airspace", { timeSlice: [{ validTime, interpretation: "BASELINE", type: "CTR" }] }));
 

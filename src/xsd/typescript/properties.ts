@@ -1,4 +1,4 @@
-import { countOf, isObjectName, leavesOf, XLINK } from "../../model/index.js";
+import { countOf, declaredForm, leavesOf, XLINK } from "../../model/index.js";
 import type { DataProperty, DataType, Declaration, ValueType } from "../../model/index.js";
 import { memberName, type TypeNames } from "./modules.js";
 import { furtherInputs, listOf, simpleValue, union } from "./simple-values.js";
@@ -13,8 +13,8 @@ const UNKNOWN: Access = { read: ["core.SingleValue"], write: ["core.DataInput"] 
 const UNKNOWN_OBJECT: Access = { read: ["core.DataObject"], write: ["core.DataObject"] };
 
 /** Whether an element shows as a data object, and not as the value or object inside it. */
-export function showsAsObject({ name, type: { form } }: Declaration): boolean {
-  return form === "object" || ((form === "wrapper" || form === "array") && isObjectName(name.local));
+export function showsAsObject(declaration: Declaration): boolean {
+  return declaredForm(declaration) === "object";
 }
 
 /** A type's name among the marks that keep objects of unrelated types apart. */
