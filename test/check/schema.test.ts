@@ -159,3 +159,15 @@ test("GML 2's Box is wrong only in a file that says it is GML 3", async () => {
     await codesOf(problemsOf(collection('xsi:schemaLocation="http://www.opengis.net/gml gml/3.1.1/base/gml.xsd"'))),
   ).toBe("unknown-element");
 });
+
+test("an element of GML 3 is wrong in a file that says it is GML 2, at the root and below it", async () => {
+  const head = `xmlns="http://www.opengis.net/gml" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://www.opengis.net/gml http://schemas.opengis.net/gml/2.1.2/gml.xsd"`;
+  const inside = (member: string) =>
+    `<MultiGeometry ${head} srsName="a"><geometryMember>${member}</geometryMember></MultiGeometry>`;
+  expect(await problemsOf(inside("<Point><coordinates>1,2</coordinates></Point>"))).toEqual([]);
+  for (const xml of [`<MultiCurve ${head}/>`, inside("<MultiCurve/>")])
+    expect(await problemsOf(xml)).toMatchObject([
+      { code: "unknown-element", message: expect.stringMatching(/MultiCurve.*another version/) },
+    ]);
+});

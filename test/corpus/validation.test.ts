@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { AerogmlError, decode, encode, fromJSON, toJSON, validate } from "../../src/index.js";
+import { decode, encode, fromJSON, toJSON, validate } from "../../src/index.js";
 import { corpusFiles } from "../support/corpus.js";
 import { applicationSchemas } from "../support/schemas.js";
 
@@ -8,8 +8,8 @@ import { applicationSchemas } from "../support/schemas.js";
 const EXCEPTIONS = {
   "deegree/gml/aixm/feature/AIXM51_BasicMessage.gml": "libxml2 refuses a decimal of more than 24 digits",
   "deegree/workspace-aixm/baseline.xml": "libxml2 refuses a decimal of more than 24 digits",
-  "deegree/gml/cite/feature/dataset-sf0.xml": "libxml2 was not given the schema of the root",
-  "deegree/gml/cite/feature/dataset-sf1.xml": "libxml2 was not given the schema of the root",
+  "deegree/gml/cite/feature/dataset-sf0.xml": "its schema imports a profile of GML that lacks its root",
+  "deegree/gml/cite/feature/dataset-sf1.xml": "its schema imports a profile of GML that lacks its root",
 };
 
 const verdicts: { name: string; ours: boolean; theirs: boolean }[] = [];
@@ -18,13 +18,8 @@ const roundTrips: { name: string; same: boolean }[] = [];
 // One pass serves both, since decoding is much of the cost.
 beforeAll(async () => {
   for (const { name, path, schemas, schemaValid, wellFormed } of corpusFiles()) {
-    let document;
-    try {
-      document = decode(readFileSync(path), { file: name, schemas: applicationSchemas(schemas) });
-    } catch (error) {
-      if (error instanceof AerogmlError && (!wellFormed || error.code === "service-error")) continue;
-      throw error;
-    }
+    if (!wellFormed) continue;
+    const document = decode(readFileSync(path), { file: name, schemas: applicationSchemas(schemas) });
     const back = fromJSON(JSON.stringify(toJSON(document)));
     roundTrips.push({ name, same: encode(back) === encode(document, { reformat: true }) });
     if (schemaValid !== "yes" && schemaValid !== "no") continue;
@@ -41,7 +36,7 @@ describe("the public files", () => {
   test("get libxml2's verdict, but for fewer than 1 % with a reason", () => {
     const differing = verdicts.filter(({ ours, theirs }) => ours !== theirs).map(({ name }) => name);
     expect(differing.sort()).toEqual(Object.keys(EXCEPTIONS).sort());
-    expect(verdicts.length).toBeGreaterThan(780);
+    expect(verdicts).toHaveLength(787);
     expect(differing.length / verdicts.length).toBeLessThan(0.01);
   });
 

@@ -45,6 +45,8 @@ export class SchemaChecker {
     const { declaration } = (parent?.node.type ?? node.type.model.anyType).child(node.name);
     this.path.push({ node, declaration, children: undefined, isSkipped });
     if (isSkipped) return;
+    if (declaration?.global && node.type.model !== (parent?.node.type.model ?? node.document?.model))
+      this.checkVersion(node, !parent || leaf?.kind === "element");
     if (declaration) this.checkUse(node, declaration);
     else if (leaf || !parent?.children) this.checkUndeclared(node, leaf, parent?.node);
     this.texts.attributes(node);
@@ -67,6 +69,15 @@ export class SchemaChecker {
   private childrenOf(open: OpenElement): ChildrenChecker | undefined {
     if (open.children || open.isSkipped || open.node.type.generic || open.node.nil) return open.children;
     return (open.children = new ChildrenChecker(open.node, this.found));
+  }
+
+  /** Reading takes an element that the file's version of a schema lacks from the newest one. Validation does not. */
+  private checkVersion(node: DataNode, mustBeDeclared: boolean): void {
+    const { namespace, local } = node.name;
+    const elements = node.document?.model.schema(namespace)?.elements;
+    if (!mustBeDeclared || !elements || Object.hasOwn(elements, local)) return;
+    const expected = `an element of the version of ${namespace} that the file names`;
+    this.found(node, "unknown-element", `found ${spelt(node.name)}, which is of another version; expected ${expected}`);
   }
 
   private checkUse(node: DataNode, declaration: Declaration): void {
