@@ -1,5 +1,5 @@
-import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
-import { limitError } from "../diagnostics/index.js";
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
+import { AerogmlError, limitError } from "../diagnostics/index.js";
 import { fileError } from "./system-error.js";
 
 /** One document to read. Standard input and an archive's entries are first copied to scratch files. */
@@ -8,10 +8,13 @@ export interface InputFile {
   readonly name: string;
   readonly path: string;
   readonly size: number;
+  /** When it was last changed, in milliseconds. */
+  readonly modified: number;
 }
 
 export function inputFile(name: string, path: string): InputFile {
-  return reading(name, () => ({ name, path, size: statSync(path).size }));
+  const { size, mtimeMs } = reading(name, () => statSync(path));
+  return { name, path, size, modified: mtimeMs };
 }
 
 export function reading<Result>(name: string, work: () => Result): Result {
@@ -39,23 +42,32 @@ export function closeInput(): void {
   open = undefined;
 }
 
-/** Up to `length` bytes from `offset`. */
-export function readPart(file: InputFile, offset: number, length: number): Buffer {
-  return reading(file.name, () => {
-    if (open?.file !== file) closeInput();
-    open ??= { file, descriptor: openSync(file.path, "r") };
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.size - offset)));
-    for (let done = 0; done < bytes.length;) {
-      const count = readSync(open.descriptor, bytes, done, bytes.length - done, offset + done);
-      if (count === 0) throw new Error("it became shorter while it was being read");
-      done += count;
-    }
-    return bytes;
-  });
+/** Up to `length` bytes from `offset`, in a new buffer or in `buffer`. A file that changes between reads is refused. */
+export function readPart(file: InputFile, offset: number, length: number, buffer?: Buffer): Buffer {
+  const wanted = Math.max(0, Math.min(length, file.size - offset));
+  const bytes = buffer && buffer.length >= wanted ? buffer.subarray(0, wanted) : Buffer.allocUnsafe(wanted);
+  if (reading(file.name, () => fill(bytes, file, offset))) return bytes;
+  throw new AerogmlError("input-changed", "the input changed while it was read", { file: file.name });
 }
 
+/** False if the file is no longer as it was found. */
+function fill(bytes: Buffer, file: InputFile, offset: number): boolean {
+  if (open?.file !== file) closeInput();
+  const { descriptor } = (open ??= { file, descriptor: openSync(file.path, "r") });
+  for (let done = 0; done < bytes.length;) {
+    const count = readSync(descriptor, bytes, done, bytes.length - done, offset + done);
+    if (count === 0) return false;
+    done += count;
+  }
+  const { size, mtimeMs } = fstatSync(descriptor);
+  return size === file.size && mtimeMs === file.modified;
+}
+
+const sharedBuffer = Buffer.allocUnsafe(1 << 16);
+
+/** Each read of any such source may overwrite the bytes of the last. */
 export function byteSourceOf(file: InputFile): { size: number; read(offset: number, length: number): Uint8Array } {
-  return { size: file.size, read: (offset, length) => readPart(file, offset, length) };
+  return { size: file.size, read: (offset, length) => readPart(file, offset, length, sharedBuffer) };
 }
 
 /** What a file is by its first bytes, whatever its name. The XML reader says what is wrong with anything else. */

@@ -74,16 +74,17 @@ class ElementDecoder {
   ) {}
 
   fill(node: DataNode, content: NodeContent[], element: XmlElement): void {
-    for (const item of element.content) {
+    for (let i = 0; i < element.content.length; i++) {
+      const item = element.content[i];
       if (typeof item === "string" || item.kind !== "element") {
-        content.push(item);
+        content[i] = item;
         continue;
       }
-      const inner: NodeContent[] = [];
+      const inner = new Array<NodeContent>(item.content.length);
       const child = nodeForTag(item, node, this.model, inner);
       child.source = node.source;
       child.ordinal = item.ordinal;
-      content.push(child);
+      content[i] = child;
       this.fill(child, inner, item);
     }
     const named = node.attributes.length > 0 ? namedType(node) : undefined;

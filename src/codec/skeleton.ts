@@ -75,8 +75,10 @@ export class Skeleton {
 
   #append(node: DataNode, parent: Container | undefined): void {
     node.occurrence = parent ? count(parent, node.name) : 1;
-    if (!parent) this.#document = new DataDocument(node, this.options);
-    else if (!this.streams) parent.content.push(node);
+    if (!parent) {
+      this.#document = new DataDocument(node, this.options);
+      this.#document.model = this.policy.model;
+    } else if (!this.streams) parent.content.push(node);
     else sample(parent, node);
   }
 

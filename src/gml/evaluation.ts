@@ -1,7 +1,7 @@
 import { ProjectionsNotLoadedError, resolveCrs, type NamedCrs } from "../crs/index.js";
 import { AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
 import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
-import { resolveHref, type DataNode } from "../model/index.js";
+import { Memo, resolveHref, type DataNode } from "../model/index.js";
 import { GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
 import { kindOf } from "./kinds.js";
 import { originOf } from "./origins.js";
@@ -23,7 +23,7 @@ interface Linked {
 
 /** What evaluations in one context share. */
 export class Memory {
-  readonly linked = new WeakMap<DataNode, Linked>();
+  readonly linked = new Memo<DataNode, Linked>();
   /** The elements whose misspelt CRS has been reported. */
   readonly noticed = new WeakSet<DataNode>();
 }

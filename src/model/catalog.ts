@@ -73,13 +73,13 @@ export class SchemaCatalog {
     const allHints = hints && { ...hints, locations: [hints.locations, ...imports].join(" ") };
     const chosen = this.#sources.filter(({ applies }) => !applies || (allHints && applies(allHints)));
     const key = chosen.map((source) => this.#sources.indexOf(source)).join();
-    let model = this.#models.get(key);
-    if (!model) {
-      const fallback = chosen.some(({ applies }) => applies) ? this.modelFor() : undefined;
-      model = new DataModel((namespace) => this.#schemaOf(chosen, namespace), this.#registry, fallback);
-      this.#models.set(key, model);
-    }
-    return userModels.reduce((base, definition) => this.#extend(base, definition), model);
+    // What a special version lacks is looked for in the default ones, which have the same users' models.
+    const fallbackWith = (count: number): DataModel | undefined =>
+      chosen.some(({ applies }) => applies) ? this.modelFor(undefined, userModels.slice(0, count)) : undefined;
+    const lookup: SchemaLookup = (namespace) => this.#schemaOf(chosen, namespace);
+    const model = this.#models.get(key) ?? new DataModel(lookup, this.#registry, fallbackWith(0));
+    this.#models.set(key, model);
+    return userModels.reduce((base, definition, i) => this.#extend(base, definition, fallbackWith(i + 1)), model);
   }
 
   #schemaOf(chosen: readonly SchemaSource[], namespace: string): SchemaDefinition | undefined {
@@ -90,11 +90,11 @@ export class SchemaCatalog {
     return definition.schemas.find((schema) => schema.namespace === namespace);
   }
 
-  #extend(base: DataModel, definition: ModelDefinition): DataModel {
+  #extend(base: DataModel, definition: ModelDefinition, fallback: DataModel | undefined): DataModel {
     const { schemas } = definition;
     const lookup: SchemaLookup = (name) => schemas.find(({ namespace }) => namespace === name) ?? base.schema(name);
     const models = this.#extended.get(base) ?? new WeakMap<ModelDefinition, DataModel>();
-    const model = models.get(definition) ?? new DataModel(lookup, this.#registry, this.modelFor());
+    const model = models.get(definition) ?? new DataModel(lookup, this.#registry, fallback ?? this.modelFor());
     this.#extended.set(base, models.set(definition, model));
     return model;
   }

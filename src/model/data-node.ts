@@ -59,6 +59,8 @@ export class DataNode {
   original: NodeOriginal | undefined = undefined;
   /** @internal The data object that shows it, once asked for. */
   object: DataObject | undefined = undefined;
+  /** @internal */
+  memos: WeakMap<object, unknown> | undefined = undefined;
 
   #attributes: readonly NodeAttribute[];
   #content: NodeContent[] | ContentLoader;

@@ -1,4 +1,5 @@
 import { DEFAULT_LIMITS, type Diagnostic, type Limits, type Reporter } from "../diagnostics/index.js";
+import type { DataModel } from "./data-model.js";
 import { isNode, type DataNode, type NodeMisc } from "./data-node.js";
 import { objectOf, type DataObject } from "./data-object.js";
 import { LinkIndex, type LinkResolver } from "./link-index.js";
@@ -42,6 +43,8 @@ export class DataDocument {
   readonly limits: Limits;
   /** @internal */
   readonly rootNode: DataNode;
+  /** @internal The model that its root chose. An element that this lacks may have its type from another. */
+  model: DataModel;
   /** @internal */
   frame: DocumentFrame = NEW_DOCUMENT_FRAME;
   /** @internal Finds targets in this file. A reader that does not hold the whole file replaces it. */
@@ -56,6 +59,7 @@ export class DataDocument {
   /** @internal */
   constructor(root: DataNode, options: DocumentOptions = {}) {
     this.rootNode = root;
+    this.model = root.type.model;
     this.file = options.file ?? "";
     this.options = options;
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };

@@ -20,3 +20,4 @@ export { findFeatures, isGeometryType, roleOf, type ElementOutline, type Role } 
 export { ANY_SIMPLE_TYPE, builtInValueType, type ValueKind, type ValueType } from "./value-type.js";
 export type { DataFields, DataInput, DataValue, QualifiedValue, SingleValue } from "./values.js";
 export { Vocabulary, type ElementTypes, type UntypedElements } from "./vocabulary.js";
+export { Memo } from "./memo.js";

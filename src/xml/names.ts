@@ -11,6 +11,11 @@ export function usualNamespace(prefix: string): string {
   return prefix === "xsi" ? "http://www.w3.org/2001/XMLSchema-instance" : "";
 }
 
+/** The engine's one copy of a string, which compares and looks up by identity, and keeps no longer text alive. */
+function interned(text: string): string {
+  return Object.keys({ [text]: 0 })[0];
+}
+
 /** What an element inherits: the bindings of prefixes, and `xml:space`. */
 export class Scope {
   constructor(
@@ -35,8 +40,8 @@ export class Scope {
     let { preservesSpace } = this;
     names.forEach(({ text, prefix, local }, i) => {
       if (text === "xml:space") preservesSpace = values[i] === "preserve";
-      else if (text === "xmlns") bindings.set("", values[i]);
-      else if (prefix === "xmlns" && values[i] !== "") bindings.set(local, values[i]);
+      else if (text === "xmlns") bindings.set("", interned(values[i]));
+      else if (prefix === "xmlns" && values[i] !== "") bindings.set(local, interned(values[i]));
     });
     return new Scope(this, bindings, preservesSpace);
   }
@@ -70,12 +75,11 @@ export class RawName {
 
   constructor(written: string, watched: readonly string[]) {
     this.bytes = encodeUtf8(written);
-    // Decoded again, so that it is no slice that keeps a whole member's text alive.
-    const text = (this.text = decodeUtf8(this.bytes, 0, this.bytes.length));
+    const text = (this.text = interned(written));
     const colon = text.indexOf(":");
     const splits = colon > 0 && colon < text.length - 1;
-    this.prefix = splits ? text.slice(0, colon) : "";
-    this.local = splits ? text.slice(colon + 1) : text;
+    this.prefix = splits ? interned(text.slice(0, colon)) : "";
+    this.local = splits ? interned(text.slice(colon + 1)) : text;
     this.isName = isName(text);
     this.isQualified = colon < 0 || (!this.local.includes(":") && isName(this.local));
     this.scopes = text === "xmlns" || this.prefix === "xmlns" || text === "xml:space";
@@ -104,7 +108,7 @@ export class RawName {
 
 /** Resolves the attributes of one element. `:a` is read as `a`, unless that is there too. */
 export function resolveAttributes(names: readonly RawName[], values: readonly string[], scope: Scope): XmlAttribute[] {
-  const attributes: XmlAttribute[] = [];
+  const attributes = new Array<XmlAttribute>(names.length);
   let written: Set<string> | undefined;
   for (let i = 0; i < names.length; i++) {
     let name = names[i].resolveAttribute(scope);
@@ -112,7 +116,7 @@ export function resolveAttributes(names: readonly RawName[], values: readonly st
       written ??= new Set(names.map(({ text }) => text));
       if (written.has(name.local)) name = { ...name, local: names[i].text };
     }
-    attributes.push({ name, value: values[i] });
+    attributes[i] = { name, value: values[i] };
   }
   return attributes;
 }

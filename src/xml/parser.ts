@@ -118,16 +118,23 @@ function build(
   let ordinal = 0;
   let lostSpace = false;
 
+  function textOf({ t: data, d: cdata }: Parsed): string | undefined {
+    return data?.includes("&") ? entities.expand(data, false) : (data ?? cdata?.[0].t);
+  }
+
   function contentOf(nodes: readonly Parsed[], preservesSpace: boolean): XmlContent[] {
+    // Most elements are leaves, and an array that has been pushed to holds room for 17.
+    const only = nodes.length === 1 ? textOf(nodes[0]) : undefined;
+    if (only) return [only];
     const content: XmlContent[] = [];
     let text = "";
     let hasText = false;
     let hasElements = false;
     for (let i = 0; i < nodes.length; i++) {
-      const { e: children, t: data, d: cdata, c: comment } = nodes[i];
-      if (data !== undefined) text += data.includes("&") ? entities.expand(data, false) : data;
-      else if (cdata) text += cdata[0].t;
+      const data = textOf(nodes[i]);
+      if (data !== undefined) text += data;
       else {
+        const { e: children, c: comment } = nodes[i];
         if (text !== "") content.push(text);
         hasText ||= text !== "";
         text = "";

@@ -2,7 +2,7 @@ import { encodeUtf8, LF, SPACE } from "./characters.js";
 import { isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable } from "./encodings.js";
 import type { TextEncoding } from "./frame.js";
 
-/** Bytes that can be read in any order, such as a file's. */
+/** Bytes that can be read in any order, such as a file's. Reading throws if they have changed. */
 export interface ByteSource {
   readonly size: number;
   /** Fewer bytes only at the end. The next call may reuse the array. */

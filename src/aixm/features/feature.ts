@@ -14,6 +14,8 @@ export class Feature {
   readonly nodes: readonly DataNode[];
   /** @internal */
   readonly store: FeatureStore;
+  /** @internal */
+  memos: WeakMap<object, unknown> | undefined = undefined;
 
   #timeline: { readonly revision: number; readonly value: Timeline } | undefined;
 

@@ -1,4 +1,4 @@
-import { identifierKey, type DataNode } from "../../model/index.js";
+import { identifierKey, Memo, type DataNode } from "../../model/index.js";
 import { separateConflicts } from "../time/conflicts.js";
 import { Feature, revisionOf } from "./feature.js";
 import { formatOf, isAixm5Feature } from "./format.js";
@@ -12,7 +12,7 @@ interface Merged {
 }
 
 /** By the first element of each group, so that it holds no more than the store does. */
-const merged = new WeakMap<DataNode, Merged>();
+const merged = new Memo<DataNode, Merged>();
 
 /**
  * The features that the elements of one identifier make: one, unless they conflict. Elements that are not AIXM 5

@@ -2,7 +2,7 @@ import type { VolumeEvaluation } from "../../ais/index.js";
 import type { Diagnostic } from "../../diagnostics/index.js";
 import { Polyline, WGS84, type Point } from "../../geometry/index.js";
 import type { Geometry } from "../../gml/index.js";
-import type { DataNode } from "../../model/index.js";
+import { Memo, type DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
 import type { FeatureState } from "../features/state.js";
 import { legacyGeometry } from "../legacy/index.js";
@@ -26,7 +26,7 @@ export interface FeatureGeometry {
 const OUTLINES = ["horizontalProjection", "centreline", "contributorAirspace"];
 
 /** Only footprints are worth keeping: they may have cost booleans, and their warnings are to be given once. */
-const footprints = new WeakMap<Scene, WeakMap<Feature, FeatureGeometry>>();
+const footprints = new WeakMap<Scene, Memo<Feature, FeatureGeometry>>();
 
 export function geometryOf(state: FeatureState, scene: Scene): FeatureGeometry {
   const { feature, node } = state;
@@ -35,7 +35,7 @@ export function geometryOf(state: FeatureState, scene: Scene): FeatureGeometry {
     return guarded(state, scene, () => placeOf(state, scene));
   }
   let known = footprints.get(scene);
-  if (!known) footprints.set(scene, (known = new WeakMap()));
+  if (!known) footprints.set(scene, (known = new Memo()));
   const geometry = known.get(feature) ?? footprintOf(state, scene);
   known.set(feature, geometry);
   return geometry;

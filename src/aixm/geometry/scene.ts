@@ -2,7 +2,7 @@ import type { AxisOrder } from "../../crs/index.js";
 import { AerogmlError, diagnostic, quote } from "../../diagnostics/index.js";
 import type { Diagnostic, DiagnosticCode, Reporter, Severity } from "../../diagnostics/index.js";
 import { GeometryEvaluator, GeometryFault, type Geometry, type GeometryContext } from "../../gml/index.js";
-import type { DataNode } from "../../model/index.js";
+import { Memo, type DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
 import { isAixm5Feature } from "../features/format.js";
 import { mergeFeatures, mergeKey } from "../features/merge.js";
@@ -44,8 +44,8 @@ export class Scene {
 
   readonly #revision: number | undefined;
   readonly #evaluator: GeometryEvaluator;
-  readonly #states = new WeakMap<Feature, FeatureState | undefined>();
-  readonly #projections = new WeakMap<DataNode, Geometry>();
+  readonly #states = new Memo<Feature, FeatureState | undefined>();
+  readonly #projections = new Memo<DataNode, Geometry>();
   /** A store may decode a member anew each time. One piece of work must still meet each feature as the same object. */
   #met: Map<string, Feature[]> | undefined;
   #lastLink: DataNode | undefined;

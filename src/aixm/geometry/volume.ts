@@ -1,7 +1,7 @@
 import { formatLimit, heightOf, Volume, type VerticalLimits } from "../../ais/index.js";
 import { DEFAULT_LIMITS, diagnostic, limitError, quote, type Diagnostic } from "../../diagnostics/index.js";
 import type { Surface } from "../../geometry/index.js";
-import type { DataNode } from "../../model/index.js";
+import { Memo, type DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
 import type { FeatureState } from "../features/state.js";
 import { legacyVolume } from "../legacy/index.js";
@@ -29,7 +29,7 @@ interface Built {
 
 /** Builds each airspace once, so that contributors with shared ancestors cost no more than their number. */
 class VolumeBuilder {
-  readonly #built = new WeakMap<Feature, Built>();
+  readonly #built = new Memo<Feature, Built>();
   /** The airspaces that are being built, each for the one before it. */
   readonly #chain: { readonly state: FeatureState; depth: number }[] = [];
 

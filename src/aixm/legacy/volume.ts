@@ -2,7 +2,7 @@ import { compareLimits, formatLimit, heightOf, lineThrough, outlineFault, outlin
 import { segmentFault, Volume, type VerticalLimits, type VolumeStep } from "../../ais/index.js";
 import { DEFAULT_LIMITS, limitError, quote } from "../../diagnostics/index.js";
 import { GeoBuffer, WGS84, type Surface } from "../../geometry/index.js";
-import type { DataNode } from "../../model/index.js";
+import { Memo, type DataNode } from "../../model/index.js";
 import type { FeatureStore } from "../features/store.js";
 import { attempt, fault } from "../geometry/fault.js";
 import { describeUid, uidOf } from "./identity.js";
@@ -18,13 +18,13 @@ interface Built {
 
 const OPERATIONS = ["UNION", "INTERS", "SUBTR"] as const;
 
-const built = new WeakMap<FeatureStore, { revision: number | undefined; volumes: WeakMap<DataNode, Built> }>();
+const built = new WeakMap<FeatureStore, { revision: number | undefined; volumes: Memo<DataNode, Built> }>();
 
 /** The volume of an `Ase`, on WGS 84. What costs it its footprint is in the volume's `problem`, and is not reported. */
 export function legacyVolume(ase: DataNode, store: FeatureStore): Volume {
   let known = built.get(store);
   if (!known || known.revision !== store.revision)
-    built.set(store, (known = { revision: store.revision, volumes: new WeakMap() }));
+    built.set(store, (known = { revision: store.revision, volumes: new Memo() }));
   return (known.volumes.get(ase) ?? new Derivation(store, known.volumes).build(ase)).volume;
 }
 
@@ -36,7 +36,7 @@ class Derivation {
 
   constructor(
     private readonly store: FeatureStore,
-    private readonly volumes: WeakMap<DataNode, Built>,
+    private readonly volumes: Memo<DataNode, Built>,
   ) {}
 
   build(ase: DataNode): Built {

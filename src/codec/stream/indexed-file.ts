@@ -62,11 +62,12 @@ export class IndexedFile implements LinkResolver {
     this.index = index;
     this.keys = new KeyFinder(index.keys);
     this.#told = new Uint8Array(index.entries.rows);
-    this.#reframer = new Reframer(source, index.frame.encoding, { file, limits: options.limits });
+    this.#reframer = new Reframer(source, index.frame.encoding, options.limits);
     const frame = this.#reframer.frameAt(entryAt(index.entries, 0), undefined);
     this.#model = catalog.modelFor(schemaHints(frame), schemas);
     const onDiagnostic: DocumentOptions["onDiagnostic"] = (each) => this.#muted || options.onDiagnostic?.(each);
     this.document = new DataDocument(this.#nodeFor(0, frame, undefined), { ...options, file, onDiagnostic });
+    this.document.model = this.#model;
     this.document.frame = index.frame;
     if (frame.kind === "open") this.document.links = this;
   }

@@ -1,7 +1,7 @@
-import { LinkIndex, type DataNode } from "../../model/index.js";
+import { LinkIndex, Memo, type DataNode } from "../../model/index.js";
 import { ContainerSource } from "../sources.js";
 
-const indexes = new WeakMap<DataNode, LinkIndex>();
+const indexes = new Memo<DataNode, LinkIndex>();
 
 /** The member that a node is part of: its outermost ancestor that is no collection or wrapper. */
 export function memberOf(node: DataNode): DataNode {

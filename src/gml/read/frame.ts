@@ -1,6 +1,6 @@
 import { isNorthFirst, resolveCrs, type AxisOrder, type NamedCrs } from "../../crs/index.js";
 import { PLANE, type Reference } from "../../geometry/index.js";
-import { isNode, type DataNode, type NodeContent } from "../../model/index.js";
+import { isNode, Memo, type DataNode, type NodeContent } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 
@@ -29,7 +29,7 @@ export const WGS84_URN = "urn:ogc:def:crs:EPSG::4326";
 const MOST_SEARCHED_AGAIN = 64;
 
 const envelopes = new WeakMap<readonly NodeContent[], { length: number; boundedBy: DataNode | undefined }>();
-const namingParts = new WeakMap<DataNode, { revision: number; part: DataNode | undefined }>();
+const namingParts = new Memo<DataNode, { revision: number; part: DataNode | undefined }>();
 
 /** The dimension of a list that nothing on or around it states, if the CRS's own is not to be used. */
 export function offeredDimension({ cityGml, envelopeDimension }: Frame): string | undefined {

@@ -90,10 +90,7 @@ test("a root that is the feature is read whole", async () => {
   expect([reader.size, reader.resolve("#p", reader.feature(0))?.name.local]).toEqual([1, "Point"]);
 });
 
-test("a broken file is refused in the first pass, and a changed one in the second", async () => {
+test("a broken file is refused in the first pass", async () => {
   const bytes = Buffer.from(collection([...Array.from({ length: 900 }, (_, i) => tree(`t${i}`)), tree("last")]));
   await expect(indexed([bytes.subarray(0, 500)])).rejects.toMatchObject({ code: "xml-cut-short" });
-  const reader = await indexed([bytes]);
-  bytes.write("'", bytes.indexOf('"last"'));
-  expect(() => reader.feature(900)).toThrow(/904:22: error input-changed/);
 });
