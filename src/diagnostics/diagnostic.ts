@@ -33,10 +33,14 @@ export function diagnostic(
   return { code, severity, message, file, line, column, path };
 }
 
-/** `FILE:LINE:COLUMN: severity CODE: text`, on one line and safe for a terminal. */
-export function formatDiagnostic({ file, line, column, severity, code, message }: Diagnostic): string {
+/**
+ * `FILE:LINE:COLUMN: severity CODE: text`, on one line and safe for a terminal. For a file that has no lines to give,
+ * as the JSON form has not, the path follows the text.
+ */
+export function formatDiagnostic({ file, line, column, path, severity, code, message }: Diagnostic): string {
   const place = [file, ...(line > 0 ? [line, column] : [])].filter((part) => part !== "").join(":");
-  return printable(`${place && `${place}: `}${severity} ${code}: ${message}`);
+  const needsPath = file !== "" && line === 0 && !message.includes(path);
+  return printable(`${place && `${place}: `}${severity} ${code}: ${message}${needsPath ? ` (at ${path})` : ""}`);
 }
 
 /** Spells out control and direction characters, so that users' text cannot drive a terminal. */

@@ -122,7 +122,11 @@ describe("a hand edit", () => {
 });
 
 test.each([
-  ['{\n"format": "aerogml",}', "f.json:2:21: error json-malformed"],
+  ['{\n"format": "aerogml",}', "f.json:2:21: error json-malformed: expected a key in double quotes"],
+  ['{"a": [1,\r\n NaN]}', 'f.json:2:2: error json-malformed: expected a value, found "NaN]}"'],
+  ['{"a": [{}, []]\n "b": 1}', "f.json:2:2: error json-malformed: expected a comma or }"],
+  ['{"a": "\\u00e9\\n", "b"', "f.json:1:22: error json-malformed: expected a colon, found the end"],
+  [Buffer.from('{\n"caf\xe9": 1}', "latin1"), "f.json:2:5: error json-malformed: the file is not valid utf-8"],
   ['{"type":"FeatureCollection","features":[]}', "json-foreign: this is GeoJSON"],
   ["null", "json-foreign"],
   ['{"format":"aerogml","version":2}', "upgrade"],

@@ -6,6 +6,7 @@ import type { DecodeOptions } from "../decode.js";
 import type { JsonDocument, JsonValue } from "./form.js";
 import { frameFromJson } from "./frame.js";
 import { KeyScope } from "./keys.js";
+import { parseJson } from "./parse.js";
 import { Place } from "./place.js";
 import { ElementReader } from "./read-element.js";
 import { attributesAt, declarationsAt } from "./read-tag.js";
@@ -66,32 +67,10 @@ function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions
     scope,
   );
   const document = new DataDocument(root, options);
+  document.model = model;
   document.frame = frameFromJson(top.at("xml"));
   reportDepartures(root, new Set());
   return document;
-}
-
-/** Reads JSON text in UTF-8, or in UTF-16 with a byte-order mark. A syntax error names its line. */
-export function parseJson(input: string | Uint8Array, file: string): JsonValue {
-  const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, file);
-  try {
-    return JSON.parse(text) as JsonValue;
-  } catch (error) {
-    const { message } = error as Error;
-    const offset = /position (\d+)/.exec(message)?.[1] ?? (message.includes("end of") ? text.length : undefined);
-    const lines = offset === undefined ? [] : text.slice(0, Number(offset)).split("\n");
-    const at = { file, line: lines.length, column: lines.length > 0 ? lines[lines.length - 1].length + 1 : 0 };
-    throw new AerogmlError("json-malformed", message.replace(/ at position.*/, ""), at);
-  }
-}
-
-function decodeBytes(bytes: Uint8Array, file: string): string {
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new AerogmlError("json-malformed", `the file is not valid ${encoding}; save it as UTF-8`, { file });
-  }
 }
 
 function checkFormat(top: Place): void {

@@ -1,3 +1,4 @@
 export type { JsonDocument } from "./form.js";
-export { fromJsonWith, parseJson } from "./from-json.js";
+export { fromJsonWith } from "./from-json.js";
+export { parseJson } from "./parse.js";
 export { toJSON } from "./to-json.js";

@@ -1,0 +1,68 @@
+import { AerogmlError, quote } from "../../diagnostics/index.js";
+import type { JsonValue } from "./form.js";
+
+/** White space, then a string, another scalar, a mark, or whatever else stands there. */
+const TOKEN = new RegExp(
+  String.raw`[ \t\r\n]*(("[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*)*")` +
+    String.raw`|((?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null)(?![\w.]))` +
+    String.raw`|[[\]{},:]|[^\r\n,]*)`,
+  "y",
+);
+
+type Wanted = "a value" | "a key in double quotes" | "a colon" | "a comma or ]" | "a comma or }" | "the end";
+
+/** Reads JSON text in UTF-8, or in UTF-16 with a byte-order mark. A fault names its line and column. */
+export function parseJson(input: string | Uint8Array, file: string): JsonValue {
+  const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, file);
+  try {
+    return JSON.parse(text) as JsonValue;
+  } catch {
+    const { offset, found, wanted } = firstFault(text);
+    throw malformed(`expected ${wanted}, found ${found ? quote(found) : "the end"}`, file, text, offset);
+  }
+}
+
+function decodeBytes(bytes: Uint8Array, file: string): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const text = new TextDecoder(encoding).decode(bytes);
+    throw malformed(`the file is not valid ${encoding}; save it as UTF-8`, file, text, text.indexOf("\ufffd"));
+  }
+}
+
+function malformed(message: string, file: string, text: string, offset: number): AerogmlError {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return new AerogmlError("json-malformed", message, {
+    file,
+    line: lines.length,
+    column: lines[lines.length - 1].length + 1,
+  });
+}
+
+/** Where text that `JSON.parse` refuses goes wrong. Its own message does not always say, and differs by runtime. */
+function firstFault(text: string): { offset: number; found: string; wanted: Wanted } {
+  const closers: string[] = [];
+  const afterValue = (): Wanted =>
+    closers.length === 0 ? "the end" : closers.at(-1) === "]" ? "a comma or ]" : "a comma or }";
+  const afterComma = (): Wanted => (closers.at(-1) === "]" ? "a value" : "a key in double quotes");
+  let wanted: Wanted = "a value";
+  let previous = "";
+  for (TOKEN.lastIndex = 0; ;) {
+    const [, found, string, scalar] = TOKEN.exec(text) as RegExpExecArray;
+    const endsItem = wanted.startsWith("a comma");
+    if (found === closers.at(-1) && (endsItem || previous === "[" || previous === "{")) {
+      closers.pop();
+      wanted = afterValue();
+    } else if (wanted === "a value" && (found === "[" || found === "{")) {
+      closers.push(found === "[" ? "]" : "}");
+      wanted = afterComma();
+    } else if (wanted === "a value" && (string || scalar)) wanted = afterValue();
+    else if (wanted === "a key in double quotes" && string) wanted = "a colon";
+    else if (wanted === "a colon" && found === ":") wanted = "a value";
+    else if (endsItem && found === ",") wanted = afterComma();
+    else return { offset: TOKEN.lastIndex - found.length, found, wanted };
+    previous = found;
+  }
+}
