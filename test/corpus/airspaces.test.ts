@@ -1,24 +1,14 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { DataSet, toGeoJSON, type GeoJSONFeature } from "../../src/index.js";
 import { useFolder } from "../support/cli.js";
-import { corpusFiles, readTable, runTool, sharedPath } from "../support/corpus.js";
+import { corpusFiles, readTable, sharedPath } from "../support/corpus.js";
 import { openAll, xmlFilesIn } from "../support/donlon.js";
 import { measure, pathsOf } from "../support/geojson.js";
+import { invalidForGeos } from "../support/geos.js";
 
 const scratch = useFolder();
 const airspacesOf = async (data: DataSet) => (await toGeoJSON(data, { types: ["Airspace"] })).features;
-
-/** The ids of the features whose geometry GEOS does not take for a valid area. */
-function invalidForGeos(features: GeoJSONFeature[]) {
-  const bare = features.map(({ id, geometry }) => ({ type: "Feature", properties: { label: id }, geometry }));
-  writeFileSync(scratch("areas.geojson"), JSON.stringify({ type: "FeatureCollection", features: bare }));
-  const sql = "select label, ST_IsValid(geometry) = 1 and ST_Area(geometry) > 0 as sound from areas";
-  const args = ["-f", "CSV", "/vsistdout/", scratch("areas.geojson"), "-dialect", "sqlite", "-sql", sql];
-  const rows = runTool("ogr2ogr", args).stdout.trim().split(/\r?\n/).slice(1);
-  expect(rows).toHaveLength(features.length);
-  return rows.filter((row) => !/,"?1"?$/.test(row));
-}
 
 describe.each([
   ["donlon-2025-airspaces.tsv", "donlon-2025/baseline", 60],
@@ -42,7 +32,12 @@ describe.each([
         expect(Math.abs(bounds[i] - Number(bound)), designator).toBeLessThan(3e-5),
       );
     }
-    expect(invalidForGeos(features.filter(({ geometry }) => geometry))).toEqual([]);
+    expect(
+      invalidForGeos(
+        features.filter(({ geometry }) => geometry),
+        scratch("areas.geojson"),
+      ),
+    ).toEqual([]);
   });
 
   it("answers point queries as the footprints are drawn", async () => {
@@ -120,5 +115,5 @@ it("gives each airspace of the FAA's charts and the 2018 AIP a valid polygon, or
     }
   }
   expect(drawn.length).toBeGreaterThan(96 + 4 * 15);
-  expect(invalidForGeos(drawn)).toEqual([]);
+  expect(invalidForGeos(drawn, scratch("areas.geojson"))).toEqual([]);
 });

@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { ais, DataSet, decode, encode, formatLimit, toAixm511, toGeoJSON, type Airspace } from "../../src/index.js";
 import { EVERY_FORM, snapshots } from "../aixm/snapshots.js";
+import { useFolder } from "../support/cli.js";
 import { corpusFiles, runTool, sharedPath, xmllintErrors } from "../support/corpus.js";
-import { openAll } from "../support/donlon.js";
-import { useFolder } from "../support/fixtures.js";
+import { openAll, xmlFilesIn } from "../support/donlon.js";
 import { invalidForGeos } from "../support/geos.js";
 
 const MESSAGE_511 = "www.aixm.aero/schema/5.1.1/message/AIXM_BasicMessage.xsd";
@@ -108,10 +108,8 @@ it("keeps AIXM 4.5 valid through edits", () => {
 it("shows Donlon's airspaces as segments with the same outline, and keeps the file valid when each is edited", () => {
   const data = new DataSet(
     openAll(
-      ["Airspace", "GeoBorder"].flatMap((type) =>
-        corpusFiles()
-          .filter(({ name }) => name.includes(`baseline/Donlon_${type}`))
-          .map(({ path }) => path),
+      xmlFilesIn("donlon-2025/baseline/Common").filter((path) =>
+        /_(Airspace|GeoBorder|Navaid|DesignatedPoint)\.xml$/.test(path),
       ),
     ),
   );
@@ -148,7 +146,7 @@ it("shows Donlon's airspaces as segments with the same outline, and keeps the fi
 });
 
 it("converts every valid file of AIXM 5.1 and 5.2 to a valid one of 5.1.1", () => {
-  const isPlain = ({ schemas }: { schemas: string[] }) => schemas.length === 1 && /\/5\.[12]\/message/.test(schemas[0]);
+  const isPlain = ({ schemas }: { schemas: string[] }) => schemas.length === 3 && /\/5\.[12]\/message/.test(schemas[0]);
   const files = corpusFiles().filter((file) => file.schemaValid === "yes" && isPlain(file));
   const paths = files.map(({ path }, i) => {
     writeFileSync(scratch(`${i}.xml`), encode(toAixm511(new DataSet(openAll([path])))));
