@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseJson } from "../codec/index.js";
@@ -17,14 +17,22 @@ const HEAD_BYTES = 1 << 16;
 /** What one run has compiled, since the files of a folder share their schema. */
 const compiledByRun = new WeakMap<DiagnosticLog, Map<string, Promise<ModelDefinition[]>>>();
 
+/** The scratch copies of the XSDs that came in archives, by the paths that they would have if those were folders. */
+const archived = new Map<string, string>();
+
+export function keepArchivedSchema({ name, path }: InputFile): void {
+  archived.set(resolve(name), path);
+}
+
 /** Reads a regular file, by its path or its `file:` URL. Any other URL has no content. */
 export function loadSchemaFile(location: string): Uint8Array | undefined {
   try {
     const path = location.startsWith("file:") ? fileURLToPath(location) : location;
     // Opening a UNC path would reach across the network.
     if (/^([a-z][a-z0-9+.-]+:|[/\\]{2})/i.test(path)) return undefined;
-    const stats = statSync(path);
-    return stats.isFile() && stats.size <= MAX_SCHEMA_BYTES ? readFileSync(path) : undefined;
+    const real = existsSync(path) ? path : (archived.get(resolve(path)) ?? path);
+    const stats = statSync(real);
+    return stats.isFile() && stats.size <= MAX_SCHEMA_BYTES ? readFileSync(real) : undefined;
   } catch {
     return undefined;
   }
@@ -51,7 +59,7 @@ async function load(
   const models: ModelDefinition[] = [];
   const xsds: string[] = [];
   for (const location of locations) {
-    const file = loadSchemaFile(location) && !location.startsWith("file:") ? inputFile(location, location) : undefined;
+    const file = loadSchemaFile(location) && existsSync(location) ? inputFile(location, location) : undefined;
     if (!file || kindOf(file) !== "json") xsds.push(location);
     else models.push(await checkModel(parseJson(readWhole(file, MAX_SCHEMA_BYTES), location), location));
   }
