@@ -13,7 +13,7 @@ export const noteBundledFiles: Plugin = {
   },
 };
 
-/** Writes the licence of every package of which the bundle holds a part. It throws if one has no licence file. */
+/** Writes the licence of every package of which the bundle holds a part. It throws if it finds none for one. */
 export function writeLicences(folder: string): void {
   const packageOf = (path: string): string[] => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
   const packages = new Set([...inputs, ...scriptInputs].flatMap(packageOf));
@@ -24,8 +24,11 @@ export function writeLicences(folder: string): void {
 
 function licenceOf(folder: string): string {
   const read = (name: string): string => readFileSync(join(folder, name), "utf8");
-  const { name, version, license } = JSON.parse(read("package.json")) as Record<string, string>;
+  const { name, version, license, author } = JSON.parse(read("package.json")) as Record<string, unknown>;
+  const title = `${name} ${version} (${license})`;
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  if (!file) throw new Error(`${name} is bundled, and has no licence file`);
-  return `${name} ${version} (${license})\n\n${read(file).trim()}`;
+  if (file) return `${title}\n\n${read(file).trim()}`;
+  if (license !== "MIT" || typeof author !== "string") throw new Error(`${name} is bundled, and has no licence file`);
+  const terms = readFileSync("LICENSE", "utf8").replace(/^[^]*(?=Permission is hereby granted)/, "");
+  return `${title}\n\nBy ${author}. The package names this licence, and has no file for it.\n\n${terms.trim()}`;
 }
