@@ -1,5 +1,5 @@
 import type { Options } from "tsup";
-import { inlineImports } from "./scripts/inline-imports.js";
+import { fileImports, inlineImports } from "./scripts/inline-imports.js";
 
 /** The source of each of the library's entry points. */
 export const LIBRARY = {
@@ -10,13 +10,30 @@ export const LIBRARY = {
   xsd: "src/entries/xsd.ts",
 };
 
+const common = { target: "node20", removeNodeProtocol: false } satisfies Options;
+
 // `dependencies` stay imports, and all else is bundled. So a package that has no CommonJS form is a devDependency.
-export default {
-  entry: { ...LIBRARY, cli: "src/cli/main.ts", worker: "src/cli/convert/worker.ts" },
-  format: ["esm"],
-  target: "node20",
-  splitting: true,
-  clean: true,
-  removeNodeProtocol: false,
-  esbuildPlugins: [inlineImports],
-} satisfies Options;
+export default [
+  {
+    ...common,
+    entry: { ...LIBRARY, cli: "src/cli/main.ts" },
+    format: ["esm"],
+    splitting: true,
+    esbuildPlugins: [inlineImports],
+  },
+  // The command line is one script with what every run needs inside it, for each module costs start-up time.
+  {
+    ...common,
+    entry: { "cli/program": "src/cli/program.ts", "cli/worker": "src/cli/convert/worker.ts" },
+    format: ["cjs"],
+    splitting: false,
+    minify: true,
+    outExtension: () => ({ js: ".cjs" }),
+    noExternal: ["commander", "fast-xml-parser", "geographiclib-geodesic"],
+    esbuildPlugins: [fileImports],
+    esbuildOptions(options) {
+      options.format = "cjs";
+      options.supported = { "dynamic-import": false };
+    },
+  },
+] satisfies Options[];

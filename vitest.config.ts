@@ -1,6 +1,9 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { viteTextImports } from "./scripts/inline-imports.js";
 
+const plugins = [viteTextImports];
+const MAP = "test/package/map.test.ts";
 const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
@@ -10,6 +13,7 @@ export default defineConfig({
     globalSetup: "test/support/build-folder.ts",
     projects: [
       {
+        plugins,
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
@@ -18,8 +22,19 @@ export default defineConfig({
           hookTimeout: 120_000,
         },
       },
-      { test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], ...slow } },
-      { test: { name: "package", include: ["test/package/**/*.test.ts"], ...slow } },
+      { plugins, test: { name: "corpus", include: ["test/corpus/**/*.test.ts"], ...slow } },
+      {
+        plugins,
+        test: {
+          name: "package",
+          include: ["test/package/**/*.test.ts"],
+          exclude: [MAP],
+          globalSetup: "test/package/setup.ts",
+          ...slow,
+        },
+      },
+      // Apart, for it needs no installed package.
+      { plugins, test: { name: "map", include: [MAP], ...slow } },
     ],
   },
 });

@@ -1,7 +1,8 @@
 // Builds dist/: the ES modules and the command line with tsup, then CommonJS, types and licences from the same source.
-import { existsSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { build } from "tsup";
-import config, { LIBRARY } from "../tsup.config.js";
+import configs, { LIBRARY } from "../tsup.config.js";
+import { writeBytecode } from "./build/bytecode.js";
 import { writeCommonJs } from "./build/commonjs.js";
 import { noteBundledFiles, writeLicences } from "./build/licences.js";
 import { writeTypes } from "./build/types.js";
@@ -13,13 +14,12 @@ if (process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "p
   process.exit();
 }
 
-await build({
-  ...config,
-  config: false,
-  outDir: OUT,
-  silent: true,
-  esbuildPlugins: [...config.esbuildPlugins, noteBundledFiles],
-});
+rmSync(OUT, { recursive: true, force: true });
+for (const config of configs) {
+  const esbuildPlugins = [...config.esbuildPlugins, noteBundledFiles];
+  await build({ ...config, config: false, outDir: OUT, silent: true, esbuildPlugins });
+}
+await writeBytecode(OUT);
 await writeCommonJs(Object.keys(LIBRARY), OUT);
 writeTypes(LIBRARY, OUT);
 writeLicences(OUT);

@@ -1,6 +1,7 @@
+import { mkdirSync, writeFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 
 /** The files that went into the scripts for a browser, which the outer bundle does not see. */
@@ -19,22 +20,57 @@ async function browserScript(entry: string): Promise<string> {
   return outputFiles[0].text;
 }
 
+/** A module whose default export is a function that gives a text. */
+type ModuleMaker = (text: string, name: string) => string;
+
 /**
- * Imports a file as text: `?raw` as it is (as in Vite), and `?script` bundled for a browser. A model stays a string
- * until its first use, which keeps start-up short.
+ * Imports a file as a function that gives its text: `?text` as it is, and `?script` bundled for a browser. No model is
+ * made into a string, let alone parsed, before its first use.
  */
-export const inlineImports: Plugin = {
-  name: "inline-imports",
+function textImports(moduleOf: ModuleMaker): Plugin {
+  return {
+    name: "text-imports",
+    setup(bundler) {
+      bundler.onResolve({ filter: /\?(text|script)$/ }, ({ path, resolveDir }) => {
+        const [file, kind] = path.split("?");
+        // The added extension keeps other plugins, which claim files by theirs, away.
+        const source = createRequire(join(resolveDir, "index.js")).resolve(file);
+        return { path: `${source}.inline`, pluginData: { source, kind } };
+      });
+      bundler.onLoad({ filter: /\.inline$/ }, async ({ pluginData }) => {
+        const { source, kind } = pluginData as { source: string; kind: string };
+        const text = await (kind === "text" ? readFile(source, "utf8") : browserScript(source));
+        return { contents: moduleOf(text, `${basename(source)}.txt`), loader: "js" };
+      });
+    },
+  };
+}
+
+const inlineModule = (text: string): string => `export default () => ${JSON.stringify(text)};`;
+
+/** For the library, which a browser must be able to bundle: the text is part of the code. */
+export const inlineImports: Plugin = textImports(inlineModule);
+
+/** For the command line, which must start quickly: the text is a file beside the code. */
+export const fileImports: Plugin = {
+  name: "file-imports",
   setup(bundler) {
-    bundler.onResolve({ filter: /\?(raw|script)$/ }, ({ path, resolveDir }) => {
-      const [file, kind] = path.split("?");
-      // The added extension keeps other plugins, which claim files by theirs, away.
-      const source = createRequire(join(resolveDir, "index.js")).resolve(file);
-      return { path: `${source}.inline`, pluginData: { source, kind } };
-    });
-    bundler.onLoad({ filter: /\.inline$/ }, async ({ pluginData }) => {
-      const { source, kind } = pluginData as { source: string; kind: string };
-      return { contents: await (kind === "raw" ? readFile(source, "utf8") : browserScript(source)), loader: "text" };
-    });
+    const folder = join(bundler.initialOptions.outdir ?? "", "cli", "data");
+    return textImports((text, name) => {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, name), text);
+      const path = `__dirname + ${JSON.stringify(`/data/${name}`)}`;
+      return `import { readFileSync } from "node:fs"; export default () => readFileSync(${path}, "utf8");`;
+    }).setup(bundler);
   },
 };
+
+/** The same `?text` for Vitest. */
+export const viteTextImports = {
+  name: "text-imports",
+  enforce: "pre",
+  resolveId: (id: string, importer = ""): string | undefined =>
+    id.endsWith("?text") ? `\0${createRequire(importer).resolve(id.replace("?text", ""))}.inline` : undefined,
+  load: async (id: string): Promise<string | undefined> =>
+    id.endsWith(".inline") ? inlineModule(await readFile(id.slice(1).replace(/\.inline$/, ""), "utf8")) : undefined,
+} as const;

@@ -1,23 +1,25 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import ts from "typescript";
+import { pruneDeclarations } from "./prune-declarations.js";
 
 /**
- * Writes the declarations that the entry points reach, without their `@internal` members. They stand once, as CommonJS,
+ * Writes the declarations that the entry points reach, without `@internal` and protected members. They stand once, as CommonJS,
  * which both kinds of module can import.
  */
 export function writeTypes(entries: Readonly<Record<string, string>>, folder: string): void {
   const program = createProgram(Object.values(entries));
-  const reached = new Set(Object.values(entries).map((path) => resolve(path)));
-  for (const path of reached) {
-    const text = declarationOf(program, path);
+  const roots = Object.values(entries).map((path) => resolve(path));
+  const declarations = pruneDeclarations(roots, {
+    read: (path) => declarationOf(program, path),
+    resolve(specifier, from) {
+      const { resolvedModule } = ts.resolveModuleName(specifier, from, program.getCompilerOptions(), ts.sys);
+      if (!resolvedModule) throw new Error(`${from} imports ${specifier}, which has no types`);
+      return resolve(resolvedModule.resolvedFileName);
+    },
+  });
+  for (const [path, text] of declarations) {
     write(join(folder, "types", relative(".", path).replace(/(\.d)?\.ts$/, ".d.ts")), text);
-    for (const { fileName } of ts.preProcessFile(text).importedFiles) {
-      if (!fileName.startsWith(".")) continue;
-      const { resolvedModule } = ts.resolveModuleName(fileName, path, program.getCompilerOptions(), ts.sys);
-      if (!resolvedModule) throw new Error(`${path} imports ${fileName}, which has no types`);
-      reached.add(resolve(resolvedModule.resolvedFileName));
-    }
   }
   write(join(folder, "types", "package.json"), '{ "type": "commonjs" }\n');
   for (const [name, path] of Object.entries(entries)) {
@@ -34,15 +36,46 @@ function createProgram(entries: readonly string[]): ts.Program {
   );
   // Checking is the job of `npm run typecheck`, and would take most of the build's time.
   const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true };
-  return ts.createProgram([...entries, "src/raw.d.ts"], { ...options, ...emit, types: [] });
+  return ts.createProgram([...entries, "src/text-imports.d.ts"], { ...options, ...emit, types: [] });
 }
 
 function declarationOf(program: ts.Program, path: string): string {
   if (path.endsWith(".d.ts")) return readFileSync(path, "utf8");
   let declaration: string | undefined;
-  const { diagnostics } = program.emit(program.getSourceFile(path), (_, text) => (declaration = text));
+  const { diagnostics } = program.emit(
+    program.getSourceFile(path),
+    (_, text) => (declaration = text),
+    undefined,
+    true,
+    { afterDeclarations: [closeClasses] },
+  );
   if (declaration !== undefined) return declaration;
   throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
+}
+
+/** Drops protected members. A class that has lost its constructor gets a protected one, or `new` would pass the checker. */
+function closeClasses(context: ts.TransformationContext): ts.Transformer<ts.SourceFile | ts.Bundle> {
+  const { factory } = context;
+  const isProtected = (member: ts.ClassElement): boolean =>
+    (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Protected) !== 0;
+  function visit(node: ts.Node): ts.Node {
+    if (!ts.isClassDeclaration(node)) return node;
+    const members = node.members.filter((member) => !isProtected(member));
+    const source = ts.getOriginalNode(node, ts.isClassDeclaration);
+    if (source?.members.some(ts.isConstructorDeclaration) && !members.some(ts.isConstructorDeclaration)) {
+      const modifiers = factory.createModifiersFromModifierFlags(ts.ModifierFlags.Protected);
+      members.unshift(factory.createConstructorDeclaration(modifiers, [], undefined));
+    }
+    return factory.updateClassDeclaration(
+      node,
+      node.modifiers,
+      node.name,
+      node.typeParameters,
+      node.heritageClauses,
+      members,
+    );
+  }
+  return (file) => ts.visitEachChild(file, visit, context);
 }
 
 function write(path: string, text: string): void {

@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { run } from "./program.js";
+import { loadProgram } from "./load-program.js";
 
-void run(process.argv.slice(2)).then((status) => {
-  process.exitCode = status;
-});
+process.exitCode = await loadProgram(new URL("./cli/program.cjs", import.meta.url)).run(process.argv.slice(2));

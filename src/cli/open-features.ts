@@ -28,7 +28,8 @@ export async function openFeatures(
   return source;
 }
 
-async function indexFiles(
+/** The first pass over XML files, which refuses any that is malformed. */
+export async function indexFiles(
   files: readonly InputFile[],
   flags: SelectionFlags,
   log: DiagnosticLog,

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { closeSync, fchmodSync, openSync, realpathSync, renameSync, statSync, writeSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { closeInput } from "./input-file.js";
@@ -61,7 +60,7 @@ function openTarget(path: string): { descriptor: number; commit: () => void } {
     return { descriptor, commit: () => closeSync(descriptor) };
   }
   const final = old ? realpathSync(path) : path;
-  const draft = join(dirname(final), `.${basename(final).slice(0, 50)}.${randomBytes(6).toString("hex")}.tmp`);
+  const draft = join(dirname(final), `.${basename(final).slice(0, 50)}.${Math.random().toString(36).slice(2)}.tmp`);
   const descriptor = openSync(draft, "wx");
   removeAtEnd(draft);
   if (old) fchmodSync(descriptor, old.mode & 0o777);

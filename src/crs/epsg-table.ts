@@ -1,11 +1,11 @@
 // The EPSG registry, as scripts/generate-epsg.ts stores it. Only the root entry imports this module, so that the other
 // entries bundle no table. After a line with the format's name and version, each line is a key and its fields:
-//   CODE   g|c|p, datum, flags (n: north first, 3: three axes), unit, projection
+//   CODE   g|c|p, datum, flags (n: north first, 3: three axes), unit, projection, area
 //   CODE   v, unit                  a vertical CRS
 //   CODE   +, horizontal, vertical  a compound CRS
 //   dCODE  name, semi-major axis, inverse flattening, prime meridian, then shifts as area;accuracy;grid;offset;helmert
 //   pN     a PROJ string, or the name of a method that proj4 lacks
-import text from "../../schemas/epsg.tsv?raw";
+import table from "../../schemas/epsg.tsv?text";
 import { builtInCrs, createCrs } from "./built-in.js";
 import type { Crs, Datum, DatumShift } from "./crs.js";
 import { installCrsTable } from "./registry.js";
@@ -31,7 +31,7 @@ function codeOf(id: string): string {
 function fields(key: string): string[] {
   if (!lines) {
     lines = new Map();
-    for (const line of text.trimEnd().split("\n")) lines.set(line.slice(0, line.indexOf("\t")), line);
+    for (const line of table().trimEnd().split("\n")) lines.set(line.slice(0, line.indexOf("\t")), line);
   }
   return lines.get(key)?.trimEnd().split("\t").slice(1) ?? [];
 }
@@ -50,12 +50,13 @@ function readCrs(code: string): Crs | undefined {
     return horizontal && { ...horizontal, id, dimension: 3, heightUnit: heightUnitOf(rest[1]) ?? 1 };
   }
   if (!(type in KINDS)) return undefined;
-  const [datum, flags = "", unit, key] = rest;
+  const [datum, flags = "", unit, key, area] = rest;
   const [method] = key ? fields(`p${key}`) : [];
   return createCrs(id, KINDS[type], datumOf(datum), {
     northFirst: flags.includes("n"),
     dimension: flags.includes("3") ? 3 : 2,
     unit: Number(unit || 1),
+    area: numbers(area),
     ...(method && (method.startsWith("+") ? { projection: method } : { unsupported: `proj4 lacks "${method}"` })),
   });
 }
@@ -82,9 +83,12 @@ function readDatum(code: string): Datum {
   };
 }
 
+function numbers(list?: string): number[] | undefined {
+  return list ? list.split(",").map(Number) : undefined;
+}
+
 function readShift(field: string): DatumShift {
   const [area, accuracy, grid, offset, helmert] = field.split(";");
-  const numbers = (list?: string): number[] | undefined => (list ? list.split(",").map(Number) : undefined);
   return {
     area: numbers(area) ?? [],
     accuracy: numbers(accuracy)?.[0],

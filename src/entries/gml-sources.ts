@@ -1,12 +1,12 @@
-import gml212 from "../../schemas/gml-2.1.2.json?raw";
-import gml311 from "../../schemas/gml-3.1.1.json?raw";
-import gml32 from "../../schemas/gml-3.2.json?raw";
-import gml33 from "../../schemas/gml-3.3.json?raw";
-import iso19139 from "../../schemas/iso-19139.json?raw";
-import wfs10 from "../../schemas/wfs-1.0.json?raw";
-import wfs11 from "../../schemas/wfs-1.1.json?raw";
-import wfs20 from "../../schemas/wfs-2.0.json?raw";
-import xlink from "../../schemas/xlink.json?raw";
+import gml212 from "../../schemas/gml-2.1.2.json?text";
+import gml311 from "../../schemas/gml-3.1.1.json?text";
+import gml32 from "../../schemas/gml-3.2.json?text";
+import gml33 from "../../schemas/gml-3.3.json?text";
+import iso19139 from "../../schemas/iso-19139.json?text";
+import wfs10 from "../../schemas/wfs-1.0.json?text";
+import wfs11 from "../../schemas/wfs-1.1.json?text";
+import wfs20 from "../../schemas/wfs-2.0.json?text";
+import xlink from "../../schemas/xlink.json?text";
 import { GML, GML32, XLINK, XML, type SchemaHints, type SchemaSource } from "../model/index.js";
 
 const OGC = "http://www.opengis.net";
@@ -25,16 +25,16 @@ function isGml2(hints: SchemaHints): boolean {
 
 /** The bundled models of GML and what goes with it. Of those that share a namespace, the last is the default. */
 export const GML_SOURCES: readonly SchemaSource[] = [
-  { namespaces: [XLINK, XML], load: () => xlink },
-  { namespaces: [GML], load: () => gml212, applies: isGml2 },
-  { namespaces: [GML, "http://www.w3.org/2001/SMIL20/", "http://www.w3.org/2001/SMIL20/Language"], load: () => gml311 },
-  { namespaces: [GML32], load: () => gml32 },
-  { namespaces: GML33_NAMESPACES, load: () => gml33 },
+  { namespaces: [XLINK, XML], load: xlink },
+  { namespaces: [GML], load: gml212, applies: isGml2 },
+  { namespaces: [GML, "http://www.w3.org/2001/SMIL20/", "http://www.w3.org/2001/SMIL20/Language"], load: gml311 },
+  { namespaces: [GML32], load: gml32 },
+  { namespaces: GML33_NAMESPACES, load: gml33 },
   {
     namespaces: ["gmd", "gco", "gsr", "gss", "gts", "gmx"].map((name) => `http://www.isotc211.org/2005/${name}`),
-    load: () => iso19139,
+    load: iso19139,
   },
-  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`], load: () => wfs10, applies: isWfs10 },
-  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`, `${OGC}/ows`], load: () => wfs11 },
-  { namespaces: [`${OGC}/wfs/2.0`, `${OGC}/fes/2.0`, `${OGC}/ows/1.1`], load: () => wfs20 },
+  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`], load: wfs10, applies: isWfs10 },
+  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`, `${OGC}/ows`], load: wfs11 },
+  { namespaces: [`${OGC}/wfs/2.0`, `${OGC}/fes/2.0`, `${OGC}/ows/1.1`], load: wfs20 },
 ];

@@ -10,7 +10,7 @@ export function typeErrors(sources: Record<string, string>): string[] {
   const host = ts.createCompilerHost(options);
   host.fileExists = (path) => files.has(path) || ts.sys.fileExists(path);
   host.readFile = (path) => files.get(path) ?? ts.sys.readFile(path);
-  const program = ts.createProgram([...files.keys(), resolve("src/raw.d.ts")], options, host);
+  const program = ts.createProgram([...files.keys(), resolve("src/text-imports.d.ts")], options, host);
   return [...files.keys()]
     .flatMap((path) => [
       ...program.getSyntacticDiagnostics(program.getSourceFile(path)),

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { AerogmlError, type Reporter } from "../../diagnostics/index.js";
 import type { Batch } from "./batch.js";
@@ -8,7 +9,7 @@ const QUEUE = 3;
 
 /** A thread that converts batches beside the main one. */
 export class ConversionThread {
-  readonly #worker = new Worker(new URL("./worker.js", import.meta.url));
+  readonly #worker = new Worker(join(__dirname, "worker.cjs"));
   readonly #waiting: ((result: WorkerResult | Error) => void)[] = [];
   #failure: Error | undefined;
 

@@ -6,23 +6,27 @@ import { defaultCatalog, modelOfRoot } from "../../entries/catalog.js";
 import { convertGml } from "../../gml/index.js";
 import type { DataDocument } from "../../model/index.js";
 import type { ConvertFlags } from "../commands/convert.js";
-import { loadDocuments, timeOf } from "../documents.js";
+import { loadDocument, openInputs, timeOf } from "../documents.js";
 import { checkTypes, featureNames } from "../features.js";
 import { jsonText } from "../json-text.js";
 import type { DiagnosticLog } from "../log.js";
 import { withOutput } from "../output.js";
 import { combine, keepTypes } from "./combine.js";
+import { copyDocument, isPlainCopy } from "./copy.js";
 
 type DocumentFormat = "xml" | "json" | "gml31" | "gml32" | "aixm511";
 
 export async function convertToDocument(
   format: DocumentFormat,
-  files: string[],
+  names: string[],
   flags: ConvertFlags,
   log: DiagnosticLog,
 ): Promise<void> {
   const options = { at: timeOf(flags), tolerance: flags.tolerance };
-  const documents = await loadDocuments(files, flags, log);
+  const files = await openInputs(names, flags, log);
+  if (format === "xml" && isPlainCopy(files, flags)) return copyDocument(files[0], flags, log);
+  const documents: DataDocument[] = [];
+  for (const file of files) documents.push(await loadDocument(file, flags, log));
   checkTypes(featureNames(documents), flags, log);
   let document: DataDocument;
   if (format === "aixm511") {

@@ -10,7 +10,7 @@ import { openFeatures } from "../open-features.js";
 import { withOutput } from "../output.js";
 import { Progress } from "../progress.js";
 import { breathe } from "../temporary.js";
-import { batchText, type Batch } from "./batch.js";
+import { BatchWriter, type Batch } from "./batch.js";
 import { ConversionThread, unpack } from "./threads.js";
 
 const BATCH_BYTES = 1 << 18;
@@ -47,15 +47,10 @@ export async function convertToGeoJSON(
     await withOutput(flags.output, async (write) => {
       let first = true;
       if (!sequence) write('{"type":"FeatureCollection","features":[\n');
-      for await (const text of convertInOrder(
-        source,
-        (batch) => batchText(source, batch, converter, separator),
-        helpers,
-        log,
-      )) {
-        if (text.length === 0) continue;
+      for await (const bytes of convertInOrder(source, new BatchWriter(source, converter, separator), helpers, log)) {
+        if (bytes.length === 0) continue;
         if (!first) write(separator);
-        write(text);
+        write(bytes);
         first = false;
       }
       if (!first) write("\n");
@@ -88,13 +83,13 @@ function batchesOf(source: FeatureSource): Batch[] {
 /** Keeps the threads busy, and converts a batch here whenever the next one to write is not ready. */
 async function* convertInOrder(
   source: FeatureSource,
-  convertHere: (batch: Batch) => Promise<string>,
+  here: BatchWriter,
   threads: readonly ConversionThread[],
   log: DiagnosticLog,
-): AsyncGenerator<string | Uint8Array> {
+): AsyncGenerator<Uint8Array> {
   const batches = batchesOf(source);
   const progress = new Progress("converting", batches.length);
-  const queue: { take?: () => string | Uint8Array; ready?: Promise<unknown> }[] = [];
+  const queue: { take?: () => Uint8Array; ready?: Promise<unknown> }[] = [];
   let next = 0;
   const hasRoom = (): boolean => next < batches.length && queue.length < WINDOW;
   while (next < batches.length || queue.length > 0) {
@@ -110,8 +105,8 @@ async function* convertInOrder(
       queue.shift();
       yield take();
     } else if (hasRoom()) {
-      const text = await convertHere(batches[next++]);
-      queue.push({ take: () => text });
+      const bytes = await here.bytesOf(batches[next++]);
+      queue.push({ take: () => bytes });
       progress.update(next);
       await breathe();
     } else await queue[0].ready;

@@ -2,7 +2,7 @@ import { parentPort } from "node:worker_threads";
 import { AerogmlError, type Diagnostic } from "../../diagnostics/index.js";
 import { GeoJSONConverter, type ExportOptions } from "../../export/index.js";
 import { IndexedSource, type IndexedFile } from "../indexed-source.js";
-import { batchText, type Batch } from "./batch.js";
+import { BatchWriter, type Batch } from "./batch.js";
 
 /** The first message to a worker. Each later one is a batch. */
 export interface WorkerJob {
@@ -22,17 +22,16 @@ export interface WorkerResult {
 parentPort?.once("message", ({ files, options, separator }: WorkerJob) => {
   const diagnostics: Diagnostic[] = [];
   const source = new IndexedSource(files, options.types, (diagnostic) => diagnostics.push(diagnostic));
-  const converter = new GeoJSONConverter(options);
+  const writer = new BatchWriter(source, new GeoJSONConverter(options), separator);
   const answer = async (batch: Batch): Promise<void> => {
-    let text = "";
+    let bytes = new Uint8Array(0);
     let refusal: Diagnostic | undefined;
     try {
-      text = await batchText(source, batch, converter, separator);
+      bytes = await writer.bytesOf(batch);
     } catch (error) {
       if (!(error instanceof AerogmlError)) throw error;
       refusal = error.diagnostic;
     }
-    const bytes = new TextEncoder().encode(text);
     const result: WorkerResult = { bytes, diagnostics: diagnostics.splice(0), refusal };
     parentPort?.postMessage(result, [bytes.buffer]);
   };

@@ -1,16 +1,16 @@
-import leafletStyle from "leaflet/dist/leaflet.css?raw";
-import land from "world-atlas/land-50m.json?raw";
+import leafletStyle from "leaflet/dist/leaflet.css?text";
+import land from "world-atlas/land-50m.json?text";
 import script from "./client/main.ts?script";
 import type { MapData } from "./data.js";
-import layout from "./page.html?raw";
-import style from "./page.css?raw";
+import layout from "./page.html?text";
+import style from "./page.css?text";
 
 /** About a centimetre, which is all that a screen can show. */
 const DECIMALS = 1e7;
 
 /** Gives the page in pieces. It loads nothing, and its policy lets only its own script run. */
 export async function* mapPage(data: MapData): AsyncGenerator<string> {
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${await sha256(script)}'`;
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${await sha256(script())}'`;
   yield `<!doctype html>
 <html lang="en">
 <head>
@@ -19,17 +19,17 @@ export async function* mapPage(data: MapData): AsyncGenerator<string> {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>aerogml</title>
 <link rel="icon" href="data:,">
-<style>${leafletStyle}${style}</style>
+<style>${leafletStyle()}${style()}</style>
 </head>
 <body>
-${layout}<script type="application/json" id="land">${data.geographic ? land : "null"}</script>
+${layout()}<script type="application/json" id="land">${data.geographic ? land() : "null"}</script>
 <script type="application/json" id="about">${scriptJson({ ...data, features: undefined })}</script>
 <script type="application/json" id="features">[`;
   for (const [i, feature] of data.features.entries()) {
     const geometry = JSON.stringify(feature.geometry, data.geographic ? rounded : undefined);
     yield `${i > 0 ? "," : ""}${scriptJson({ ...feature, geometry: undefined }).slice(0, -1)},"geometry":${geometry}}\n`;
   }
-  yield `]</script>\n<script>${script}</script>\n</body>\n</html>\n`;
+  yield `]</script>\n<script>${script()}</script>\n</body>\n</html>\n`;
 }
 
 /** With no `<` in it, JSON cannot end its script element. */

@@ -41,6 +41,7 @@ function rhumbEdge(reference: Reference, start: Point, end: Point): Path {
     end,
     length: distance,
     straight: east === 0 || north === 0,
+    geodesic: east === 0,
   });
 }
 
@@ -53,6 +54,7 @@ function geodesicEdge(reference: Reference, start: Point, end: Point): Path {
     start,
     end,
     length: distance,
+    geodesic: true,
   });
 }
 

@@ -24,6 +24,8 @@ export interface SmoothCurve {
   readonly length?: number;
   /** Set if the curve is its own chord in x and y. */
   readonly straight?: boolean;
+  /** Set if the curve is known to be a geodesic. */
+  readonly geodesic?: boolean;
 }
 
 /** A path that finds everything from samples of one smooth curve. */
@@ -106,6 +108,7 @@ export class SmoothPath implements Path {
       end: endAt(t1),
       length: this.curve.length === undefined ? undefined : this.curve.length * share,
       straight: this.curve.straight,
+      geodesic: this.curve.geodesic,
     });
   }
 

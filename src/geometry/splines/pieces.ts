@@ -58,6 +58,7 @@ export function turnBetween(before: Path, after: Path): number {
 
 /** The radians by which a piece turns right, away from a geodesic, for each unit of t. */
 export function turnRate(piece: Path, t: number): number {
+  if (piece instanceof SmoothPath && piece.curve.geodesic) return 0;
   const [t0, t1] = [Math.max(0, t - CURVATURE_STEP), Math.min(1, t + CURVATURE_STEP)];
   const [before, after] = [headingAt(piece, t0), headingAt(piece, t1)];
   const { startAzimuth, endAzimuth } = piece.reference.inverse(before.at, after.at);
