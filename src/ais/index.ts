@@ -1,5 +1,15 @@
 export type { Containment } from "./volumes/column.js";
-export { compareLimits, formatLimit, heightOf, isGround, parseAltitude, verticalLimit } from "./volumes/limits.js";
+export { coveredArea } from "./volumes/area.js";
+export { limitFaults } from "./volumes/limit-faults.js";
+export {
+  compareLimits,
+  formatLimit,
+  heightOf,
+  isGround,
+  isRelative,
+  parseAltitude,
+  verticalLimit,
+} from "./volumes/limits.js";
 export type { Comparison, Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
 export { Volume, type Layer, type VolumeEvaluation, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
 export { Airspace, type Discretizer, type OutlinePoint } from "./objects/airspace.js";

@@ -1,4 +1,4 @@
-import { compareLimits, formatLimit } from "../ais/index.js";
+import { limitFaults } from "../ais/index.js";
 import type { DataNode } from "../model/index.js";
 import type { Feature } from "./features/feature.js";
 import { limitsIn } from "./geometry/components.js";
@@ -13,18 +13,10 @@ export function checkFeature({ timeline }: Feature): void {
   }
 }
 
-/** Heights above different references may well cross on paper, so only a certain inversion counts. */
+/** Any object with limits: a volume, a layer, a route segment. */
 function checkLimits(node: DataNode): void {
   const place = node.child("lowerLimit");
-  if (place) {
-    const { lower, upper, maximum } = limitsIn(node);
-    const above = [upper, maximum ?? upper].map((top) => compareLimits(lower, top));
-    if (above.every((comparison) => comparison?.order === 1 && !comparison.approximate)) {
-      place.report(
-        "limits-inverted",
-        `the lower limit ${formatLimit(lower)} is above the upper, ${formatLimit(upper)}`,
-      );
-    }
-  }
+  const inversion = place && limitFaults(limitsIn(node)).find(({ code }) => code === "limits-inverted");
+  if (inversion) place.report(inversion.code, inversion.message);
   for (const child of node.children) checkLimits(child);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formatLimit, parseAltitude, Volume, type VolumeOperation } from "../../src/ais/index.js";
+import { coveredArea, formatLimit, parseAltitude, Volume, type VolumeOperation } from "../../src/ais/index.js";
 import { diagnostic } from "../../src/diagnostics/index.js";
 import { Circle, Polygon, WGS84 } from "../../src/geometry/index.js";
 
@@ -166,4 +166,14 @@ describe("what is unknown", () => {
     ]);
     expect(formatLimit(volume.limits.upper)).toBe("FL300");
   });
+});
+
+it("measures what a ring covers, though its loops wind opposite ways", () => {
+  const points = [
+    [0, 0],
+    [2, 2],
+    [2, 0],
+    [0, 2],
+  ].map(([x, y]) => ({ x, y }));
+  expect(coveredArea(new Polygon({ points }), 0.001)).toBeCloseTo(2, 6);
 });

@@ -216,6 +216,12 @@ describe("the geometry of other features", () => {
     expect(lineOf(text("pathType", "RHL") + ends).bounds.maxY).toBeCloseTo(60, 9);
   });
 
+  it("passes over a route segment's curve that has nothing in it", () => {
+    const end = (name: string, x: number) => object(name, "EnRouteSegmentPoint", point("pointChoice_position", x, 0));
+    const data = dataSet([feature("RouteSegment", 1, end("start", 1) + curve("curveExtent", "") + end("end", 2))]);
+    expect(shapeOf(stateOf(data, 1))).toMatchObject({ start: { x: 1 }, end: { x: 2 } });
+  });
+
   it("gives none, and says why, if an end or a part is broken", () => {
     const segment = feature(
       "RouteSegment",

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { formatCoordinate, LATITUDE, LONGITUDE, parseCoordinate } from "../../src/aixm/legacy/coordinates.js";
-import { WGS84, type PointShape } from "../../src/geometry/index.js";
+import { WGS84, type PointShape, type Surface } from "../../src/geometry/index.js";
 import { DataSet, decode, encode, formatLimit } from "../../src/index.js";
 import { boxArea, codesOf, diagnosticsOf, shapeOf } from "./messages.js";
 import { abd, acr, adg, arc, ase, avx, box, circle, EVERY_FORM, fnt, gbr, level, levels } from "./snapshots.js";
-import { position, sameExtent, snapshot, snapshots } from "./snapshots.js";
+import { position, sameExtent, snapshot, snapshots, uid } from "./snapshots.js";
 
 const DEGREE = boxArea(1, 0, 1);
 const boxes = (data: DataSet) =>
@@ -61,6 +61,45 @@ describe("features", () => {
     expect(placeOf(snapshots([dpn("WGE")]))).toEqual({ x: 8, y: 47 });
     const other = `<Aho><AhoUid><ObsUid>${position(8, 47)}</ObsUid></AhoUid></Aho>`;
     expect(snapshots([other]).states()[0].geometry()).toEqual({ parts: [] });
+  });
+
+  it("draws a route segment between its ends, by its path type", () => {
+    const end = (name: string, x: number) => `<${name}><codeId>A</codeId>${position(x, 60)}</${name}>`;
+    const rsg = (path: string) =>
+      `<Rsg><RsgUid>${end("VorUidSta", 0)}${end("DpnUidEnd", 20)}</RsgUid><codeTypePath>${path}</codeTypePath></Rsg>`;
+    const [rhumb, great] = snapshots([rsg("RHL"), rsg("GRC")])
+      .states()
+      .map((state) => shapeOf(state).bounds);
+    expect([rhumb.minX, rhumb.maxX, rhumb.maxY]).toEqual([0, 20, 60]);
+    // On a sphere the great circle tops out at atan(tan 60° / cos 10°).
+    expect(great.maxY).toBeCloseTo(60.378, 2);
+  });
+
+  it("gives an apron its outline, and a lighting system its groups", () => {
+    const corners = [
+      [0, 0],
+      [0.001, 0],
+      [0.001, 0.001],
+      [0, 0.001],
+    ];
+    const vertices = corners.map(([x, y]) => `<Asp><codeType>GRC</codeType>${position(x, y)}</Asp>`).join("");
+    const group = (x: number) => `<Apg>${position(x, 47)}<codeDatum>WGE</codeDatum></Apg>`;
+    const data = snapshots([`<Apg><codeDatum>WGE</codeDatum>${vertices}</Apg>`, `<Als>${group(8)}${group(9)}</Als>`]);
+    const [apron, lights] = data.states();
+    expect((shapeOf(apron) as Surface).area()).toBeCloseTo(boxArea(0.001, 0, 0.001), 1);
+    expect(lights.geometry().parts).toMatchObject([8, 9].map((x) => ({ shape: { position: { x, y: 47 } } })));
+    expect(codesOf(data)).not.toContain("legacy-datum");
+  });
+
+  it("warns of each airspace that an update changes or withdraws", () => {
+    const old = ["R1", "R2", "R3"].flatMap((key) => [ase(key), box(key, 0, 1)]);
+    const group = `<Group><Changed>${box("R1", 0, 2)}</Changed><Withdrawn>${uid("R3")}</Withdrawn></Group>`;
+    const data = new DataSet([decode(snapshot(old)), decode(snapshot([group], "AIXM-update"))]);
+    expect(boxes(data)).toEqual([1, 1, 1]);
+    expect(diagnosticsOf(data).map(({ code, message }) => `${code} ${message}`)).toEqual([
+      expect.stringMatching(/^legacy-update-ignored an update changes "R\/R1"/),
+      expect.stringMatching(/^legacy-update-ignored an update withdraws "R\/R3"/),
+    ]);
   });
 
   it("never passes over a datum", () => {
@@ -123,6 +162,28 @@ describe("outlines", () => {
     const vertices = [fnt("LINE", 0, 0), avx("RHL", 2, 0), avx("RHL", 2, 1), avx("RHL", 0, 1)];
     const data = only(abd("R1", ...vertices), gbr("LINE", [5, 0], [1, 0], [-5, 0]));
     expect([boxes(data), codesOf(data)]).toEqual([[2], []]);
+  });
+
+  it("says that it has chosen the shorter way round a closed border", () => {
+    const island = gbr("ISLE", [0, 0], [2, 0], [2, 2], [0, 2], [0, 0]);
+    const data = snapshots([ase("R1"), abd("R1", fnt("ISLE", 1, 0), avx("GRC", 0, 1)), island]);
+    expect(boxes(data)[0]).toBeCloseTo(0.5, 3);
+    expect(codesOf(data)).toEqual(["segment-assumed"]);
+  });
+
+  it("keeps the outline where the limits are the wrong way round, and cannot test an altitude", () => {
+    const data = snapshots([ase("R1", level("Upper", 0, "FT", "HEI") + level("Lower", 130)), box("R1", 0, 1)]);
+    const found = data.airspaces({ point: [0.5, 0.5], altitude: "FL050" });
+    expect([found.length, found.untested.length, boxes(data), codesOf(data)]).toEqual([0, 1, [1], ["limits-inverted"]]);
+  });
+
+  it("reaches a pole", () => {
+    const data = snapshots([
+      ase("R1"),
+      abd("R1", avx("RHL", 170, 80), avx("GRC", -160, 80), avx("RHL", -160, 90), avx("GRC", 170, 90)),
+    ]);
+    expect(data.airspaces()[0].area() / boxArea(30, 80, 90)).toBeCloseTo(1, 6);
+    expect([180, -161, -159].map((x) => data.airspaces({ point: [x, 89] }).length)).toEqual([1, 1, 0]);
   });
 
   it("bridges a small miss, and says how large it is", () => {

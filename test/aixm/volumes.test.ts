@@ -296,4 +296,23 @@ describe("limits", () => {
       "limits-inverted 3",
     ]);
   });
+
+  it("that are inverted leave an altitude untested, unless high ground explains them", () => {
+    const pairs = [levels(200, 100), between("90 FL STD", "3000 FT MSL"), between("3000 FT MSL", "2000 FT SFC")];
+    const data = dataSet(pairs.map((limits, n) => airspace(n, component(limits + box(0, 0, 1, 1)))));
+    const found = data.airspaces({ point: [0.5, 0.5], altitude: "4000FT", ground: 1000 });
+    expect(found.map(({ designator }) => designator)).toEqual(["A2"]);
+    expect(found.untested.map((each) => each.airspace.designator)).toEqual(["A0", "A1"]);
+    expect(codesOf(data)).toEqual(["limits-inverted", "limits-inverted"]);
+  });
+
+  it("that follow the terrain take away only where the ground is high enough", () => {
+    const base = component(between("7000 FT MSL", "180 FL STD") + box(0, 0, 2, 2));
+    const data = dataSet([
+      airspace(1, base, component(between("7000 FT MSL", "1500 FT SFC") + box(0, 0, 1, 1), "SUBTR 2")),
+    ]);
+    expectArea(footprintOf(data, 1), boxArea(2, 0, 2));
+    const count = (ground: number) => data.airspaces({ point: [0.5, 0.5], altitude: "8000FT", ground }).length;
+    expect([count(0), count(2100)]).toEqual([1, 0]);
+  });
 });

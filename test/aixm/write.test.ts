@@ -1,6 +1,19 @@
 import { describe, expect, it } from "vitest";
 import { ais, DataSet, decode, encode, formatLimit, toAixm511, type Airspace } from "../../src/index.js";
-import { airspace, box, component, dataSet, feature, levels, message, point, text, uuid } from "./messages.js";
+import {
+  airspace,
+  box,
+  component,
+  dataSet,
+  feature,
+  levels,
+  message,
+  point,
+  shapeOf,
+  stateOf,
+  text,
+  uuid,
+} from "./messages.js";
 import { ase, box as legacyBox, EVERY_FORM, gbr, snapshots } from "./snapshots.js";
 
 const reread = (source: DataSet | Airspace[]) => new DataSet([decode(encode(toAixm511(source)))]);
@@ -66,7 +79,7 @@ describe("AIXM 5", () => {
     feature("DesignatedPoint", 2, point("location", 3, 4)),
   ];
 
-  it.each(["5.1", "5.2"])("moves every feature of %s into the namespace of 5.1.1", (version) => {
+  it.each(["5.0", "5.1", "5.2"])("moves every feature of %s into the namespace of 5.1.1", (version) => {
     const document = toAixm511(new DataSet([decode(message(members, version))]));
     const same = toAixm511(dataSet(members));
     expect([encode(document), document.diagnostics]).toEqual([encode(same), []]);
@@ -85,8 +98,33 @@ describe("AIXM 5", () => {
     ]);
   });
 
-  it("keeps gml:ids unique across files, and links follow", () => {
-    const linking = feature("DesignatedPoint", 2, '<aixm:location xlink:href="#p"/>').replace(
+  const unnamed = message(members).replaceAll(/ srsName="[^"]*"/g, "");
+  const envelope = `<gml:boundedBy><gml:Envelope srsName="urn:ogc:def:crs:OGC:1.3:CRS84"><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>9 9</gml:upperCorner></gml:Envelope></gml:boundedBy>`;
+
+  it.each([
+    ["the message's envelope", decode(unnamed.replace("\n", envelope))],
+    ["the reader's options", decode(unnamed, { crs: "CRS84" })],
+  ])("keeps a CRS that came from %s", (_, document) => {
+    expect(shapeOf(stateOf(reread(new DataSet([document])), 2))).toMatchObject({ position: { x: 4, y: 3 } });
+  });
+
+  it("keeps an xsi:type, whatever its prefix", () => {
+    const typed = message(members, "5.1")
+      .replace("<aixm:Point ", '<aixm:Point xsi:type="aixm:ElevatedPointType" ')
+      .replace("</aixm:Point>", '<aixm:elevation uom="M">7</aixm:elevation></aixm:Point>');
+    const document = toAixm511(new DataSet([decode(typed.replaceAll(/aixm([:=])/g, "q$1"))]));
+    expect(encode(document)).toMatch(/xsi:type="aixm:ElevatedPointType"[^]*>7<\/aixm:elevation>/);
+    expect(document.diagnostics).toEqual([]);
+  });
+
+  it("keeps, for a time, only the slices in force", () => {
+    const slices = [{ to: "2021" }, { numbers: "2/0", from: "2021" }, { kind: "TEMPDELTA", from: "2022", to: "2023" }];
+    const data = dataSet([feature("Navaid", 1, ...slices), feature("Navaid", 2, { from: "2030" })]);
+    expect(encode(toAixm511(data, { at: "2022-06" })).match(/(?<=beginPosition>)\d+/g)).toEqual(["2021", "2022"]);
+  });
+
+  it.each(["#p", "#xpointer(//*[@gml:id='p'])"])("keeps gml:ids unique across files, and %s follows", (href) => {
+    const linking = feature("DesignatedPoint", 2, `<aixm:location xlink:href="${href}"/>`).replace(
       /gml:id="\w+"/,
       'gml:id="p"',
     );

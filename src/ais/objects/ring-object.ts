@@ -84,6 +84,7 @@ export abstract class RingObject extends DataObject implements ClosedCurve {
     return this.ring().interpolation;
   }
 
+  /** @internal */
   get path(): Curve["path"] {
     return this.ring().path;
   }

@@ -1,4 +1,12 @@
-import { bufferRings, ComplexPolygon, difference, intersection, Polygon, union } from "../../geometry/index.js";
+import {
+  bufferRings,
+  ComplexPolygon,
+  difference,
+  findFault,
+  intersection,
+  Polygon,
+  union,
+} from "../../geometry/index.js";
 import type { MultiRings, Point, Reference, Surface } from "../../geometry/index.js";
 import type { Algebra } from "./slabs.js";
 
@@ -49,6 +57,16 @@ function surfaceOf(polygons: MultiRings, reference: Reference): Surface {
   if (polygons.length !== 1) return new ComplexPolygon({ rings: polygons.flat().map(ringOf), reference });
   const [exterior, ...holes] = polygons[0].map(ringOf);
   return new ComplexPolygon({ exterior, holes });
+}
+
+/** The square metres that a surface covers. Its own `area()` lets the loops of a ring that crosses itself cancel. */
+export function coveredArea(surface: Surface, tolerance: number, maxPoints?: number): number {
+  const { plain, reference } = surface;
+  if (plain.kind === "circle" || plain.kind === "geoBuffer") return surface.area();
+  const rings = linearized(surface, tolerance, maxPoints);
+  if (!findFault(rings)) return surface.area();
+  const covered = union([rings], { reference, tolerance });
+  return covered.length > 0 ? surfaceOf(covered, reference).area() : 0;
 }
 
 /** The booleans of areas. Where the answer is one of the operands as it stands, it keeps its exact shape. */

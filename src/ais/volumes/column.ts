@@ -1,3 +1,4 @@
+import { isInverted } from "./limit-faults.js";
 import { compareLimits, isGround, type Comparison, type Conditions, type VerticalLimit } from "./limits.js";
 import type { Algebra, Slab } from "./slabs.js";
 
@@ -32,6 +33,9 @@ export function columnHolds(
 }
 
 function slabHolds({ lower, upper }: Slab<unknown>, altitude: VerticalLimit, conditions: Conditions): Containment {
+  // Limits the wrong way round hold nothing on paper, but the airspace is there.
+  if (isInverted(lower, upper) && compareLimits(lower, upper, conditions)?.order === 1)
+    return { inside: undefined, approximate: false };
   // Whatever flies is above the ground, unless the caller says where the ground is.
   const onGround = isGround(lower) && conditions.ground === undefined;
   const tests: (Comparison | undefined)[] = [

@@ -83,6 +83,16 @@ export function isGround(limit: VerticalLimit | undefined): boolean {
   return limit?.value === "GND" || (limit?.value === 0 && datumOf(limit) === "SFC");
 }
 
+/** Whether a limit is a height above the ground, and not the ground itself. */
+export function isAboveTerrain(limit: VerticalLimit | undefined): boolean {
+  return limit !== undefined && !isGround(limit) && ["SFC", "OTHER:QFE"].includes(datumOf(limit));
+}
+
+/** Whether a limit is `FLOOR` or `CEILING`, which stand for those of another volume. */
+export function isRelative(limit: VerticalLimit | undefined): boolean {
+  return limit?.value === "FLOOR" || limit?.value === "CEILING";
+}
+
 /** Metres above sea level, to the micrometre so that equal heights in two units are equal. Undefined if unknown. */
 export function heightOf(limit: VerticalLimit | undefined, conditions: Conditions = {}): number | undefined {
   if (!limit) return undefined;

@@ -1,4 +1,4 @@
-import { compareLimits, isGround, type VerticalLimit, type VerticalLimits } from "./limits.js";
+import { compareLimits, isGround, isRelative, type VerticalLimit, type VerticalLimits } from "./limits.js";
 
 /** From the lowest lower limit to the highest upper one. An unknown limit leaves the result unknown. */
 export function enclosingLimits(all: readonly VerticalLimits[]): VerticalLimits {
@@ -14,8 +14,6 @@ export function commonLimits(a: VerticalLimits, b: VerticalLimits): VerticalLimi
 
 /** The limits with `FLOOR` and `CEILING` replaced by those of `whole`; the same object if they have neither. */
 export function resolveLimits(limits: VerticalLimits, whole: () => VerticalLimits): VerticalLimits {
-  const isRelative = (limit: VerticalLimit | undefined): boolean =>
-    limit?.value === "FLOOR" || limit?.value === "CEILING";
   const resolve = (limit: VerticalLimit | undefined): VerticalLimit | undefined =>
     isRelative(limit) ? whole()[limit?.value === "FLOOR" ? "lower" : "upper"] : limit;
   if (!isRelative(limits.lower) && !isRelative(limits.upper)) return limits;

@@ -1,3 +1,4 @@
+import { isInverted } from "./limit-faults.js";
 import { compareLimits, formatLimit, heightOf, isGround } from "./limits.js";
 import type { Conditions, VerticalLimit, VerticalLimits } from "./limits.js";
 
@@ -52,7 +53,7 @@ export class SlabCutter<Region> {
     const covering: Slab<Region>[] = [];
     const partial: Slab<Region>[] = [];
     for (const tool of tools) {
-      const reach = this.#reach(tool, slab);
+      const reach = operation === "SUBTR" && this.#isBuried(tool) ? "none" : this.#reach(tool, slab);
       if (reach !== "none") (reach === "all" ? covering : partial).push(tool);
     }
     const pieces: Slab<Region>[] = [];
@@ -107,6 +108,11 @@ export class SlabCutter<Region> {
   #spans(tool: Slab<Region>, lower: VerticalLimit | undefined, upper: VerticalLimit | undefined): boolean {
     const fromBottom = isGround(tool.lower) || this.#height(tool.lower) <= this.#height(lower);
     return fromBottom && this.#height(tool.upper) >= this.#height(upper);
+  }
+
+  /** Whether a slab such as `7000 FT MSL` to `1500 FT SFC` is empty, as it is where the ground is low. */
+  #isBuried({ lower, upper }: Slab<Region>): boolean {
+    return this.#height(lower) > this.#height(upper) && !isInverted(lower, upper) && this.#order(lower, upper) > 0;
   }
 
   /** Limits the wrong way round are as good as unknown: the ground is higher than assumed, or one is wrong. */

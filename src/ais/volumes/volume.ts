@@ -44,6 +44,7 @@ interface Solution {
 
 /** A part of space: a prism, or a tree of operations on prisms. It is immutable, and keeps what it works out. */
 export class Volume {
+  /** @internal */
   readonly definition: VolumeDefinition;
   /** Why a prism of the tree has no footprint, if one has none. */
   readonly problem: Diagnostic | undefined;
@@ -65,12 +66,12 @@ export class Volume {
     }
   }
 
-  /** A shape, or another volume's footprint, between limits. A diagnostic stands for a footprint that is missing. */
+  /** @internal A shape, or another volume's footprint, between limits. A diagnostic stands for a footprint that is missing. */
   static prism(footprint: Surface | Volume | Diagnostic, limits: VerticalLimits): Volume {
     return new Volume({ kind: "prism", footprint, limits });
   }
 
-  /** Applies the steps in order. `FLOOR` and `CEILING` are those of the steps before. `node` locates diagnostics. */
+  /** @internal Applies the steps in order. `FLOOR` and `CEILING` are those of the steps before. `node` locates diagnostics. */
   static combine(steps: readonly VolumeStep[], node?: DataNode): Volume {
     if (steps.length === 1 && !isCut(steps[0].operation)) return steps[0].volume;
     const resolved: VolumeStep[] = [];

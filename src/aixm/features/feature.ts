@@ -10,7 +10,7 @@ import type { FeatureStore } from "./store.js";
 /** One thing in the world, whatever the format. In AIXM 5 it may be spread over several elements and files. */
 export class Feature {
   readonly format: FeatureFormat;
-  /** The elements that were merged into it. */
+  /** @internal The elements that were merged into it. */
   readonly nodes: readonly DataNode[];
   /** @internal */
   readonly store: FeatureStore;

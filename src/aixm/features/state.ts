@@ -14,7 +14,7 @@ const NOT_PROPERTIES = new Set(["timeSlice", "identifier", "boundedBy"]);
 /** A feature at one time. It follows edits of values; after an edit of a slice's time or numbers, ask for it again. */
 export class FeatureState {
   readonly feature: Feature;
-  /** The time slice that it rests on; the feature's own element if there is none. */
+  /** @internal The time slice that it rests on; the feature's own element if there is none. */
   readonly node: DataNode;
   /** Of that slice: `BASELINE` or `SNAPSHOT`, or a delta's if the data has nothing for the delta to change. */
   readonly interpretation: string | undefined;
@@ -37,7 +37,7 @@ export class FeatureState {
     return this.#slices.map(({ node }) => objectOf(node));
   }
 
-  /** The property elements in force, in the schema's order: the feature's own, then its slice's with deltas applied. */
+  /** @internal The property elements in force, in the schema's order: the feature's own, then its slice's with deltas applied. */
   get propertyNodes(): readonly DataNode[] {
     const element = this.#element;
     if (!element) return this.node.children;

@@ -31,7 +31,7 @@ const footprints = new WeakMap<Scene, Memo<Feature, FeatureGeometry>>();
 export function geometryOf(state: FeatureState, scene: Scene): FeatureGeometry {
   const { feature, node } = state;
   if (!state.isAirspace) {
-    if (feature.format === "legacy") return guarded(state, scene, () => legacyGeometry(node));
+    if (feature.format === "legacy") return guarded(state, scene, () => legacyGeometry(node, scene.store));
     return guarded(state, scene, () => placeOf(state, scene));
   }
   let known = footprints.get(scene);
@@ -76,8 +76,10 @@ function footprintOf(state: FeatureState, scene: Scene): FeatureGeometry {
 function placeOf(state: FeatureState, scene: Scene): Geometry[] {
   const { propertyNodes } = state;
   const own = state.feature.format === "gml" ? everyGeometry(state.node) : placingProperties(propertyNodes);
-  if (own.length > 0 || state.feature.format === "gml") return own.map((property) => scene.geometry(property));
-  const ends = linkedEnds(propertyNodes);
+  const ends = state.feature.format === "gml" ? undefined : linkedEnds(propertyNodes);
+  // Some files give each route segment a curve with nothing in it.
+  const isPlaced = ends ? own.some(hasContent) : own.length > 0;
+  if (isPlaced || state.feature.format === "gml") return own.map((property) => scene.geometry(property));
   if (ends) {
     const points = ends.map((end) => coordinatesOf(pointAt(end, scene), scene));
     const rhumb = givenNamed(propertyNodes, "pathType").at(0)?.text.trim() === "RHL";
@@ -86,6 +88,10 @@ function placeOf(state: FeatureState, scene: Scene): Geometry[] {
   }
   const anchor = linkedAnchor(propertyNodes) ?? navigableEquipment(propertyNodes);
   return anchor ? [pointAt(anchor, scene)] : [];
+}
+
+function hasContent(node: DataNode): boolean {
+  return node.href !== undefined || (node.child() ? node.children.some(hasContent) : node.text.trim() !== "");
 }
 
 /** The point that a property holds, or that of the feature which it links to. */

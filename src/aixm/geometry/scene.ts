@@ -14,7 +14,7 @@ import { attempt, fault, titleOf } from "./fault.js";
 import { navigableEquipment } from "./linked-points.js";
 import { standInProperty } from "./placement.js";
 
-/** How a feature's geometry is worked out. The CRS, the axis order and the reporter default to its document's. */
+/** How a feature's geometry is worked out. The CRS and the axis order default to its document's. */
 export interface GeometryOptions {
   /** In metres: how far a footprint that is put together from several may stray from the true one. Default 1. */
   readonly tolerance?: number;
@@ -23,7 +23,7 @@ export interface GeometryOptions {
   /** The CRS of geometry that names none. */
   readonly crs?: string;
   readonly axisOrder?: AxisOrder;
-  /** Takes the warnings. */
+  /** @internal Takes the warnings, in place of the document. */
   readonly report?: Reporter;
 }
 

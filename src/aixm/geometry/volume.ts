@@ -1,5 +1,5 @@
-import { formatLimit, heightOf, Volume, type VerticalLimits } from "../../ais/index.js";
-import { DEFAULT_LIMITS, diagnostic, limitError, quote, type Diagnostic } from "../../diagnostics/index.js";
+import { isRelative, limitFaults, Volume, type VerticalLimits } from "../../ais/index.js";
+import { diagnostic, quote, type Diagnostic } from "../../diagnostics/index.js";
 import type { Surface } from "../../geometry/index.js";
 import { Memo, type DataNode } from "../../model/index.js";
 import type { Feature } from "../features/feature.js";
@@ -7,6 +7,7 @@ import type { FeatureState } from "../features/state.js";
 import { legacyVolume } from "../legacy/index.js";
 import { childText, givenChild } from "../nodes.js";
 import { componentNodes, limitsIn, orderedComponents, volumeIn } from "./components.js";
+import { DependencyChain, type Built } from "./dependencies.js";
 import { attempt, blame, fault, titleOf } from "./fault.js";
 import { corridorSurfaces, projectionSurfaces } from "./footprint.js";
 import type { Scene } from "./scene.js";
@@ -18,39 +19,22 @@ export function volumeOf(state: FeatureState, scene: Scene): Volume {
   if (state.feature.format === "legacy") return legacyVolume(state.node, scene.store);
   let builder = builders.get(scene);
   if (!builder) builders.set(scene, (builder = new VolumeBuilder(scene)));
-  return scene.together(() => builder.build(state).volume);
-}
-
-interface Built {
-  readonly volume: Volume;
-  /** The length of the longest chain of contributors below it. */
-  readonly depth: number;
+  return scene.together(() => builder.build(state));
 }
 
 /** Builds each airspace once, so that contributors with shared ancestors cost no more than their number. */
 class VolumeBuilder {
   readonly #built = new Memo<Feature, Built>();
-  /** The airspaces that are being built, each for the one before it. */
-  readonly #chain: { readonly state: FeatureState; depth: number }[] = [];
+  readonly #chain = new DependencyChain();
 
   constructor(readonly scene: Scene) {}
 
-  build(state: FeatureState): Built {
-    let built = this.#built.get(state.feature);
-    const limit = (state.node.document?.limits ?? DEFAULT_LIMITS).maxLinkDepth;
-    if (this.#chain.length + (built?.depth ?? 0) > limit) {
-      throw limitError("maxLinkDepth", limit, "the depth of airspace dependencies", this.#chain[0].state.node.location);
-    }
-    if (built) return built;
-    const step = { state, depth: 0 };
-    this.#chain.push(step);
-    try {
-      built = { volume: this.#combine(state), depth: step.depth };
-    } finally {
-      this.#chain.pop();
-    }
-    this.#built.set(state.feature, built);
-    return built;
+  build(state: FeatureState): Volume {
+    const { feature, node } = state;
+    const link = { node, key: feature, title: () => titleOf(state) };
+    const built = this.#chain.build(link, this.#built.get(feature), () => this.#combine(state));
+    this.#built.set(feature, built);
+    return built.volume;
   }
 
   #combine(state: FeatureState): Volume {
@@ -62,7 +46,8 @@ class VolumeBuilder {
     }
     const steps = ordered.value.map(({ node, operation }) => {
       const limits = limitsIn(volumeIn(node));
-      reportUnknownLimits(limits, node, this.scene);
+      for (const { code, side, message } of limitFaults(limits))
+        this.scene.say("warning", code, message, volumeIn(node)?.child(`${side}Limit`) ?? node);
       const result = attempt(node, () => this.#volume(node, limits));
       return {
         operation,
@@ -95,15 +80,9 @@ class VolumeBuilder {
     const state = this.scene.follow(link, "volume");
     if (!state.isAirspace)
       throw fault("geometry-link-broken", `its contributor is ${titleOf(state)}, and not an airspace`, link);
-    const start = this.#chain.findIndex((step) => step.state.feature === state.feature);
-    if (start >= 0) {
-      const members = [...this.#chain.slice(start).map((step) => step.state), state].map(titleOf);
-      throw fault("airspace-cycle", `a cycle of contributors leads from ${members.join(" to ")}`, link);
-    }
-    const step = this.#chain[this.#chain.length - 1];
-    const { volume, depth } = this.build(state);
-    step.depth = Math.max(step.depth, depth + 1);
-    return volume;
+    const cycle = this.#chain.cycleTo(state.feature);
+    if (cycle) throw fault("airspace-cycle", `a cycle of contributors leads from ${cycle.join(" to ")}`, link);
+    return this.build(state);
   }
 }
 
@@ -117,7 +96,7 @@ function prisms(surfaces: readonly Surface[], limits: VerticalLimits, node: Data
 /** Whether the contributor's own limits count, and not only its footprint. */
 function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, scene: Scene): boolean {
   const kind = childText(dependency, "dependency");
-  const limited = [lower, upper].some((limit) => limit && limit.value !== "FLOOR" && limit.value !== "CEILING");
+  const limited = [lower, upper].some((limit) => limit && !isRelative(limit));
   if (kind === undefined) {
     const taken = limited ? "HORZ_PROJECTION, as the volume has limits" : "FULL_GEOMETRY, as the volume has no limits";
     scene.say("warning", "airspace-dependency", `the dependency is not given, and is taken as ${taken}`, dependency);
@@ -129,14 +108,6 @@ function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, scen
   const ignored = "FULL_GEOMETRY takes the contributor's limits, and not this volume's";
   if (limited) scene.say("info", "airspace-dependency", ignored, dependency);
   return true;
-}
-
-function reportUnknownLimits(limits: VerticalLimits, component: DataNode, scene: Scene): void {
-  for (const [name, limit] of Object.entries({ ...limits })) {
-    if (!limit || limit.value === "FLOOR" || limit.value === "CEILING" || heightOf(limit) !== undefined) continue;
-    const message = `the ${name} limit ${quote(formatLimit(limit))} has no known value or unit, so no altitude can be tested against it`;
-    scene.say("warning", "airspace-limit-unreadable", message, volumeIn(component)?.child(`${name}Limit`) ?? component);
-  }
 }
 
 /** A delta is not expected to repeat the geometry, nor a cancellation to have any. */

@@ -56,6 +56,22 @@ export function nameKey(table: Table, values: string): string {
 
 /** The keys by which other members find this one. A member that none looks for is not decoded. */
 export function legacyKeys(member: DataNode): string[] {
+  return [...tableKeys(member), ...updateKeys(member)];
+}
+
+/** The key of the members of an update that change or withdraw this airspace, or its outline. */
+export function updateKey(aseUid: DataNode): string {
+  return `update ${naturalKey(aseUid)}`;
+}
+
+function updateKeys(member: DataNode): string[] {
+  const action = member.parent?.name.local;
+  if ((action !== "Changed" && action !== "Withdrawn") || !/^A(se|bd|cr|dg)(Uid)?$/.test(member.name.local)) return [];
+  const uid = uidOf(member);
+  return uid ? [updateKey(uid)] : [];
+}
+
+function tableKeys(member: DataNode): string[] {
   const { local } = member.name;
   const table = local === "Ase" || local === "Gbr" ? local : PARTS.has(local) ? "part" : undefined;
   const uid = table && joiningUid(member);

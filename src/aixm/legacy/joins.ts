@@ -2,7 +2,17 @@ import type { DataNode } from "../../model/index.js";
 import type { FeatureStore } from "../features/store.js";
 import { fault } from "../geometry/fault.js";
 import { contentKey } from "../time/content.js";
-import { describeUid, joiningUid, midKey, midOf, nameKey, naturalKey, type Table } from "./identity.js";
+import {
+  describeUid,
+  joiningUid,
+  midKey,
+  midOf,
+  nameKey,
+  naturalKey,
+  uidOf,
+  updateKey,
+  type Table,
+} from "./identity.js";
 
 /**
  * The members that a `Uid` names. In its own file the `mid` decides wherever both have one. A `mid` means nothing in
@@ -44,6 +54,15 @@ export function targetOf(uid: DataNode, table: "Ase" | "Gbr", store: FeatureStor
   if (found.length > 0 && !differ(found)) return found[0];
   const state = found.length > 0 ? `of which the data has ${found.length} that differ` : "which is not in the data";
   throw fault("legacy-link-broken", `${uid.name.local} names the ${table} ${describeUid(uid)}, ${state}`, uid);
+}
+
+/** Warns if an update in another file makes an airspace out of date. */
+export function reportUpdate(ase: DataNode, store: FeatureStore): void {
+  const uid = uidOf(ase);
+  const change = uid && store.featureNodes(updateKey(uid)).find((member) => !inOneFile(member, ase));
+  if (!change) return;
+  const action = change.parent?.name.local === "Withdrawn" ? "withdraws" : "changes";
+  ase.report("legacy-update-ignored", `an update ${action} ${describeUid(uid)}; it is shown as it was before`);
 }
 
 /** The `Abd`, `Acr` and `Adg` of an airspace, in that order, at most one of each. Throws a fault if that is in doubt. */

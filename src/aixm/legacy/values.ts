@@ -67,17 +67,22 @@ export function limitsOf(ase: DataNode): VerticalLimits {
   return Object.fromEntries(entries);
 }
 
+/** `geoLat` and `geoLong` with that suffix, as they are written. Throws a fault. */
+export function positionIn(node: DataNode, suffix = ""): Point {
+  const y = degreesIn(node, `geoLat${suffix}`, LATITUDE);
+  return { x: degreesIn(node, `geoLong${suffix}`, LONGITUDE), y };
+}
+
 /** Reads the positions of one member onto WGS 84, and warns once of each other datum. */
 export class PositionReader {
   readonly #told = new Set<string>();
 
-  /** From `geoLat` and `geoLong` with that suffix in `node`. `holder` has the `codeDatum`. */
+  /** From `geoLat` and `geoLong` with that suffix in `node`. `holder`, or the member that it is a vertex of, has the `codeDatum`. */
   read(node: DataNode, suffix = "", holder: DataNode = node): Point {
-    const y = degreesIn(node, `geoLat${suffix}`, LATITUDE);
-    const x = degreesIn(node, `geoLong${suffix}`, LONGITUDE);
-    const datum = childText(holder, "codeDatum") ?? "U";
+    const { x, y } = positionIn(node, suffix);
+    const at = givenChild(holder, "codeDatum") ?? (holder.parent && givenChild(holder.parent, "codeDatum")) ?? holder;
+    const datum = at === holder ? "U" : at.text.trim();
     if (datum === "WGE") return { x, y };
-    const at = holder.child("codeDatum") ?? holder;
     if (datum === "U") {
       this.#tell(at, "the datum is unknown; the position is taken as WGS 84, and may be hundreds of metres off");
       return { x, y };

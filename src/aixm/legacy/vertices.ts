@@ -1,6 +1,7 @@
+import { fullTurn, outlineFault, outlineOf, samePoint } from "../../ais/index.js";
 import type { Border, MissListener, SegmentDefinition, SegmentKind } from "../../ais/index.js";
 import { quote } from "../../diagnostics/index.js";
-import type { Point } from "../../geometry/index.js";
+import { WGS84, type Point, type Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { FeatureStore } from "../features/store.js";
 import { fault } from "../geometry/fault.js";
@@ -30,9 +31,19 @@ const OFF_THE_BORDER = 5 * 1852;
 
 const borders = new WeakMap<DataNode, { revision: number; border: Border }>();
 
-/** The elements of an `Abd` or an `Acr` that are its segments. */
+const VERTICES = new Set(["Avx", "Circle", "Asp", "Tsp", "Tap", "Rpp", "Fpp"]);
+
+/** The elements of an `Abd`, an `Acr` or the outline of an area on the ground that are its segments. */
 export function vertexNodes(part: DataNode): DataNode[] {
-  return part.children.filter(({ name }) => name.local === "Avx" || name.local === "Circle");
+  return part.children.filter(({ name }) => VERTICES.has(name.local));
+}
+
+/** The closed outline of a member's vertices. Throws a fault. */
+export function ringOf(part: DataNode, store: FeatureStore): Surface {
+  const segments = segmentsOf(part, store);
+  const flaw = outlineFault(segments);
+  if (flaw) throw fault("segment-invalid", flaw, part);
+  return outlineOf(segments, WGS84, missReporter(part, segments));
 }
 
 /** One segment for each of `vertexNodes`. Throws a fault. */
@@ -74,9 +85,11 @@ export function borderOf(gbr: DataNode): Border {
 export function missReporter(part: DataNode, segments: readonly SegmentDefinition[]): MissListener {
   const vertices = vertexNodes(part);
   return (distance, index, { plain }) => {
-    if (distance <= TOLERANCE) return;
     const { kind, border } = segments[index];
     const what = kind === "border" ? `the border ${quote(border?.name ?? "")}` : "an arc";
+    if (border && samePoint(border.points[0], border.points.at(-1)) && !fullTurn(segments))
+      vertices[index].report("segment-assumed", `${what} is closed; the shorter way round is taken`);
+    if (distance <= TOLERANCE) return;
     const message = `${what} misses its vertex or the next by ${Number(distance.toPrecision(3))} m`;
     const radius = plain.kind === "arcByCenter" || plain.kind === "circle" ? plain.radius : undefined;
     const allowed = radius === undefined ? OFF_THE_BORDER : Math.max(radius / 10, Math.min(radius / 3, ROUNDED_MINUTE));

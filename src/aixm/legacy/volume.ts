@@ -1,20 +1,15 @@
-import { compareLimits, formatLimit, heightOf, lineThrough, outlineFault, outlineOf } from "../../ais/index.js";
-import { segmentFault, Volume, type VerticalLimits, type VolumeStep } from "../../ais/index.js";
-import { DEFAULT_LIMITS, limitError, quote } from "../../diagnostics/index.js";
-import { GeoBuffer, WGS84, type Surface } from "../../geometry/index.js";
+import { compareLimits, formatLimit, limitFaults, lineThrough, segmentFault, Volume } from "../../ais/index.js";
+import type { VerticalLimits, VolumeStep } from "../../ais/index.js";
+import { quote } from "../../diagnostics/index.js";
+import { GeoBuffer, type Surface } from "../../geometry/index.js";
 import { Memo, type DataNode } from "../../model/index.js";
 import type { FeatureStore } from "../features/store.js";
+import { DependencyChain, type Built } from "../geometry/dependencies.js";
 import { attempt, fault } from "../geometry/fault.js";
 import { describeUid, uidOf } from "./identity.js";
-import { partsOf, targetOf } from "./joins.js";
-import { lengthIn, limitsOf, requiredText } from "./values.js";
-import { missReporter, segmentsOf } from "./vertices.js";
-
-interface Built {
-  readonly volume: Volume;
-  /** The length of the longest chain of airspaces that it is derived from. */
-  readonly depth: number;
-}
+import { partsOf, reportUpdate, targetOf } from "./joins.js";
+import { lengthIn, LIMIT_SUFFIXES, limitsOf, requiredText } from "./values.js";
+import { missReporter, ringOf, segmentsOf } from "./vertices.js";
 
 const OPERATIONS = ["UNION", "INTERS", "SUBTR"] as const;
 
@@ -25,38 +20,34 @@ export function legacyVolume(ase: DataNode, store: FeatureStore): Volume {
   let known = built.get(store);
   if (!known || known.revision !== store.revision)
     built.set(store, (known = { revision: store.revision, volumes: new Memo() }));
-  return (known.volumes.get(ase) ?? new Derivation(store, known.volumes).build(ase)).volume;
+  return known.volumes.get(ase)?.volume ?? new Derivation(store, known.volumes).build(ase);
 }
 
 /** The building of one airspace, with all that it is derived from. */
 class Derivation {
   /** A store may decode a member anew each time, so within one derivation members go by their place. */
   readonly #met = new Map<string, Built>();
-  readonly #chain: { readonly ase: DataNode; readonly key: string; depth: number }[] = [];
+  readonly #chain = new DependencyChain();
 
   constructor(
     private readonly store: FeatureStore,
     private readonly volumes: Memo<DataNode, Built>,
   ) {}
 
-  build(ase: DataNode): Built {
+  build(ase: DataNode): Volume {
     const key = keyOf(ase);
-    let result = this.volumes.get(ase) ?? this.#met.get(key);
-    const limit = (ase.document?.limits ?? DEFAULT_LIMITS).maxLinkDepth;
-    if (this.#chain.length + (result?.depth ?? 0) > limit) {
-      throw limitError("maxLinkDepth", limit, "the depth of airspace dependencies", this.#chain[0].ase.location);
-    }
-    if (result) return result;
-    const step = { ase, key, depth: 0 };
-    const limits = limitsOf(ase);
-    reportUnknownLimits(ase, limits);
-    this.#chain.push(step);
-    const outcome = attempt(ase, () => this.#volume(ase, limits));
-    this.#chain.pop();
-    result = { volume: "value" in outcome ? outcome.value : Volume.prism(outcome.problem, limits), depth: step.depth };
+    const link = { node: ase, key, title: () => describeUid(uidOf(ase)) };
+    const result = this.#chain.build(link, this.volumes.get(ase) ?? this.#met.get(key), () => {
+      const limits = limitsOf(ase);
+      for (const { code, side, message } of limitFaults(limits))
+        (ase.child(`valDistVer${LIMIT_SUFFIXES[side]}`) ?? ase).report(code, message);
+      reportUpdate(ase, this.store);
+      const outcome = attempt(ase, () => this.#volume(ase, limits));
+      return "value" in outcome ? outcome.value : Volume.prism(outcome.problem, limits);
+    });
     this.volumes.set(ase, result);
     this.#met.set(key, result);
-    return result;
+    return result.volume;
   }
 
   #volume(ase: DataNode, limits: VerticalLimits): Volume {
@@ -95,18 +86,9 @@ class Derivation {
 
   #operand(uid: DataNode): Volume {
     const ase = targetOf(uid, "Ase", this.store);
-    const key = keyOf(ase);
-    const start = this.#chain.findIndex((step) => step.key === key);
-    if (start >= 0) {
-      const members = [...this.#chain.slice(start).map((step) => step.ase), ase].map((each) =>
-        describeUid(uidOf(each)),
-      );
-      throw fault("airspace-cycle", `a cycle of derived airspaces leads from ${members.join(" to ")}`, uid);
-    }
-    const step = this.#chain[this.#chain.length - 1];
-    const { volume, depth } = this.build(ase);
-    step.depth = Math.max(step.depth, depth + 1);
-    return volume;
+    const cycle = this.#chain.cycleTo(keyOf(ase));
+    if (cycle) throw fault("airspace-cycle", `a cycle of derived airspaces leads from ${cycle.join(" to ")}`, uid);
+    return this.build(ase);
   }
 }
 
@@ -135,13 +117,6 @@ function operandsOf(adg: DataNode): { operation: VolumeStep["operation"]; uid: D
   return [{ operation: "BASE", uid: base }, ...steps];
 }
 
-function ringOf(abd: DataNode, store: FeatureStore): Surface {
-  const segments = segmentsOf(abd, store);
-  const flaw = outlineFault(segments);
-  if (flaw) throw fault("segment-invalid", flaw, abd);
-  return outlineOf(segments, WGS84, missReporter(abd, segments));
-}
-
 /** `valWidth` is from side to side. */
 function corridorOf(acr: DataNode, store: FeatureStore): Surface {
   const segments = segmentsOf(acr, store);
@@ -152,14 +127,4 @@ function corridorOf(acr: DataNode, store: FeatureStore): Surface {
     base: lineThrough(segments, missReporter(acr, segments)),
     width: (lengthIn(acr, "Width") ?? 0) / 2,
   });
-}
-
-function reportUnknownLimits(ase: DataNode, limits: VerticalLimits): void {
-  for (const [side, limit] of Object.entries({ ...limits })) {
-    if (heightOf(limit) !== undefined) continue;
-    ase.report(
-      "airspace-limit-unreadable",
-      `the ${side} limit ${quote(formatLimit(limit))} has no known value, unit or reference`,
-    );
-  }
 }

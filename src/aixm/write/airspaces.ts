@@ -7,7 +7,10 @@ import type { Target } from "./target.js";
 
 /** How airspaces are written. */
 export interface Aixm511Options {
-  /** When their baselines begin. Default: as their file says, and else unknown. */
+  /**
+   * AIXM 5 features keep only the time slices in force then, and the baselines of other airspaces begin then. Default:
+   * all time slices, and the begin that each file gives.
+   */
   readonly at?: Date | string;
   /** In metres, for a curve that GML has no form for. Default 1. */
   readonly tolerance?: number;

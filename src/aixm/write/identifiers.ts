@@ -1,4 +1,4 @@
-import { GML32, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
+import { GML32, isGmlNamespace, parseHref, targetsFile, XLINK, type DataNode } from "../../model/index.js";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const GML_ID = { namespace: GML32, local: "id", prefix: "gml" };
@@ -26,11 +26,13 @@ export class Identifiers {
   }
 
   /** Keeps the ids of the features of one file, but for those that are taken or are no XML name; its links follow. */
-  claim(features: readonly DataNode[], onChange: (old: string, id: string) => void): void {
+  claim(features: readonly DataNode[], file: string, onChange: (old: string, id: string) => void): void {
     const nodes = features.flatMap(descendants);
     const renamed = new Map<string, string>();
     for (const node of nodes) {
-      const old = node.attributes.find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace))?.value;
+      const old = node.attributes
+        .find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace))
+        ?.value.trim();
       if (old === undefined) continue;
       const id = this.#free(old.replace(/[^\p{L}\p{N}._-]/gu, "_").replace(/^(?![\p{L}_])/u, "id-"));
       if (!renamed.has(old)) renamed.set(old, id);
@@ -38,7 +40,10 @@ export class Identifiers {
       node.setAttribute(GML_ID, id);
     }
     for (const node of nodes) {
-      const id = node.href?.startsWith("#") ? renamed.get(node.href.slice(1)) : undefined;
+      const link = node.href === undefined ? undefined : parseHref(node.href);
+      // A link by identifier needs no id, and one that names this file would not find the message.
+      if (!link || !targetsFile(link, file) || (link.identifiers.length > 0 && link.file === undefined)) continue;
+      const id = renamed.get(link.ids[0]);
       if (id) node.setAttribute({ namespace: XLINK, local: "href", prefix: "xlink" }, `#${id}`);
     }
   }

@@ -7,6 +7,7 @@ import { formatOf, matchesTypes } from "../features/format.js";
 import { isLegacyPart, legacyAirspace } from "../legacy/index.js";
 import { addTo } from "../nodes.js";
 import { writeAirspaces, type Aixm511Options } from "./airspaces.js";
+import { nameInheritedCrs } from "./inherited-crs.js";
 import { AIXM_511, Target } from "./target.js";
 import { translateFeature } from "./translate.js";
 
@@ -27,10 +28,7 @@ export function toAixm511(
 ): DataDocument {
   const target = new Target(model);
   const isWanted: Filter = (node) => !options.types || matchesTypes(node, options.types);
-  const translated =
-    source instanceof DataSet
-      ? source.documents.flatMap((document) => translateDocument(document, target, isWanted))
-      : [];
+  const translated = source instanceof DataSet ? translateDataSet(source, target, isWanted, options) : [];
   const airspaces = source instanceof DataSet ? legacyAirspaces(source, isWanted) : [...source];
   const features = [...translated, ...writeAirspaces(airspaces, target, options)];
   const message = target.create("AIXMBasicMessage", { id: target.identifiers.message() }, MESSAGE);
@@ -51,15 +49,35 @@ function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
   return features.map(({ nodes, store }) => legacyAirspace(nodes[0], store));
 }
 
+function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at, types }: Aixm511Options): DataNode[] {
+  const states = at === undefined ? undefined : data.states({ at, types });
+  const inForce = states && new Set(states.flatMap(({ timeSlices }) => timeSlices.map(({ dataNode }) => dataNode)));
+  const translate = (node: DataNode): DataNode | undefined => {
+    const kept = node
+      .childrenNamed("timeSlice")
+      .map(({ children }) => !inForce || children.some((s) => inForce.has(s)));
+    const copy = inForce && !kept.includes(true) ? undefined : translateFeature(node, target);
+    copy?.childrenNamed("timeSlice").forEach((holder, i) => kept[i] || holder.remove());
+    if (copy) nameInheritedCrs(copy, node);
+    return copy;
+  };
+  return data.documents.flatMap((document) => translateDocument(document, target, isWanted, translate));
+}
+
 /** The AIXM 5 features of one file. What is neither that nor an airspace is reported, by its type. */
-function translateDocument({ rootNode }: DataDocument, target: Target, isWanted: Filter): DataNode[] {
+function translateDocument(
+  { rootNode, options, file }: DataDocument,
+  target: Target,
+  isWanted: Filter,
+  translate: (feature: DataNode) => DataNode | undefined,
+): DataNode[] {
   const leftOut = new Map<string, DataNode[]>();
   const features = findFeatures(rootNode)
     .filter(isWanted)
     .flatMap((node) => {
       const { local } = node.name;
       const format = formatOf(node);
-      if (format === "aixm5") return translateFeature(node, target) ?? [];
+      if (format === "aixm5") return translate(node) ?? [];
       if (format === "gml" || (local !== "Ase" && !isLegacyPart(node))) addTo(leftOut, local, node);
       return [];
     });
@@ -78,7 +96,11 @@ function translateDocument({ rootNode }: DataDocument, target: Target, isWanted:
     const node = rootNode.child(local);
     if (node) target.say("aixm511-left-out", `the message's own ${local} is left out`, node);
   }
-  target.identifiers.claim(features, (old, id) =>
+  if (features.length > 0 && (options.axisOrder ?? "auto") !== "auto") {
+    const message = "the axis order that was given is not applied: AIXM 5 coordinates are copied as they are written";
+    target.say("aixm511-left-out", message, rootNode);
+  }
+  target.identifiers.claim(features, file, (old, id) =>
     target.say(
       "aixm511-changed",
       `the gml:id ${quote(old)} is taken or is no XML name, and is written as ${quote(id)}`,

@@ -3,7 +3,7 @@ import type { DataType, NodeAttribute, NodeContent, QualifiedName } from "../../
 import { fits } from "./fit.js";
 import { AIXM_511, type Target } from "./target.js";
 
-const OTHER_VERSION = /^http:\/\/www\.aixm\.aero\/schema\/5\.[12](?=$|\/(message|event)$)/;
+const OTHER_VERSION = /^http:\/\/www\.aixm\.aero\/schema\/5\.[012](?=$|\/(message|event)$)/;
 
 /**
  * A copy of an AIXM 5 feature, with all its time slices, in the namespace of 5.1.1. One that is there already stays as
@@ -29,7 +29,16 @@ function renamed(name: QualifiedName, { model }: Target): QualifiedName {
   return { namespace, local: name.local, prefix: model.prefixOf(namespace) };
 }
 
-function translate(source: DataNode, name: QualifiedName, type: DataType, target: Target): DataNode | undefined {
+/** The counterpart of the type that an element names with `xsi:type`. */
+function namedType(source: DataNode, { model }: Target): DataType | undefined {
+  const { namespace, name } = source.type;
+  const isNamed = source.attribute("type", XSI)?.trim().split(":").at(-1) === name;
+  return isNamed ? model.type(namespace.replace(OTHER_VERSION, AIXM_511), name) : undefined;
+}
+
+function translate(source: DataNode, name: QualifiedName, declared: DataType, target: Target): DataNode | undefined {
+  const named = namedType(source, target);
+  const type = named ?? declared;
   const leaveOut = (reason: string): undefined =>
     void target.say("aixm511-left-out", `${name.local} is left out: ${reason}`, source);
   const isAixm = type.namespace.startsWith(AIXM_511);
@@ -37,11 +46,15 @@ function translate(source: DataNode, name: QualifiedName, type: DataType, target
   for (const attribute of source.attributes) {
     const { namespace, local, prefix } = attribute.name;
     if (namespace === XMLNS && OTHER_VERSION.test(attribute.value)) continue;
-    const declared = type.attribute(namespace, local)?.type.valueType;
+    if (namespace === XSI && local === "type") {
+      if (named) attributes.push({ ...attribute, value: `${target.model.prefixOf(type.namespace)}:${type.name}` });
+      continue;
+    }
+    const valueType = type.attribute(namespace, local)?.type.valueType;
     const isFree = namespace === XMLNS || namespace === XSI || type.generic || type.anyAttribute;
-    if (isAixm && local === "uom" && declared && !fits(attribute.value, declared))
+    if (isAixm && local === "uom" && valueType && !fits(attribute.value, valueType))
       return leaveOut("AIXM 5.1.1 lacks its unit");
-    if (isFree || (declared && (!isAixm || local === "id" || fits(attribute.value, declared))))
+    if (isFree || (valueType && (!isAixm || local === "id" || fits(attribute.value, valueType))))
       attributes.push(attribute);
     else target.say("aixm511-left-out", `the attribute ${prefix && `${prefix}:`}${local} is left out`, source);
   }

@@ -1,5 +1,5 @@
-import { formatLimit, parseAltitude, type Airspace, type VerticalLimit } from "../../ais/index.js";
-import { DataSet, type AirspaceList, type AirspaceQuery } from "../../aixm/index.js";
+import { coveredArea, formatLimit, parseAltitude, type Airspace, type VerticalLimit } from "../../ais/index.js";
+import { DataSet, type AirspaceList, type AirspaceQuery, type FeatureState } from "../../aixm/index.js";
 import { withProjections } from "../../crs/index.js";
 import { AerogmlError, diagnostic, printable, quote } from "../../diagnostics/index.js";
 import type { CommandRunner } from "../command.js";
@@ -47,9 +47,8 @@ export const run: CommandRunner<AirspacesFlags> = async (names, flags, log) => {
       const feature = data.feature(airspace);
       const state = feature && wanted.has(feature) ? feature.stateAt(query.at) : undefined;
       if (!state) return [];
-      const volume = state.volume(query);
-      const { lower = null, upper = null, minimum, maximum } = volume?.limits ?? {};
-      const area = state.geometry(query).problem ? undefined : volume?.evaluate(query.tolerance).footprint?.area();
+      const { lower = null, upper = null, minimum, maximum } = state.volume(query)?.limits ?? {};
+      const area = areaOf(state, query, log);
       const { designator = null, name = null, type = null } = airspace;
       const limits = { lowerLimit: lower, upperLimit: upper, minimumLimit: minimum, maximumLimit: maximum };
       const areaKm2 = area === undefined ? null : Math.round(area) / 1e6;
@@ -60,6 +59,21 @@ export const run: CommandRunner<AirspacesFlags> = async (names, flags, log) => {
   await withOutput(undefined, (write) => write(flags.json ? jsonText(rows) : tableOf(rows)));
   return 0;
 };
+
+/** In square metres. It is that of the polygon which `convert` gives, also where that needs repair. */
+function areaOf(state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): number | undefined {
+  const { tolerance = 1 } = query;
+  const footprint = state.geometry(query).problem ? undefined : state.volume(query)?.evaluate(tolerance).footprint;
+  if (!footprint) return undefined;
+  const { location, document } = state.node;
+  const [exact, covered] = [footprint.area(), coveredArea(footprint, tolerance, document?.limits.maxPoints)];
+  if (covered === 0) log.add(diagnostic("warning", "geometry-degenerate", "the outline has no area", location));
+  if (covered === exact || Math.abs(covered - exact) <= footprint.exterior.length() * tolerance) return exact;
+  log.add(
+    diagnostic("warning", "polygon-repaired", "the outline crosses itself; the area is what it covers", location),
+  );
+  return covered;
+}
 
 function queryOf(flags: AirspacesFlags): AirspaceQuery {
   const point = flags.point?.split(",").map((text) => (NUMBER.test(text) ? Number(text) : NaN));

@@ -59,6 +59,10 @@ export const AIS_CODES = {
       "An arc or a border does not pass through its vertex. A small miss is bridged, and a gross one costs the geometry.",
     cure: "Check the vertex against the centre and the radius, or against the border.",
   },
+  "legacy-update-ignored": {
+    cause: "An `AIXM-update` changes or withdraws an airspace of another file. Updates are read, but not applied.",
+    cure: "Use a snapshot that has the update in it.",
+  },
   "legacy-datum": {
     cause: "A position is not on WGS 84. It was shifted, or taken as it is where the datum is unknown, or given up.",
     cure: "Publish it on WGS 84, with the `codeDatum` `WGE`.",

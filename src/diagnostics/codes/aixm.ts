@@ -19,7 +19,7 @@ export const AIXM_CODES = {
     cure: "Check the year of the `featureLifetime`.",
   },
   "limits-inverted": {
-    cause: "A lower limit is above its upper limit.",
+    cause: "A lower limit is above its upper limit. No altitude can be tested against them.",
     cure: "Check the values and their units.",
   },
   "geometry-absent": {
@@ -52,7 +52,8 @@ export const AIXM_CODES = {
     cure: "Give a number in `FL`, `FT`, `M` or `SM`, or `GND` or `UNL`.",
   },
   "airspace-untested": {
-    cause: "A query cannot tell whether an airspace belongs in its answer, as a vertical limit is absent or unknown.",
+    cause:
+      "A query cannot tell whether an airspace belongs in its answer, as a vertical limit is absent, unknown or inverted.",
     cure: "Give the airspace both limits, or ask with no altitude.",
   },
   "airspace-approximate": {
