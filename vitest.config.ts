@@ -3,7 +3,6 @@ import { defineConfig } from "vitest/config";
 import { viteTextImports } from "./scripts/inline-imports.js";
 
 const plugins = [viteTextImports];
-const MAP = "test/package/map.test.ts";
 const slow = { testTimeout: 300_000, hookTimeout: 300_000 };
 
 export default defineConfig({
@@ -28,13 +27,10 @@ export default defineConfig({
         test: {
           name: "package",
           include: ["test/package/**/*.test.ts"],
-          exclude: [MAP],
           globalSetup: "test/package/setup.ts",
           ...slow,
         },
       },
-      // Apart, for it needs no installed package.
-      { plugins, test: { name: "map", include: [MAP], ...slow } },
     ],
   },
 });

@@ -32,9 +32,9 @@ ${layout()}<script type="application/json" id="land">${data.geographic ? land() 
   yield `]</script>\n<script>${script()}</script>\n</body>\n</html>\n`;
 }
 
-/** With no `<` in it, JSON cannot end its script element. */
+/** With no `<` in it, JSON cannot end its script element. Nor is any control left that a terminal may obey. */
 function scriptJson(value: unknown): string {
-  return JSON.stringify(value).replaceAll("<", "\\u003c");
+  return JSON.stringify(value).replace(/[<\x7f-\x9f]/g, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
 }
 
 function rounded(_key: string, value: unknown): unknown {

@@ -114,9 +114,9 @@ export class MapView {
     if (scene.data.geographic) drawGraticule(painter);
     const shown = scene.items.filter((item) => scene.isShown(item));
     for (const { figure, colour, feature } of shown) {
-      // Airspaces that fill the view stack up, and their tints would hide the rest.
-      const fills = (figure.box.right - figure.box.left) * scale > size.x / 2;
-      const opacity = feature.airspace ? (fills ? "05" : "1f") : "4d";
+      // Areas that fill much of the view stack up, and their tints would hide the rest.
+      const fills = (figure.box.right - figure.box.left) * scale > Math.min(size.x, size.y) / 3;
+      const opacity = fills ? "08" : feature.airspace ? "24" : "4d";
       painter.draw(figure, { colour, fill: colour + opacity, width: feature.airspace ? 1.4 : 1 });
     }
     if (scene.highlighted) painter.draw(scene.highlighted.figure, HIGHLIGHT);

@@ -45,7 +45,7 @@ export class Scene {
       };
       groups.set(key, group);
       group.count += feature.geometry ? 1 : 0;
-      const title = [...new Set([designator, name])].filter(Boolean).join(" ") || id || featureType;
+      const title = [...new Set([designator, name])].filter(Boolean).join(" ") || `${featureType} ${shortId(id)}`;
       return { feature, figure: figureOf(feature.geometry, project), colour, title, group };
     });
     this.items = items.sort((a, b) => extent(b.figure) - extent(a.figure));
@@ -76,6 +76,11 @@ export class Scene {
       })
       .sort((a, b) => rank(a) - rank(b));
   }
+}
+
+/** The start of a UUID tells it from its neighbours. */
+function shortId(id = ""): string {
+  return id.replace(/-[0-9a-f-]{27}$/i, "…");
 }
 
 function extent({ box, polygons, lines }: Figure): number {
