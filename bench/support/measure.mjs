@@ -12,10 +12,10 @@ process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
 export const scratch = (name) => join(folder, name);
 
-/** Runs a program to its end. Gives its wall time, and its peak resident memory as GNU time saw it. */
+/** Runs a program to its end. Gives its wall time, and its CPU time and peak resident memory as GNU time saw them. */
 export function timed(command, args, { status = 0, env } = {}) {
   const start = performance.now();
-  const result = spawnSync("/usr/bin/time", ["-f", "%M", "-o", scratch("rss"), command, ...args], {
+  const result = spawnSync("/usr/bin/time", ["-f", "%M %U %S", "-o", scratch("rss"), command, ...args], {
     encoding: "utf8",
     maxBuffer: 1 << 30,
     env: { ...process.env, ...env },
@@ -26,8 +26,19 @@ export function timed(command, args, { status = 0, env } = {}) {
       `${command} ${args.join(" ")} ended with ${result.error ?? result.status}\n${result.stderr?.slice(-2000)}`,
     );
   }
-  const kibibytes = Number(readFileSync(scratch("rss"), "utf8").trim().split("\n").at(-1));
-  return { seconds, megabytes: (kibibytes * 1024) / 1e6, stdout: result.stdout, stderr: result.stderr };
+  const [kibibytes, user, system] = readFileSync(scratch("rss"), "utf8")
+    .trim()
+    .split("\n")
+    .at(-1)
+    .split(" ")
+    .map(Number);
+  return {
+    seconds,
+    cpu: user + system,
+    megabytes: (kibibytes * 1024) / 1e6,
+    stdout: result.stdout,
+    stderr: result.stderr,
+  };
 }
 
 export const aerogml = (...args) => timed(process.execPath, [CLI, ...args]);

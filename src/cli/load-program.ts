@@ -17,7 +17,7 @@ export function loadProgram(url: URL): LoadedProgram {
   const { Script } = require("node:vm") as typeof import("node:vm");
 
   const filename = fileURLToPath(url);
-  const cache = `${filename}.cache`;
+  const cache = `${filename}.${process.platform}-${process.arch}.cache`;
   const source = `(function (module, require, __dirname) {${fs.readFileSync(filename, "utf8")}\n})`;
   const script = new Script(source, {
     filename,

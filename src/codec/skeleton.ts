@@ -102,9 +102,11 @@ export function documentFrame(
   return { encoding, ...prolog, before: misc(first), after: misc(last) };
 }
 
-/** Whether this child of a collection may give its features their CRS. */
-export function isEnvelopeHolder({ name }: DataNode): boolean {
-  return name.local === "boundedBy";
+/** Whether this child of a collection may give its features their CRS: an envelope, or the German cadastre's list. */
+export function mayGiveCrs({ name, occurrence }: DataNode): boolean {
+  return name.local === "boundedBy"
+    ? occurrence <= 2
+    : name.local === "koordinatenangaben" && occurrence <= MOST_SAMPLED;
 }
 
 /** Counts a new child, and returns which of its name it is. */
@@ -119,13 +121,12 @@ function count(parent: Container, name: QualifiedName): number {
   return ++(parent.counts.get(namespace, local) ?? parent.counts.add(namespace, local, { count: 0 })).count;
 }
 
-/** Keeps a child if it is an envelope, or one of the first two of a run of its name. */
+/** Keeps a child if it may give a CRS, or is one of the first two of a run of its name. */
 function sample(parent: Container, child: DataNode): void {
   const content = parent.content as DataNode[];
   const runs = content.length > 1 && content.slice(-2).every(({ name }) => sameName(name, child.name));
-  if (runs) return;
-  if (content.length < MOST_SAMPLED || (isEnvelopeHolder(child) && child.occurrence <= 2)) content.push(child);
-  else parent.partial = true;
+  if (mayGiveCrs(child) || (!runs && content.length < MOST_SAMPLED)) content.push(child);
+  else if (!runs) parent.partial = true;
 }
 
 function dropSpaceBetweenElements(node: DataNode, content: NodeContent[]): void {

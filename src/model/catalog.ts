@@ -34,7 +34,7 @@ export function asModelDefinition(value: unknown): ModelDefinition {
   if (version !== MODEL_VERSION) {
     throw new AerogmlError(
       "model-unreadable",
-      `model version ${String(version)} is unknown; upgrade aerogml to read it`,
+      `model version ${JSON.stringify(version)} is unknown; upgrade aerogml to read it`,
     );
   }
   return value as ModelDefinition;

@@ -14,13 +14,14 @@ export function identifierKey(identifier: string): string {
   return /^[0-9a-f-]{36}$/i.test(bare) ? bare.toLowerCase() : bare;
 }
 
-/** Reads `#id`, `urn:uuid:`, `xpointer(...)`, `file#id`, a WFS request for one feature, or an identifier itself. */
+/** Reads `#id`, `urn:uuid:`, `xpointer(...)` or a bare XPath, `file#id`, a WFS request for one feature, or an identifier itself. */
 export function parseHref(href: string): LinkTarget {
   const text = href.trim();
   if (/^#?urn:uuid[:.]/i.test(text)) {
     const key = identifierKey(text.replace("#", ""));
     return { ids: [`uuid.${key}`, key], identifiers: [key] };
   }
+  if (/^#?\/.*\[/.test(text)) return parsePointer(text);
   const hash = text.indexOf("#");
   const address = hash < 0 ? (text.startsWith("xpointer(") ? "" : text) : text.slice(0, hash);
   const fragment = decoded(text.slice(hash < 0 ? address.length : hash + 1));

@@ -3,17 +3,15 @@ import { codePointName } from "./characters.js";
 import type { Prolog } from "./frame.js";
 import type { XmlAttribute, XmlComment, XmlInstruction, XmlName } from "./tree.js";
 
-const IN_TEXT = /[&<>]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
-const IN_ATTRIBUTE = /[&<>"]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+// XML allows the controls from U+007F to U+009F, but a terminal may obey them.
+const IN_TEXT = /[&<>\x7f-\x9f]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const IN_ATTRIBUTE = /[&<>"\x7f-\x9f]|[^ -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 const REFERENCES: Record<string, string | undefined> = {
   "&": "&amp;",
   "<": "&lt;",
   ">": "&gt;",
   '"': "&quot;",
-  "\t": "&#9;",
-  "\n": "&#10;",
-  "\r": "&#13;",
 };
 
 /** The name, as in `U+001B`, of the first character of `text` that XML cannot hold in any form. */
@@ -29,9 +27,8 @@ function unwritable(text: string, what = forbiddenCharacter(text)): AerogmlError
 function escape(text: string, pattern: RegExp): string {
   if (text.search(pattern) < 0) return text;
   return text.replace(pattern, (character) => {
-    const reference = REFERENCES[character];
-    if (reference === undefined) throw unwritable(text);
-    return reference;
+    if (FORBIDDEN.test(character)) throw unwritable(text);
+    return REFERENCES[character] ?? `&#${character.charCodeAt(0)};`;
   });
 }
 

@@ -17,6 +17,7 @@ it.each([
   "#xpointer(//app:Mast[@gml:id='m1'])",
   "#xpointer(id('m1'))",
   `#xpointer(//app:Mast[gml:identifier='${UUID}'])`,
+  "/app:Masts/app:Mast[@gml:id='m1']",
   "masts.gml#m1",
   "http://example.org/wfs?request=GetFeature&amp;storedQuery_id=GetFeatureById&amp;ID=m1",
 ])("resolves %s to a later member", (href) => expect(follow(href)).toBe("m1"));

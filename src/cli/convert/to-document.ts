@@ -22,7 +22,7 @@ export async function convertToDocument(
   flags: ConvertFlags,
   log: DiagnosticLog,
 ): Promise<void> {
-  const options = { at: timeOf(flags), tolerance: flags.tolerance };
+  const options = { at: timeOf(flags), tolerance: flags.tolerance, types: flags.type };
   const files = await openInputs(names, flags, log);
   if (format === "xml" && isPlainCopy(files, flags)) return copyDocument(files[0], flags, log);
   const documents: DataDocument[] = [];

@@ -1,7 +1,6 @@
 import { DataNode, GML32, isGmlNamespace, isNode, XMLNS } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
-import { isEnvelopeHolder } from "../skeleton.js";
 import { ContainerSource, leadOf, MemberSource } from "../sources.js";
 import { writeData, type TextSink } from "../write-data.js";
 import { writeEdited } from "../write-edited.js";
@@ -117,7 +116,7 @@ function writeAdopted(feature: DataNode, scope: NamespaceScope, crs: string | un
 
 function inheritedCrs(node: DataNode | undefined): string | undefined {
   if (!node) return undefined;
-  const envelope = node.children.find(isEnvelopeHolder)?.child();
+  const envelope = node.child("boundedBy")?.child();
   return node.attribute("srsName") ?? envelope?.attribute("srsName") ?? inheritedCrs(node.parent);
 }
 

@@ -4,7 +4,7 @@ import type { DataNode, DocumentFrame, QualifiedName, Role, SchemaCatalog } from
 import { Framer, type ByteSource, type Frame, type TextEncoding } from "../../xml/index.js";
 import type { DecodeOptions } from "../decode.js";
 import { FeaturePolicy } from "../framing.js";
-import { documentFrame, isEnvelopeHolder, KEY_NAMES, Skeleton } from "../skeleton.js";
+import { documentFrame, KEY_NAMES, mayGiveCrs, Skeleton } from "../skeleton.js";
 import { PIECE } from "./chunks.js";
 import { addEntry, addRow, createTable, ENTRY_WIDTH, hashOf, sortKeys, type Table } from "./index-tables.js";
 
@@ -112,7 +112,7 @@ class IndexBuilder {
       occurrence: node.occurrence,
     });
     if (kind === "open") this.#open.push(entry);
-    else if (node.parent && isEnvelopeHolder(node) && node.occurrence <= 2) {
+    else if (node.parent && mayGiveCrs(node)) {
       this.#envelopes.set(parent, [...(this.#envelopes.get(parent) ?? []), entry]);
     }
     const { ids, identifiers } = node.source?.linkKeys?.() ?? { ids: node.id ? [node.id] : [], identifiers: [] };
