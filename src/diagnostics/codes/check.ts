@@ -37,4 +37,8 @@ export const CHECK_CODES = {
     cause: "A surface's ring crosses or touches itself, crosses another, or has no area; or a hole lies outside.",
     cure: "Look at the place that the message gives. The usual causes are swapped points and an arc's direction.",
   },
+  "eval-forbidden": {
+    cause: "ajv compiles its checks to JavaScript, and the page's content security policy forbids that.",
+    cure: "Allow `'unsafe-eval'`, or validate in a worker or on a server. Decoding and encoding need neither.",
+  },
 } satisfies CodeTable;
