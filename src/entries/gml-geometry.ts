@@ -3,7 +3,28 @@ import { convertGml as convertWith, GeometryWriter, type GmlOptions, type GmlVer
 import type { DataDocument, DataObject } from "../model/index.js";
 import { gmlCatalog } from "./gml-catalog.js";
 
-export { GmlAggregate, GmlBounds, GmlCurve, GmlPoint, GmlPointCurve, GmlShape, GmlSurface } from "../gml/index.js";
+export {
+  GmlAggregate,
+  GmlArc,
+  GmlArcByBulge,
+  GmlArcByCenterPoint,
+  GmlArcStringByBulge,
+  GmlBounds,
+  GmlBSpline,
+  GmlCircle,
+  GmlCircleByCenterPoint,
+  GmlClothoid,
+  GmlCubicSpline,
+  GmlCurve,
+  GmlLinearRing,
+  GmlOffsetCurve,
+  GmlPoint,
+  GmlPointCurve,
+  GmlRectangle,
+  GmlRing,
+  GmlShape,
+  GmlSurface,
+} from "../gml/index.js";
 export type { Geometry, GmlOptions, GmlVersion } from "../gml/index.js";
 
 /** A shape as a GML geometry: exact where GML has the form, and else linearised. A closed curve becomes a polygon. */

@@ -1,0 +1,91 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import ts from "typescript";
+
+const printer = ts.createPrinter({ removeComments: true });
+
+/**
+ * The public API of the declarations in `folder`: the names that each entry point exports, then each declaration that
+ * those reach, without its comments. A module of generated types stands as a digest.
+ */
+export function apiReport(entries: readonly string[], folder: string): string {
+  const paths = entries.map((name) => join(folder, `${name}.d.ts`));
+  const options = { module: ts.ModuleKind.Node16, target: ts.ScriptTarget.ES2022, types: [] };
+  const program = ts.createProgram(paths, options);
+  const checker = program.getTypeChecker();
+  const target = (symbol: ts.Symbol): ts.Symbol =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+  const exported = new Map<ts.Symbol, string>();
+  const lists = entries.map((name, index) => {
+    const file = program.getSourceFile(paths[index]);
+    const module = file && checker.getSymbolAtLocation(file);
+    if (!module) throw new Error(`${paths[index]} is missing. Run "npm run build".`);
+    const symbols = checker.getExportsOfModule(module);
+    for (const symbol of symbols) exported.set(target(symbol), symbol.name);
+    return [`## Exports of ${name}`, "", ...symbols.map((symbol) => symbol.name).sort()].join("\n");
+  });
+
+  const reached = new Set(exported.keys());
+  const isOwn = (node: ts.Node): boolean =>
+    !program.isSourceFileDefaultLibrary(node.getSourceFile()) && isTopLevel(node);
+  function follow(node: ts.Node): void {
+    const symbol =
+      ts.isIdentifier(node) && !ts.isQualifiedName(node.parent) ? checker.getSymbolAtLocation(node) : undefined;
+    const named = ts.isQualifiedName(node) ? checker.getSymbolAtLocation(node.right) : symbol;
+    if (named && target(named).declarations?.some(isOwn) && !isGenerated(target(named))) reached.add(target(named));
+    ts.forEachChild(node, follow);
+  }
+  function describe(symbol: ts.Symbol, name: string): string {
+    const declarations = symbol.declarations ?? [];
+    if (isGenerated(symbol)) return declarations.map(digest).join("\n");
+    if (symbol.flags & ts.SymbolFlags.ValueModule) {
+      for (const member of checker.getExportsOfModule(symbol)) {
+        exported.set(target(member), `${name}.${member.name}`);
+        reached.add(target(member));
+      }
+      return "namespace";
+    }
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    if (type.isUnion() && type.types.every((each) => each.isStringLiteral())) {
+      return type.types
+        .map(({ value }) => `| "${value}"`)
+        .sort()
+        .join("\n");
+    }
+    declarations.forEach(follow);
+    return declarations.map(print).join("\n");
+  }
+  const [open, hidden]: string[][] = [[], []];
+  for (const symbol of reached) {
+    const name = exported.get(symbol) ?? symbol.name;
+    (exported.has(symbol) ? open : hidden).push(`// ${name}\n${describe(symbol, name)}`);
+  }
+  const sections = [
+    ...lists,
+    "## Declarations",
+    ...open.sort(),
+    "## Reached from those, but not exported",
+    ...hidden.sort(),
+  ];
+  return `# The public API. "npm run api" writes this file.\n\n${sections.join("\n\n")}\n`;
+}
+
+function isTopLevel(node: ts.Node): boolean {
+  return ts.isVariableDeclaration(node) || (!ts.isSourceFile(node) && ts.isSourceFile(node.parent));
+}
+
+function isGenerated(symbol: ts.Symbol): boolean {
+  return symbol.declarations?.[0].getSourceFile().fileName.includes("/schemas/types/") ?? false;
+}
+
+function digest(node: ts.Node): string {
+  return `generated, sha256 ${createHash("sha256").update(node.getText()).digest("hex").slice(0, 16)}`;
+}
+
+function print(node: ts.Node): string {
+  return printer
+    .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+    .replace(/^(export )?(declare )?/gm, "")
+    .replace(/^ *(#private|private [^(;]*);\n/gm, "");
+}
