@@ -1,0 +1,117 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
+import { bundleEntry } from "../../scripts/build/browser-bundle.js";
+import { launchChromium } from "../support/chromium.js";
+import { ROOT } from "./support.js";
+
+const project = inject("project");
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+
+describe("a bundle", () => {
+  /** A text that only that part holds. */
+  const MARKS = {
+    aixm: "AirspaceTimeSliceType",
+    ajv: "must be equal to constant",
+    epsg: "aerogml-epsg",
+    gml: "ArcByBulgeType",
+    xml: "attributeNamePrefix",
+  };
+
+  test.each([
+    ["aerogml", ["aixm", "ajv", "epsg", "gml", "xml"]],
+    ["aerogml/aixm", ["aixm", "epsg", "gml", "xml"]],
+    ["aerogml/gml", ["gml", "xml"]],
+    ["aerogml/geometry", []],
+    ["aerogml/xsd", ["aixm", "ajv", "epsg", "gml", "xml"]],
+  ])("of %s holds only %j, and has about the size that the docs state", async (entry, parts) => {
+    const { eager, lazy } = await bundleEntry(entry, project);
+    const held = Object.entries(MARKS).filter(([, mark]) => eager.includes(mark) || lazy.includes(mark));
+    expect(held.map(([part]) => part)).toEqual(parts);
+    const stated = new RegExp(`^\\| \`${entry}\` .*?(\\d+) kB`, "m").exec(read("docs/compatibility.md"))?.[1];
+    expect(Math.abs(gzipSync(eager).length / 1000 / Number(stated) - 1)).toBeLessThan(0.1);
+  });
+});
+
+// It runs as the page's own script, for the policy does not bind what a test injects.
+const SCRIPT = `
+  import { aixm511, decode, encode, fromJSON, readFeatures, toGeoJSON, toJSON, validate } from "aerogml";
+
+  async function use() {
+    const open = async (path) => decode(new Uint8Array(await (await fetch(path)).arrayBuffer()));
+    const airspaces = await open("/airspaces.xml");
+    airspaces.features.find((feature) => aixm511.is(feature, "Airspace")).timeSlice[0].set("name", "A & B");
+    const streamed = [];
+    for await (const feature of readFeatures((await fetch("/roads.gml")).body)) streamed.push(feature.get("label"));
+    return {
+      canEval: await (async () => eval("true"))().catch(() => false),
+      xml: encode(airspaces),
+      viaJson: encode(fromJSON(toJSON(airspaces))),
+      streamed,
+      longitude: (await toGeoJSON(await open("/roads.gml"))).features[0].geometry.coordinates[0][0],
+      validation: await validate(airspaces).catch((error) => error.code ?? String(error)),
+    };
+  }
+  globalThis.result = use();`;
+
+describe("in Chromium", () => {
+  const files: Record<string, [type: string, body: string]> = {
+    "/": ["text/html", '<!doctype html><script type="module" src="/main.js"></script>'],
+    "/airspaces.xml": ["text/xml", read("samples/airspaces.xml")],
+    "/roads.gml": ["text/xml", read("samples/roads.gml")],
+  };
+  let policy = "";
+  const server = createServer(({ url = "" }, response) => {
+    if (!files[url]) response.writeHead(404).end();
+    else
+      response.writeHead(200, { "content-type": files[url][0], "content-security-policy": policy }).end(files[url][1]);
+  });
+  let browser: Awaited<ReturnType<typeof launchChromium>>;
+
+  beforeAll(async () => {
+    const stdin = { contents: SCRIPT, resolveDir: project };
+    const { outputFiles } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+      logLevel: "error",
+    });
+    files["/main.js"] = ["text/javascript; charset=utf-8", outputFiles[0].text];
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    browser = await launchChromium();
+  });
+  afterAll(async () => {
+    await browser?.close();
+    server.close();
+  });
+
+  async function resultUnder(scripts: string) {
+    policy = `default-src 'none'; connect-src 'self'; script-src ${scripts}`;
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    return page.evaluate("globalThis.result");
+  }
+
+  test("the library decodes, edits, encodes and exports under a policy that forbids eval", async () => {
+    expect(await resultUnder("'self'")).toMatchObject({
+      canEval: false,
+      xml: read("samples/airspaces.xml").replace("KESTREL CTR", "A &amp; B"),
+      viaJson: expect.stringContaining("<aixm:name>A &amp; B</aixm:name>"),
+      streamed: ["Mill Lane", "Orchard Way"],
+      // The central meridian of UTM zone 32.
+      longitude: expect.closeTo(9, 6),
+      validation: "eval-forbidden",
+    });
+  });
+
+  test("it validates where eval is allowed", async () => {
+    expect(await resultUnder("'self' 'unsafe-eval'")).toMatchObject({ canEval: true, validation: [] });
+  });
+});
