@@ -28,6 +28,7 @@ export abstract class BaseCurve extends BaseShape implements Curve {
     return false;
   }
 
+  /** @internal */
   get path(): Path {
     if (this.isEmpty) throw invalid(`this ${this.kind}`, "is empty, so it has no point");
     return this.derived("path", () => this.buildPath());

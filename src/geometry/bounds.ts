@@ -92,7 +92,7 @@ export class Bounds extends BaseShape implements Box {
     );
   }
 
-  /** The bounds with these minima and maxima. */
+  /** @internal The bounds with these minima and maxima. */
   static ofRange(range: Range, reference?: Reference): Bounds {
     return new Bounds({ reference }).#assign(range);
   }

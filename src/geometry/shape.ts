@@ -74,7 +74,7 @@ export interface Curve extends Shape {
   readonly start: Point;
   readonly end: Point;
   readonly interpolation: Interpolation;
-  /** The evaluated curve, good until the next edit. An implementation that delegates forwards it. */
+  /** @internal The evaluated curve, good until the next edit. An implementation that delegates forwards it. */
   readonly path: Path;
   clone(): Curve;
   /** The point at `t` in [0, 1]. */

@@ -43,6 +43,7 @@ export class Ellipsoid implements Reference {
     return 360 * this.band(-90, 90);
   }
 
+  /** @internal */
   get reach(): number {
     return Math.PI * this.a * (1 - this.f);
   }
@@ -94,6 +95,7 @@ export class Ellipsoid implements Reference {
     return { x: this.wrapX(scale === 0 ? from.x : from.x + (distance * sinDegrees(azimuth)) / scale), y };
   }
 
+  /** @internal */
   chord(from: Point, to: Point): number {
     const n0 = this.#meridian.normalRadius(from.y);
     const n1 = this.#meridian.normalRadius(to.y);
@@ -103,26 +105,32 @@ export class Ellipsoid implements Reference {
     return Math.sqrt((r1 - r0) ** 2 + 4 * r0 * r1 * Math.sin(((to.x - from.x) * RADIANS) / 2) ** 2 + rise ** 2);
   }
 
+  /** @internal */
   scaleX(y: number): number {
     return RADIANS * this.#meridian.normalRadius(y) * cosDegrees(y);
   }
 
+  /** @internal */
   scaleY(y: number): number {
     return this.#meridian.scale(y);
   }
 
+  /** @internal */
   band(fromY: number, toY: number): number {
     return this.#meridian.band(fromY, toY);
   }
 
+  /** @internal */
   areaUnder(from: Point, to: Point): number {
     return this.#geodesics.Inverse(from.y, from.x, to.y, to.x, geographiclib.Geodesic.AREA).S12 as number;
   }
 
+  /** @internal */
   wrapX(x: number): number {
     return x >= -180 && x <= 180 ? x : signedDegrees(x);
   }
 
+  /** @internal */
   deltaX(fromX: number, toX: number): number {
     return this.wrapX(toX - fromX);
   }

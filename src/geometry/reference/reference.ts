@@ -33,7 +33,7 @@ export interface Reference {
   readonly geographic: boolean;
   /** The area of the whole surface; infinite for the plane. */
   readonly totalArea: number;
-  /** The longest distance up to which every geodesic is a shortest way; infinite for the plane. */
+  /** @internal The longest distance up to which every geodesic is a shortest way; infinite for the plane. */
   readonly reach: number;
   /** Whether the two have the same metric. */
   equals(other: Reference): boolean;
@@ -49,18 +49,18 @@ export interface Reference {
   rhumbInverse(from: Point, to: Point): Course;
   /** The end of a walk at a constant azimuth. It stops at a pole. */
   rhumbDirect(from: Point, azimuth: number, distance: number): Point;
-  /** The length of the straight line through space: a cheap lower bound of `distance`. */
+  /** @internal The length of the straight line through space: a cheap lower bound of `distance`. */
   chord(from: Point, to: Point): number;
-  /** The length of one unit of x at `y`. */
+  /** @internal The length of one unit of x at `y`. */
   scaleX(y: number): number;
-  /** The length of one unit of y at `y`. */
+  /** @internal The length of one unit of y at `y`. */
   scaleY(y: number): number;
-  /** The signed area between two values of y, for each unit of x. */
+  /** @internal The signed area between two values of y, for each unit of x. */
   band(fromY: number, toY: number): number;
-  /** The signed area between a geodesic and the line y = 0: positive where it runs east above that line. */
+  /** @internal The signed area between a geodesic and the line y = 0: positive where it runs east above that line. */
   areaUnder(from: Point, to: Point): number;
-  /** `x`, brought into [-180, 180] on an ellipsoid. */
+  /** @internal `x`, brought into [-180, 180] on an ellipsoid. */
   wrapX(x: number): number;
-  /** `toX - fromX`, the short way round on an ellipsoid. */
+  /** @internal `toX - fromX`, the short way round on an ellipsoid. */
   deltaX(fromX: number, toX: number): number;
 }

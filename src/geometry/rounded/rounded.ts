@@ -32,6 +32,7 @@ export abstract class RoundedCurve extends VertexCurve {
     this.edited();
   }
 
+  /** @internal */
   override get path(): Path {
     return this.derived("roundedPath", () => {
       const { reference, interpolation, roundness, closes: closed } = this;

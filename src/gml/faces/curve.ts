@@ -27,6 +27,7 @@ export class GmlCurve<S extends Curve = Curve> extends GmlShape<S> implements Cu
     return this.shape.interpolation;
   }
 
+  /** @internal */
   get path(): Path {
     return this.shape.path;
   }
