@@ -37,6 +37,19 @@ const geodetics = query<Geodetic>(`select g.code, g.name, g.type, g.coordinate_s
     join prime_meridian m on (m.auth_name, m.code) = (d.prime_meridian_auth_name, d.prime_meridian_code)
   where g.auth_name = 'EPSG' order by g.deprecated, g.code`);
 
+/** In whole degrees, rounded outwards. A CRS with several uses gets its widest. */
+const areas = new Map(
+  query<
+    Record<string, number>
+  >(`select u.object_code code, west_lon west, south_lat south, east_lon east, north_lat north
+  from usage u join extent e on (e.auth_name, e.code) = (u.extent_auth_name, u.extent_code)
+  where u.object_auth_name = 'EPSG' and u.object_table_name in ('geodetic_crs', 'projected_crs') and west_lon is not null
+  order by north_lat - south_lat`).map(({ code, west, south, east, north }) => [
+    Number(code),
+    [Math.floor(west), Math.floor(south), Math.ceil(east), Math.ceil(north)].join(),
+  ]),
+);
+
 const rows = new Map<string, (string | number)[]>();
 const projections = new Map<string, number>();
 
@@ -80,7 +93,8 @@ function axisParameter(system: number): string {
 }
 
 for (const crs of geodetics) {
-  rows.set(String(crs.code), [crs.type === "geocentric" ? "c" : "g", datumOf(crs), ...systemFields(crs.system)]);
+  const [type, area] = crs.type === "geocentric" ? ["c", ""] : ["g", areas.get(Number(crs.code)) ?? ""];
+  rows.set(String(crs.code), [type, datumOf(crs), ...systemFields(crs.system), "", area]);
 }
 
 for (const crs of query<Conversion>(`select c.*, p.code, p.coordinate_system_code system, p.geodetic_crs_code base
@@ -93,7 +107,8 @@ for (const crs of query<Conversion>(`select c.*, p.code, p.coordinate_system_cod
   if (!projections.has(projection)) projections.set(projection, projections.size);
   const key = projections.get(projection) ?? "";
   rows.set(`p${key}`, [projection]);
-  rows.set(String(crs.code), ["p", datumOf(base), ...systemFields(Number(crs.system)), key]);
+  const area = areas.get(Number(crs.code)) ?? "";
+  rows.set(String(crs.code), ["p", datumOf(base), ...systemFields(Number(crs.system)), key, area]);
 }
 
 for (const { code, system } of query<{ code: number; system: number }>(

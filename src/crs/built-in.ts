@@ -5,17 +5,17 @@ const SEMI_MAJOR_AXIS = 6378137;
 const WGS84_FLATTENING = 1 / 298.257223563;
 const GRS80_FLATTENING = 1 / 298.257222101;
 
-/** Datums on GRS 80 that count as WGS 84, with the EPSG codes of their 2D and 3D geographic CRSs. */
-const GRS80_DATUMS: readonly (readonly [string, number, number])[] = [
-  ["ETRS89", 4258, 4937],
-  ["GDA94", 4283, 4939],
-  ["GDA2020", 7844, 7843],
-  ["JGD2000", 4612, 4947],
-  ["JGD2011", 6668, 6667],
-  ["NZGD2000", 4167, 4959],
-  ["RGF93 v1", 4171, 4965],
-  ["SIRGAS 2000", 4674, 4989],
-  ["NAD83", 4269, NaN],
+/** Datums on GRS 80 that count as WGS 84, with the EPSG codes of their 2D and 3D geographic CRSs, and their area. */
+const GRS80_DATUMS: readonly (readonly [string, number, number, number[]])[] = [
+  ["ETRS89", 4258, 4937, [-17, 32, 41, 85]],
+  ["GDA94", 4283, 4939, [93, -61, 174, -8]],
+  ["GDA2020", 7844, 7843, [93, -61, 174, -8]],
+  ["JGD2000", 4612, 4947, [122, 17, 158, 47]],
+  ["JGD2011", 6668, 6667, [122, 17, 158, 47]],
+  ["NZGD2000", 4167, 4959, [160, -56, -171, -25]],
+  ["RGF93 v1", 4171, 4965, [-10, 41, 11, 52]],
+  ["SIRGAS 2000", 4674, 4989, [-123, -60, -25, 33]],
+  ["NAD83", 4269, NaN, [167, 14, -40, 87]],
 ];
 
 /** The projections that need no proj4. */
@@ -51,17 +51,19 @@ function createBuiltIn(): Crs[] {
     flattening,
     primeMeridian: 0,
   });
-  const geographic = (on: Datum, ...codes: number[]): Crs[] =>
+  const geographic = (on: Datum, codes: number[], area?: number[]): Crs[] =>
     codes
       .filter(Boolean)
-      .map((code, i) => createCrs(`EPSG:${code}`, "geographic", on, { northFirst: true, dimension: i ? 3 : 2 }));
+      .map((code, i) => createCrs(`EPSG:${code}`, "geographic", on, { northFirst: true, dimension: i ? 3 : 2, area }));
   const wgs84 = datum("WGS 84", WGS84_FLATTENING);
   return [
-    ...geographic(wgs84, 4326, 4979),
+    ...geographic(wgs84, [4326, 4979]),
     createCrs("OGC:CRS84", "geographic", wgs84),
     createCrs("OGC:CRS84H", "geographic", wgs84, { dimension: 3 }),
     createCrs("EPSG:3395", "projected", wgs84, { projection: WORLD_MERCATOR }),
     createCrs("EPSG:3857", "projected", wgs84, { projection: WEB_MERCATOR }),
-    ...GRS80_DATUMS.flatMap(([name, ...codes]) => geographic(datum(name, GRS80_FLATTENING), ...codes)),
+    ...GRS80_DATUMS.flatMap(([name, flat, solid, area]) =>
+      geographic(datum(name, GRS80_FLATTENING), [flat, solid], area),
+    ),
   ];
 }

@@ -19,6 +19,8 @@ export interface Crs {
   /** One unit of height, in metres; negative for a depth. */
   readonly heightUnit: number;
   readonly datum: Datum;
+  /** West, south, east and north of where it is meant to be used. West is past east across the antimeridian. */
+  readonly area?: readonly number[];
   /** The map projection as a PROJ string, in metres, without ellipsoid or prime meridian. */
   readonly projection?: string;
   /** Why it cannot be transformed, if it cannot. */

@@ -1,3 +1,4 @@
+export { checkAxes } from "./area.js";
 export { crs84 } from "./built-in.js";
 export type { Crs, CrsNotice } from "./crs.js";
 export type { CrsDefinition } from "./proj-string.js";

@@ -24,6 +24,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   "ESRI:102113": MERCATOR,
   "OSGEO:41001": MERCATOR,
   "OSGB:BNG": "EPSG:27700",
+  "SDO:8307": "OGC:CRS84",
   "OGC:84": "OGC:CRS84",
   "OGC:CRS83": "EPSG:4269",
   "OGC:CRS27": "EPSG:4267",
@@ -35,7 +36,11 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 /** Reads a CRS name in any known spelling, in any case. Gives undefined for one that is not known. */
 export function parseCrsName(name: string): ParsedName | undefined {
   if (name.length > LONGEST_NAME) return undefined;
-  const text = name.trim().toUpperCase();
+  // Some writers append a whole short name where only its code belongs.
+  const text = name
+    .trim()
+    .toUpperCase()
+    .replace(/(EPSG(?:\.XML#|[:/][\d.]*[:/]))EPSG:/, "$1");
   const national = parseAdv(text) ?? parseJapanese(text);
   if (national) return national;
   const [first, ...others] = components(text).map(parseSingle);
@@ -114,8 +119,8 @@ function parseAdv(text: string): ParsedName | undefined {
 /** Stands for a vertical CRS in metres whose datum has no bearing on the result. */
 export const METRIC_HEIGHT = "height";
 
-/** The names in Japan's Fundamental Geospatial Data. JGD2024 changed only the heights of JGD2011. */
+/** The names in Japan's Fundamental Geospatial Data and National Land Numerical Information. JGD2024 changed only the heights of JGD2011. */
 function parseJapanese(text: string): ParsedName | undefined {
-  const year = /^FGUUID:JGD(2000|2011|2024)\.BL$/.exec(text)?.[1];
+  const year = /^(?:FGUUID:)?JGD(2000|2011|2024)(?:\.BL| ?\/ ?\(B, ?L\))$/.exec(text)?.[1];
   return year ? { ids: [year === "2000" ? "EPSG:4612" : "EPSG:6668"], order: "authority" } : undefined;
 }

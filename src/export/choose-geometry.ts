@@ -27,6 +27,7 @@ export function chooseGeometry(feature: DataNode): DataNode[] {
   if (isGeometryNode(feature) || isTopology(feature)) return [feature];
   const candidates: Candidate[] = [];
   collect(feature, [], candidates);
+  if (candidates.length === 0) collectLinked(feature, candidates);
   if (candidates.length === 0) return [];
   return (candidates.length === 1 ? candidates : (cityExterior(candidates) ?? bestProperty(candidates))).map(
     ({ node }) => node,
@@ -70,6 +71,15 @@ function linkedGeometry(node: DataNode): DataNode | undefined {
   const target = resolveHref(href, node);
   if (target) return isGeometryNode(target) ? target : undefined;
   return href.startsWith("#") || /^(geometry$|lod\d)/.test(node.name.local) ? node : undefined;
+}
+
+/** Some formats, such as Japan's JPGIS, list all geometry apart, and link to it under any name. */
+function collectLinked(feature: DataNode, found: Candidate[]): void {
+  for (const node of feature.children) {
+    const { href } = node;
+    const target = href?.startsWith("#") ? resolveHref(href, node) : undefined;
+    if (target && isGeometryNode(target)) found.push({ node, trail: [node], name: target.name.local });
+  }
 }
 
 function cityExterior(candidates: readonly Candidate[]): Candidate[] | undefined {

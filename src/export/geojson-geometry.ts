@@ -25,6 +25,10 @@ export function geoJSONGeometry(
   const pieces: Pieces = { points: [], lines: [], polygons: [] };
   let geographic = false;
   for (const part of parts) {
+    if (part.kind === "collection" && part.members.length === 0) {
+      note("geometry-empty", `${part.node.name.local} has no members`, "info");
+      continue;
+    }
     const frame = frameOf(part.srs);
     geographic = frame.geographic;
     for (const member of part.kind === "collection" ? part.members : [part]) addPieces(pieces, member, frame, note);

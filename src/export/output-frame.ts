@@ -1,4 +1,12 @@
-import { crs84, transformation, transformLine, unknownCrsError, type CrsNotice, type NamedCrs } from "../crs/index.js";
+import {
+  checkAxes,
+  crs84,
+  transformation,
+  transformLine,
+  unknownCrsError,
+  type CrsNotice,
+  type NamedCrs,
+} from "../crs/index.js";
 import type { Curve, FlatPoints, Point } from "../geometry/index.js";
 
 /** How shapes in one CRS become coordinates of the output. */
@@ -31,6 +39,10 @@ export function outputFrame(srs: NamedCrs | undefined, options: FrameOptions): O
   const geographic = crs?.kind === "geographic";
   const inOwnUnits = crs && !geographic ? tolerance / crs.unit : tolerance;
   const toWgs84 = crs && !keepCrs ? transformation(crs, crs84()) : undefined;
+  const check = (given: ArrayLike<number>, placed: ArrayLike<number>): void => {
+    const notice = crs && toWgs84 && checkAxes(crs, given, placed);
+    if (notice) notify(notice);
+  };
   if (!crs || !toWgs84 || toWgs84.isIdentity) {
     // Shapes hold degrees, whatever the angular unit of their CRS.
     const unit = geographic && keepCrs ? crs.unit : 1;
@@ -38,8 +50,16 @@ export function outputFrame(srs: NamedCrs | undefined, options: FrameOptions): O
       geographic: (geographic || toWgs84 !== undefined) && unit === 1,
       isIdentity: unit === 1,
       tolerance: inOwnUnits,
-      trace: (curve) => inUnit(curve.linearizeFlat(inOwnUnits, maxPoints), unit),
-      place: (point) => positionOf({ ...point, x: point.x / unit, y: point.y / unit }),
+      trace(curve) {
+        const points = inUnit(curve.linearizeFlat(inOwnUnits, maxPoints), unit);
+        check(points.coordinates, points.coordinates);
+        return points;
+      },
+      place(point) {
+        const position = positionOf({ ...point, x: point.x / unit, y: point.y / unit });
+        check(position, position);
+        return position;
+      },
     };
   }
   return {
@@ -51,12 +71,14 @@ export function outputFrame(srs: NamedCrs | undefined, options: FrameOptions): O
       const chords = curve.linearizeFlat(inOwnUnits / 2, maxPoints);
       const result = transformLine(chords, crs, crs84(), tolerance / 2, maxPoints);
       if (result.notice) notify(result.notice);
+      check(chords.coordinates, result.coordinates);
       return result;
     },
     place(point) {
       const position = positionOf(point);
       const notice = toWgs84.apply(position, position.length);
       if (notice) notify(notice);
+      check([point.x, point.y], position);
       return position;
     },
   };

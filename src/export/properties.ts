@@ -95,8 +95,8 @@ function addValues(values: JsonValue[], holder: DataNode, use: GeometryUse): boo
   for (const node of wraps ? holder.children : [holder]) {
     const named = wraps && node.name.local !== planOf(holder.type).impliedChild;
     const value = node.child() || !node.type.valueType ? objectValue(node, named, use) : leafValue(node);
-    if (value === SHOWN) shown = true;
-    else if (wraps && holder.attributes.some(isData)) values.push(withAttributes(value, holder));
+    if (wraps && holder.attributes.some(isData)) values.push(withAttributes(value === SHOWN ? {} : value, holder));
+    else if (value === SHOWN) shown = true;
     else values.push(value);
   }
   return shown;

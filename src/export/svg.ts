@@ -49,8 +49,9 @@ export function drawSVG(features: readonly GeoJSONFeature[], geographic: boolean
 
 /** Airspaces differ by their own type, and other features by their element. */
 function kindOf({ properties }: GeoJSONFeature): string {
-  const { featureType } = properties;
-  const type = featureType === "Airspace" || featureType === "Ase" ? firstText(properties, ["type", "codeType"]) : "";
+  const { featureType, AseUid: uid } = properties;
+  const keyed = featureType === "Ase" && typeof uid === "object" && uid !== null && !Array.isArray(uid);
+  const type = keyed ? firstText(uid, ["codeType"]) : featureType === "Airspace" ? firstText(properties, ["type"]) : "";
   return type ? `Airspace ${type}` : featureType;
 }
 

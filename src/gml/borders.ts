@@ -23,12 +23,15 @@ export function assembleRing(parts: readonly RingPart[], onGap?: GapListener): R
 /** The stretch of a border between the points nearest to `from` and `to`. A closed border is run the shorter way. */
 export function cutBorder(border: Curve, from: Point, to: Point): Curve {
   const [t0, t1] = [border.closestPoint(from).t, border.closestPoint(to).t];
-  const closed = border.reference.distance(border.start, border.end) === 0;
-  if (!closed || 2 * border.length(Math.min(t0, t1), Math.max(t0, t1)) <= border.length()) {
+  if (!endsAtStart(border) || 2 * border.length(Math.min(t0, t1), Math.max(t0, t1)) <= border.length()) {
     return border.subCurve(t0, t1);
   }
   const seam = t0 < t1 ? 0 : 1;
   return new CompositeCurve({ curves: flattened([border.subCurve(t0, seam), border.subCurve(1 - seam, t1)]) });
+}
+
+export function endsAtStart({ reference, start, end }: Curve): boolean {
+  return reference.distance(start, end) === 0;
 }
 
 /** Finds where one curve ends short of the next. */

@@ -52,6 +52,9 @@ const KIND_BY_CHILD: readonly (readonly [string, GmlKind])[] = [
   ["exterior", "polygon"],
 ];
 
+/** These do not tell the kind, but they vouch for an element that has the name of GML's own, as in S-100. */
+const PART_PROPERTY = /^(base(Curve|Surface)|(point|curve|surface|solid|geometry)Members?)$/;
+
 /** Such a property comes after the few that every GML object has. */
 const MOST_CHILDREN_SEARCHED = 32;
 
@@ -89,6 +92,7 @@ function untypedKind(node: DataNode): GmlKind | undefined {
     const item = content[i];
     if (!isNode(item) || !isGmlNamespace(item.name.namespace)) continue;
     for (const [child, kind] of KIND_BY_CHILD) if (item.name.local === child) return kind;
+    if (PART_PROPERTY.test(item.name.local)) return kindNamed(local);
   }
   return undefined;
 }

@@ -17,6 +17,11 @@ export const CRS_CODES = {
     cause: "A position lies outside the range of its map projection.",
     cure: "Check the `srsName`, the `srsDimension` and `--axis-order`.",
   },
+  "crs-axes-suspect": {
+    cause:
+      "Positions lie far outside the area of their CRS, and inside it with x and y exchanged. They are kept as read.",
+    cure: "If the file has the northing or latitude first under a short name such as `EPSG:3006`, give `--axis-order authority`.",
+  },
   "crs-grid-missing": {
     cause:
       "The accurate shift from the CRS's datum to WGS 84 needs a grid file. A coarser shift, or none, was applied.",

@@ -18,7 +18,7 @@ export const GML_CODES = {
     cure: "Use the separators that the element calls for.",
   },
   "position-dimension": {
-    cause: "Positions have four numbers, or only some have a height. The shape has three for each.",
+    cause: "Positions have four numbers, or heights are missing or NaN. The message says what the shape has.",
     cure: "Give every position two numbers, or every one three.",
   },
   "position-surplus": {

@@ -2,7 +2,7 @@ import type { NamedCrs } from "../../crs/index.js";
 import { unflatten, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { kindOf, type GmlKind } from "../kinds.js";
-import { closes } from "../read/lines.js";
+import { closes } from "../read/dimension.js";
 import { required } from "../read/measures.js";
 import { readCarrier, readPositions, type Positions } from "../read/positions.js";
 import { placementOf } from "../read/splines.js";
@@ -71,7 +71,7 @@ function locationOf(clothoid: DataNode): DataNode {
   return required(placementOf(clothoid), "location");
 }
 
-function repeatsFirst(node: DataNode, { coordinates, dimension, count }: Positions): boolean {
+function repeatsFirst(node: DataNode, positions: Positions): boolean {
   const kind = kindOf(node);
-  return (kind === "linearRing" || kind === "circle") && count > 3 && closes(coordinates, dimension);
+  return (kind === "linearRing" || kind === "circle") && positions.count > 3 && closes(positions);
 }

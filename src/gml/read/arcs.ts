@@ -3,7 +3,7 @@ import type { Curve } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
-import { closes } from "./lines.js";
+import { closes } from "./dimension.js";
 import { isSwapped, referenceOf, type Frame } from "./frame.js";
 import { angleIn, lengthIn, required } from "./measures.js";
 import { standsAlone } from "./parts.js";
@@ -41,9 +41,9 @@ export function readArcString(node: DataNode, outer: Frame, reading: Reading): G
 
 export function readCircle(node: DataNode, outer: Frame, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  const { count, coordinates, dimension, frame } = positions;
+  const { count, frame } = positions;
   if (count > 3) {
-    if (count > 4 || !closes(coordinates, dimension)) throw countFault(node, count, "3");
+    if (count > 4 || !closes(positions)) throw countFault(node, count, "3");
     reading.warn(node, "position-surplus", `${node.name.local} repeats its first position, which is passed over`);
   }
   const [start, middle, third] = unflatten(positions);

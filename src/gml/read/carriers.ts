@@ -58,6 +58,8 @@ export function numbersIn(node: DataNode, layout?: Layout): NumberList {
 /** Reads any carrier but a point. `frame` is the frame inside it. */
 export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, reading: Reading): Tuples {
   if (form === "coord") return readCoord(carrier);
+  const flat = withoutHeights(carrier, frame, reading);
+  if (flat) return flat;
   const { values, smallestTuple, largestTuple } = numbersIn(carrier);
   const { local } = carrier.name;
   if (values.length === 0) throw new GeometryFault("geometry-empty", `${local} is empty`, carrier);
@@ -90,7 +92,7 @@ export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, r
   const dimension = stated ?? evident ?? (offered ? asDimension(offered, carrier) : (frame.srs?.crs?.dimension ?? 2));
   if (form === "pos" ? values.length !== dimension : values.length % dimension !== 0) {
     const hint = stated === undefined ? "; is srsDimension missing?" : "";
-    const message = `${local} has ${values.length} numbers, which do not fit the dimension ${dimension}${hint}`;
+    const message = `${local} has ${values.length} ${values.length === 1 ? "number, which does" : "numbers, which do"} not fit the dimension ${dimension}${hint}`;
     throw new GeometryFault("position-count", message, carrier);
   }
   const count = carrier.attribute("count");
@@ -99,6 +101,29 @@ export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, r
     reading.warn(carrier, "position-surplus", message);
   }
   return { values, dimension, implied: stated === undefined && evident === undefined };
+}
+
+/** Servers write `NaN` for a height that they do not have. Undefined unless that is all there is to mend. */
+function withoutHeights(carrier: DataNode, frame: Frame, reading: Reading): Tuples | undefined {
+  const { text } = carrier;
+  if (!text.includes("NaN")) return undefined;
+  const [zeros, ones] = ["0", "1"].map((digit) =>
+    scanNumbers(text.replace(/(?<![\w.+-])NaN(?![\w.])/g, digit), separatorsOf(carrier)),
+  );
+  if (typeof zeros === "number" || typeof ones === "number" || zeros.values.length % 3 !== 0) return undefined;
+  const missing = Array.from(zeros.values, (value, i) => value !== ones.values[i]);
+  const all = missing.every((absent, i) => absent === (i % 3 === 2));
+  const stated = Number(frame.dimension) === 3 || zeros.smallestTuple === 3;
+  if (!all && !(stated && missing.every((absent, i) => !absent || i % 3 === 2))) return undefined;
+  const result = all ? "the shape has none" : "they are read as 0";
+  reading.warn(
+    carrier,
+    "position-dimension",
+    `${all ? "all" : "some"} heights in ${carrier.name.local} are NaN; ${result}`,
+  );
+  return all
+    ? { values: zeros.values.filter((_, i) => i % 3 < 2), dimension: 2, implied: false }
+    : { values: zeros.values, dimension: 3, implied: false };
 }
 
 /** The size of the tuples in `1 2,3 4`, as WKT has them. */

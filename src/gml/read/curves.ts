@@ -1,6 +1,6 @@
 import { CompositeCurve, isSurface, type ClosedCurve } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { assembleRing, findGaps, flattened } from "../borders.js";
+import { assembleRing, endsAtStart, findGaps, flattened } from "../borders.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import type { Frame } from "./frame.js";
 import { required } from "./measures.js";
@@ -44,8 +44,13 @@ export function readRing(node: DataNode, frame: Frame, reading: Reading): Geomet
     reading,
   );
   if (parts.length === 1 && isSurface(parts[0].shape)) return { ...parts[0], node };
+  const ringParts = parts.map((part, i) => ({ curve: part.shape, border: reading.isBorder(members[i].at) }));
+  ringParts.forEach(({ curve, border }, i) => {
+    if (!border || parts.length === 1 || !endsAtStart(curve)) return;
+    reading.warn(members[i].at, "segment-assumed", "the border is closed; the shorter way round is taken");
+  });
   const shape = assembleRing(
-    parts.map((part, i) => ({ curve: part.shape, border: reading.isBorder(members[i].at) })),
+    ringParts,
     gapReporter(
       node,
       members.map(({ at }) => at),

@@ -1,7 +1,8 @@
 import { isNorthFirst, resolveCrs, type AxisOrder, type NamedCrs } from "../../crs/index.js";
 import { PLANE, type Reference } from "../../geometry/index.js";
-import { isNode, Memo, type DataNode, type NodeContent } from "../../model/index.js";
+import { isGmlNamespace, isNode, Memo, type DataNode, type NodeContent } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
+import { standardCrsName } from "./nas.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 
 /** All that an element inherits about the meaning of its numbers. */
@@ -16,7 +17,7 @@ export interface Frame {
   /** That of the envelope which gave the CRS. */
   readonly envelopeDimension: string | undefined;
   readonly aixm: boolean;
-  /** CityGML is 3D, whether or not a file says so. */
+  /** In a property that CityGML defines as 3D, whether or not a file says so. */
   readonly cityGml: boolean;
   readonly axisOrder: AxisOrder;
 }
@@ -74,11 +75,13 @@ export function frameIn(node: DataNode, outer: Frame): Frame {
 export function frameAround(node: DataNode, fallback: NamedCrs | undefined, axisOrder: AxisOrder): Frame {
   let aixm = node.name.namespace.startsWith(AIXM_NAMESPACES);
   let cityGml = false;
+  let holder: DataNode | undefined;
   let namedAt: DataNode | undefined;
   let dimension: string | undefined;
   for (let at = node.parent; at; at = at.parent) {
     aixm ||= at.name.namespace.startsWith(AIXM_NAMESPACES);
     cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
+    if (!holder && !isGmlNamespace(at.name.namespace)) holder = at;
     dimension ??= dimensionOf(at);
     if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
   }
@@ -92,11 +95,18 @@ export function frameAround(node: DataNode, fallback: NamedCrs | undefined, axis
     const own = dimensionOfEnvelope(envelope);
     envelopeDimension = namedAt ? own : (envelopeDimension ?? own);
   }
-  if (inherits && !namedAt && !fallback && !aixm) namedAt = namingPartOfWhole(node);
-  const name = namedAt && srsNameOf(namedAt);
+  const standard = inherits && !namedAt ? standardCrsName(node.root) : undefined;
+  if (inherits && !namedAt && !standard && !fallback && !aixm) namedAt = namingPartOfWhole(node);
+  const name = namedAt ? srsNameOf(namedAt) : standard;
   let srs = name === undefined ? fallback : resolveCrs(name);
   if (!srs && aixm) [srs, origin] = [resolveCrs(WGS84_URN), "assumed"];
+  cityGml &&= holdsSolidGeometry(holder ?? node);
   return { srs, origin, namedAt, dimension, envelopeDimension, aixm, cityGml, axisOrder };
+}
+
+/** A relief's extent is flat, and so may be the properties that extensions add, as in the Dutch BGT. */
+function holdsSolidGeometry({ name: { namespace, local } }: DataNode): boolean {
+  return namespace.startsWith(CITYGML_NAMESPACES) ? local !== "extent" : /^lod\d/.test(local);
 }
 
 export function srsNameOf(node: DataNode): string | undefined {

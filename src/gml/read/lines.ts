@@ -1,9 +1,10 @@
 import { resolveCrs } from "../../crs/index.js";
-import { PointShape, Polygon, Polyline, WGS84, unflatten, type FlatPoints } from "../../geometry/index.js";
+import { PointShape, Polygon, Polyline, WGS84, unflatten } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { GeometryFault, type Geometry } from "../geometry.js";
+import type { Geometry } from "../geometry.js";
 import { toCrs, transformPoints } from "../reproject.js";
-import { isSwapped, metresPerLength, referenceOf, WGS84_URN, type Frame } from "./frame.js";
+import { checkLineDimension, checkRingDimension, closes, longestEdge } from "./dimension.js";
+import { metresPerLength, referenceOf, WGS84_URN, type Frame } from "./frame.js";
 import { standsAlone } from "./parts.js";
 import { countFault, readPositions, type Positions } from "./positions.js";
 import type { Reading } from "./reading.js";
@@ -51,15 +52,10 @@ export function readGeodesic(node: DataNode, outer: Frame, reading: Reading): Ge
 
 export function readLinearRing(node: DataNode, outer: Frame, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  const { coordinates, dimension, count } = positions;
-  if (!closes(coordinates, dimension)) {
-    const other = 5 - dimension;
-    if (positions.implied && count * dimension >= 4 * other && closesInFile(positions, other)) {
-      const message = `the ring closes only in the dimension ${other}, but is read in ${dimension}; is srsDimension missing?`;
-      throw new GeometryFault("position-count", message, node);
-    }
+  if (!closes(positions)) {
+    checkRingDimension(node, positions);
     reading.warn(node, "ring-open", `${node.name.local} does not end at its first position; it is closed`);
-  } else if (count < 4) throw countFault(node, count, "at least 4");
+  } else if (positions.count < 4) throw countFault(node, positions.count, "at least 4");
   return { kind: "curve", shape: polygon(positions), srs: positions.frame.srs, node };
 }
 
@@ -69,26 +65,13 @@ export function readSimplePolygon(node: DataNode, outer: Frame, reading: Reading
   return { kind: "surface", shape: polygon(positions), srs: positions.frame.srs, node };
 }
 
-/** Whether the last position repeats the first. */
-export function closes(coordinates: Float64Array, dimension: number): boolean {
-  const last = coordinates.length - dimension;
-  for (let axis = 0; axis < dimension; axis++) if (coordinates[axis] !== coordinates[last + axis]) return false;
-  return true;
-}
-
-function closesInFile({ coordinates, dimension, frame }: Positions, other: number): boolean {
-  if (coordinates.length % other !== 0) return false;
-  const swapped = isSwapped(frame);
-  const asWritten = coordinates.map((value, i) =>
-    swapped && i % dimension < 2 ? coordinates[i + 1 - 2 * (i % dimension)] : value,
-  );
-  return closes(asWritten, other);
-}
-
 /** Among other segments, a line of one position is a vertex that the curve passes through. */
 function readVertices(node: DataNode, outer: Frame, reading: Reading): Positions {
   const positions = readPositions(node, outer, reading, 1);
-  if (positions.count > 1) return positions;
+  if (positions.count > 1) {
+    checkLineDimension(node, positions);
+    return positions;
+  }
   if (standsAlone(node)) throw countFault(node, 1, "at least 2");
   reading.warn(node, "position-lone", `${node.name.local} has one position; the curve is led through it`);
   return { ...positions, coordinates: Float64Array.of(...positions.coordinates, ...positions.coordinates), count: 2 };
@@ -109,15 +92,6 @@ function polyline(
 
 function polygon({ coordinates, dimension, frame }: Positions): Polygon {
   return new Polygon({ coordinates, dimension, interpolation: "linear", reference: referenceOf(frame.srs) });
-}
-
-function longestEdge({ coordinates, dimension }: FlatPoints): number {
-  let longest = 0;
-  for (let i = dimension; i < coordinates.length; i += dimension) {
-    const [dx, dy] = [coordinates[i] - coordinates[i - dimension], coordinates[i + 1] - coordinates[i + 1 - dimension]];
-    longest = Math.max(longest, Math.hypot(dx, dy));
-  }
-  return longest;
 }
 
 /** Each geodesic as the map shows it, between the given vertices as they stand. */

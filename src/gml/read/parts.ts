@@ -1,4 +1,4 @@
-import type { NamedCrs } from "../../crs/index.js";
+import type { CrsNotice, NamedCrs } from "../../crs/index.js";
 import { isNode, type DataNode } from "../../model/index.js";
 import type { GapListener } from "../borders.js";
 import { GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
@@ -68,9 +68,13 @@ export function inOneCrs<G extends Geometry>(
   if (shared && (frame.origin !== "named" || sameCrs(first, frame.srs))) return { srs: first, parts };
   const srs = frame.srs ?? first;
   const { tolerance, maxPoints } = reading;
-  const moved = parts.map((part) =>
-    toCrs(part, srs, { tolerance, maxPoints, onNotice: ({ code, message }) => reading.warn(part.node, code, message) }),
-  );
+  const said = new Set<string>();
+  const moved = parts.map((part) => {
+    const onNotice = ({ code, message }: CrsNotice): void => {
+      if (said.size < said.add(message).size) reading.warn(part.node, code, message);
+    };
+    return toCrs(part, srs, { tolerance, maxPoints, onNotice });
+  });
   return { srs, parts: moved };
 }
 

@@ -6,6 +6,9 @@ import { carrierForm, readTuples, type CarrierForm } from "./carriers.js";
 import { degreesPerCoordinate, frameIn, isSwapped, sameCrs, srsNameOf, type Frame } from "./frame.js";
 import type { Reading } from "./reading.js";
 
+/** Data sets of the world overshoot the poles and the antimeridian by rounding. In degrees; about a centimetre. */
+const ROUNDING = 1e-7;
+
 /** The positions of one element, x first. */
 export interface Positions extends FlatPoints {
   readonly count: number;
@@ -86,12 +89,20 @@ function toEastNorth(coordinates: Float64Array, dimension: number, frame: Frame,
   const scale = degreesPerCoordinate(frame.srs);
   const east = swapped ? 1 : 0;
   for (let i = 0; i < coordinates.length; i += dimension) {
-    const x = coordinates[i + east] * scale;
-    const y = coordinates[i + 1 - east] * scale;
-    if (geographic && (Math.abs(y) > 90 || Math.abs(x) > 360)) throw rangeFault(x, y, frame, carrier);
+    let x = coordinates[i + east] * scale;
+    let y = coordinates[i + 1 - east] * scale;
+    if (geographic && (Math.abs(y) > 90 || Math.abs(x) > 180)) {
+      [x, y] = [rounded(x, 180), rounded(y, 90)];
+      if (Math.abs(y) > 90 || Math.abs(x) > 360) throw rangeFault(x, y, frame, carrier);
+    }
     coordinates[i] = x;
     coordinates[i + 1] = y;
   }
+}
+
+function rounded(degrees: number, limit: number): number {
+  const excess = Math.abs(degrees) - limit;
+  return excess > 0 && excess < ROUNDING ? Math.sign(degrees) * limit : degrees;
 }
 
 function rangeFault(x: number, y: number, frame: Frame, carrier: DataNode): GeometryFault {
