@@ -24,7 +24,7 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
   [
     ["global_srsDimension_3.gml"],
     ["coordinates"],
-    "A collection gives the reference system of the geometry inside (GML 3.2.1, 10.1.3.2), and this one is 3D.",
+    "With no srsName, the larger context gives the CRS (gml:SRSReferenceGroup), and the collection's envelope is 3D.",
   ],
   [
     ["multiple_geometry_fields_srs_detection.gml"],
@@ -60,12 +60,6 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
     "GDAL drops the seven faces, whose edges are links.",
   ],
   [
-    ["ruian_ob_v1.xml"],
-    ["features", "values", "coordinates"],
-    "Without its registry GDAL misses features and their geometry.",
-  ],
-  [["BldA.xml"], ["values", "coordinates"], "Without its registry GDAL takes the Surface's id and numbers for values."],
-  [
     ["topp-states-gml.xml"],
     ["features", "coordinates"],
     "The root holds ten features. GDAL takes surfaces for features.",
@@ -85,7 +79,11 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
     ["values"],
     "GDAL's own drivers for these formats rewrite values; we keep the file's.",
   ],
-  [["replace_nas.xml"], ["features", "values"], "GDAL's NAS driver adds records for relations and deletions."],
+  [
+    ["replace_nas.xml"],
+    ["features", "values", "coordinates"],
+    "GDAL's NAS driver adds records for relations and deletions, and passes over the CRS in koordinatenangaben.",
+  ],
   [
     ["citygml_compound_crs.gml", "citygml_lod2_713_5322.xml", "lod4_building_v2.gml"],
     ["coordinates"],
@@ -93,6 +91,18 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
   ],
   [["ogr.xml"], ["values"], "GDAL overwrites the property gml_id with the feature's id. We keep both."],
 ];
+
+/** The files of which GDAL writes no feature, with the number that each holds. */
+const UNREAD: Record<string, number> = {
+  "empty.gml": 0,
+  "empty_nas.xml": 0,
+  "EmptyFeatureCollection.xml": 0,
+  "NumberOfFeatures.xml": 0,
+  "link_to_immediate_child.gml": 1,
+  "ElevPt_JGD2024.xml": 1,
+  "testfeaturepropertylist2.xml": 4,
+  "lod2_buildings_v3.gml": 100,
+};
 
 const folder = mkdtempSync(join(tmpdir(), "aerogml-ogr-"));
 const files = corpusFiles().filter(
@@ -110,7 +120,9 @@ function copyOf(path: string) {
 }
 
 function readWithGdal(path: string): GeoJSONFeature[] {
-  const options = "-f GeoJSONSeq -skipfailures -lco COORDINATE_PRECISION=9 -oo DOWNLOAD_SCHEMA=NO -oo REGISTRY=none";
+  // Its registry has local descriptions of the Czech and the Japanese format, but only URLs for some others.
+  const registry = /ruian|jpfgd/.test(path) ? "" : " -oo REGISTRY=none";
+  const options = `-f GeoJSONSeq -skipfailures -lco COORDINATE_PRECISION=9 -oo DOWNLOAD_SCHEMA=NO${registry}`;
   const config =
     "--config GML_FIELDTYPES ALWAYS_STRING --config OGR_ARC_STEPSIZE 0.5 --config GML_SKIP_RESOLVE_ELEMS ALL";
   const { stdout } = runTool("ogr2ogr", [...`${options} ${config}`.split(" "), "/vsistdout/", copyOf(path)]);
@@ -146,13 +158,14 @@ function separation(theirs: GeoJSONFeature, ours: GeoJSONFeature, plane: boolean
   return Math.max(farthest(a, b), farthest(b, a));
 }
 
-test.for(files)("$name agrees with ogr2ogr", async ({ name, path }, { skip }) => {
+test.for(files)("$name agrees with ogr2ogr", async ({ name, path }) => {
   const theirs = readWithGdal(path);
   let plane = false;
   const { features } = await toGeoJSON(decode(readFileSync(path)), {
     onDiagnostic: ({ code }) => (plane ||= code === "coordinates-untransformed"),
   });
-  if (theirs.length === 0) return skip("GDAL reads no feature");
+  expect(theirs.length === 0 ? features.length : undefined).toBe(UNREAD[basename(name)]);
+  if (theirs.length === 0) return;
   const found = new Map<Aspect, string>();
   if (theirs.length !== features.length) found.set("features", `${theirs.length} against our ${features.length}`);
   // GDAL gives its features layer by layer, so each is paired with the most similar of ours that is left.

@@ -12,8 +12,8 @@ export interface ContractOptions<S> {
   readonly edits?: readonly ((shape: S) => void)[];
   /** Builds the shape anew from its defining values. Default `clone`. */
   readonly rebuild?: (shape: S) => Shape;
-  /** The contract's tests that do not apply, by the start of their names. */
-  readonly except?: readonly string[];
+  /** Whether something else decides its ellipsoid, as a CRS does in GML. */
+  readonly fixedReference?: boolean;
 }
 
 const parameters = between(0, 1);
@@ -27,7 +27,6 @@ function checker<S extends Shape>(shapes: fc.Arbitrary<S>, options: ContractOpti
   const numRuns = Number(process.env.CONTRACT_RUNS ?? options.runs ?? 12);
   const seed = Number(process.env.CONTRACT_SEED ?? 19136);
   return (name: string, property: (shape: S, s: number, t: number) => void) => {
-    if (options.except?.some((start) => name.startsWith(start))) return;
     test(name, () => {
       const run = fc.check(fc.property(shapes, parameters, parameters, property), {
         numRuns,
@@ -89,7 +88,7 @@ export function shapeContract<S extends Shape>(
       const edits: ((shape: S) => void)[] = [
         (shape) => shape.translate2D(0.5, nudge(shape)),
         (shape) => shape.translate3D(-0.25, 0, 100),
-        ...(original.reference.geographic && !original.reference.equals(SPHERE)
+        ...(original.reference.geographic && !original.reference.equals(SPHERE) && !options.fixedReference
           ? [(shape: S) => void (shape.reference = SPHERE)]
           : []),
         ...(options.edits ?? []),
