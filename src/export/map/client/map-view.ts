@@ -114,15 +114,23 @@ export class MapView {
     if (scene.data.geographic) drawGraticule(painter);
     const shown = scene.items.filter((item) => scene.isShown(item));
     for (const { figure, colour, feature } of shown) {
-      // Areas that fill much of the view stack up, and their tints would hide the rest.
-      const fills = (figure.box.right - figure.box.left) * scale > Math.min(size.x, size.y) / 3;
-      const opacity = fills ? "08" : feature.airspace ? "24" : "4d";
-      painter.draw(figure, { colour, fill: colour + opacity, width: feature.airspace ? 1.4 : 1 });
+      const { left, top, right, bottom } = figure.box;
+      const share = (Math.min(right - left, bottom - top) * scale) / Math.min(size.x, size.y);
+      const fill = colour + tint(share, feature.airspace ? 40 : 76);
+      painter.draw(figure, { colour, fill, width: feature.airspace ? 1.4 : 1 });
     }
     if (scene.highlighted) painter.draw(scene.highlighted.figure, HIGHLIGHT);
     drawLabels(painter, shown);
     if (this.#picked) drawPick(painter, ...this.#picked);
   }
+}
+
+/** A fill's opacity as two hex digits. It fades as an area fills the view, where stacked tints would hide the rest. */
+function tint(shareOfView: number, fullest: number): string {
+  const strength = Math.max(0.12, Math.min(1, 2 - shareOfView / 0.32));
+  return Math.round(fullest * strength)
+    .toString(16)
+    .padStart(2, "0");
 }
 
 function drawPick(painter: Painter, x: number, y: number): void {
