@@ -36,7 +36,11 @@ function createProgram(entries: readonly string[]): ts.Program {
   );
   // Checking is the job of `npm run typecheck`, and would take most of the build's time.
   const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, stripInternal: true, noCheck: true };
-  return ts.createProgram([...entries, "src/text-imports.d.ts"], { ...options, ...emit, types: [] });
+  const host = ts.createCompilerHost(options);
+  host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
+  // The generated types are only passed on, so their megabytes need no parsing.
+  host.readFile = (path) => (path.includes("schemas/types/") ? "export interface Elements {}" : ts.sys.readFile(path));
+  return ts.createProgram([...entries, "src/text-imports.d.ts"], { ...options, ...emit, types: [] }, host);
 }
 
 function declarationOf(program: ts.Program, path: string): string {

@@ -105,6 +105,7 @@ test("the licences of bundled code ship, the map page's too", () => {
   const licences = readFileSync(join(installed, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
   for (const name of [
     "clipper2-ts",
+    "commander",
     "flatbush",
     "flatqueue",
     "robust-predicates",
