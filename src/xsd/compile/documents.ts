@@ -110,6 +110,8 @@ export class SchemaDocuments {
   private reportMissing(node: XsdNode, namespace: string): void {
     this.incomplete.add(namespace);
     const what = node.token("schemaLocation") || `a schema for ${namespace}`;
-    node.report("warning", "schema-not-found", `cannot find ${what}; what it defines is read as generic content`);
+    const cure = /^https?:/.test(what) ? " (a URL needs a catalog: --catalog)" : "";
+    const message = `cannot find ${what}${cure}; what it defines is read as generic content`;
+    node.report("warning", "schema-not-found", message);
   }
 }
