@@ -8,9 +8,10 @@ export {
   isGround,
   isRelative,
   parseAltitude,
+  referenceOf,
   verticalLimit,
 } from "./volumes/limits.js";
-export type { Comparison, Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
+export type { Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
 export { Volume, type Layer, type VolumeEvaluation, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
 export { Airspace, type Discretizer, type OutlinePoint } from "./objects/airspace.js";
 export { AisPolygon, AreaMinimumAltitude, Ortca } from "./objects/polygon.js";

@@ -10,6 +10,9 @@ import {
   contributor,
   feature,
   levels,
+  line,
+  member,
+  surface,
   message,
   text,
   uuid,
@@ -72,6 +75,13 @@ describe("aerogml airspaces", () => {
     expect(stdout).toMatch(/^~- +LOW\\u009b2J .* GND +3000 FT MSL/m);
     expect(stdout).toMatch(/^~ approximate.*--qnh/m);
     expect(stderr).toBe("");
+  });
+
+  it("gives the area that an outline covers, and warns, where it crosses itself", async () => {
+    const twoBoxes = line([0, 0], [1, 0], [1, 2], [2, 2], [2, 1], [0, 1], [0, 0]);
+    const { stdout, stderr } = await airspaces([airspace(1, component(surface(member(twoBoxes))))], "--json");
+    expect(JSON.parse(stdout)[0].areaKm2).toBeCloseTo(boxArea(1, 0, 2) / 1e6, 1);
+    expect(stderr).toMatch(/data.xml:2:\d+: warning polygon-repaired/);
   });
 
   it("says which airspaces it could not test", async () => {

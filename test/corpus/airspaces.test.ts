@@ -19,7 +19,7 @@ describe.each([
 
   it("agrees with every footprint, and each is valid for GEOS", async () => {
     const features = await airspacesOf(data);
-    expect(features).toHaveLength(count);
+    expect([features.length, rows.length]).toEqual([count, count]);
     for (const { identifier, designator, area_km2, west, south, east, north } of rows) {
       const { geometry } = features.find(({ id }) => id === identifier)!;
       const { area, perimeter } = measure(geometry);

@@ -66,6 +66,17 @@ describe.each(FILES)("%s", (file, count, causes) => {
   });
 });
 
+it("tests no altitude against the Swiss NOTAMs whose upper limit is the ground", () => {
+  const [file] = FILES[0];
+  const grounded = readFileSync(sharedPath("corpus", file), "utf8")
+    .match(/<Ase>[^]*?<\/Ase>/g)!
+    .filter((ase) => /Upper>HEI<[^]*<valDistVerUpper>0</.test(ase) && !/<valDistVerLower>0</.test(ase))
+    .map((ase) => /<codeId>(.*?)</.exec(ase)![1]);
+  const { untested } = open(file).airspaces({ altitude: "FL050" });
+  expect(grounded.length).toBeGreaterThan(10);
+  expect(untested.map(({ airspace }) => airspace.designator)).toEqual(expect.arrayContaining(grounded));
+});
+
 it("agrees with Planimeter on every French airspace that is all geodesics", () => {
   const file = FILES[3][0];
   const borders = readFileSync(sharedPath("corpus", file), "latin1").match(/<Abd>[^]*?<\/Abd>/g)!;

@@ -78,6 +78,11 @@ export function formatLimit(limit: VerticalLimit | undefined): string {
   return [value, uom, reference].filter((part) => part !== undefined).join(" ");
 }
 
+/** The reference to write: a pressure altitude that gives none has `STD`. */
+export function referenceOf({ uom, reference }: VerticalLimit): string | undefined {
+  return reference ?? (isPressureUnit(uom) ? "STD" : undefined);
+}
+
 /** Whether a limit is the surface itself. */
 export function isGround(limit: VerticalLimit | undefined): boolean {
   return limit?.value === "GND" || (limit?.value === 0 && datumOf(limit) === "SFC");

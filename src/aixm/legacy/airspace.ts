@@ -1,4 +1,4 @@
-import { ais, compositeError, editError, formatLimit, isGround, throwProblem } from "../../ais/index.js";
+import { ais, compositeError, editError, formatLimit, isGround, referenceOf, throwProblem } from "../../ais/index.js";
 import type { Airspace, AirspaceSource, LimitSide, SegmentDefinition } from "../../ais/index.js";
 import type { TextField, VerticalLimit, Volume } from "../../ais/index.js";
 import { quote } from "../../diagnostics/index.js";
@@ -59,10 +59,10 @@ class LegacySource implements AirspaceSource {
 
   writeLimit(side: LimitSide, limit: VerticalLimit | undefined): void {
     const [object, suffix] = [objectOf(this.ase), LIMIT_SUFFIXES[side]];
-    const { value, uom, reference } =
-      limit?.value === "GND" ? { value: 0, uom: "FT", reference: "SFC" } : (limit ?? {});
+    const given = limit?.value === "GND" ? { value: 0, uom: "FT", reference: "SFC" } : limit;
+    const { value, uom } = given ?? {};
     const old = childText(this.ase, `codeDistVer${suffix}`) ?? "";
-    const wanted = reference ?? (uom === "FL" || uom === "SM" ? "STD" : undefined);
+    const wanted = given && referenceOf(given);
     const code = [old, ...REFERENCES.keys()].find((each) => REFERENCES.has(each) && REFERENCES.get(each) === wanted);
     if (limit && (typeof value !== "number" || !uom || !code) && !isGround(limit)) {
       throw editError(

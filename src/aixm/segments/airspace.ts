@@ -1,4 +1,4 @@
-import { ais, compositeError, editError, formatLimit, throwProblem } from "../../ais/index.js";
+import { ais, compositeError, editError, formatLimit, referenceOf, throwProblem } from "../../ais/index.js";
 import type {
   Airspace,
   AirspaceSource,
@@ -79,13 +79,13 @@ class SliceSource implements AirspaceSource {
     if (!volume || (dependency && childText(dependency, "dependency") === "FULL_GEOMETRY")) {
       throw editError("the airspace's limits are those of the volumes that it is made of", this.node());
     }
-    const { value, uom, reference = uom === "FL" || uom === "SM" ? "STD" : undefined } = limit ?? {};
+    const { value, uom } = limit ?? {};
     if (limit && (typeof value === "number" ? !uom : !/^(GND|UNL|FLOOR|CEILING)$/.test(value ?? ""))) {
       throw editError(`the limit ${quote(formatLimit(limit))} needs a number and a unit`, volume);
     }
     const text = typeof value === "number" ? String(Number(value.toFixed(4))) : value;
     objectOf(volume).set(`${side}Limit`, limit && { value: text, uom });
-    objectOf(volume).set(`${side}LimitReference`, reference);
+    objectOf(volume).set(`${side}LimitReference`, limit && referenceOf(limit));
   }
 
   writeSegments(segments: readonly SegmentDefinition[]): void {

@@ -8,7 +8,7 @@ export interface Period {
   readonly end: number;
 }
 
-export const ALWAYS: Period = { begin: -Infinity, end: Infinity };
+const ALWAYS: Period = { begin: -Infinity, end: Infinity };
 
 export function covers({ begin, end }: Period, at: number): boolean {
   return begin <= at && at < end;

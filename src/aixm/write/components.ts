@@ -1,4 +1,11 @@
-import { isGround, Volume, type VerticalLimits, type VolumeStep } from "../../ais/index.js";
+import {
+  isGround,
+  referenceOf,
+  Volume,
+  type VerticalLimit,
+  type VerticalLimits,
+  type VolumeStep,
+} from "../../ais/index.js";
 import { isCurve, WGS84, type Surface } from "../../geometry/index.js";
 import { GeometryWriter } from "../../gml/index.js";
 import { AerogmlError } from "../../diagnostics/index.js";
@@ -77,11 +84,8 @@ export class ComponentWriter {
     const entries = Object.entries({ ...limits }).flatMap(([side, limit]) => {
       if (!limit) return [];
       const name = `${side}Limit`;
-      const {
-        value,
-        uom,
-        reference = /^(FL|SM)$/.test(uom ?? "") ? "STD" : undefined,
-      } = isGround(limit) ? { value: "GND" } : limit;
+      const given: VerticalLimit = isGround(limit) ? { value: "GND" } : limit;
+      const { value, uom } = given;
       const text = target.text(
         "AirspaceVolume",
         name,
@@ -95,7 +99,7 @@ export class ComponentWriter {
       if (text === undefined) return [];
       return [
         [name, { value: text, uom: unit }],
-        [`${name}Reference`, target.text("AirspaceVolume", `${name}Reference`, reference, source)],
+        [`${name}Reference`, target.text("AirspaceVolume", `${name}Reference`, referenceOf(given), source)],
       ];
     });
     return Object.fromEntries(entries) as DataFields;

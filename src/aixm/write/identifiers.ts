@@ -72,7 +72,7 @@ function descendants(node: DataNode): DataNode[] {
 }
 
 /** A UUID of version 8, the one for hashes of one's own (RFC 9562). The hash is FNV-1a with 128 bits. */
-export function uuidOf(name: string): string {
+function uuidOf(name: string): string {
   let hash = 0x6c62272e07bb014262b821756295c58dn;
   // A second pass spreads the last bytes over all the bits, so that like names get unlike identifiers.
   for (const byte of new TextEncoder().encode(name.padEnd(16).repeat(2))) {

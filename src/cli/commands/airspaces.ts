@@ -67,7 +67,10 @@ function areaOf(state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): 
   if (!footprint) return undefined;
   const { location, document } = state.node;
   const [exact, covered] = [footprint.area(), coveredArea(footprint, tolerance, document?.limits.maxPoints)];
-  if (covered === 0) log.add(diagnostic("warning", "geometry-degenerate", "the outline has no area", location));
+  if (covered === 0) {
+    log.add(diagnostic("warning", "geometry-degenerate", "the outline has no area", location));
+    return 0;
+  }
   if (covered === exact || Math.abs(covered - exact) <= footprint.exterior.length() * tolerance) return exact;
   log.add(
     diagnostic("warning", "polygon-repaired", "the outline crosses itself; the area is what it covers", location),
