@@ -13,7 +13,7 @@ export const LIBRARY = {
 const common = { target: "node20", removeNodeProtocol: false } satisfies Options;
 
 // `dependencies` stay imports, and all else is bundled. So a package that has no CommonJS form is a devDependency.
-export default [
+const configs: Options[] = [
   {
     ...common,
     entry: { ...LIBRARY, cli: "src/cli/main.ts" },
@@ -36,4 +36,6 @@ export default [
       options.supported = { "dynamic-import": false };
     },
   },
-] satisfies Options[];
+];
+
+export default configs;

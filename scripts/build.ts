@@ -16,7 +16,7 @@ if (process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "p
 
 rmSync(OUT, { recursive: true, force: true });
 for (const config of configs) {
-  const esbuildPlugins = [...config.esbuildPlugins, noteBundledFiles];
+  const esbuildPlugins = [...(config.esbuildPlugins ?? []), noteBundledFiles];
   await build({ ...config, config: false, outDir: OUT, silent: true, esbuildPlugins });
 }
 await writeBytecode(OUT);
