@@ -4,6 +4,7 @@ import { frameDocument } from "../xml/index.js";
 import { FeaturePolicy } from "./framing.js";
 import { documentFrame, KEY_NAMES, Skeleton } from "./skeleton.js";
 
+/** How to read a document, and with which schemas besides the bundled ones. */
 export interface DecodeOptions extends DocumentOptions {
   /** Compiled application schemas. They come before the bundled models. */
   readonly schemas?: readonly ModelDefinition[];

@@ -12,6 +12,7 @@ import { leadOf } from "./sources.js";
 import { INDENTED, writeData, type TextSink } from "./write-data.js";
 import { writeEdited } from "./write-edited.js";
 
+/** How to write a document. */
 export interface EncodeOptions {
   /** Writes from the data objects alone, indented, and copies no source text. */
   readonly reformat?: boolean;

@@ -8,6 +8,7 @@ import { piecesOf, untilAborted, type ByteStream } from "./chunks.js";
 import { memberOf, resolveWithin } from "./member-links.js";
 import { Surroundings } from "./surroundings.js";
 
+/** As for `decode`, and which features to read. */
 export interface ReadFeaturesOptions extends DecodeOptions {
   /** Only features with these element names. The others are checked, but never parsed. */
   readonly types?: readonly string[];

@@ -9,6 +9,7 @@ import { memberOf } from "./member-links.js";
 import type { FeatureReader } from "./read-features.js";
 import { Surroundings } from "./surroundings.js";
 
+/** What goes round the features, and when to stop. */
 export interface WriteFeaturesOptions {
   /** The reader whose collection goes round the features. By default, that of the first feature. */
   readonly from?: FeatureReader;
