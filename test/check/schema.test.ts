@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { IdSet } from "../../src/check/schema/id-set.js";
 import { validateStream } from "../../src/check/validate-stream.js";
 import { defaultCatalog } from "../../src/entries/catalog.js";
 import { decode, formatDiagnostic, validate } from "../../src/index.js";
@@ -170,4 +171,11 @@ test("an element of GML 3 is wrong in a file that says it is GML 2, at the root 
     expect(await problemsOf(xml)).toMatchObject([
       { code: "unknown-element", message: expect.stringMatching(/MultiCurve.*another version/) },
     ]);
+});
+
+test("many like ids are told apart, and each is known again", () => {
+  const ids = Array.from({ length: 200_000 }, (_, i) => `id.${i % 500}.${Math.floor(i / 500)}`);
+  const seen = new IdSet();
+  expect(ids.filter((id) => seen.repeats(id))).toEqual([]);
+  expect(ids.filter((id) => !seen.repeats(id))).toEqual([]);
 });

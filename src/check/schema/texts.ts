@@ -1,6 +1,7 @@
 import { didYouMean, nearestName, quote } from "../../diagnostics/index.js";
 import { isGmlNamespace, parseValue, sameName, wildcardAllows, XMLNS, XS, XSI } from "../../model/index.js";
 import type { DataNode, Declaration, NodeAttribute, ValueType } from "../../model/index.js";
+import { IdSet } from "./id-set.js";
 import { oneOf, spelt, type Finding } from "./messages.js";
 import { describeProblem, type ValueChecker } from "./values.js";
 
@@ -8,7 +9,7 @@ const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchema
 
 /** Checks the attributes and the text of one document's elements, and that its ids are unique. */
 export class TextChecker {
-  private readonly ids = new Set<string>();
+  private readonly ids = new IdSet();
   private readonly partial = new Set<ValueType>();
 
   constructor(
@@ -97,15 +98,10 @@ export class TextChecker {
         "value-not-listed",
         `${subject()}: found ${quote(text)}, expected the fixed value ${quote(fixed)}`,
       );
-    } else if (type.builtIn === "ID" && this.ids.size === this.ids.add(detached(text.trim())).size) {
+    } else if (type.builtIn === "ID" && this.ids.repeats(text.trim())) {
       this.found(node, "id-repeated", `${subject()}: found ${quote(text)} a second time, expected a unique id`);
     } else if (this.values.isPartial(type) && this.partial.size < this.partial.add(type).size) {
       this.found(node, "unchecked", `a pattern of the type ${type.name} cannot be read, and is not checked`, "warning");
     }
   }
-}
-
-/** A copy, for a slice would keep the whole text of its member in memory. */
-function detached(text: string): string {
-  return ` ${text}`.slice(1);
 }
