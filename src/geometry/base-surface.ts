@@ -1,10 +1,9 @@
 import { checkPoint, oneOf } from "./arguments.js";
-import { BaseCurve } from "./base-curve.js";
+import type { BaseCurve } from "./base-curve.js";
 import { Bounds } from "./bounds.js";
 import { labelPoint } from "./label.js";
 import { Region } from "./path/region.js";
 import type { Point } from "./point.js";
-import type { Reference } from "./reference/reference.js";
 import type { ClosedCurve, Orientation, Patch } from "./shape.js";
 
 /** `orientation`, if it is one. */
@@ -83,13 +82,4 @@ export function enclosing<Arguments extends unknown[], Base extends BaseCurve>(
     }
   }
   return Closed as unknown as abstract new (...values: Arguments) => Base & Enclosing;
-}
-
-/** A curve whose path ends where it starts, and which is also the surface inside. */
-export abstract class BaseClosedCurve
-  extends /* @__PURE__ */ enclosing<[reference?: Reference], BaseCurve>(BaseCurve)
-  implements ClosedCurve
-{
-  abstract override clone(): ClosedCurve;
-  abstract override reversed(): ClosedCurve;
 }

@@ -28,9 +28,6 @@ export interface BoxValues {
   readonly depth?: number;
 }
 
-/** The members of `Bounds`, for an object that is bounds without being of that class. */
-export type EditableBounds = { [Member in keyof Bounds]: Bounds[Member] };
-
 const NOWHERE: Range = { minX: 0, maxX: 0, minY: 0, maxY: 0, minZ: 0, maxZ: 0 };
 const VALUES = ["x", "y", "z", "width", "height", "depth"] as const;
 

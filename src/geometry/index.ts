@@ -1,13 +1,11 @@
-export { cosDegrees, positiveDegrees, RADIANS, signedDegrees, sinDegrees } from "./angles.js";
-export { BaseCurve, CurvePart } from "./base-curve.js";
-export { BaseShape, type Defining, type ShapeOptions } from "./base-shape.js";
-export { BaseClosedCurve } from "./base-surface.js";
-export { Bounds, type Box, type BoxValues, type EditableBounds } from "./bounds.js";
+export { RADIANS } from "./angles.js";
+export { CurvePart } from "./base-curve.js";
+export type { ShapeOptions } from "./base-shape.js";
+export { Bounds, type Box, type BoxValues } from "./bounds.js";
 export type { PlainShape, ShapeKind } from "./kinds.js";
 export type { Path } from "./path/path.js";
 export { unflatten } from "./path/trace.js";
 export { point, samePlace, type Point } from "./point.js";
-export type { Range } from "./range.js";
 export { Ellipsoid, WGS84, type EllipsoidOptions } from "./reference/ellipsoid.js";
 export { PLANE } from "./reference/plane.js";
 export type { Arrival, Course, Reference, Separation } from "./reference/reference.js";

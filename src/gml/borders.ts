@@ -21,7 +21,7 @@ export function assembleRing(parts: readonly RingPart[], onGap?: GapListener): R
 }
 
 /** The stretch of a border between the points nearest to `from` and `to`. A closed border is run the shorter way. */
-export function cutBorder(border: Curve, from: Point, to: Point): Curve {
+function cutBorder(border: Curve, from: Point, to: Point): Curve {
   const [t0, t1] = [border.closestPoint(from).t, border.closestPoint(to).t];
   if (!endsAtStart(border) || 2 * border.length(Math.min(t0, t1), Math.max(t0, t1)) <= border.length()) {
     return border.subCurve(t0, t1);

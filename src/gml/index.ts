@@ -1,4 +1,3 @@
-export { assembleRing, cutBorder, type RingPart } from "./borders.js";
 export { GeometryEvaluator } from "./evaluator.js";
 export { GeometryFault, membersOf } from "./geometry.js";
 export type { Geometry, GeometryCollection, GeometryContext, SingleGeometry } from "./geometry.js";

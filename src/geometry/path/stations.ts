@@ -1,6 +1,6 @@
 import type { Reference } from "../reference/reference.js";
 import type { Sampled } from "./march.js";
-import { findRoot } from "./numerics.js";
+import { findRoot, mix } from "./numerics.js";
 import { speedOf, type Sample } from "./sample.js";
 
 /** A sample with its parameter. */
@@ -12,6 +12,8 @@ export interface Station {
 const COS_30 = Math.sqrt(3) / 2;
 /** Nearer to a pole than this, in metres, longitudes are rounding. */
 const POLE_RADIUS = 1e-7;
+/** A dip within this share of an interval is no deeper than rounding. */
+const JUST_INSIDE = 1e-3;
 
 function turnsSharply(a: Sample, b: Sample): boolean {
   return a.east * b.east + a.north * b.north < COS_30 * speedOf(a) * speedOf(b);
@@ -44,13 +46,18 @@ function refine(curve: Sampled, stations: readonly Station[]): Station[] {
 /** Adds a station wherever `rate`, a component of the velocity, changes its sign by more than rounding. */
 export function splitAtZeros(curve: Sampled, stations: readonly Station[], rate: (at: Sample) => number): Station[] {
   const split = [stations[0]];
+  const rateAt = (t: number): number => rate(curve.sample(t));
   let before = rate(stations[0].at);
   for (let i = 1; i < stations.length; i++) {
     const [a, b] = [stations[i - 1], stations[i]];
     const after = rate(b.at);
     const noise = 1e-12 * Math.max(speedOf(a.at), speedOf(b.at));
-    if (before * after < 0 && Math.min(Math.abs(before), Math.abs(after)) > noise) {
-      const t = findRoot((u) => rate(curve.sample(u)), a.t, b.t, before, after, noise);
+    let [from, to, atFrom, atTo] = [a.t, b.t, before, after];
+    // A curve that sets out level may dip before it rises, so the sign there is taken from just inside.
+    if (Math.abs(before) <= noise && Math.abs(after) > noise) atFrom = rateAt((from = mix(a.t, b.t, JUST_INSIDE)));
+    else if (Math.abs(after) <= noise && Math.abs(before) > noise) atTo = rateAt((to = mix(b.t, a.t, JUST_INSIDE)));
+    if (atFrom * atTo < 0 && Math.min(Math.abs(atFrom), Math.abs(atTo)) > noise) {
+      const t = findRoot(rateAt, from, to, atFrom, atTo, noise);
       if (t > a.t && t < b.t) split.push({ t, at: curve.sample(t) });
     }
     split.push(b);

@@ -180,3 +180,10 @@ describe("Clothoid", () => {
     expect(() => new Clothoid({ ...spiral, xAxis: { x: 0, y: 0 } })).toThrow(/xAxis/);
   });
 });
+
+it("bounds hold a dip right after a level start", () => {
+  // y = 1000 t³ - 30 t² is lowest at t = 0.02.
+  const points = [0, 0, -10, 970].map((y, i) => ({ x: 1e5 * i, y }));
+  expect(new Bezier({ points }).bounds.minY).toBeCloseTo(-0.004, 9);
+  expect(new Bezier({ points: points.reverse() }).bounds.minY).toBeCloseTo(-0.004, 9);
+});
