@@ -16,19 +16,36 @@ export function realise(topology: DataNode, evaluator: GeometryEvaluator): Geome
     return topology.childrenNamed("directedNode").map((use) => geometryOf(use, "pointProperty", evaluator));
   }
   if (topology.name.local === "TopoCurve") return edgesOf(topology, evaluator);
-  return topology.childrenNamed("directedFace").flatMap((use): Geometry[] => {
-    const face = targetOf(use);
-    if (face.child("surfaceProperty")) return [geometryOf(use, "surfaceProperty", evaluator)];
-    const edges = edgesOf(face, evaluator);
-    if (edges.length === 0) throw fault("the face has no edges", face);
-    const { patches } = new ComplexPolygon({ rings: ringsOf(edges, face) });
-    return patches.map((patch) => ({
-      kind: "surface",
-      shape: new ComplexPolygon(patch),
-      srs: edges[0].srs,
-      node: face,
-    }));
+  const [faces, reversed]: Geometry[][] = [[], []];
+  for (const use of topology.childrenNamed("directedFace")) {
+    (use.attribute("orientation") === "-" ? reversed : faces).push(...faceOf(use, evaluator));
+  }
+  return withHoles(faces, reversed);
+}
+
+function faceOf(use: DataNode, evaluator: GeometryEvaluator): Geometry[] {
+  const face = targetOf(use);
+  if (face.child("surfaceProperty")) return [geometryOf(use, "surfaceProperty", evaluator)];
+  const edges = edgesOf(face, evaluator);
+  if (edges.length === 0) throw fault("the face has no edges", face);
+  const { patches } = new ComplexPolygon({ rings: ringsOf(edges, face) });
+  return patches.map((patch) => ({ kind: "surface", shape: new ComplexPolygon(patch), srs: edges[0].srs, node: face }));
+}
+
+/** Faces do not overlap, so a reversed one inside another is a hole, as some writers have it. Any other is a face. */
+function withHoles(faces: readonly Geometry[], reversed: readonly Geometry[]): Geometry[] {
+  const left = new Set(reversed);
+  const holed = faces.map((face) => {
+    if (face.kind !== "surface") return face;
+    const { exterior, holes } = face.shape;
+    const cut = [...left].flatMap((other) =>
+      other.kind === "surface" && face.shape.contains2D(other.shape.focus) && left.delete(other)
+        ? other.shape.exterior
+        : [],
+    );
+    return cut.length === 0 ? face : { ...face, shape: new ComplexPolygon({ exterior, holes: [...holes, ...cut] }) };
   });
+  return [...holed, ...left];
 }
 
 function edgesOf(owner: DataNode, evaluator: GeometryEvaluator): CurveGeometry[] {

@@ -94,3 +94,12 @@ test("the legend tells airspaces of AIXM 4.5 by their type", async () => {
   const xml = `<AIXM-Snapshot version="4.5"><Ase>${uid}</Ase><Abd><AbdUid>${uid}</AbdUid>${circle}</Abd></AIXM-Snapshot>`;
   expect(await toSVG(decode(xml))).toContain("Airspace TMA");
 });
+
+test.each(["marks.gml#p", "../data/marks.gml#p"])("a point may be in another file, as %s", async (href) => {
+  const files = {
+    "line.gml": `<gml:LineString ${GML}><gml:pointProperty xlink:href="${href}"/><gml:pos>3 4</gml:pos></gml:LineString>`,
+    "data/marks.gml": `<gml:Point ${GML} gml:id="p"><gml:pos>1 2</gml:pos></gml:Point>`,
+  };
+  const { features } = await toGeoJSON(Object.entries(files).map(([file, text]) => decode(text, { file })));
+  expect(JSON.stringify(features[0].geometry)).toContain("[[1,2],[3,4]]");
+});

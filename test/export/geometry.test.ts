@@ -188,4 +188,12 @@ describe("the choice of geometry", () => {
       codes: ["topology-incomplete"],
     });
   });
+
+  test("a reversed face is a hole where it lies inside another, and else a face", async () => {
+    const face = (numbers: string, orientation: string) =>
+      `<gml:directedFace orientation="${orientation}"><gml:Face><gml:surfaceProperty>${polygon(numbers)}</gml:surfaceProperty></gml:Face></gml:directedFace>`;
+    const faces = face("0 0 9 0 0 9 0 0", "+") + face("1 1 2 1 1 2 1 1", "-") + face("20 0 21 0 20 1 20 0", "-");
+    const { geometry } = await geometryOf(`<gml:TopoSurface>${faces}</gml:TopoSurface>`);
+    expect(polygonsOf(geometry).map((rings) => rings.length)).toEqual([2, 1]);
+  });
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { WGS84 } from "../../src/geometry/index.js";
 import type { GmlCurve } from "../../src/gml/index.js";
-import { decode, encode } from "../../src/index.js";
+import { decode, encode } from "../../src/entries/gml.js";
 import { curveContract, globeSites, planeSites, site } from "../geometry/contract.js";
 import { LAT_LON, LON_LAT, SEGMENT_NAMES, segmentOf, segmentsAt, VERSIONS, type Place } from "./support.js";
 

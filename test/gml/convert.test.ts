@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { convertGml, decode, encode, type GmlVersion } from "../../src/index.js";
+import { convertGml, decode, encode, type GmlVersion } from "../../src/entries/gml.js";
 import { inGml } from "./support.js";
 
 /** The converted XML with no declarations and no white space between tags, and what was reported. */

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import type { GmlAggregate, GmlLinearRing, GmlPoint, GmlPointCurve } from "../../src/gml/index.js";
-import { decode, toGeoJSON, type DecodeOptions } from "../../src/index.js";
+import type { DecodeOptions } from "../../src/entries/gml.js";
 import { pts } from "../geometry/support.js";
-import { evaluated, inGml, LAT_LON, rootOf, xmlOf } from "./support.js";
+import { evaluated, LAT_LON, rootOf, xmlOf } from "./support.js";
 
 const line = (content: string, attributes = "") => `<LineString${attributes}>${content}</LineString>`;
 const point = (name: string, pos: string) => `<${name}><Point><pos>${pos}</pos></Point></${name}>`;
@@ -69,20 +69,6 @@ describe("a linked point", () => {
     curve.start = { x: 9, y: 9 };
     expect([curve.start, target.position]).toEqual(pts([9, 9], [1, 2]));
     expect(xmlOf(whole)).not.toContain("href");
-  });
-
-  test.each(["marks.gml#p", "../data/marks.gml#p"])("may be in another file, as %s", async (href) => {
-    const files = {
-      "line.gml": line(`<pointProperty xlink:href="${href}"/><pos>3 4</pos>`),
-      "data/marks.gml": '<Point id="p"><pos>1 2</pos></Point>',
-    };
-    const { features } = await toGeoJSON(Object.entries(files).map(([file, text]) => decode(inGml(text), { file })));
-    expect(features[0].geometry).toMatchObject({
-      coordinates: [
-        [1, 2],
-        [3, 4],
-      ],
-    });
   });
 });
 

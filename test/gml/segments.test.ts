@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { WGS84, type Curve } from "../../src/geometry/index.js";
 import type { GmlArcByBulge, GmlArcByCenterPoint, GmlArcStringByBulge, GmlBSpline } from "../../src/gml/index.js";
 import type { GmlCubicSpline, GmlCurve, GmlOffsetCurve } from "../../src/gml/index.js";
-import { decode, encode } from "../../src/index.js";
+import { decode, encode } from "../../src/entries/gml.js";
 import { expectPoint, pts } from "../geometry/support.js";
 import { curveXml, editAsCurve, evaluated, LAT_LON, LON_LAT, PLACES, SEGMENT_NAMES, segmentIn } from "./support.js";
 import { segmentOf, segmentsAt, separation, VERSIONS, xmlOf } from "./support.js";
@@ -128,6 +128,17 @@ describe("on the ellipsoid", () => {
     expectPoint(line.pointAt(0.5), 45, 60);
     // On a sphere the vertex has the latitude atan(tan 60° / cos 45°).
     expect(geodesic.pointAt(0.5).y).toBeCloseTo(67.79, 1);
+  });
+
+  test("a geodesic in a projected CRS bends on the map", () => {
+    // Mercator's y of 60° north, and its x of 90° east. The sphere's vertex is at 67.79°.
+    const geodesic = segmentOf(
+      "<Geodesic><posList>0 8362698.55 10018754.17 8362698.55</posList></Geodesic>",
+      "EPSG:3395",
+    );
+    // The ellipsoid's isometric latitude is less than the sphere's by e·atanh(e·sin φ).
+    const isometric = geodesic.bounds.maxY / 6378137 + 0.0062;
+    expect((Math.atan(Math.sinh(isometric)) * 180) / Math.PI).toBeCloseTo(67.8, 1);
   });
 
   test("a bulge in degrees leads the arc through the point that it gives in raw coordinates", () => {

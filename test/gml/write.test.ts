@@ -2,10 +2,10 @@ import { describe, expect, test } from "vitest";
 import * as geometry from "../../src/entries/geometry.js";
 import { Bounds, Circle, Ellipsoid, isCurve, isSurface, Polyline, WGS84 } from "../../src/geometry/index.js";
 import type { Curve, Shape } from "../../src/geometry/index.js";
-import { decode, encode, toGml, type GmlCurve, type GmlShape } from "../../src/index.js";
+import { decode, encode, toGml, type GmlCurve, type GmlShape, type GmlSurface } from "../../src/entries/gml.js";
 import { pts } from "../geometry/support.js";
 import { shapesAt } from "./shapes.js";
-import { LAT_LON, PLACES, rootOf } from "./support.js";
+import { LAT_LON, PLACES, rootOf, VERSIONS } from "./support.js";
 
 function outlinesOf(shape: Shape, tolerance: number): Curve[] {
   const { plain } = shape;
@@ -84,4 +84,15 @@ test.each<[string, () => unknown, RegExp]>([
   ],
 ])("%s is refused", (_, write, message) => {
   expect(write).toThrow(message);
+});
+
+test.each(VERSIONS)("it can be set as a property of a document in GML %s", (version) => {
+  const whole = rootOf<GmlSurface>('<MultiSurface id="m" srsName="CRS:84"/>', version);
+  whole.add(
+    "surfaceMember",
+    toGml(new Circle({ center: { x: 8, y: 50 }, radius: 100, reference: WGS84 }), { version }),
+  );
+  const read = decode(encode(whole)).root as GmlSurface;
+  expect(read.area()).toBeCloseTo(Math.PI * 1e4, 3);
+  expect(read.contains2D({ x: 8, y: 50 })).toBe(true);
 });
