@@ -52,7 +52,7 @@ export function checkPoint(name: string, p: Point, reference: Reference): void {
   if (!Number.isFinite(p.x)) finite(`${name}.x`, p.x);
   if (!Number.isFinite(p.y)) finite(`${name}.y`, p.y);
   if (p.z !== undefined && !Number.isFinite(p.z)) finite(`${name}.z`, p.z);
-  if (reference.geographic && Math.abs(p.y) > 90) throw invalid(`${name}.y`, "must be a latitude in [-90, 90]", p.y);
+  if (Math.abs(p.y) > 90 && reference.geographic) throw invalid(`${name}.y`, "must be a latitude in [-90, 90]", p.y);
 }
 
 /** A checked, frozen copy of `p` for a shape to keep, with its longitude in [-180, 180]. */

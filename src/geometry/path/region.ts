@@ -2,11 +2,19 @@ import type { Point } from "../point.js";
 import type { Orientation } from "../shape.js";
 import { ON_PATH, type Path } from "./path.js";
 
+/** How near a point must be to lie on an outline, and the range of y in which it can. */
+interface Reach {
+  readonly margin: number;
+  readonly south: number;
+  readonly north: number;
+}
+
 /** The inside of a closed path. On an ellipsoid that is the smaller side, unless an orientation says which. */
 export class Region {
   #measured: { signedArea: number; holdsNorth: boolean; holdsSouth: boolean } | undefined;
-  #margin: number | undefined;
+  #reach: Reach | undefined;
   #holdsNorth: boolean | undefined;
+  #holdsSouth: boolean | undefined;
 
   constructor(
     private readonly path: Path,
@@ -23,13 +31,22 @@ export class Region {
   }
 
   get holdsSouthPole(): boolean {
-    return this.#mayHoldPole() && this.#measure().holdsSouth;
+    return (this.#holdsSouth ??= this.#mayHoldPole() && this.#measure().holdsSouth);
   }
 
   /** Whether `p` is on the outline, or inside by the even-odd rule. */
   holds(p: Point): boolean {
-    const crossings = this.path.castRay(p, (this.#margin ??= this.path.extent.margin));
+    const { margin, south, north } = (this.#reach ??= this.#measureReach());
+    if (p.y > north) return this.holdsNorthPole;
+    if (p.y < south) return this.holdsSouthPole;
+    const crossings = this.path.castRay(p, margin);
     return crossings === ON_PATH || ((crossings & 1) === 1) !== this.holdsNorthPole;
+  }
+
+  #measureReach(): Reach {
+    const { margin, minY, maxY } = this.path.extent;
+    const slack = (2 * margin) / this.path.reference.scaleY(0);
+    return { margin, south: minY - slack, north: maxY + slack };
   }
 
   /** A path that does not go round the axis, and keeps to one hemisphere, has both poles on its larger side. */

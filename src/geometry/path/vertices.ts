@@ -79,7 +79,7 @@ export class VertexPath extends CompoundPath {
     const stretch = (this.#stretch ??= this.#measureStretch());
     const flat = stretch !== Infinity;
     const slack = flat ? margin * stretch : marginInX(reference, p, margin);
-    const x = reference.wrapX(p.x);
+    const x = Math.abs(p.x) <= 180 ? p.x : reference.wrapX(p.x);
     if (partCount <= 2 * BLOCK)
       return flat
         ? this.#castFlat(0, partCount, x, p, margin, slack)
