@@ -158,5 +158,5 @@ test.each([
       xml.replace(/>\n */g, ">"),
     );
   });
-  await fc.assert(survives, { seed: FUZZ_SEED, numRuns: fuzzRuns(40) });
+  await fc.assert(survives, { seed: FUZZ_SEED, numRuns: Math.ceil(fuzzRuns(2000) / 50) });
 });

@@ -9,6 +9,17 @@ import { opening, outcome } from "../xml/support.js";
 const BATCH = 2000;
 const LENIENCIES = ["declaration-misplaced", "encoding-mismatch"];
 
+/** The other differences that docs/input.md lists: our verdict, and what the document then has. */
+const LISTED: [verdict: RegExp, document: RegExp][] = [
+  [/^accepted/, /<!ENTITY[^"]*SYSTEM\s*"[^"]*#/],
+  [/^accepted/, /PUBLIC[^]*<!ENTITY[^"]*"[^"]*&[^#]/],
+  [/^the encoding .* is not supported/, /encoding=/],
+  [/^"]]>" is not allowed/, /<!ENTITY \w+ ("[^"]*|'[^']*)]]>/],
+  [/^the attribute "xmlns:\w+" is repeated/, /xmlns:\w+=''/],
+  [/^expected the root element, but found "\["/, /<!DOCTYPE[^[]*>\[/],
+  [/^expected nothing after the root element, but found U\+0000/, /\0/],
+];
+
 /** The numbers of the documents that libxml2 accepts. It writes each one's answer to a query, and nothing for the rest. */
 function accepted(folder: string, documents: Uint8Array[]): Set<number> {
   const marker = join(folder, "marker.xml");
@@ -35,7 +46,9 @@ test("the verdict on a mutated document is libxml2's, but for the listed lenienc
     documents.forEach((bytes, i) => {
       const { error, warnings } = outcome(bytes, opening(1));
       if (theirs.has(i) === !error || warnings.some(({ code }) => LENIENCIES.includes(code))) return;
-      differences.push(`${error?.message ?? "accepted"}: ${JSON.stringify(String.fromCharCode(...bytes))}`);
+      const [verdict, text] = [error?.message ?? "accepted", String.fromCharCode(...bytes)];
+      if (!LISTED.some(([ours, has]) => ours.test(verdict) && has.test(text)))
+        differences.push(`${verdict}: ${JSON.stringify(text)}`);
     });
   }
   expect(differences).toEqual([]);
