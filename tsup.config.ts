@@ -26,13 +26,10 @@ const configs: Options[] = [
     ...common,
     entry: { "cli/program": "src/cli/program.ts", "cli/worker": "src/cli/convert/worker.ts" },
     format: ["cjs"],
-    splitting: false,
     minify: true,
-    outExtension: () => ({ js: ".cjs" }),
     noExternal: ["commander", "fast-xml-parser", "geographiclib-geodesic"],
     esbuildPlugins: [fileImports],
     esbuildOptions(options) {
-      options.format = "cjs";
       options.supported = { "dynamic-import": false };
     },
   },

@@ -28,7 +28,13 @@ const GEOMETRY_BASES = [
 const COLLECTION_NAMES = new Set(["AIXMBasicMessage", "CityModel", "Tuple", "additionalObjects", "AIXM-update"]);
 const SNAPSHOT_NAMES = new Set(["AIXM-Snapshot", "OFMX-Snapshot"]);
 const UPDATE_NAMES = new Set(["New", "Changed", "Withdrawn"]);
-const METADATA_NAMES = new Set(["boundedBy", "metaDataProperty", "messageMetadata", "featureMetadata"]);
+const METADATA_NAMES = new Set([
+  "boundedBy",
+  "metaDataProperty",
+  "messageMetadata",
+  "featureMetadata",
+  "koordinatenangaben",
+]);
 const STANDARD_PROPERTIES = new Set(["boundedBy", "metaDataProperty", "name", "description", "identifier"]);
 const BOX_NAMES = new Set(["Envelope", "Box", "Rectangle"]);
 const FILTER_NAMESPACE = /^http:\/\/www\.opengis\.net\/(ogc$|fes\/)/;

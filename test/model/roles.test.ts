@@ -21,6 +21,11 @@ test.each([
   ["geometry two properties deep", `<Set NS><A><n>1</n><geom><point>${POINT}</point></geom></A></Set>`, "A"],
   ["a list of geometries", `<Set NS>${POINT}${POINT}</Set>`, "Point Point"],
   ["a collection's extent", `<Set NS><queryExtent>${BOX}</queryExtent><member><A/></member></Set>`, "A"],
+  [
+    "a cadastre's list of CRSs",
+    `<Set NS><koordinatenangaben><Crs gml:id="c"/></koordinatenangaben><member><A/></member></Set>`,
+    "A",
+  ],
   ["MapServer's feature info", `<Out NS><a_layer><a_feature><n>1</n></a_feature></a_layer></Out>`, "a_feature"],
   ["a filter", `<Set NS><Replace><A gml:id="a"/><fes:Filter><fes:Id fid="a"/></fes:Filter></Replace></Set>`, "A"],
 ])("features with no schema: %s", (_, xml, names) => {

@@ -59,7 +59,7 @@ export function measure(geometry: Geometry) {
   let perimeter = 0;
   for (const ring of polygonsOf(geometry).flat()) {
     for (let i = 1; i < ring.length; i++) {
-      const [[x, y], dx, dy] = [ring[i - 1], ring[i][0] - ring[i - 1][0], ring[i][1] - ring[i - 1][1]];
+      const [[, y], dx, dy] = [ring[i - 1], ring[i][0] - ring[i - 1][0], ring[i][1] - ring[i - 1][1]];
       const steps = 1 + Math.ceil(Math.abs(dy) * 100);
       for (let step = 0.5; step < steps; step++) {
         const [sx, sy] = scalesAt(y + (dy * step) / steps);
