@@ -133,8 +133,7 @@ export class Framer<Role> {
       }
       this.block.bytes.set(bytes, scanner.end);
     }
-    scanner.bytes = this.block.bytes;
-    scanner.end += bytes.length;
+    scanner.load(this.block.bytes, scanner.end + bytes.length);
     this.wanted -= bytes.length;
   }
 

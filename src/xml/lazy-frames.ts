@@ -1,12 +1,12 @@
 import { Block } from "./block.js";
-import { foldLineEnds, isBlank } from "./characters.js";
+import { foldLineEnds, isBlank, SLASH } from "./characters.js";
 import type { DocumentContext } from "./context.js";
 import type { ElementFrame, Position, Span } from "./frame.js";
 import { findPositions, findSpans } from "./layout.js";
 import { Scope } from "./names.js";
 import { parseElement } from "./parser.js";
 import { parsedValues, sightedValues, type Sighting } from "./search.js";
-import { readStartTag } from "./start-tag.js";
+import { NO_ATTRIBUTES, readStartTag } from "./start-tag.js";
 import type { XmlAttribute, XmlComment, XmlElement, XmlInstruction, XmlName } from "./tree.js";
 
 /** Where a frame lies in its block. */
@@ -110,6 +110,9 @@ export class LazyTagFrame<Kind extends string, Role> extends LazyFrame<Kind> {
 
   get attributes(): readonly XmlAttribute[] {
     const { block, start, context } = this.extent;
+    // Only in a tag with no attribute can a letter or a digit stand last.
+    const last = block.bytes[start + this.tag.length - 2];
+    if (last > SLASH && context.entities.attributeRules.size === 0) return NO_ATTRIBUTES;
     return (this.read ??= readStartTag(
       block.text(start, start + this.tag.length),
       0,

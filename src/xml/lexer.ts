@@ -24,12 +24,29 @@ function classify(): Uint8Array {
   });
 }
 
+/** Whether four bytes are all ASCII and none is a control, `&`, `<` or `>`. */
+function isPlainText(word: number): boolean {
+  const ampersands = (word ^ 0x26262626) - 0x01010101;
+  const brackets = ((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101;
+  return ((word | (word - 0x20202020) | ampersands | brackets) & 0x80808080) === 0;
+}
+
+/** Whether four bytes are all ASCII and none is `<` or comes before `(`, as the controls, the quotes and `&` do. */
+function isPlainValue(word: number): boolean {
+  return ((word | (word - 0x28282828) | ((word ^ 0x3c3c3c3c) - 0x01010101)) & 0x80808080) === 0;
+}
+
+const NO_BYTES = new Uint8Array(0);
+const NO_WORDS = new DataView(NO_BYTES.buffer);
+
 /**
  * Checks the small pieces of XML in valid UTF-8. Each method takes the index where its piece starts and returns the
  * one after it; it throws a `Fault` if the piece is wrong, and `Starved` if it runs past `end`.
  */
 export class Lexer {
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes: Uint8Array = NO_BYTES;
+  /** The same bytes, for reading four at a time. */
+  words: DataView = NO_WORDS;
   end = 0;
   /** The index after the name that `name` last read. */
   nameEnd = 0;
@@ -38,6 +55,13 @@ export class Lexer {
   private readonly classes = (classes ??= classify());
 
   constructor(protected readonly context: DocumentContext) {}
+
+  /** Sets the input, of which the first `end` bytes are there. */
+  load(bytes: Uint8Array, end = bytes.length): void {
+    if (bytes !== this.bytes) this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.bytes = bytes;
+    this.end = end;
+  }
 
   byte(at: number, inside: string): number {
     if (at >= this.end) throw new Starved(inside);
@@ -71,18 +95,30 @@ export class Lexer {
     }
     if (at === end) throw new Starved("a tag");
     if (at === start) throw this.unexpected(at, wanted);
-    const name = this.context.names.fromBytes(bytes, start, at, hash);
+    const name = this.context.names.fromBytes(bytes, this.words, start, at, hash);
     if (!name.isName) throw malformed(`${quote(name.text)} is not a name that XML allows`, start);
     this.nameEnd = at;
     return name;
   }
 
+  /** As `name`, and quicker, if the name there is the one expected. */
+  expectedName(start: number, expected: RawName | undefined): RawName | undefined {
+    if (!expected) return undefined;
+    const at = start + expected.bytes.length;
+    if (at >= this.end || (this.classes[this.bytes[at]] & IN_NAME) !== 0) return undefined;
+    this.nameEnd = at;
+    return expected.standsAt(this.words, start) ? expected : undefined;
+  }
+
   /** Character data, up to `<`, `&` or `end`. */
   text(at: number): number {
-    const { bytes, end, classes } = this;
+    const { bytes, words, end, classes } = this;
     for (; at < end; at++) {
       const byte = bytes[at];
-      if ((classes[byte] & IN_TEXT) !== 0) continue;
+      if ((classes[byte] & IN_TEXT) !== 0) {
+        while (at + 4 < end && isPlainText(words.getInt32(at + 1, true))) at += 4;
+        continue;
+      }
       if (byte === LESS || byte === AMPERSAND) break;
       if (byte !== GREATER) this.character(at);
       else if (at >= 2 && bytes[at - 1] === CLOSE_BRACKET && bytes[at - 2] === CLOSE_BRACKET) {
@@ -94,12 +130,15 @@ export class Lexer {
 
   /** The quoted value of an attribute. Its references are left to the caller. */
   value(at: number): number {
-    const { bytes, end, classes } = this;
+    const { bytes, words, end, classes } = this;
     const delimiter = this.byte(at, "a tag");
     if (delimiter !== QUOTE && delimiter !== APOSTROPHE) throw this.unexpected(at, "a value in quotes");
     while (++at < end) {
       const byte = bytes[at];
-      if ((classes[byte] & IN_VALUE) !== 0) continue;
+      if ((classes[byte] & IN_VALUE) !== 0) {
+        while (at + 4 < end && isPlainValue(words.getInt32(at + 1, true))) at += 4;
+        continue;
+      }
       if (byte === delimiter) return at + 1;
       if (byte === LESS) throw malformed('"<" is not allowed in an attribute; is a closing quote missing?', at);
       if (byte === AMPERSAND) this.sawReference = true;

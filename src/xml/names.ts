@@ -51,6 +51,8 @@ export class Scope {
 export class RawName {
   readonly text: string;
   readonly bytes: Uint8Array;
+  /** The bytes in fours. The last four may overlap those before them. */
+  private readonly words: Int32Array;
   readonly prefix: string;
   readonly local: string;
   readonly isName: boolean;
@@ -63,6 +65,9 @@ export class RawName {
   /** By depth: the start tag of the last parent of such an element, and how many it has had. */
   readonly parents: number[] = [];
   readonly counts: number[] = [];
+  /** The elements that last began next after the start tag, and after the end tag, of such an element. */
+  afterStart: RawName | undefined;
+  afterEnd: RawName | undefined;
   /** The last scope in which it was found to be sound. */
   checkedIn: Scope | undefined;
   private scope: Scope | undefined;
@@ -75,6 +80,7 @@ export class RawName {
 
   constructor(written: string, watched: readonly string[]) {
     this.bytes = encodeUtf8(written);
+    this.words = wordsOf(this.bytes);
     const text = (this.text = interned(written));
     const colon = text.indexOf(":");
     const splits = colon > 0 && colon < text.length - 1;
@@ -87,6 +93,18 @@ export class RawName {
     const meant = colon === 0 && isName(text.slice(1)) && !/^:xmlns$|.:/.test(text) ? text.slice(1) : this.local;
     this.unprefixed = { namespace: text === "xmlns" ? XMLNS_NAMESPACE : "", local: meant, prefix: "" };
     this.watched = this.prefix !== "xmlns" && watched.includes(meant);
+  }
+
+  /** Whether the input has its bytes at `start`. There must be room for them. */
+  standsAt(input: DataView, start: number): boolean {
+    const { bytes, words } = this;
+    const last = words.length - 1;
+    if (last < 0) {
+      for (let i = 0; i < bytes.length; i++) if (bytes[i] !== input.getUint8(start + i)) return false;
+      return true;
+    }
+    for (let i = 0; i < last; i++) if (words[i] !== input.getInt32(start + 4 * i, true)) return false;
+    return words[last] === input.getInt32(start + bytes.length - 4, true);
   }
 
   /** As the name of an element. Equal names of one document are, as a rule, one object. */
@@ -104,6 +122,14 @@ export class RawName {
   resolveAttribute(scope: Scope): XmlName {
     return this.prefix === "" ? this.unprefixed : this.resolve(scope);
   }
+}
+
+function wordsOf(bytes: Uint8Array): Int32Array {
+  const words = new Int32Array(bytes.length < 4 ? 0 : Math.ceil(bytes.length / 4));
+  return words.map((_, i) => {
+    const at = Math.min(4 * i, bytes.length - 4);
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
+  });
 }
 
 /** Resolves the attributes of one element. `:a` is read as `a`, unless that is there too. */
@@ -137,12 +163,12 @@ export class NameTable {
     return name;
   }
 
-  fromBytes(bytes: Uint8Array, start: number, end: number, hash: number): RawName {
+  fromBytes(bytes: Uint8Array, words: DataView, start: number, end: number, hash: number): RawName {
     const slot = (hash ^ (hash >>> 11)) & (SLOTS - 1);
     const first = this.slots[slot];
-    if (first && first.bytes.length === end - start && matches(first.bytes, bytes, start)) return first;
+    if (first && first.bytes.length === end - start && first.standsAt(words, start)) return first;
     const second = this.slots[slot ^ 1];
-    if (second && second.bytes.length === end - start && matches(second.bytes, bytes, start)) return second;
+    if (second && second.bytes.length === end - start && second.standsAt(words, start)) return second;
     if (first) this.slots[slot ^ 1] = first;
     return (this.slots[slot] = this.get(decodeUtf8(bytes, start, end)));
   }
@@ -150,13 +176,8 @@ export class NameTable {
   /** Keeps memory flat in a document of ever new names. Not to be called within a tag. */
   trim(): void {
     if (this.byText.size <= MOST_NAMES) return;
+    for (const name of this.byText.values()) name.afterStart = name.afterEnd = undefined;
     this.byText.clear();
     this.slots.fill(undefined);
   }
-}
-
-/** Whether `bytes` has all of `wanted` at `start`. */
-export function matches(wanted: Uint8Array, bytes: Uint8Array, start: number): boolean {
-  for (let i = 0; i < wanted.length; i++) if (wanted[i] !== bytes[start + i]) return false;
-  return true;
 }

@@ -54,8 +54,7 @@ export class LazyOutline implements Outline {
     const { horizon, scope } = this;
     const { bytes, end } = horizon;
     const scanner = new Scanner(horizon.context, () => undefined, scope, false);
-    scanner.bytes = bytes;
-    scanner.end = end;
+    scanner.load(bytes, end);
     for (let at = this.end, depth = 0; depth >= 0;) {
       while (at < end && bytes[at] !== LESS) at++;
       const second = scanner.byte(at + 1, "");

@@ -51,8 +51,7 @@ export class Reframer<Role> {
 
   private load(offset: number, length: number, scope: Scope): Uint8Array {
     const { scanner } = this;
-    scanner.bytes = this.pages.read(offset, length);
-    scanner.end = scanner.bytes.length;
+    scanner.load(this.pages.read(offset, length));
     scanner.at = scanner.depth = 0;
     scanner.scopes[0] = scope;
     return scanner.bytes;

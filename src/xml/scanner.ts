@@ -5,7 +5,7 @@ import { BARE_AMPERSAND, builtInCharacter } from "./entities.js";
 import { Fault, malformed, pastLimit, Starved, type Warn } from "./fault.js";
 import { Lexer } from "./lexer.js";
 import { checkDeclarations, checkDistinct, checkName } from "./namespace-rules.js";
-import { matches, Scope, type RawName } from "./names.js";
+import { Scope, type RawName } from "./names.js";
 import type { Sighting } from "./search.js";
 import { readStartTag } from "./start-tag.js";
 
@@ -28,6 +28,9 @@ export class Scanner extends Lexer {
   private readonly attributes: RawName[] = [];
   private readonly attributeStarts: number[] = [];
   private deepest = 0;
+  /** The name in the last tag, and whether that was an end tag. */
+  private previous: RawName | undefined;
+  private ended = false;
   /** What each entity that has been checked makes: how much text, and how deep. */
   private checked = new Map<string, { length: number; depth: number }>();
 
@@ -93,7 +96,7 @@ export class Scanner extends Lexer {
     const start = this.at;
     const tag = context.tags++;
     if ((tag & 0xfff) === 0) context.names.trim();
-    const name = this.name(start + 1, 'a name after "<" (write "&lt;" for the character itself)');
+    const name = this.elementName(start + 1);
     let at = this.nameEnd;
     let count = 0;
     let scopes = false;
@@ -134,12 +137,14 @@ export class Scanner extends Lexer {
     const start = this.at + 2;
     const open = this.open[this.depth - 1];
     let at = start + open.bytes.length;
-    if (at >= this.end || this.bytes[at] !== GREATER || !matches(open.bytes, this.bytes, start)) {
+    if (at >= this.end || this.bytes[at] !== GREATER || !open.standsAt(this.words, start)) {
       const { text } = this.name(start, 'a name after "</"');
       if (text !== open.text) throw malformed(`expected </${open.text}>, but found </${text}>`, this.at);
       at = this.spaces(at);
       if (this.byte(at, "a tag") !== GREATER) throw this.unexpected(at, '">"');
     }
+    this.previous = open;
+    this.ended = true;
     this.depth--;
     this.at = at + 1;
   }
@@ -151,6 +156,19 @@ export class Scanner extends Lexer {
       if (end < 0) throw malformed(BARE_AMPERSAND);
       this.checkReference(text.slice(at + 1, end), true);
     }
+  }
+
+  /** Most elements follow the same tag as they did the last time. */
+  private elementName(start: number): RawName {
+    const { previous, ended } = this;
+    let name = this.expectedName(start, ended ? previous?.afterEnd : previous?.afterStart);
+    if (!name) {
+      name = this.name(start, 'a name after "<" (write "&lt;" for the character itself)');
+      if (previous && ended) previous.afterEnd = name;
+      else if (previous) previous.afterStart = name;
+    }
+    this.ended = false;
+    return (this.previous = name);
   }
 
   private push(name: RawName, tag: number): void {
@@ -224,8 +242,7 @@ export class Scanner extends Lexer {
   private checkEntityContent(name: string, text: string): number {
     const inner = new Scanner(this.context, (code, message) => this.warn(code, message), this.scopes[this.depth]);
     inner.checked = this.checked;
-    inner.bytes = encodeUtf8(`<entity>${text}</entity>`);
-    inner.end = inner.bytes.length;
+    inner.load(encodeUtf8(`<entity>${text}</entity>`));
     try {
       inner.startTag();
       inner.closeTo(0);

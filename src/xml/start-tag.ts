@@ -4,7 +4,7 @@ import type { AttributeRule } from "./entities.js";
 import { resolveAttributes, type RawName, type Scope } from "./names.js";
 import type { XmlAttribute, XmlName } from "./tree.js";
 
-const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+export const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 
 /** A start tag, with its namespaces resolved. */
 export interface StartTag {

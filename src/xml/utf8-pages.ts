@@ -16,6 +16,8 @@ interface Page {
 
 const PAGE = 1 << 15;
 const PAGES_KEPT = 4;
+/** Short reads share buffers of this size, for making one takes longer than filling it. */
+const SLAB = 1 << 13;
 
 /** Reads a source by the offsets that frames have: those of its text as UTF-8. */
 export class Utf8Pages {
@@ -25,6 +27,8 @@ export class Utf8Pages {
   /** The most recently used comes first. */
   private readonly kept: Page[] = [];
   private readonly table: Uint16Array | undefined;
+  private slab = new ArrayBuffer(0);
+  private slabUsed = 0;
 
   constructor(
     private readonly source: ByteSource,
@@ -40,7 +44,7 @@ export class Utf8Pages {
 
   /** A new array. */
   read(offset: number, length: number): Uint8Array {
-    const bytes = new Uint8Array(length);
+    const bytes = this.allocate(length);
     let filled = 0;
     for (let number = this.pageAt(offset); filled < length; number++) {
       const from = offset + filled - (this.isUtf8 ? number * PAGE : this.starts[number]);
@@ -50,6 +54,12 @@ export class Utf8Pages {
       filled += part.length;
     }
     return bytes;
+  }
+
+  private allocate(length: number): Uint8Array {
+    if (length > SLAB / 4) return new Uint8Array(length);
+    if (this.slabUsed + length > this.slab.byteLength) [this.slab, this.slabUsed] = [new ArrayBuffer(SLAB), 0];
+    return new Uint8Array(this.slab, (this.slabUsed += length) - length, length);
   }
 
   private pageAt(offset: number): number {
