@@ -15,7 +15,8 @@ export class MemberSource implements NodeSource {
   }
 
   get ids(): string[] {
-    return ["id", "fid", "gid"].flatMap((local) => this.frame.attributeValues(local));
+    const { frame } = this;
+    return frame.attributeValues("id").concat(frame.attributeValues("fid"), frame.attributeValues("gid"));
   }
 
   get identifiers(): string[] {

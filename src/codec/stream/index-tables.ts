@@ -96,9 +96,22 @@ function highHalf(): number {
 export class KeyFinder {
   readonly #halves: Uint32Array;
   readonly #high = highHalf();
+  #shared: Set<number> | undefined;
 
   constructor(keys: BigUint64Array) {
     this.#halves = new Uint32Array(keys.buffer, keys.byteOffset, keys.length * 2);
+  }
+
+  /** False if at most one entry has the key, which is quicker to learn than which one. */
+  mayBeShared(kind: KeyKind, key: string): boolean {
+    if (!this.#shared) {
+      const halves = this.#halves;
+      this.#shared = new Set();
+      for (let at = this.#high + 2; at < halves.length; at += 2) {
+        if (halves[at] === halves[at - 2]) this.#shared.add(halves[at] | 0);
+      }
+    }
+    return this.#shared.has(hashOf(kind, key) | 0);
   }
 
   /** In document order from `start`, or backwards from just before it. */

@@ -186,6 +186,7 @@ export class IndexedFile implements LinkResolver {
   }
 
   #usedBefore(id: string, own: number): boolean {
+    if (!this.keys.mayBeShared("id", id)) return false;
     for (const entry of this.keys.entries("id", id)) {
       if (entry >= own) break;
       let ids = this.#gmlIds.get(entry);
