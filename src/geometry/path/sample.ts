@@ -28,10 +28,16 @@ export function coordinateSample(reference: Reference, p: Point, dx: number, dy:
 }
 
 /** The sample at the end of a geodesic that grows at the speed `ahead` and swings to the right at the speed `aside`. */
-export function arrivalSample(arrival: Arrival, z: number | undefined, ahead: number, aside: number): Sample {
+export function arrivalSample(
+  arrival: Arrival,
+  z: number | undefined,
+  ahead: number,
+  aside: number,
+  up?: number,
+): Sample {
   const sin = sinDegrees(arrival.azimuth);
   const cos = cosDegrees(arrival.azimuth);
-  return { x: arrival.x, y: arrival.y, z, east: ahead * sin + aside * cos, north: ahead * cos - aside * sin };
+  return { x: arrival.x, y: arrival.y, z, east: ahead * sin + aside * cos, north: ahead * cos - aside * sin, up };
 }
 
 /**

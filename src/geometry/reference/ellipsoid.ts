@@ -17,8 +17,8 @@ export interface EllipsoidOptions {
 }
 
 function arrivalMask(): number {
-  const { LATITUDE, LONGITUDE, AZIMUTH, REDUCEDLENGTH } = geographiclib.Geodesic;
-  return LATITUDE | LONGITUDE | AZIMUTH | REDUCEDLENGTH;
+  const { LATITUDE, LONGITUDE, AZIMUTH, REDUCEDLENGTH, GEODESICSCALE } = geographiclib.Geodesic;
+  return LATITUDE | LONGITUDE | AZIMUTH | REDUCEDLENGTH | GEODESICSCALE;
 }
 
 /** An ellipsoid of revolution, or a sphere. */
@@ -76,10 +76,10 @@ export class Ellipsoid implements Reference {
     const capabilities = mask | geographiclib.Geodesic.DISTANCE_IN;
     const line = new geographiclib.GeodesicLine.GeodesicLine(this.#geodesics, from.y, from.x, azimuth, capabilities);
     return (distance) => {
-      if (distance === 0) return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0 };
+      if (distance === 0) return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0, geodesicScale: 1 };
       const found = line.Position(distance, mask);
-      const { lon2, lat2, azi2, m12 } = found as Required<typeof found>;
-      return { x: lon2, y: lat2, azimuth: azi2, reducedLength: m12 };
+      const { lon2, lat2, azi2, m12, M12 } = found as Required<typeof found>;
+      return { x: lon2, y: lat2, azimuth: azi2, reducedLength: m12, geodesicScale: M12 };
     };
   }
 

@@ -8,7 +8,7 @@ function distance(from: Point, to: Point): number {
 
 function direct(from: Point, azimuth: number, length: number): Arrival {
   const x = from.x + length * sinDegrees(azimuth);
-  return { x, y: from.y + length * cosDegrees(azimuth), azimuth, reducedLength: length };
+  return { x, y: from.y + length * cosDegrees(azimuth), azimuth, reducedLength: length, geodesicScale: 1 };
 }
 
 /** The Cartesian plane. North is the direction of y, and geodesics and rhumb lines are straight. */

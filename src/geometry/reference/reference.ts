@@ -8,6 +8,8 @@ export interface Arrival {
   readonly azimuth: number;
   /** How far sideways the end moves for each radian that the starting azimuth turns. */
   readonly reducedLength: number;
+  /** @internal How far sideways the end moves for each unit that the start does, parallel to itself. */
+  readonly geodesicScale: number;
 }
 
 /** The shortest way between two points. Azimuths are in [-180, 180]. */

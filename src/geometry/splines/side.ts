@@ -50,12 +50,9 @@ function parallelTo(piece: Path, distance: number): Path {
   const sample = (t: number): Sample => {
     const { at, azimuth } = headingAt(piece, t);
     const tip = reference.direct(at, azimuth - 90, distance);
-    // Neighbouring normals converge on an ellipsoid, by the rate at which the reduced length grows at their foot.
-    const spread = reference.geographic ? reference.direct(tip, tip.azimuth, -distance - 1).reducedLength : 0;
-    const scale = reference.geographic ? -spread - tip.reducedLength : 1;
-    const ahead = speedOf(at) * scale + turnRate(piece, t) * tip.reducedLength;
+    const ahead = speedOf(at) * tip.geodesicScale + turnRate(piece, t) * tip.reducedLength;
     // At the centre of curvature the two terms cancel, and what is left of them is rounding.
-    return { ...arrivalSample(tip, at.z, 0, Math.abs(ahead) < 1e-8 * speedOf(at) ? 0 : ahead), up: at.up };
+    return arrivalSample(tip, at.z, 0, Math.abs(ahead) < 1e-8 * speedOf(at) ? 0 : ahead, at.up);
   };
   if (!(piece instanceof StraightPath)) return new SmoothPath(reference, { sample, steps: stepsOf(piece) });
   const [start, end] = [sample(0), sample(1)].map(({ x, y, z }) => point(x, y, z));
