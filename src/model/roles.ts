@@ -37,7 +37,9 @@ const METADATA_NAMES = new Set([
 ]);
 const STANDARD_PROPERTIES = new Set(["boundedBy", "metaDataProperty", "name", "description", "identifier"]);
 const BOX_NAMES = new Set(["Envelope", "Box", "Rectangle"]);
-const FILTER_NAMESPACE = /^http:\/\/www\.opengis\.net\/(ogc$|fes\/)/;
+/** The OGC's, and the German cadastre's copy of it. */
+const FILTER_NAMESPACE = /^http:\/\/www\.(opengis\.net\/(ogc$|fes\/)|adv-online\.de\/.*\/ogc$)/;
+const WFS_NAMESPACE = /^http:\/\/www\.(opengis\.net|adv-online\.de\/.*)\/wfs(\/|$)/;
 
 /** Whether objects of this type are geometry: also a ring, segment, patch or envelope. */
 export function isGeometryType(type: DataType): boolean {
@@ -55,6 +57,8 @@ export function roleOf(element: ElementOutline, parentRole: Role | undefined, mo
   }
   if (isMemberProperty(element) || SNAPSHOT_NAMES.has(local)) return "members";
   if (METADATA_NAMES.has(local) || FILTER_NAMESPACE.test(namespace)) return "other";
+  // These hold no feature, so they stand for the ones that they change.
+  if ((local === "Delete" || local === "Update") && WFS_NAMESPACE.test(namespace)) return "feature";
   if (namespace === "" && UPDATE_NAMES.has(local) && model.element("", "AIXM-update")) return "members";
   if (isGeometry(element, model)) return "feature";
   const type = model.element(namespace, local)?.type;

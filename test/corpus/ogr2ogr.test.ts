@@ -75,7 +75,7 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
     "An OpenLS route holds no GML features. We give it as one, with its instructions nested.",
   ],
   [
-    ["pnd.xml", "vbo.xml", "wpl.xml", "delete_nas.xml"],
+    ["pnd.xml", "vbo.xml", "wpl.xml"],
     ["values"],
     "GDAL's own drivers for these formats rewrite values; we keep the file's.",
   ],

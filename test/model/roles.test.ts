@@ -27,6 +27,16 @@ test.each([
     "A",
   ],
   ["MapServer's feature info", `<Out NS><a_layer><a_feature><n>1</n></a_feature></a_layer></Out>`, "a_feature"],
+  [
+    "a cadastre's filter",
+    `<Set NS xmlns:o="http://www.adv-online.de/namespaces/adv/gid/ogc"><Replace><A gml:id="a"/><o:Filter><o:FeatureId fid="a"/></o:Filter></Replace></Set>`,
+    "A",
+  ],
+  [
+    "a transaction",
+    `<w:Transaction NS xmlns:w="http://www.opengis.net/wfs/2.0"><w:Insert><A gml:id="a"/></w:Insert><w:Delete typeName="B"><fes:Filter><fes:ResourceId rid="b"/></fes:Filter></w:Delete></w:Transaction>`,
+    "A Delete",
+  ],
   ["a filter", `<Set NS><Replace><A gml:id="a"/><fes:Filter><fes:Id fid="a"/></fes:Filter></Replace></Set>`, "A"],
 ])("features with no schema: %s", (_, xml, names) => {
   const { features } = decode(xml.replace("NS", NAMESPACES));
