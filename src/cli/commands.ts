@@ -36,11 +36,7 @@ export function addCommands(program: Command, launch: Launcher): void {
     .option("-o, --output <out>", "the file to write (default: standard output)")
     .option("--keep-crs", "do not transform to WGS 84")
     .option("--reformat", "with --to xml: write from the data objects, indented")
-    .option(
-      "--threads <n>",
-      "threads for GeoJSON from large input (default: 2 if there are two cores)",
-      positiveNumber,
-    );
+    .option("--threads <n>", "threads for GeoJSON (default: 2 for 16 to 250 MB of features, else 1)", positiveNumber);
   addSelectionFlags(convert);
 
   const validate = add(

@@ -48,14 +48,27 @@ export class IndexedSource implements FeatureSource {
     return this.reader.documents;
   }
 
+  /** About how much of the input the chosen features take. */
+  get chosenBytes(): number {
+    let bytes = 0;
+    for (let place = 0; place + 1 < this.size; place++) {
+      if (this.#isChosen(place)) bytes += this.reader.offsetOf(place + 1) - this.reader.offsetOf(place);
+    }
+    return bytes;
+  }
+
   featuresAt(place: number): readonly Feature[] {
-    const { reader, types } = this;
-    if (types && !matchesTypes({ name: reader.nameOf(place) }, types)) return [];
+    const { reader } = this;
+    if (!this.#isChosen(place)) return [];
     const node = reader.feature(place);
     if (isLegacyPart(node)) return [];
     const key = mergeKey(node);
     const group = key === undefined ? [] : reader.featureNodes(key);
     const features = mergeFeatures(group.includes(node) ? group : [node], reader);
     return features.filter(({ nodes }) => nodes[0] === node);
+  }
+
+  #isChosen(place: number): boolean {
+    return !this.types || matchesTypes({ name: this.reader.nameOf(place) }, this.types);
   }
 }

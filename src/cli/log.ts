@@ -1,8 +1,8 @@
 import { formatDiagnostic, type Diagnostic, type Reporter, type Severity } from "../diagnostics/index.js";
 
 const SHOWN_PER_CODE = 5;
-/** Repeats are recognised among this many diagnostics only, so that memory stays flat. */
-const REMEMBERED = 50_000;
+/** Repeats are recognised within a run of this many diagnostics only, so that memory stays flat. */
+const REMEMBERED = 10_000;
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, info: 36 };
 
 /** The diagnostics of one code and severity: how many, and the first of them. */
@@ -22,7 +22,8 @@ export class DiagnosticLog {
     const { file, line, column, code, severity, message } = diagnostic;
     const key = [file, line, column, code, message].join(" ");
     if (this.#seen.has(key)) return;
-    if (this.#seen.size < REMEMBERED) this.#seen.add(key);
+    if (this.#seen.size === REMEMBERED) this.#seen.clear();
+    this.#seen.add(key);
     const group = this.#groups.get(`${severity} ${code}`) ?? { count: 0, shown: [] };
     this.#groups.set(`${severity} ${code}`, group);
     if (++group.count <= SHOWN_PER_CODE || this.verbose) group.shown.push(diagnostic);

@@ -6,14 +6,19 @@ import type { WorkerJob, WorkerResult } from "./worker.js";
 
 /** Batches that a worker holds at once, so that it never waits for the main thread to finish one of its own. */
 const QUEUE = 3;
+/** Half of what V8 would give new objects. A member's objects die young, so more only costs memory. */
+const YOUNG_MEGABYTES = 24;
 
 /** A thread that converts batches beside the main one. */
 export class ConversionThread {
-  readonly #worker = new Worker(join(__dirname, "worker.cjs"));
+  readonly #worker = new Worker(join(__dirname, "worker.cjs"), {
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
+  });
   readonly #waiting: ((result: WorkerResult | Error) => void)[] = [];
   #failure: Error | undefined;
 
-  constructor() {
+  constructor(job: WorkerJob) {
+    this.#worker.postMessage(job);
     this.#worker.on("message", (result: WorkerResult) => this.#waiting.shift()?.(result));
     this.#worker.on("error", (error: Error) => {
       this.#failure = error;
@@ -23,10 +28,6 @@ export class ConversionThread {
 
   get free(): boolean {
     return this.#waiting.length < QUEUE;
-  }
-
-  begin(job: WorkerJob): void {
-    this.#worker.postMessage(job);
   }
 
   /** Never rejects, for the answer may come long before its turn; `unpack` throws then. */

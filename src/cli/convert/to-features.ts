@@ -4,13 +4,14 @@ import type { ConvertFlags } from "../commands/convert.js";
 import { openInputs } from "../documents.js";
 import { convertAll, exportOptionsOf, type FeatureSource } from "../features.js";
 import { IndexedSource } from "../indexed-source.js";
-import { totalSize, type InputFile } from "../input-file.js";
+import { totalSize } from "../input-file.js";
 import type { DiagnosticLog } from "../log.js";
 import { openFeatures } from "../open-features.js";
 import { withOutput } from "../output.js";
 import { Progress } from "../progress.js";
 import { breathe } from "../temporary.js";
 import { BatchWriter, type Batch } from "./batch.js";
+import { tuneEngine } from "./engine.js";
 import { ConversionThread, unpack } from "./threads.js";
 
 const BATCH_BYTES = 1 << 18;
@@ -18,7 +19,9 @@ const BATCH_FEATURES = 256;
 /** Batches that may wait for an earlier one to be written. */
 const WINDOW = 16;
 /** Below this, a thread costs more to start than it saves. */
-const THREADED_BYTES = 16e6;
+const LARGE_BYTES = 16e6;
+/** Each thread has a heap of its own, which reaches its full size on such input. One stays within 200 MB. */
+const HUGE_BYTES = 250e6;
 
 export async function convertToSvg(names: string[], flags: ConvertFlags, log: DiagnosticLog): Promise<void> {
   const converter = new GeoJSONConverter(exportOptionsOf(flags));
@@ -38,16 +41,20 @@ export async function convertToGeoJSON(
   const converter = new GeoJSONConverter(options);
   const separator = sequence ? "\n" : ",\n";
   const files = await openInputs(names, flags, log);
-  // They load their code while the first pass runs.
-  const threads = Array.from({ length: threadCount(files, flags) - 1 }, () => new ConversionThread());
+  if (totalSize(files) >= LARGE_BYTES) await tuneEngine();
+  const source = await openFeatures(files, flags, log);
+  const threads =
+    source instanceof IndexedSource
+      ? Array.from(
+          { length: threadCount(source, flags) - 1 },
+          () => new ConversionThread({ files: source.files, options, separator }),
+        )
+      : [];
   try {
-    const source = await openFeatures(files, flags, log);
-    const helpers = source instanceof IndexedSource ? threads : [];
-    for (const thread of helpers) thread.begin({ files: (source as IndexedSource).files, options, separator });
     await withOutput(flags.output, async (write) => {
       let first = true;
       if (!sequence) write('{"type":"FeatureCollection","features":[\n');
-      for await (const bytes of convertInOrder(source, new BatchWriter(source, converter, separator), helpers, log)) {
+      for await (const bytes of convertInOrder(source, new BatchWriter(source, converter, separator), threads, log)) {
         if (bytes.length === 0) continue;
         if (!first) write(separator);
         write(bytes);
@@ -62,11 +69,12 @@ export async function convertToGeoJSON(
 }
 
 /** With `--keep-crs` one converter must see all features, to say whether they have one CRS. */
-function threadCount(files: readonly InputFile[], { threads, keepCrs }: ConvertFlags): number {
+function threadCount(source: IndexedSource, { threads, keepCrs }: ConvertFlags): number {
   const cores = availableParallelism();
-  return keepCrs
-    ? 1
-    : Math.min(Math.ceil(threads ?? (totalSize(files) < THREADED_BYTES ? 1 : 2)), Math.max(cores, threads ? 2 : 1));
+  if (keepCrs) return 1;
+  if (threads) return Math.min(Math.ceil(threads), Math.max(cores, 2));
+  const bytes = source.chosenBytes;
+  return cores > 1 && bytes >= LARGE_BYTES && bytes < HUGE_BYTES ? 2 : 1;
 }
 
 function batchesOf(source: FeatureSource): Batch[] {
