@@ -11,6 +11,8 @@ import { openLayers } from "./support/openlayers.mjs";
 const [OURS, THEIRS] = [scratch("ours"), scratch("theirs")];
 /** The Donlon baseline, which the large message repeats. */
 const BASELINE = { features: 1028, airspaces: 60 };
+/** A run of a few seconds is more at the mercy of the machine's load. */
+const SHORT_ROUNDS = 21;
 
 function generate(tool, size, name) {
   timed(process.execPath, [sharedPath("tools", tool), String(size), scratch(name)]);
@@ -25,7 +27,7 @@ function ogr2ogr(format, input, ...more) {
 
 const xmllint = (...args) =>
   timed("xmllint", ["--nonet", ...args], { env: { XML_CATALOG_FILES: sharedPath("xsd", "catalog.xml") } });
-const toSequence = (input) => aerogml("convert", input, "--to", "geojsonseq", "-o", OURS);
+const toSequence = (input, ...more) => aerogml("convert", input, "--to", "geojsonseq", "-o", OURS, ...more);
 
 function* sequence(path) {
   const bytes = readFileSync(path);
@@ -75,7 +77,7 @@ const WORKLOADS = {
     const sample = fileURLToPath(new URL("../samples/airspaces.xml", import.meta.url));
     const runs = await interleave(
       { aerogml: () => aerogml("info", sample), node: () => timed(process.execPath, ["-e", "0"]) },
-      21,
+      SHORT_ROUNDS,
     );
     assert.match(runs.aerogml[0].stdout, /Features: 6/);
     printRatio("info on a sample", runs, "aerogml", "node", 4);
@@ -90,20 +92,26 @@ const WORKLOADS = {
     assert.equal(checkMessage(), 5);
     printRatio("AIXM message to GeoJSONSeq", runs, "aerogml", "ogr2ogr", 0.2);
 
-    runs = await interleave({
-      aerogml: () => aerogml("convert", input, "--type", "Airspace", "--to", "geojson", "-o", OURS),
-      ogr2ogr: () => ogr2ogr("GeoJSON", input, "Airspace"),
-    });
+    runs = await interleave(
+      {
+        aerogml: () => aerogml("convert", input, "--type", "Airspace", "--to", "geojson", "-o", OURS),
+        ogr2ogr: () => ogr2ogr("GeoJSON", input, "Airspace"),
+      },
+      SHORT_ROUNDS,
+    );
     assert.equal(
       JSON.parse(readFileSync(OURS)).features.filter(({ geometry }) => geometry).length,
       5 * BASELINE.airspaces,
     );
     printRatio("--type Airspace to GeoJSON", runs, "aerogml", "ogr2ogr", 1.5);
 
-    runs = await interleave({
-      aerogml: () => aerogml("convert", input, "--to", "xml", "-o", OURS),
-      xmllint: () => xmllint("-o", THEIRS, input),
-    });
+    runs = await interleave(
+      {
+        aerogml: () => aerogml("convert", input, "--to", "xml", "-o", OURS),
+        xmllint: () => xmllint("-o", THEIRS, input),
+      },
+      SHORT_ROUNDS,
+    );
     assert.ok(readFileSync(OURS).equals(readFileSync(input)));
     printRatio("--to xml, unedited", runs, "aerogml", "xmllint", 1);
 
@@ -128,11 +136,16 @@ const WORKLOADS = {
 
   async large() {
     const [small, large] = [50, 500].map((size) => generate("make-large.mjs", size, `message-${size}.xml`));
-    const runs = await interleave({ "50 MB": () => toSequence(small), "500 MB": () => toSequence(large) });
+    const runs = await interleave({
+      "50 MB": () => toSequence(small),
+      "two threads": () => toSequence(large, "--threads", "2"),
+      "500 MB": () => toSequence(large),
+    });
     assert.equal(checkMessage(), Math.round((5 * statSync(large).size) / statSync(small).size));
     printRatio("500 MB message to GeoJSONSeq", runs, "500 MB", "50 MB", 11);
     const megabytes = median(runs["500 MB"].map((run) => run.megabytes));
     console.log(`    resident memory; target 200 MB: ${megabytes <= 200 ? "met" : "MISSED"}`);
+    printRatio("500 MB message with --threads 2", runs, "two threads", "500 MB");
   },
 };
 

@@ -1,13 +1,19 @@
-/**
- * Node 20's V8 has no quick optimiser, and with two threads at work its slow one takes half of the processor. Less
- * inlining cuts that. It also lets the heap grow fourfold between collections, which a stream has no use for.
- */
-const FLAGS_BY_V8_VERSION: Readonly<Record<string, string>> = {
-  11: "--no-turbo-loop-peeling --max-inlined-bytecode-size=150 --max-inlined-bytecode-size-cumulative=300 --heap-growing-percent=30",
-};
+/** The V8 of Node 20. V8 prints an error for a flag that it lacks, so other versions get none. */
+const TUNED_VERSION = 11;
 
-/** Sets the engine up for a long conversion. V8 prints an error for a flag that it lacks, so other versions get none. */
-export async function tuneEngine(): Promise<void> {
-  const flags = FLAGS_BY_V8_VERSION[parseInt(process.versions.v8)];
-  if (flags) (await import("node:v8")).setFlagsFromString(flags);
+/** It has no quick optimiser, and its slow one takes half of the processor. Less inlining cuts that. */
+const FOR_SPEED = [
+  "--no-turbo-loop-peeling",
+  "--max-inlined-bytecode-size=150",
+  "--max-inlined-bytecode-size-cumulative=300",
+  "--semi-space-growth-factor=16",
+];
+
+/** It lets the heap grow fourfold between collections, which a stream has no use for. */
+const heapGrowth = (percent: number): string => `--heap-growing-percent=${percent}`;
+
+/** Sets the engine up for a long conversion. */
+export async function tuneEngine(savesMemory: boolean): Promise<void> {
+  if (parseInt(process.versions.v8) !== TUNED_VERSION) return;
+  (await import("node:v8")).setFlagsFromString([...FOR_SPEED, heapGrowth(savesMemory ? 30 : 100)].join(" "));
 }
