@@ -25,6 +25,9 @@ export interface XmlOptions {
 }
 
 const SMALLEST_BLOCK = 1 << 14;
+/** A frame of this size gets all the room that it may need, for untouched memory costs less than copying. */
+const LARGE_FRAME = 32e6;
+const LARGE_BLOCK = 2 ** 29;
 const MOST_WARNINGS = 1000;
 
 /**
@@ -121,9 +124,11 @@ export class Framer<Role> {
     const { scanner, block, leadStart } = this;
     if (this.whole && scanner.end === 0) this.block = new Block(bytes, 0, block.position(0));
     else {
-      if (scanner.end + bytes.length > block.bytes.length) {
+      // A large block is let go as soon as its frame is out.
+      if (scanner.end + bytes.length > block.bytes.length || leadStart >= LARGE_FRAME) {
         const kept = block.bytes.subarray(leadStart, scanner.end);
-        const size = Math.max(SMALLEST_BLOCK, kept.length + Math.max(kept.length, bytes.length));
+        const least = kept.length >= LARGE_FRAME && !this.whole ? LARGE_BLOCK : SMALLEST_BLOCK;
+        const size = Math.max(least, kept.length + Math.max(kept.length, bytes.length));
         this.block = new Block(new Uint8Array(size), block.offset + leadStart, block.position(leadStart));
         this.block.bytes.set(kept);
         scanner.at -= leadStart;

@@ -22,6 +22,13 @@ describe("frames", () => {
     expect(joined(frames)).toBe(text);
   });
 
+  test("keep their places after one of 70 MB", () => {
+    const text = `<r><m>${"x".repeat(70e6)}</m>${"\n <m>y</m>".repeat(20_000)}</r>`;
+    const { frames } = outcome(text, opening(1), 1 << 16);
+    expect([frames.length, frames[1].length]).toEqual([20_004, 70e6 + 7]);
+    expect(frames.at(-3)).toMatchObject({ text: "<m>y</m>", line: 20_001, column: 2, offset: text.length - 12 });
+  });
+
   test("give the spans and positions of their elements", () => {
     const [frame] = frameDocument("\n <a b='>'> <c/><!--<x>-->\r\n<d>😀</d><e/> </a>", opening(0))
       .frames as ElementFrame<number>[];
