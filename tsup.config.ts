@@ -1,3 +1,5 @@
+import { readFile } from "node:fs/promises";
+import type { Plugin } from "esbuild";
 import type { Options } from "tsup";
 import { fileImports, inlineImports } from "./scripts/inline-imports.js";
 
@@ -10,13 +12,23 @@ export const LIBRARY = {
   xsd: "src/entries/xsd.ts",
 };
 
+/** Commander needs it only for subcommands in other files, which we have none of, and it is slow to load. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  setup(bundler) {
+    bundler.onLoad({ filter: /commander[\\/]lib[\\/]command\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace("require('node:child_process')", "undefined"),
+    }));
+  },
+};
+
 const common = { target: "node20", removeNodeProtocol: false } satisfies Options;
 
 // `dependencies` stay imports, and all else is bundled. So a package that has no CommonJS form is a devDependency.
 const configs: Options[] = [
   {
     ...common,
-    entry: { ...LIBRARY, cli: "src/cli/main.ts" },
+    entry: LIBRARY,
     format: ["esm"],
     splitting: true,
     esbuildPlugins: [inlineImports],
@@ -24,11 +36,11 @@ const configs: Options[] = [
   // The command line is one script with what every run needs inside it, for each module costs start-up time.
   {
     ...common,
-    entry: { "cli/program": "src/cli/program.ts", "cli/worker": "src/cli/convert/worker.ts" },
+    entry: { cli: "src/cli/main.ts", "cli/program": "src/cli/program.ts", "cli/worker": "src/cli/convert/worker.ts" },
     format: ["cjs"],
     minify: true,
     noExternal: ["commander", "fast-xml-parser", "geographiclib-geodesic"],
-    esbuildPlugins: [fileImports],
+    esbuildPlugins: [fileImports, withoutChildProcess],
     esbuildOptions(options) {
       options.supported = { "dynamic-import": false };
     },

@@ -5,7 +5,7 @@ import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { sharedPath } from "../scripts/shared-path.ts";
 import { largePolygon } from "./support/inputs.mjs";
-import { aerogml, interleave, median, printRatio, scratch, timed } from "./support/measure.mjs";
+import { aerogml, CLI, interleave, median, printRatio, scratch, timed } from "./support/measure.mjs";
 import { openLayers } from "./support/openlayers.mjs";
 
 const [OURS, THEIRS] = [scratch("ours"), scratch("theirs")];
@@ -75,8 +75,10 @@ async function plainGml(work, input, count, targets) {
 const WORKLOADS = {
   async startup() {
     const sample = fileURLToPath(new URL("../samples/airspaces.xml", import.meta.url));
+    // Reading extra certificates would add the same time to both, and flatter the ratio.
+    const node = (...args) => timed(process.execPath, args, { env: { NODE_EXTRA_CA_CERTS: undefined } });
     const runs = await interleave(
-      { aerogml: () => aerogml("info", sample), node: () => timed(process.execPath, ["-e", "0"]) },
+      { aerogml: () => node(CLI, "info", sample), node: () => node("-e", "0") },
       SHORT_ROUNDS,
     );
     assert.match(runs.aerogml[0].stdout, /Features: 6/);

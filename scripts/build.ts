@@ -1,8 +1,8 @@
 // Builds dist/: the ES modules and the command line with tsup, then CommonJS, types and licences from the same source.
+import { execFileSync } from "node:child_process";
 import { existsSync, rmSync } from "node:fs";
 import { build } from "tsup";
 import configs, { LIBRARY } from "../tsup.config.js";
-import { writeBytecode } from "./build/bytecode.js";
 import { writeCommonJs } from "./build/commonjs.js";
 import { noteBundledFiles, writeLicences } from "./build/licences.js";
 import { writeTypes } from "./build/types.js";
@@ -19,7 +19,10 @@ for (const config of configs) {
   const esbuildPlugins = [...(config.esbuildPlugins ?? []), noteBundledFiles];
   await build({ ...config, config: false, outDir: OUT, silent: true, esbuildPlugins });
 }
-await writeBytecode(OUT);
+// In a process of its own, so that what the commands print is not the build's output.
+execFileSync(process.execPath, [...process.execArgv, "scripts/build/bytecode.ts", OUT], {
+  stdio: ["ignore", "ignore", "inherit"],
+});
 await writeCommonJs(Object.keys(LIBRARY), OUT);
 writeTypes(LIBRARY, OUT);
 writeLicences(OUT);

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const CLI = process.env.AEROGML_CLI ?? fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = process.env.AEROGML_CLI ?? fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3);
 
 const folder = mkdtempSync(join(tmpdir(), "aerogml-bench-"));

@@ -1,18 +1,15 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Runs the built command line on a sample, and stores the bytecode of what that ran.
+// usage: tsx scripts/build/bytecode.ts DIST
+import { isAscii } from "node:buffer";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { loadProgram } from "../../src/cli/load-program.js";
 
-/** Converts a sample with the built command line, and stores the bytecode of what that ran. */
-export async function writeBytecode(folder: string): Promise<void> {
-  const program = loadProgram(pathToFileURL(join(folder, "cli", "program.cjs")));
-  const scratch = mkdtempSync(join(tmpdir(), "aerogml-build-"));
-  try {
-    const status = await program.run(["convert", "samples/airspaces.xml", "-o", join(scratch, "out.geojson")]);
-    if (status !== 0) throw new Error("the built command line cannot convert a sample");
-    program.saveBytecode();
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+const folder = process.argv[2];
+if (!isAscii(readFileSync(join(folder, "cli", "program.cjs")))) throw new Error("the command line must be ASCII");
+const program = loadProgram(folder);
+for (const command of [["info"], ["convert", "--to", "geojson"]]) {
+  const status = await program.run([...command, "samples/airspaces.xml"]);
+  if (status !== 0) throw new Error(`the built command line cannot run ${command[0]} on a sample`);
 }
+program.saveBytecode();

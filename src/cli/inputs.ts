@@ -1,6 +1,5 @@
 import { createReadStream, createWriteStream, readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { AerogmlError, diagnostic, type Reporter } from "../diagnostics/index.js";
 import { inputFile, kindOf, readPart, reading, type InputFile } from "./input-file.js";
 import { fileError } from "./system-error.js";
@@ -97,6 +96,7 @@ class InputFinder {
 async function spool(name: string, stream: NodeJS.ReadableStream): Promise<InputFile> {
   try {
     const path = scratchPath();
+    const { pipeline } = await import("node:stream/promises");
     await pipeline(stream, createWriteStream(path));
     return inputFile(name, path);
   } catch (error) {

@@ -1,4 +1,7 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
+import { Script } from "node:vm";
 import type * as Program from "./program.js";
 
 /** The bundled command line, compiled. */
@@ -9,21 +12,13 @@ export interface LoadedProgram {
 }
 
 /** Loads the bundle as `require` would, but from stored bytecode if that is there and from this version of V8. */
-export function loadProgram(url: URL): LoadedProgram {
-  const require = createRequire(url);
-  // `import` would load all that these modules can do, and take longer.
-  const fs = require("node:fs") as typeof import("node:fs");
-  const { fileURLToPath } = require("node:url") as typeof import("node:url");
-  const { Script } = require("node:vm") as typeof import("node:vm");
-
-  const filename = fileURLToPath(url);
+export function loadProgram(dist: string): LoadedProgram {
+  const filename = resolve(dist, "cli", "program.cjs");
   const cache = `${filename}.${process.platform}-${process.arch}.cache`;
-  const source = `(function (module, require, __dirname) {${fs.readFileSync(filename, "utf8")}\n})`;
-  const script = new Script(source, {
-    filename,
-    cachedData: fs.existsSync(cache) ? fs.readFileSync(cache) : undefined,
-  });
+  // The build checks that the bundle is ASCII, which is quicker to read this way.
+  const source = `(function (module, require, __dirname) {${readFileSync(filename, "latin1")}\n})`;
+  const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
   const module = { exports: {} as typeof Program };
-  script.runInThisContext()(module, require, fileURLToPath(new URL(".", url)));
-  return { run: module.exports.run, saveBytecode: () => fs.writeFileSync(cache, script.createCachedData()) };
+  script.runInThisContext()(module, createRequire(filename), resolve(dist, "cli"));
+  return { run: module.exports.run, saveBytecode: () => writeFileSync(cache, script.createCachedData()) };
 }

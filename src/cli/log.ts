@@ -1,4 +1,5 @@
 import { formatDiagnostic, type Diagnostic, type Reporter, type Severity } from "../diagnostics/index.js";
+import { standard } from "./streams.js";
 
 const SHOWN_PER_CODE = 5;
 /** Repeats are recognised within a run of this many diagnostics only, so that memory stays flat. */
@@ -41,7 +42,7 @@ export class DiagnosticLog {
     for (const { count, shown } of this.groups) {
       for (const diagnostic of shown) printDiagnostic(diagnostic);
       const hidden = count - shown.length;
-      if (hidden > 0) process.stderr.write(`  and ${hidden} more of ${shown[0].code} (--verbose lists them)\n`);
+      if (hidden > 0) standard("stderr").write(`  and ${hidden} more of ${shown[0].code} (--verbose lists them)\n`);
     }
   }
 }
@@ -50,5 +51,7 @@ export function printDiagnostic(diagnostic: Diagnostic): void {
   const line = formatDiagnostic(diagnostic);
   const label = `${diagnostic.severity} ${diagnostic.code}`;
   const coloured = process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  process.stderr.write(`${coloured ? line.replace(label, `\x1b[${COLOURS[diagnostic.severity]}m$&\x1b[0m`) : line}\n`);
+  standard("stderr").write(
+    `${coloured ? line.replace(label, `\x1b[${COLOURS[diagnostic.severity]}m$&\x1b[0m`) : line}\n`,
+  );
 }

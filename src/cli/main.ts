@@ -1,4 +1,7 @@
 #!/usr/bin/env node
+// Built as CommonJS, which starts sooner than an ES module.
 import { loadProgram } from "./load-program.js";
 
-process.exitCode = await loadProgram(new URL("./cli/program.cjs", import.meta.url)).run(process.argv.slice(2));
+void loadProgram(__dirname)
+  .run(process.argv.slice(2))
+  .then((status) => (process.exitCode = status));

@@ -6,13 +6,13 @@ import { UsageError } from "./flags.js";
 import { DiagnosticLog, printDiagnostic } from "./log.js";
 import { ClosedPipe } from "./output.js";
 import { clearProgress } from "./progress.js";
+import { standard } from "./streams.js";
 import { removeTemporaryFiles } from "./temporary.js";
 
 const [DONE, FAILED, WRONG_USAGE] = [0, 1, 2];
 
 /** Runs the command line, and gives its exit status. It never throws, and never prints a stack trace. */
 export async function run(args: readonly string[]): Promise<number> {
-  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   let status = DONE;
   const launch: Launcher = async (load, files, flags) => {
     const log = new DiagnosticLog(flags.verbose);
@@ -29,7 +29,11 @@ export async function run(args: readonly string[]): Promise<number> {
     .description("Read, check and convert GML and AIXM. Not certified for navigation.")
     .version(version)
     .addHelpText("after", "\nExample:\n  aerogml convert airspaces.xml -o airspaces.geojson")
-    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(printable).join("\n")) })
+    .configureOutput({
+      writeOut: (text) => standard("stdout").write(text),
+      writeErr: (text) => standard("stderr").write(text),
+      outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
+    })
     .exitOverride();
   addCommands(program, launch);
   try {
@@ -49,6 +53,6 @@ function statusFor(error: unknown): number {
   }
   const message = printable(error instanceof Error ? error.message : String(error));
   const wrongUsage = error instanceof UsageError;
-  process.stderr.write(wrongUsage ? `error: ${message}\n` : `error: aerogml failed unexpectedly: ${message}\n`);
+  standard("stderr").write(wrongUsage ? `error: ${message}\n` : `error: aerogml failed unexpectedly: ${message}\n`);
   return wrongUsage ? WRONG_USAGE : FAILED;
 }

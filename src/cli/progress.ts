@@ -1,12 +1,16 @@
+import { standard } from "./streams.js";
+
 const QUIET_MS = 700;
 const REDRAW_MS = 100;
 const BAR_WIDTH = 30;
 
 let drawn = false;
 
+const elapsed = (): number => process.uptime() * 1000;
+
 /** A bar for one stage of long work. It shows on a terminal only, and only once the run has taken a while. */
 export class Progress {
-  #next = Math.max(QUIET_MS, performance.now() + REDRAW_MS);
+  #next = Math.max(QUIET_MS, elapsed() + REDRAW_MS);
 
   constructor(
     readonly label: string,
@@ -15,13 +19,13 @@ export class Progress {
 
   /** Returns true about ten times a second: the moments at which a long loop should `breathe`. */
   update(done: number): boolean {
-    const now = performance.now();
+    const now = elapsed();
     if (now < this.#next) return false;
     this.#next = now + REDRAW_MS;
     if (process.stderr.isTTY && process.env.TERM !== "dumb") {
       const share = Math.min(done / this.total, 1);
       const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
-      process.stderr.write(`\r${this.label} [${bar}] ${Math.floor(share * 100)}%\x1b[K`);
+      standard("stderr").write(`\r${this.label} [${bar}] ${Math.floor(share * 100)}%\x1b[K`);
       drawn = true;
     }
     return true;
@@ -29,6 +33,6 @@ export class Progress {
 }
 
 export function clearProgress(): void {
-  if (drawn) process.stderr.write("\r\x1b[K");
+  if (drawn) standard("stderr").write("\r\x1b[K");
   drawn = false;
 }

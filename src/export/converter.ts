@@ -5,6 +5,7 @@ import { AerogmlError, type Reporter } from "../diagnostics/index.js";
 import { GeometryEvaluator, isGeometryNode, type Geometry, type GeometryContext } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { chooseGeometry, isPrototype } from "./choose-geometry.js";
+import { geoJSONGeometry, type GeometryDrawer } from "./geojson-geometry.js";
 import type { GeoJSONCrs, GeoJSONFeature, GeoJSONGeometry } from "./geojson-types.js";
 import { GeometryWriter } from "./geometry-writer.js";
 import { addProperties, besideCoordinates, type GeometryUse } from "./properties.js";
@@ -43,14 +44,17 @@ export class GeoJSONConverter {
   readonly #evaluator: GeometryEvaluator;
   readonly #writer: GeometryWriter;
 
-  constructor({ at, tolerance = 1, crs, axisOrder, keepCrs = false, onDiagnostic }: ExportOptions = {}) {
+  constructor(
+    { at, tolerance = 1, crs, axisOrder, keepCrs = false, onDiagnostic }: ExportOptions = {},
+    draw: GeometryDrawer = geoJSONGeometry,
+  ) {
     if (!(tolerance > 0 && tolerance < Infinity)) {
       throw new AerogmlError("query-invalid", `tolerance must be a positive number, not ${tolerance}`);
     }
     this.#at = at;
     this.#context = { tolerance, crs, axisOrder, report: onDiagnostic };
     this.#evaluator = new GeometryEvaluator(this.#context);
-    this.#writer = new GeometryWriter(tolerance, keepCrs, onDiagnostic);
+    this.#writer = new GeometryWriter(tolerance, keepCrs, onDiagnostic, draw);
   }
 
   /** Whether all coordinates so far are longitudes and latitudes. */

@@ -46,6 +46,9 @@ export function geoJSONGeometry(
   return geometries.length > 1 ? { type: "GeometryCollection", geometries } : geometries[0];
 }
 
+/** What turns evaluated geometry into GeoJSON. */
+export type GeometryDrawer = typeof geoJSONGeometry;
+
 function addPieces(pieces: Pieces, geometry: Geometry, frame: OutputFrame, note: Note): void {
   if (geometry.kind === "point") addPoint(pieces, geometry.shape.position, frame);
   else if (geometry.kind === "curve") addCurve(pieces, geometry.shape, frame, note);

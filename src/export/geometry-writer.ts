@@ -3,7 +3,7 @@ import { AerogmlError, DEFAULT_LIMITS, diagnostic, type DiagnosticCode } from ".
 import type { Diagnostic, Reporter, Severity } from "../diagnostics/index.js";
 import type { Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
-import { geoJSONGeometry } from "./geojson-geometry.js";
+import type { GeometryDrawer } from "./geojson-geometry.js";
 import type { GeoJSONCrs, GeoJSONGeometry } from "./geojson-types.js";
 import { outputFrame, type OutputFrame } from "./output-frame.js";
 
@@ -15,11 +15,13 @@ export class GeometryWriter {
   readonly #tolerance: number;
   readonly #keepCrs: boolean;
   readonly #reporter: Reporter | undefined;
+  readonly #draw: GeometryDrawer;
   readonly #keptNames = new Set<string | undefined>();
   readonly #saidOnce = new Set<string>();
 
   /** Diagnostics go to `reporter`, or else to their document. */
-  constructor(tolerance: number, keepCrs: boolean, reporter: Reporter | undefined) {
+  constructor(tolerance: number, keepCrs: boolean, reporter: Reporter | undefined, draw: GeometryDrawer) {
+    this.#draw = draw;
     this.#tolerance = tolerance;
     this.#keepCrs = keepCrs;
     this.#reporter = reporter;
@@ -39,7 +41,7 @@ export class GeometryWriter {
     const note = (code: DiagnosticCode, message: string, severity: Severity = "warning"): void =>
       this.#report(diagnostic(severity, code, message, node.location), node);
     try {
-      return geoJSONGeometry(evaluate(), (srs) => this.#frame(srs, node), note);
+      return this.#draw(evaluate(), (srs) => this.#frame(srs, node), note);
     } catch (error) {
       if (!(error instanceof AerogmlError) || error instanceof ProjectionsNotLoadedError) throw error;
       const { code, message, line } = error.diagnostic;

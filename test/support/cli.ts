@@ -30,7 +30,7 @@ export function useCli() {
       if (!existsSync(built)) throw error;
     }
   });
-  const path = join(built, "cli.js");
+  const path = join(built, "cli.cjs");
   const run = (args: string[], input?: string | Uint8Array) =>
     spawnSync(process.execPath, [path, ...args], { cwd: ROOT, input, encoding: "utf8", maxBuffer: 1 << 30 });
   return Object.assign(run, { path });

@@ -1,5 +1,5 @@
 import { printable } from "../../diagnostics/index.js";
-import { GeoJSONConverter } from "../../export/index.js";
+import { extentGeometry, GeoJSONConverter } from "../../export/index.js";
 import type { CommandRunner } from "../command.js";
 import { openInputs } from "../documents.js";
 import { convertAll, exportOptionsOf } from "../features.js";
@@ -25,7 +25,7 @@ interface Info {
 }
 
 export const run: CommandRunner<SelectionFlags & { readonly json?: boolean }> = async (names, flags, log) => {
-  const converter = new GeoJSONConverter(exportOptionsOf(flags));
+  const converter = new GeoJSONConverter(exportOptionsOf(flags), extentGeometry);
   const source = await openFeatures(await openInputs(names, flags, log), flags, log);
   const counts = new Map<string, number>();
   const survey = new Survey();
