@@ -38,6 +38,19 @@ describe("info", () => {
     expect([info.bounds[0], info.bounds[3]]).toEqual([-5.45, 58.18]);
     expect(aerogml(["info", "samples/roads.gml"]).stdout).toMatch(/Format: GML 3\.2\nFeatures: 2\n +2 +Road\n/);
   });
+
+  it.each([
+    // The radius is a degree of the equator. GeodSolve puts its northern end at 1.006738°.
+    ["a circle, exactly", "0 10", [9, -1.006738, 11, 1.006738]],
+    ["a circle across the antimeridian, as GeoJSON has them", "0 180", [-180, -1.006738, 180, 1.006738]],
+  ])("gives the bounds of %s", (_, centre, bounds) => {
+    const circle = `<gml:CircleByCenterPoint numArc="1"><gml:pos>${centre}</gml:pos><gml:radius uom="m">111319.4908</gml:radius></gml:CircleByCenterPoint>`;
+    const curve = `<gml:Curve srsName="urn:ogc:def:crs:EPSG::4326"><gml:segments>${circle}</gml:segments></gml:Curve>`;
+    const info = JSON.parse(
+      aerogml(["info", "--json", "-"], collectionOf(`<app:Rim><app:at>${curve}</app:at></app:Rim>`)).stdout,
+    );
+    expect(info.bounds).toEqual(bounds.map((value) => expect.closeTo(value, 4)));
+  });
 });
 
 describe("input", () => {

@@ -41,7 +41,7 @@ export async function convertToGeoJSON(
   const converter = new GeoJSONConverter(options);
   const separator = sequence ? "\n" : ",\n";
   const files = await openInputs(names, flags, log);
-  if (totalSize(files) >= LARGE_BYTES) await tuneEngine(totalSize(files) >= HUGE_BYTES);
+  if (totalSize(files) >= LARGE_BYTES) await tuneEngine();
   const source = await openFeatures(files, flags, log);
   const threads =
     source instanceof IndexedSource

@@ -20,7 +20,7 @@ export interface IndexedReaderOptions extends DocumentOptions {
 }
 
 /** The text, in bytes, of the members that stay decoded because something linked to them; and how many always do. */
-const CACHE_BYTES = 1e6;
+const CACHE_BYTES = 5e5;
 const FEWEST_CACHED = 8;
 
 interface Part {
