@@ -27,6 +27,13 @@ describe("kinds of segment", () => {
     expectArea(build([corner(0, 0), corner(90, 0), corner(0, 90)]).area(), (Math.PI * R * R) / 2);
   });
 
+  it("counts both lobes of an outline that crosses itself", () => {
+    const bowTie = build([corner(-1, -1), corner(1, 1), corner(1, -1), corner(-1, 1)]);
+    // Each lobe is two right triangles, whose excess E has tan(E / 2) = tan(a / 2) tan(b / 2).
+    const excess = 2 * Math.atan(Math.tan(Math.PI / 360) ** 2);
+    expect(bowTie.area() / (4 * excess * R * R)).toBeCloseTo(1, 4);
+  });
+
   it("runs a rhumb line along a parallel", () => {
     const airspace = build([corner(0, 0), corner(40, 0), { kind: "rhumb", start: { x: 40, y: 30 } }, corner(0, 30)]);
     expectArea(airspace.area(), (R * R * 40 * Math.PI * 0.5) / 180);

@@ -10,6 +10,7 @@ import {
 import { objectOf, type DataInput, type DataObject, type DataValue, type PropertyKey } from "../../model/index.js";
 import { shiftSegment, type SegmentDefinition } from "../segments/definition.js";
 import { legsOf, outlineFault, outlineOf } from "../segments/outline.js";
+import { coveredArea } from "../volumes/area.js";
 import { heightOf, raised, type VerticalLimit, type VerticalLimits } from "../volumes/limits.js";
 import { Volume, type Layer } from "../volumes/volume.js";
 import { RingObject } from "./ring-object.js";
@@ -204,6 +205,11 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   layers(tolerance = 1): Layer[] {
     this.footprint(tolerance);
     return this.volume.layers(tolerance);
+  }
+
+  /** The square metres that it covers, also where its outline crosses itself. */
+  override area(): number {
+    return coveredArea(this.surface(), 1, this.dataNode.document?.limits.maxPoints);
   }
 
   override contains2D(p: Point): boolean {

@@ -66,7 +66,10 @@ export function coveredArea(surface: Surface, tolerance: number, maxPoints?: num
   const rings = linearized(surface, tolerance, maxPoints);
   if (!findFault(rings)) return surface.area();
   const covered = union([rings], { reference, tolerance });
-  return covered.length > 0 ? surfaceOf(covered, reference).area() : 0;
+  if (covered.length === 0) return 0;
+  const [exact, area] = [surface.area(), surfaceOf(covered, reference).area()];
+  // Where the loops are lost in the tolerance, the true outline gives the better figure.
+  return Math.abs(area - exact) <= surface.exterior.length() * tolerance ? exact : area;
 }
 
 /** The booleans of areas. Where the answer is one of the operands as it stands, it keeps its exact shape. */

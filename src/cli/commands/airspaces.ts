@@ -71,7 +71,7 @@ function areaOf(state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): 
     log.add(diagnostic("warning", "geometry-degenerate", "the outline has no area", location));
     return 0;
   }
-  if (covered === exact || Math.abs(covered - exact) <= footprint.exterior.length() * tolerance) return exact;
+  if (covered === exact) return exact;
   log.add(
     diagnostic("warning", "polygon-repaired", "the outline crosses itself; the area is what it covers", location),
   );
