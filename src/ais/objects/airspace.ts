@@ -209,7 +209,7 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
 
   /** The square metres that it covers, also where its outline crosses itself. */
   override area(): number {
-    return coveredArea(this.surface(), 1, this.dataNode.document?.limits.maxPoints);
+    return this.derived("area", () => coveredArea(this.surface(), 1, this.dataNode.document?.limits.maxPoints));
   }
 
   override contains2D(p: Point): boolean {
