@@ -8,9 +8,12 @@ import type { OutputFrame } from "./output-frame.js";
  * coordinates give the corners of their exact bounds, and are neither traced nor repaired.
  */
 export const extentGeometry: GeometryDrawer = (parts, frameOf, note) => {
-  const corners = parts.flatMap((part) =>
-    (part.kind === "collection" ? part.members : [part]).map((member) => cornersOf(member, frameOf(part.srs))),
-  );
+  const corners = parts.flatMap((part) => {
+    const members = part.kind === "collection" ? part.members : [part];
+    if (members.length === 0) return [];
+    const frame = frameOf(part.srs);
+    return members.map((member) => cornersOf(member, frame));
+  });
   if (corners.length === 0 || corners.includes(undefined)) return geoJSONGeometry(parts, frameOf, note);
   return { type: "MultiPoint", coordinates: corners.flatMap((pair) => pair ?? []) };
 };
