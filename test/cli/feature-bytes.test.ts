@@ -5,7 +5,7 @@ import { FeatureBytes } from "../../src/cli/convert/feature-bytes.js";
 function written(feature) {
   const bytes = new FeatureBytes();
   bytes.addFeature(feature);
-  return new TextDecoder().decode(bytes.take());
+  return new TextDecoder().decode(bytes.copy());
 }
 
 const line = (numbers) => ({

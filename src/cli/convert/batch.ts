@@ -15,12 +15,13 @@ export class BatchWriter {
     private readonly separator: string,
   ) {}
 
-  /** The features with the separator between them, in an array of their own. Not to be used again once it throws. */
+  /** The features with the separator between them, in an array of their own. */
   async bytesOf(batch: Batch): Promise<Uint8Array<ArrayBuffer>> {
+    this.#bytes.clear();
     await convertRange(this.source, batch, this.converter, (feature) => {
       if (!this.#bytes.isEmpty) this.#bytes.addText(this.separator);
       this.#bytes.addFeature(feature);
     });
-    return this.#bytes.take();
+    return this.#bytes.copy();
   }
 }

@@ -21,11 +21,13 @@ export class FeatureBytes {
     return this.#used === 0;
   }
 
-  /** What has been gathered, in an array of its own. It then starts afresh. */
-  take(): Uint8Array<ArrayBuffer> {
-    const bytes = new Uint8Array(this.#buffer.subarray(0, this.#used));
+  clear(): void {
     this.#used = 0;
-    return bytes;
+  }
+
+  /** What has been gathered, in an array of its own. */
+  copy(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.#buffer.subarray(0, this.#used));
   }
 
   addText(text: string): void {
@@ -74,12 +76,13 @@ export class FeatureBytes {
     let at = this.#used;
     if (value < 0) buffer[at++] = MINUS;
     const whole = size | 0;
-    for (let unit = 10; unit <= whole; unit *= 10) at++;
-    writeDigits(buffer, this.#used + (value < 0 ? 1 : 0), ++at, whole);
+    let digits = 1;
+    for (let unit = 10; unit <= whole; unit *= 10) digits++;
+    at = writeDigits(buffer, at, digits, whole);
     const fraction = (scaled - whole * SCALE) | 0;
     if (fraction > 0) {
       buffer[at++] = POINT;
-      writeDigits(buffer, at, (at += 9), fraction);
+      at = writeDigits(buffer, at, 9, fraction);
       while (buffer[at - 1] === ZERO) at--;
     }
     this.#used = at;
@@ -103,11 +106,12 @@ export class FeatureBytes {
   }
 }
 
-/** Fills the place with the digits, and zeros before them. */
-function writeDigits(buffer: Uint8Array, start: number, end: number, value: number): void {
-  for (let at = end - 1, rest = value; at >= start; at--) {
+/** Writes `count` digits, with zeros in front where needed. Returns the index after them. */
+function writeDigits(buffer: Uint8Array, start: number, count: number, value: number): number {
+  for (let at = start + count - 1, rest = value; at >= start; at--) {
     const tens = (rest / 10) | 0;
     buffer[at] = ZERO + rest - tens * 10;
     rest = tens;
   }
+  return start + count;
 }
