@@ -42,7 +42,7 @@ export class Utf8Pages {
     return this.encoding.name === "utf-8" || this.encoding.name === "us-ascii";
   }
 
-  /** A new array. */
+  /** A copy. A short one shares its buffer with others. */
   read(offset: number, length: number): Uint8Array {
     const bytes = this.allocate(length);
     let filled = 0;
