@@ -1,5 +1,5 @@
 import type { DiagnosticCode, Severity } from "../diagnostics/index.js";
-import { cartesian, findFault, PLANE, repair, WGS84, type MultiRings, type Point } from "../geometry/index.js";
+import { cartesian, validationError, PLANE, makeValid, WGS84, type MultiRings, type Point } from "../geometry/index.js";
 import type { GeoJSONPosition } from "./geojson-types.js";
 import { positionOf } from "./output-frame.js";
 
@@ -24,7 +24,7 @@ export function validPolygons(polygons: MultiRings, geographic: boolean, note: N
 }
 
 function repaired(polygons: MultiRings, geographic: boolean, note: Note): MultiRings {
-  const fault = findFault(polygons);
+  const fault = validationError(polygons);
   if (!fault) return polygons;
   if (hasRelief(polygons) && (polygons.length > 1 || isWall(polygons[0][0], geographic))) {
     note(
@@ -34,8 +34,8 @@ function repaired(polygons: MultiRings, geographic: boolean, note: Note): MultiR
     );
     return polygons;
   }
-  const result = repair(polygons);
-  const own = polygons.length === 1 ? fault : polygons.map((rings) => findFault([rings])).find(Boolean);
+  const result = makeValid(polygons);
+  const own = polygons.length === 1 ? fault : polygons.map((rings) => validationError([rings])).find(Boolean);
   if (result.length === 0) note("geometry-degenerate", "the polygon has no area, and is left out");
   else if (own) note("polygon-repaired", `${own.message} at ${own.at.x}, ${own.at.y}; the polygon is repaired`);
   else note("polygons-merged", "polygons that share an edge or overlap are merged", "info");

@@ -10,12 +10,12 @@ import {
   cartesian,
   cutPolygon,
   difference,
-  findFault,
+  validationError,
   intersection,
   PLANE,
   Polygon,
   Polyline,
-  repair,
+  makeValid,
   union,
   WGS84,
   type MultiRings,
@@ -57,7 +57,7 @@ describe("against GEOS", () => {
     const square = [0, 5, 5, 0].map((x, i) => ({ x, y: i < 2 ? 0 : 5 }));
     const holed = fc.array(ringOf(lattice(5), 3), { minLength: 1, maxLength: 2 }).map((holes) => [square, ...holes]);
     const all = draw(fc.array(fc.oneof(polygon, holed), { minLength: 1, maxLength: 2 }), 3000);
-    const ours = all.map((multi) => !findFault(multi));
+    const ours = all.map((multi) => !validationError(multi));
     expect(ours.filter(Boolean).length).toBeGreaterThan(300);
     expect(ours).toEqual(validForGeos(all));
   });
@@ -81,8 +81,8 @@ describe("against GEOS", () => {
       200,
     );
     const all = [
-      ...tangles.flatMap((rings) => [repair([rings]), repair([rings], 2)]),
-      ...polar.map((ring) => repair(cutPolygon([ring]), 7)),
+      ...tangles.flatMap((rings) => [makeValid([rings]), makeValid([rings], 2)]),
+      ...polar.map((ring) => makeValid(cutPolygon([ring]), 7)),
     ].filter((multi) => multi.length > 0);
     expect(validForGeos(all)).toEqual(all.map(() => true));
   });
@@ -104,7 +104,7 @@ describe("against JSTS", () => {
   });
 
   const shapes = draw(ringOf(lattice(12), 9), 120)
-    .map((ring) => repair([[ring]]))
+    .map((ring) => makeValid([[ring]]))
     .filter((multi) => multi.length > 0);
 
   it("holds the same points, and finds one strictly inside", () => {
@@ -133,7 +133,7 @@ describe("against JSTS", () => {
     const tolerance = 0.005;
     for (const [points, width] of draw(fc.tuple(ringOf(lattice(100), 7), fc.integer({ min: 1, max: 30 })), 30)) {
       const pairs = [[new Polyline({ points }), jstsLine(points)]];
-      if (!findFault([[points]])) pairs.push([new Polygon({ points }), jstsPolygons([[points]])]);
+      if (!validationError([[points]])) pairs.push([new Polygon({ points }), jstsPolygons([[points]])]);
       for (const [base, theirBase] of pairs) {
         const ours = jstsPolygons(bufferRings(base, width, "round", tolerance));
         const theirs = theirBase.buffer(width, 48);

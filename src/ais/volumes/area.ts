@@ -2,7 +2,7 @@ import {
   bufferRings,
   ComplexPolygon,
   difference,
-  findFault,
+  validationError,
   intersection,
   Polygon,
   union,
@@ -64,7 +64,7 @@ export function coveredArea(surface: Surface, tolerance: number, maxPoints?: num
   const { plain, reference } = surface;
   if (plain.kind === "circle" || plain.kind === "geoBuffer") return surface.area();
   const rings = linearized(surface, tolerance, maxPoints);
-  if (!findFault(rings)) return surface.area();
+  if (!validationError(rings)) return surface.area();
   const covered = union([rings], { reference, tolerance });
   if (covered.length === 0) return 0;
   const [exact, area] = [surface.area(), surfaceOf(covered, reference).area()];

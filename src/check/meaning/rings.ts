@@ -1,4 +1,4 @@
-import { cutPolygon, findFault, type ClosedCurve, type Point, type Surface } from "../../geometry/index.js";
+import { cutPolygon, validationError, type ClosedCurve, type Point, type Surface } from "../../geometry/index.js";
 
 type Rings = readonly (readonly Point[])[];
 
@@ -15,7 +15,8 @@ export function ringFault(surface: Surface, tolerance: number, maxPoints: number
   const outline = (ring: ClosedCurve): Point[] => ring.linearize(fine, maxPoints);
   for (const { exterior, holes } of surface.patches) {
     const rings = [exterior, ...holes].map(outline);
-    const faultIn = (each: Rings): ReturnType<typeof findFault> => findFault(geographic ? flattened(each) : [each]);
+    const faultIn = (each: Rings): ReturnType<typeof validationError> =>
+      validationError(geographic ? flattened(each) : [each]);
     const fault = faultIn(rings);
     if (fault && !isValidWall(rings) && faultIn(rings.map((ring) => thinned(ring, surface, tolerance))))
       return `${fault.message} at x ${round(fault.at.x)}, y ${round(fault.at.y)}`;
@@ -52,7 +53,7 @@ function flattened(rings: Rings): readonly Rings[] {
 function isValidWall(rings: Rings): boolean {
   if (rings[0].every(({ z }) => z === rings[0][0].z)) return false;
   const seen = (axis: "x" | "y"): Rings => rings.map((ring) => ring.map((p) => ({ x: p[axis], y: p.z ?? 0 })));
-  return !findFault([seen("x")]) || !findFault([seen("y")]);
+  return !validationError([seen("x")]) || !validationError([seen("y")]);
 }
 
 function round(value: number): number {

@@ -1,6 +1,6 @@
 import { regionOnMap, ringByPole } from "../overlay/antimeridian.js";
 import { clip } from "../overlay/clip.js";
-import { regionOf } from "../overlay/repair.js";
+import { regionOf } from "../overlay/make-valid.js";
 import { closed, corners } from "../overlay/rings.js";
 import { meanWidth } from "../overlay/slivers.js";
 import { stitch } from "../overlay/stitch.js";

@@ -2,7 +2,7 @@ import { interpolate } from "../cartesian/construct.js";
 import { samePlace, type Point } from "../point.js";
 import { clip } from "./clip.js";
 import { isNorthPoleInside, turnsEast, withFullParallels, withinRange } from "./globe.js";
-import { fillRing, regionOf, subtractHoles } from "./repair.js";
+import { fillRing, regionOf, subtractHoles } from "./make-valid.js";
 import { closed, corners, requireFinite, type MultiRings, type Rings, type Vertices } from "./rings.js";
 
 /** Cuts a line of longitudes and latitudes at the antimeridian. One that stays clear of it comes back as it is. */

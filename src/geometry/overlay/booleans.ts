@@ -5,7 +5,7 @@ import { regionOnMap } from "./antimeridian.js";
 import { clip, type Operation } from "./clip.js";
 import type { Metric } from "./edge-index.js";
 import { withFullParallels, withinRange } from "./globe.js";
-import { regionOf } from "./repair.js";
+import { regionOf } from "./make-valid.js";
 import { closed, corners, requireFinite, type MultiRings, type Vertices } from "./rings.js";
 import { withoutSlivers } from "./slivers.js";
 import { snapOperands } from "./snap.js";
@@ -24,7 +24,7 @@ const SNAP_REACH = 1.25;
 const POLAR_LATITUDE = 89.9;
 
 /**
- * What any operand holds. For all booleans: operands need not be valid, and are read as `repair` reads them. On an
+ * What any operand holds. For all booleans: operands need not be valid, and are read as `makeValid` reads them. On an
  * ellipsoid an edge takes the short way and a ring holds its smaller side, in the operands and in the result.
  */
 export function union(operands: readonly MultiRings[], options: OverlayOptions): Point[][][] {

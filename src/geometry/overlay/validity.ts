@@ -12,7 +12,7 @@ const FEW_CORNERS = 48;
  * The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are
  * free.
  */
-export function findFault(polygons: MultiRings): Fault | undefined {
+export function validationError(polygons: MultiRings): Fault | undefined {
   const notFinite = firstNotFinite(polygons);
   if (notFinite) return fault("not-finite", notFinite);
   const rings: Point[][] = [];

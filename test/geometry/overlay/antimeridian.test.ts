@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cutLine, cutPolygon, findFault } from "../../../src/geometry/overlay/index.js";
+import { cutLine, cutPolygon, validationError } from "../../../src/geometry/overlay/index.js";
 import { box, parallel, planarArea, points, polygons } from "../../support/coordinates.js";
 
 describe("cutLine", () => {
@@ -39,7 +39,7 @@ describe("cutPolygon", () => {
     ["a ring whose smaller side holds both poles", [wide], 64_800 - 340 * 160, 1],
   ])("cuts %s", (_, rings, area, count) => {
     const cut = cutPolygon(rings);
-    expect(findFault(cut)).toBeUndefined();
+    expect(validationError(cut)).toBeUndefined();
     expect(planarArea(cut)).toBeCloseTo(area, 6);
     expect(cut).toHaveLength(count);
     expect(cut.flat(2).every(({ x }) => Math.abs(x) <= 180)).toBe(true);

@@ -4,7 +4,7 @@ import { polygonContainsPoint } from "../../../src/geometry/cartesian/contain.js
 import {
   cutPolygon,
   difference,
-  findFault,
+  validationError,
   intersection,
   union,
   type MultiRings,
@@ -29,7 +29,7 @@ const ringCounts = (multi: MultiRings) => multi.map((rings) => rings.length);
 function expectPointwise(a: MultiRings, b: MultiRings, options: OverlayOptions, probes: Point[]) {
   const flatten = options.reference.geographic ? onMap : (multi: MultiRings) => multi;
   const results = all(a, b, options).map(flatten);
-  if (!options.reference.geographic) expect(results.map(findFault)).toEqual([undefined, undefined, undefined]);
+  if (!options.reference.geographic) expect(results.map(validationError)).toEqual([undefined, undefined, undefined]);
   const [flatA, flatB] = [flatten(a), flatten(b)];
   const expected = probes.map((probe) => {
     const [inA, inB] = [holds(flatA, probe), holds(flatB, probe)];

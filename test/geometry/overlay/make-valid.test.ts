@@ -1,10 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { findFault, repair } from "../../../src/geometry/overlay/index.js";
+import { validationError, makeValid } from "../../../src/geometry/overlay/index.js";
 import { planarArea, polygons } from "../../support/coordinates.js";
 
 const SQUARE = "0 0, 10 0, 10 10, 0 10";
 
-describe("repair", () => {
+describe("makeValid", () => {
   it.each([
     ["a bow tie", "0 0, 4 4, 4 0, 0 4", 8, [1, 1]],
     ["a spike", "0 0, 4 0, 9 0, 4 0, 4 4, 0 4", 16, [1]],
@@ -18,8 +18,8 @@ describe("repair", () => {
     ["polygons that share an edge", `${SQUARE} | 10 0, 20 0, 20 10, 10 10`, 200, [1]],
     ["a ring with no area", "0 0, 1 1, 2 2", 0, []],
   ])("mends %s", (_, text, area, ringCounts) => {
-    const mended = repair(polygons(text));
-    expect(findFault(mended)).toBeUndefined();
+    const mended = makeValid(polygons(text));
+    expect(validationError(mended)).toBeUndefined();
     expect(planarArea(mended)).toBeCloseTo(area, 8);
     expect(mended.map((rings) => rings.length)).toEqual(ringCounts);
     for (const ring of mended.flat()) expect(ring.at(-1)).toBe(ring[0]);
@@ -27,18 +27,18 @@ describe("repair", () => {
 
   it("keeps every given vertex, those in a line too, and gives a new one its height", () => {
     const given = polygons("0.1 0.1 0, 4.1 4.1 8, 4.1 3.3 8, 4.1 0.1 8, 2.7 1.5 5.2, 0.1 4.1 0");
-    const vertices = new Set(repair(given).flat(2));
+    const vertices = new Set(makeValid(given).flat(2));
     for (const point of given[0][0]) expect(vertices.delete(point)).toBe(true);
     expect(vertices.size).toBeGreaterThan(0);
     for (const { x, y, z } of vertices) expect([x, y, z]).toEqual([2.1, 2.1, 4].map((v) => expect.closeTo(v, 9)));
   });
 
   it("is valid at the decimals asked for", () => {
-    const mended = repair(polygons("0 0, 1 0.31, 1 0, 0 0.7, 0.33 0.1"), 2);
-    expect(findFault(mended)).toBeUndefined();
+    const mended = makeValid(polygons("0 0, 1 0.31, 1 0, 0 0.7, 0.33 0.1"), 2);
+    expect(validationError(mended)).toBeUndefined();
     expect(mended.flat(2).length).toBeGreaterThan(6);
     for (const { x, y } of mended.flat(2)) expect([x, y]).toEqual([+x.toFixed(2), +y.toFixed(2)]);
   });
 
-  it("refuses NaN", () => expect(() => repair(polygons("0 0, 1 NaN, 1 1"))).toThrow(/must be finite/));
+  it("refuses NaN", () => expect(() => makeValid(polygons("0 0, 1 NaN, 1 1"))).toThrow(/must be finite/));
 });
