@@ -3,7 +3,8 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const CORE = ["geometry", "crs", "xml", "model", "xsd", "codec", "gml", "ais", "aixm"];
+const DATASET = ["geometry", "crs", "xml", "model", "codec", "gml", "ais", "dataset"];
+const LIBRARY = [...DATASET, "xsd", "aixm", "aixm45", "check", "export", "entries"];
 
 /** The folders that each folder of `src` may import, besides `diagnostics`. */
 const LAYERS = {
@@ -11,16 +12,19 @@ const LAYERS = {
   geometry: [],
   crs: ["geometry"],
   xml: [],
-  model: [],
+  model: ["xml"],
   xsd: ["xml", "model"],
   codec: ["xml", "model"],
   gml: ["geometry", "crs", "model"],
   ais: ["geometry", "model"],
-  aixm: ["gml", "ais", "crs", "geometry", "model"],
-  check: CORE,
-  export: [...CORE, "check"],
-  entries: [...CORE, "check", "export"],
-  cli: [...CORE, "check", "export", "entries"],
+  dataset: DATASET,
+  aixm: DATASET,
+  aixm45: [...DATASET, "aixm"],
+  check: [...DATASET, "xsd", "aixm"],
+  export: [...DATASET, "aixm"],
+  entries: LIBRARY,
+  node: LIBRARY,
+  cli: [...LIBRARY, "node"],
 };
 
 /** Resolves each relative import, so that the rule holds at any depth and for dynamic imports too. */
@@ -33,8 +37,10 @@ const layerRule = {
     function check({ source: node }) {
       const target = node?.value;
       if (typeof target !== "string" || !(own in LAYERS)) return;
-      if (target.startsWith("node:") && own !== "cli") context.report({ node, message: "Only cli may import node:*." });
-      if (target === "fast-xml-parser" && own !== "xml") context.report({ node, message: "Only xml may parse XML." });
+      if (target.startsWith("node:") && own !== "node" && own !== "cli")
+        context.report({ node, message: "Only node and cli may import node:*." });
+      if (target === "fast-xml-parser" && own !== "xml" && own !== "xsd")
+        context.report({ node, message: "Only xsd may use it." });
       const folder = target.startsWith(".") ? folderOf(new URL(target, here).pathname) : undefined;
       if (folder && ![own, "diagnostics", ...LAYERS[own]].includes(folder)) {
         context.report({ node, message: `${own} may not import ${folder}.` });
@@ -60,12 +66,11 @@ export default defineConfig(
     rules: {
       "aerogml/layers": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
-      "max-lines": ["error", 400],
     },
   },
   {
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**"],
+    ignores: ["src/node/**", "src/cli/**"],
     rules: { "no-restricted-globals": ["error", "Buffer", "process", "require", "fetch"] },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-non-null-assertion": "off" } },

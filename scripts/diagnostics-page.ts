@@ -14,6 +14,11 @@ import { STREAM_CODES } from "../src/diagnostics/codes/stream.js";
 import type { CodeTable } from "../src/diagnostics/codes/table.js";
 import { XML_CODES } from "../src/diagnostics/codes/xml.js";
 import { XSD_CODES } from "../src/diagnostics/codes/xsd.js";
+import { ARGUMENT_CODES } from "../src/diagnostics/codes/arguments.js";
+import { SCHEDULE_CODES } from "../src/diagnostics/codes/schedule.js";
+import { AMEND_CODES } from "../src/diagnostics/codes/amend.js";
+import { VERSIONS_CODES } from "../src/diagnostics/codes/versions.js";
+import { FORMATS_CODES } from "../src/diagnostics/codes/formats.js";
 
 export const DIAGNOSTICS_PAGE = "docs/diagnostics.md";
 
@@ -27,6 +32,11 @@ const SECTIONS: Readonly<Record<string, CodeTable>> = {
   "GeoJSON and SVG": EXPORT_CODES,
   "The JSON form": JSON_CODES,
   "Application schemas": XSD_CODES,
+  "Arguments and options": ARGUMENT_CODES,
+  "Schedules, routes and NOTAM": SCHEDULE_CODES,
+  Amendments: AMEND_CODES,
+  "AIXM versions": VERSIONS_CODES,
+  "Tables, KML and OpenAir": FORMATS_CODES,
   Streams: STREAM_CODES,
   "The command line": CLI_CODES,
 };

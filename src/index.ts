@@ -1,11 +1,11 @@
 /**
- * All that `aerogml/aixm` and `aerogml/gml` have, with validation, diff, and export to GeoJSON and SVG.
+ * All that `aerogml/aixm` and `aerogml/gml` have, with validation, diff, and export to other formats.
  * @module aerogml
  */
-export { diff, type Difference, type FeatureDifference, type PropertyChange } from "./check/diff/index.js";
-export { validate, type ValidateOptions } from "./check/validate.js";
 export * from "./entries/aixm.js";
+export * from "./entries/amend.js";
+export * from "./entries/check.js";
+export * from "./entries/export.js";
 export * from "./entries/gml-geometry.js";
 export * from "./entries/gml-vocabularies.js";
-export { geoJSONFeatures, toGeoJSON, toSVG, type ExportOptions, type ExportSource } from "./export/index.js";
-export type { GeoJSONCollection, GeoJSONFeature, GeoJSONGeometry } from "./export/index.js";
+export * from "./entries/schedules.js";

@@ -11,6 +11,11 @@ import { AIS_CODES } from "./codes/ais.js";
 import { AIXM_CODES } from "./codes/aixm.js";
 import { EXPORT_CODES } from "./codes/export.js";
 import { CLI_CODES } from "./codes/cli.js";
+import { ARGUMENT_CODES } from "./codes/arguments.js";
+import { SCHEDULE_CODES } from "./codes/schedule.js";
+import { AMEND_CODES } from "./codes/amend.js";
+import { VERSIONS_CODES } from "./codes/versions.js";
+import { FORMATS_CODES } from "./codes/formats.js";
 
 /** Every diagnostic code, with its cause and cure. */
 export const CODES = {
@@ -27,6 +32,11 @@ export const CODES = {
   ...AIXM_CODES,
   ...EXPORT_CODES,
   ...CLI_CODES,
+  ...ARGUMENT_CODES,
+  ...SCHEDULE_CODES,
+  ...AMEND_CODES,
+  ...VERSIONS_CODES,
+  ...FORMATS_CODES,
 };
 
 /** The stable name of a kind of diagnostic. */

@@ -1,3 +1,4 @@
+export { argumentError, checkOptions, describeValue, type OptionKind, type OptionKinds } from "./arguments.js";
 export type { DiagnosticCode } from "./codes.js";
 export { diagnostic, formatDiagnostic, printable, quote } from "./diagnostic.js";
 export type { Diagnostic, Location, Reporter, Severity } from "./diagnostic.js";

@@ -1,0 +1,3 @@
+import type { CodeTable } from "./table.js";
+
+export const AMEND_CODES = {} satisfies CodeTable;

@@ -1,0 +1,3 @@
+import type { CodeTable } from "./table.js";
+
+export const VERSIONS_CODES = {} satisfies CodeTable;
