@@ -15,7 +15,7 @@ export { LinkIndex, type LinkResolver } from "./link-index.js";
 export { identifierKey, parseHref, targetsFile, type LinkTarget } from "./link-target.js";
 export * from "./names.js";
 export { formOf, holdersOf, textValue, valuesIn } from "./read-property.js";
-export { ObjectRegistry, type DataObjectClass } from "./registry.js";
+export { ObjectRegistry, type DataObjectClass, type GeometryEditor } from "./registry.js";
 export { findFeatures, isGeometryType, roleOf, type ElementOutline, type Role } from "./roles.js";
 export { ANY_SIMPLE_TYPE, builtInValueType, type ValueKind, type ValueType } from "./value-type.js";
 export type { DataFields, DataInput, DataValue, QualifiedValue, SingleValue } from "./values.js";

@@ -1,12 +1,34 @@
 import type { DataNode } from "./data-node.js";
 import type { DataObject } from "./data-object.js";
 import type { DataType } from "./data-type.js";
+import type { Declaration } from "./descriptors.js";
 import { NameMap } from "./names.js";
 
 export type DataObjectClass = new (node: DataNode) => DataObject;
 
+/** What editing needs to know of geometry. `gml` supplies it, since `model` knows no CRS and no shape. */
+export interface GeometryEditor {
+  /**
+   * Writes on the geometry in `copy` the CRS, dimension and axis order that it has in `original`, wherever it would
+   * read otherwise as a child of `parent`, or alone. `copy` is a clone of `original`, or `original` itself when that is
+   * about to lose its surroundings. `parent` knows its ancestors, but does not yet list `copy`.
+   */
+  keepSrs(copy: DataNode, original: DataNode, parent: DataNode | undefined): void;
+
+  /**
+   * A new element for a value that does not fit under `parent` as it is: a shape, a geometry of another element or
+   * version, or any other object of GML's in another version. `choices` are the concrete elements that may stand there,
+   * and empty where anything may. It keeps the value's SRS. Undefined if the value is none of these, or fits no choice.
+   */
+  elementFor(value: object, choices: readonly Declaration[], parent: DataNode): DataNode | undefined;
+
+  /** Makes the envelopes at and round `node` true, after it was edited, or `added` was put into it. */
+  updateEnvelopes(node: DataNode, added?: DataNode): void;
+}
+
 /** Maps schema types to the classes that give their objects behaviour. */
 export class ObjectRegistry {
+  geometry: GeometryEditor | undefined;
   readonly #classes = new NameMap<DataObjectClass>();
 
   /** Objects of this type, and of types that derive from it, become instances of `objectClass`. */
