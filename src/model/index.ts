@@ -16,7 +16,15 @@ export { identifierKey, parseHref, targetsFile, type LinkTarget } from "./link-t
 export * from "./names.js";
 export { formOf, holdersOf, textValue, valuesIn } from "./read-property.js";
 export { ObjectRegistry, type DataObjectClass, type GeometryEditor } from "./registry.js";
-export { findFeatures, isGeometryType, roleOf, type ElementOutline, type Role } from "./roles.js";
+export {
+  checkContainer,
+  findFeatures,
+  isGeometryType,
+  roleOf,
+  wrappersOf,
+  type ElementOutline,
+  type Role,
+} from "./roles.js";
 export { ANY_SIMPLE_TYPE, builtInValueType, type ValueKind, type ValueType } from "./value-type.js";
 export type { DataFields, DataInput, DataValue, QualifiedValue, SingleValue } from "./values.js";
 export { Vocabulary, type ElementTypes, type UntypedElements } from "./vocabulary.js";

@@ -16,6 +16,21 @@ test.each([
   ["a property named member", `<Club NS gml:id="c"><member>Ann</member><at>${POINT}</at></Club>`, "Club"],
   ["an id on a property", `<Set NS gml:id="s"><A gml:id="a"><since gml:id="t"/><at>${POINT}</at></A></Set>`, "A"],
   ["a data set with an id", `<Set NS gml:id="s"><as><A gml:id="a"/></as><bs><B gml:id="b"/></bs></Set>`, "A B"],
+  [
+    "a report with a time",
+    `<A NS gml:id="a"><issued><gml:TimeInstant gml:id="t"/></issued><seen><B gml:id="b"/></seen></A>`,
+    "A",
+  ],
+  [
+    "a report with an attribute",
+    `<A NS gml:id="a" status="NORMAL"><seen><B gml:id="b"/></seen><trend><C gml:id="c"/></trend></A>`,
+    "A",
+  ],
+  [
+    "a chart with values",
+    `<Chart NS gml:id="c"><kind>x</kind><feature><A gml:id="a"><at>${POINT}</at></A></feature><feature><B gml:id="b"/></feature></Chart>`,
+    "A B",
+  ],
   ["a feature round another", `<A NS gml:id="a"><name>x</name><part><B gml:id="b"/></part></A>`, "A"],
   ["bare geometry beside values", `<Set NS><A><n>1</n>${POINT}</A><A><n>2</n>${POINT}</A></Set>`, "A A"],
   ["geometry two properties deep", `<Set NS><A><n>1</n><geom><point>${POINT}</point></geom></A></Set>`, "A"],

@@ -1,6 +1,14 @@
 import type { CodeTable } from "./table.js";
 
 export const EXPORT_CODES = {
+  "collection-incomplete": {
+    cause: "A collection is one page of a longer result, or holds fewer features than it announces.",
+    cure: "Fetch the other pages, and give them all at once. Each page still says that it is one.",
+  },
+  "member-missing": {
+    cause: "A member of a collection is only a link, so the collection has no feature in its place.",
+    cure: "Give the file that holds the feature too, or ask the service to resolve its links.",
+  },
   "coordinates-untransformed": {
     cause: "Geometry names no CRS, so its coordinates are written as they are. Reported once for each file.",
     cure: "Name the CRS with `--crs`.",
