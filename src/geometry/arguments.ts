@@ -61,10 +61,17 @@ export function ownPoint(name: string, p: Point, reference: Reference): Point {
   return Object.freeze(point(reference.wrapX(p.x), p.y, p.z));
 }
 
+/** The x and y of the argument `p`, at the height of `old`. */
+export function movedTo(old: Point, p: Point, reference: Reference): Point {
+  checkPoint("p", p, reference);
+  return point(p.x, p.y, old.z);
+}
+
 /** `p` translated, as by `ownPoint`. With no `dz` its height stays as it is, absent or not. */
 export function shifted(p: Point, dx: number, dy: number, dz: number | undefined, reference: Reference): Point {
-  if (reference.geographic && Math.abs(p.y + dy) > 90) throw invalid("dy", "must not carry a point past a pole", dy);
-  return ownPoint("the moved point", point(p.x + dx, p.y + dy, dz === undefined ? p.z : (p.z ?? 0) + dz), reference);
+  const [x, y] = [p.x + finite("dx", dx), p.y + finite("dy", dy)];
+  if (reference.geographic && Math.abs(y) > 90) throw invalid("dy", "must not carry a point past a pole", dy);
+  return ownPoint("the moved point", point(x, y, dz === undefined ? p.z : (p.z ?? 0) + dz), reference);
 }
 
 /** Throws unless the argument `name`, which lies on `found`, lies on `expected`. */

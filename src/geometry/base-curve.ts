@@ -8,7 +8,8 @@ import { Extent } from "./path/extent.js";
 import { mix } from "./path/numerics.js";
 import { liesOn, type Path } from "./path/path.js";
 import { speedOf } from "./path/sample.js";
-import { Trace, unflatten } from "./path/trace.js";
+import { unflatten } from "./flat.js";
+import { Trace } from "./path/trace.js";
 import { point, samePlace, type Point } from "./point.js";
 import type { ClosestPoint, Curve, FlatPoints, Interpolation, Shape } from "./shape.js";
 

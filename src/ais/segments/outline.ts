@@ -1,5 +1,15 @@
 import { AerogmlError } from "../../diagnostics/index.js";
-import { ArcBy3Points, ArcByCenter, Circle, CompositeCurve, Polyline, Ring, WGS84 } from "../../geometry/index.js";
+import {
+  ArcBy3Points,
+  ArcByCenter,
+  Circle,
+  CompositeCurve,
+  cutBorder,
+  partsOf,
+  Polyline,
+  Ring,
+  WGS84,
+} from "../../geometry/index.js";
 import type { ClosedCurve, Curve, EdgeInterpolation, Point, Reference } from "../../geometry/index.js";
 import { isArc, isStraight, samePoint, segmentFault, type Border, type SegmentDefinition } from "./definition.js";
 
@@ -65,7 +75,7 @@ export function curveOf(segments: readonly SegmentDefinition[], index: number, r
   if (isStraight(kind)) return new Polyline({ points: [start, end], interpolation: kind, reference });
   if (samePoint(start, end)) return new Polyline({ points: [start, end], reference });
   if (kind === "arcByEdge") return new ArcBy3Points({ start, middle: edge ?? start, end, reference });
-  if (kind === "border") return stretchOf(lineOf(segment, reference), start, end);
+  if (kind === "border") return cutBorder(lineOf(segment, reference), start, end);
   const [from, to] = [start, end].map((p) => reference.inverse(center ?? start, p));
   const turn = (((to.startAzimuth - from.startAzimuth) % 360) + 360) % 360;
   const sweep = kind === "clockwiseArc" || turn === 0 ? turn : turn - 360;
@@ -105,14 +115,6 @@ function lineOf(segment: SegmentDefinition, reference: Reference): Polyline {
   return line;
 }
 
-/** The stretch between the points nearest to `from` and `to`. A closed border is run the shorter way. */
-function stretchOf(line: Polyline, from: Point, to: Point): Curve {
-  const [t0, t1] = [line.closestPoint(from).t, line.closestPoint(to).t];
-  if (!samePoint(line.start, line.end) || Math.abs(t1 - t0) <= 0.5) return line.subCurve(t0, t1);
-  const seam = t0 < t1 ? 0 : 1;
-  return new CompositeCurve({ curves: [line.subCurve(t0, seam), line.subCurve(1 - seam, t1)] });
-}
-
 /** The curves of some segments, end to end. Straight edges of one kind share a polyline. */
 function trace(
   segments: readonly SegmentDefinition[],
@@ -136,7 +138,7 @@ function trace(
       const [before, after] = [reference.distance(start, curve.start), reference.distance(curve.end, end)];
       onMiss?.(Math.max(before, after), i, curve);
       if (before > ROUNDING) addEdge(start, curve.start, "geodesic");
-      parts.push(...(curve instanceof CompositeCurve ? curve.curves : [curve]));
+      parts.push(...partsOf([curve]));
       if (after > ROUNDING) addEdge(curve.end, end, "geodesic");
     }
   }

@@ -1,13 +1,13 @@
 import {
-  bufferRings,
-  ComplexPolygon,
+  linearizeSurface,
+  unflatten,
   difference,
   validationError,
   intersection,
-  Polygon,
+  surfaceOf,
   union,
 } from "../../geometry/index.js";
-import type { MultiRings, Point, Reference, Surface } from "../../geometry/index.js";
+import type { MultiRings, Reference, Surface } from "../../geometry/index.js";
 import type { Algebra } from "./slabs.js";
 
 /** A footprint as a shape and as coordinates for the booleans. The one that it was not made from is made on demand. */
@@ -44,19 +44,8 @@ export class Area {
   }
 }
 
-/** A buffer's own rings are far finer than any tolerance needs. */
-function linearized({ plain }: Surface, tolerance: number, maxPoints: number | undefined): MultiRings {
-  if (plain.kind === "geoBuffer") return bufferRings(plain.base, plain.width, plain.cap, tolerance, maxPoints);
-  return (plain as Surface).patches.map(({ exterior, holes }) =>
-    [exterior, ...holes].map((ring) => ring.linearize(tolerance, maxPoints)),
-  );
-}
-
-function surfaceOf(polygons: MultiRings, reference: Reference): Surface {
-  const ringOf = (points: readonly Point[]): Polygon => new Polygon({ points, interpolation: "linear", reference });
-  if (polygons.length !== 1) return new ComplexPolygon({ rings: polygons.flat().map(ringOf), reference });
-  const [exterior, ...holes] = polygons[0].map(ringOf);
-  return new ComplexPolygon({ exterior, holes });
+function linearized(surface: Surface, tolerance: number, maxPoints: number | undefined): MultiRings {
+  return linearizeSurface(surface, tolerance, maxPoints).map((rings) => rings.map(unflatten));
 }
 
 /** The square metres that a surface covers. Its own `area()` lets the loops of a ring that crosses itself cancel. */

@@ -17,8 +17,7 @@ import {
   type Shape,
   type Surface,
 } from "../shape.js";
-import { ComplexPolygon } from "../shapes/complex-polygon.js";
-import { Polygon } from "../shapes/polygon.js";
+import { surfaceOf, type ComplexPolygon } from "../shapes/complex-polygon.js";
 import { checkSideDistance } from "../splines/side.js";
 import { contourRings } from "./contour.js";
 import { axesOf, outlinesOf, type Cap, type Outline } from "./outline.js";
@@ -109,12 +108,7 @@ export class GeoBuffer extends BaseShape implements Surface {
 
   /** A new polygon within `tolerance` of the true contour, with holes where the axis loops. It has no heights. */
   contour(tolerance: number, maxPoints?: number): ComplexPolygon {
-    const { reference } = this;
-    const polygons = bufferRings(this.base, this.width, this.cap, tolerance, maxPoints);
-    const rings = polygons.flat().map((points) => new Polygon({ points, interpolation: "linear", reference }));
-    return new ComplexPolygon(
-      polygons.length === 1 ? { exterior: rings[0], holes: rings.slice(1) } : { rings, reference },
-    );
+    return surfaceOf(bufferRings(this.base, this.width, this.cap, tolerance, maxPoints), this.reference);
   }
 
   contains2D(p: Point): boolean {

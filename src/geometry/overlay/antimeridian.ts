@@ -1,4 +1,6 @@
 import { interpolate } from "../cartesian/construct.js";
+import { flatten, leavesMap, unflatten, type FlatPolygon } from "../flat.js";
+import type { FlatPoints } from "../shape.js";
 import { samePlace, type Point } from "../point.js";
 import { clip } from "./clip.js";
 import { isNorthPoleInside, turnsEast, withFullParallels, withinRange } from "./globe.js";
@@ -22,6 +24,24 @@ export function cutPolygon(rings: Rings): MultiRings {
   if (rings.every(isAsDrawn)) return [rings];
   requireFinite([rings]);
   return clip("Union", regionOnMap(rings), []).map((polygon) => polygon.map(closed));
+}
+
+/** `cutLine` for a flat line. */
+export function cutLineFlat(line: FlatPoints): FlatPoints[] {
+  return leavesMap(line) ? cutLine(unflatten(line)).map(flatten) : [line];
+}
+
+/** `cutPolygon` for flat rings. */
+export function cutPolygonFlat(polygon: FlatPolygon): FlatPolygon[] {
+  if (polygon.every(isNarrow)) return [polygon];
+  const rings = polygon.map(unflatten);
+  return cutPolygon(rings).map((piece) => (piece === rings ? polygon : piece.map(flatten)));
+}
+
+/** Whether the ring stays within 90° of its first longitude, and in range. */
+function isNarrow({ coordinates: c, dimension }: FlatPoints): boolean {
+  for (let i = 0; i < c.length; i += dimension) if (Math.abs(c[i]) > 180 || Math.abs(c[i] - c[0]) > 90) return false;
+  return true;
 }
 
 /** What a polygon on the globe holds, as planar rings within the map that have the inside on their left. */

@@ -1,5 +1,6 @@
 import { Clipper64, ClipType, FillRule } from "clipper2-ts";
 import { invalid } from "../arguments.js";
+import { flatten } from "../flat.js";
 import type { Point } from "../point.js";
 import { Grid } from "./grid.js";
 import { relink } from "./relink.js";
@@ -101,7 +102,7 @@ function coarsen(rings: Point[][], step: number): Point[][] {
 
 /** The rings as polygons, if they make valid ones with the inside on their left. */
 function nest(rings: Point[][]): Point[][][] | undefined {
-  const found = sweep(rings);
+  const found = sweep(rings.map(flatten));
   if ("kind" in found) return undefined;
   const { parents, anticlockwise, touches } = found;
   if (parents.some((parent, ring) => anticlockwise[ring] === (parent >= 0 && anticlockwise[parent]))) return undefined;

@@ -1,3 +1,4 @@
+import { flatten, unflatten, type FlatPolygon } from "../flat.js";
 import type { Point } from "../point.js";
 import { clip } from "./clip.js";
 import { closed, insideOnLeft, requireFinite, type MultiRings, type Rings, type Vertices } from "./rings.js";
@@ -12,6 +13,12 @@ export function makeValid(polygons: MultiRings, decimals?: number): Point[][][] 
   requireFinite(polygons);
   const rings = polygons.flatMap(regionOf);
   return clip("Union", rings, [], { decimals }).map((polygon) => polygon.map(closed));
+}
+
+/** `makeValid` for flat rings. */
+export function makeValidFlat(polygons: readonly FlatPolygon[], decimals?: number): FlatPolygon[] {
+  const given = polygons.map((rings) => rings.map(unflatten));
+  return makeValid(given, decimals).map((rings) => rings.map(flatten));
 }
 
 /** What a polygon holds, as open rings that do not cross and have the inside on their left. */

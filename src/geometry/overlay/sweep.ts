@@ -1,8 +1,8 @@
 import { lineIntersection } from "../cartesian/intersect.js";
-import { orientation } from "../cartesian/measure.js";
-import { samePlace, type Point } from "../point.js";
+import { orientationAt } from "../flat.js";
+import type { Point } from "../point.js";
+import type { FlatPoints } from "../shape.js";
 import { fault, type Fault } from "./fault.js";
-import type { Vertices } from "./rings.js";
 import { SweepLine, type Slot } from "./sweep-line.js";
 
 /** A point at which several rings meet without crossing. */
@@ -20,20 +20,16 @@ export interface Arrangement {
 }
 
 /**
- * Finds the first crossing among open rings of three or more corners, or else how they nest.
+ * Finds the first crossing among rings, or else how they nest. Repeated points are passed over.
  * It is Shamos and Hoey's sweep on exact predicates: O(n log n) for any input.
  */
-export function sweep(rings: readonly Vertices[]): Arrangement | Fault {
+export function sweep(rings: readonly FlatPoints[]): Arrangement | Fault {
   return new Sweep(rings).run();
-}
-
-function compare(a: Point, b: Point): number {
-  return a.x - b.x || a.y - b.y;
 }
 
 /** Edge `i` runs from vertex `i` to the next of its ring. "Left" is earlier in the sweep: by x, then by y. */
 class Sweep {
-  readonly #points: Point[] = [];
+  readonly #xy: Float64Array;
   readonly #ringOf: number[] = [];
   readonly #next: number[] = [];
   readonly #previous: number[] = [];
@@ -42,27 +38,36 @@ class Sweep {
   readonly #parents: number[];
   readonly #anticlockwise: boolean[];
   readonly #touches: Touch[] = [];
+  #tooFew: Fault | undefined;
 
-  constructor(rings: readonly Vertices[]) {
-    rings.forEach((ring, index) => {
-      const first = this.#points.length;
-      for (let i = 0; i < ring.length; i++) {
-        this.#points.push(ring[i]);
-        this.#ringOf.push(index);
-        this.#next.push(first + (i + 1 === ring.length ? 0 : i + 1));
-        this.#previous.push(first + (i === 0 ? ring.length : i) - 1);
+  constructor(rings: readonly FlatPoints[]) {
+    const xy = (this.#xy = new Float64Array(rings.reduce((sum, ring) => sum + ring.coordinates.length, 0)));
+    let count = 0;
+    rings.forEach(({ coordinates: c, dimension }, ring) => {
+      const first = count;
+      for (let at = 0; at < c.length; at += dimension) {
+        xy[2 * count] = c[at];
+        xy[2 * count + 1] = c[at + 1];
+        if (count === first || this.#compare(count, count - 1) !== 0) count++;
+      }
+      if (count - first > 1 && this.#compare(first, count - 1) === 0) count--;
+      if (count - first < 3) this.#tooFew ??= fault("too-few-points", { x: c[0] ?? 0, y: c[1] ?? 0 });
+      for (let i = first; i < count; i++) {
+        this.#ringOf.push(ring);
+        this.#next.push(i + 1 === count ? first : i + 1);
+        this.#previous.push((i === first ? count : i) - 1);
       }
     });
-    this.#slots = new Array<Slot | undefined>(this.#points.length);
+    this.#slots = new Array<Slot | undefined>(count);
     this.#parents = rings.map(() => NaN);
     this.#anticlockwise = rings.map(() => false);
   }
 
   run(): Arrangement | Fault {
-    const points = this.#points;
-    const order = points.map((_, i) => i).sort((a, b) => compare(points[a], points[b]));
+    if (this.#tooFew) return this.#tooFew;
+    const order = this.#next.map((_, i) => i).sort((a, b) => this.#compare(a, b));
     for (let from = 0, to = 1; from < order.length; from = to++) {
-      while (to < order.length && samePlace(points[order[from]], points[order[to]])) to++;
+      while (to < order.length && this.#compare(order[from], order[to]) === 0) to++;
       const slot = to - from === 1 ? this.#passThrough(order[from]) : undefined;
       const found = slot ? this.#crossingBeside(slot) : this.#visit(order.slice(from, to));
       if (found) return found;
@@ -76,33 +81,32 @@ class Sweep {
     const rightwards = this.#runsRight(vertex);
     if (rightwards !== this.#runsRight(before)) return undefined;
     const slot = this.#slots[rightwards ? before : vertex];
-    const point = this.#points[vertex];
-    if (!slot || this.#isOn(slot.below[0], point) || this.#isOn(slot.above[0], point)) return undefined;
+    if (!slot || this.#isOn(slot.below[0], vertex) || this.#isOn(slot.above[0], vertex)) return undefined;
     slot.edge = rightwards ? vertex : before;
     return (this.#slots[slot.edge] = slot);
   }
 
   /** Any other case: takes out the edges through the point, and puts in those that go on from it. */
   #visit(vertices: readonly number[]): Fault | undefined {
-    const point = this.#points[vertices[0]];
+    const [point] = vertices;
     const below = this.#line.highest((edge) => this.#side(edge, point) > 0);
     const arriving: number[] = [];
     for (let slot = below.above[0]; slot && this.#isOn(slot, point); slot = below.above[0]) {
       arriving.push(slot.edge);
       this.#line.remove(slot);
     }
-    const leaving = arriving.filter((edge) => !samePlace(this.#right(edge), point));
+    const leaving = arriving.filter((edge) => this.#compare(this.#right(edge), point) !== 0);
     for (const vertex of vertices) {
       if (this.#runsRight(vertex)) leaving.push(vertex);
       if (!this.#runsRight(this.#previous[vertex])) leaving.push(this.#previous[vertex]);
     }
-    const turn = (a: number, b: number): number => orientation(point, this.#right(b), this.#right(a));
+    const turn = (a: number, b: number): number => this.#orientation(point, this.#right(b), this.#right(a));
     leaving.sort(turn);
     for (let i = 1; i < leaving.length; i++) {
-      if (turn(leaving[i - 1], leaving[i]) === 0) return this.#conflict(leaving[i - 1], leaving[i], point);
+      if (turn(leaving[i - 1], leaving[i]) === 0) return this.#conflict(leaving[i - 1], leaving[i], this.#point(point));
     }
     if (arriving.length + leaving.length > 2) {
-      const found = this.#meet(point, [...arriving.reverse(), ...leaving]);
+      const found = this.#meet(this.#point(point), [...arriving.reverse(), ...leaving]);
       if (found) return found;
     }
     let top = below;
@@ -148,34 +152,48 @@ class Sweep {
   /** Only crossings inside both edges: the sweep stops at every vertex, and finds the rest there. */
   #crossingAbove({ edge, above: [upper] }: Slot): Fault | undefined {
     if (edge < 0 || !upper) return undefined;
-    const a = this.#points[edge];
-    const b = this.#points[this.#next[edge]];
-    const c = this.#points[upper.edge];
-    const d = this.#points[this.#next[upper.edge]];
-    if (orientation(a, b, c) * orientation(a, b, d) >= 0) return undefined;
-    if (orientation(c, d, a) * orientation(c, d, b) >= 0) return undefined;
-    return this.#conflict(edge, upper.edge, lineIntersection(a, b, c, d) ?? a);
+    const b = this.#next[edge];
+    const c = upper.edge;
+    const d = this.#next[c];
+    if (this.#orientation(edge, b, c) * this.#orientation(edge, b, d) >= 0) return undefined;
+    if (this.#orientation(c, d, edge) * this.#orientation(c, d, b) >= 0) return undefined;
+    const at = lineIntersection(this.#point(edge), this.#point(b), this.#point(c), this.#point(d));
+    return this.#conflict(edge, c, at ?? this.#point(edge));
   }
 
   #conflict(edge: number, other: number, at: Point): Fault {
     return fault(this.#ringOf[edge] === this.#ringOf[other] ? "self-crossing" : "rings-cross", at);
   }
 
+  #point(vertex: number): Point {
+    return { x: this.#xy[2 * vertex], y: this.#xy[2 * vertex + 1] };
+  }
+
+  #compare(a: number, b: number): number {
+    const xy = this.#xy;
+    return xy[2 * a] - xy[2 * b] || xy[2 * a + 1] - xy[2 * b + 1];
+  }
+
+  #orientation(a: number, b: number, c: number): number {
+    return orientationAt(this.#xy, 2 * a, 2 * b, 2 * c);
+  }
+
   #runsRight(edge: number): boolean {
-    return compare(this.#points[edge], this.#points[this.#next[edge]]) < 0;
+    return this.#compare(edge, this.#next[edge]) < 0;
   }
 
-  #right(edge: number): Point {
-    return this.#points[this.#runsRight(edge) ? this.#next[edge] : edge];
+  #right(edge: number): number {
+    return this.#runsRight(edge) ? this.#next[edge] : edge;
   }
 
-  /** Positive if the point is above the edge. */
-  #side(edge: number, point: Point): number {
-    const side = orientation(this.#points[edge], this.#points[this.#next[edge]], point);
+  /** Positive if the vertex is above the edge. */
+  #side(edge: number, vertex: number): number {
+    if (vertex === edge || vertex === this.#next[edge]) return 0;
+    const side = this.#orientation(edge, this.#next[edge], vertex);
     return this.#runsRight(edge) ? side : -side;
   }
 
-  #isOn(slot: Slot | undefined, point: Point): boolean {
-    return slot !== undefined && slot.edge >= 0 && this.#side(slot.edge, point) === 0;
+  #isOn(slot: Slot | undefined, vertex: number): boolean {
+    return slot !== undefined && slot.edge >= 0 && this.#side(slot.edge, vertex) === 0;
   }
 }

@@ -1,44 +1,48 @@
-import { orientation } from "../cartesian/measure.js";
-import type { Point } from "../point.js";
+import { orient2d } from "robust-predicates";
+import { flatten, orientationAt, type FlatPolygon } from "../flat.js";
+import type { FlatPoints } from "../shape.js";
 import { DisjointSets } from "./disjoint-sets.js";
 import { fault, type Fault } from "./fault.js";
-import { corners, firstNotFinite, type MultiRings, type Vertices } from "./rings.js";
+import type { MultiRings } from "./rings.js";
 import { sweep, type Touch } from "./sweep.js";
 
 /** Up to this many corners, trying each pair of edges is quicker than a sweep. */
 const FEW_CORNERS = 48;
 
-/**
- * The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are
- * free.
- */
-export function validationError(polygons: MultiRings): Fault | undefined {
-  const notFinite = firstNotFinite(polygons);
-  if (notFinite) return fault("not-finite", notFinite);
-  const rings: Point[][] = [];
+/** The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are free. */
+export function validationErrorFlat(polygons: readonly FlatPolygon[]): Fault | undefined {
+  if (polygons.length === 1 && polygons[0].length === 1 && isPlainlySimple(polygons[0][0])) return undefined;
+  const rings: FlatPoints[] = [];
   const exteriors: number[] = [];
   for (const polygon of polygons) {
     const exterior = rings.length;
-    for (const given of polygon) {
-      const ring = corners(given);
-      if (ring.length < 3) return fault("too-few-points", ring[0] ?? { x: 0, y: 0 });
+    for (const ring of polygon) {
+      const { coordinates: c, dimension } = ring;
+      for (let i = 0; i < c.length; i += dimension) {
+        if (!Number.isFinite(c[i] + c[i + 1])) return fault("not-finite", { x: c[i], y: c[i + 1] });
+      }
       rings.push(ring);
       exteriors.push(exterior);
     }
   }
-  if (rings.length === 1 && isPlainlySimple(rings[0])) return undefined;
   const found = sweep(rings);
   if ("kind" in found) return found;
   return nestingFault(rings, exteriors, found.parents) ?? splitFault(found.touches, exteriors);
 }
 
-function nestingFault(rings: Vertices[], exteriors: number[], parents: readonly number[]): Fault | undefined {
+/** `validationErrorFlat` for points that are objects. */
+export function validationError(polygons: MultiRings): Fault | undefined {
+  return validationErrorFlat(polygons.map((rings) => rings.map(flatten)));
+}
+
+function nestingFault(rings: FlatPoints[], exteriors: number[], parents: readonly number[]): Fault | undefined {
   for (const [ring, parent] of parents.entries()) {
     const exterior = exteriors[ring];
     if (exterior === ring ? parent < 0 || exteriors[parent] !== parent : parent === exterior) continue;
     let around = parent;
     while (around >= 0 && around !== exterior) around = parents[around];
-    return fault(exterior === ring || around >= 0 ? "nested" : "hole-outside", rings[ring][0]);
+    const [x, y] = rings[ring].coordinates;
+    return fault(exterior === ring || around >= 0 ? "nested" : "hole-outside", { x, y });
   }
   return undefined;
 }
@@ -58,48 +62,48 @@ export function splitFault(touches: readonly Touch[], exteriors: readonly number
 }
 
 /** True proves that the ring is simple; false leaves it to the sweep. */
-function isPlainlySimple(ring: Vertices): boolean {
-  return isStarShaped(ring) || (ring.length > 3 && ring.length <= FEW_CORNERS && hasEdgesApart(ring));
-}
-
-/** Whether the ring goes round the mean of its corners once, and never turns back. */
-function isStarShaped(ring: Vertices): boolean {
+function isPlainlySimple({ coordinates: c, dimension: step }: FlatPoints): boolean {
+  const last = c.length - step;
+  const end = c[0] === c[last] && c[1] === c[last + 1] ? last : c.length;
   let x = 0;
   let y = 0;
-  for (const point of ring) {
-    x += point.x;
-    y += point.y;
+  for (let i = 0; i < end; i += step) {
+    x += c[i];
+    y += c[i + 1];
   }
-  const center = { x: x / ring.length, y: y / ring.length };
-  let previous = ring[ring.length - 1];
-  const sense = orientation(center, previous, ring[0]);
+  const count = end / step;
+  if (count < 3 || !Number.isFinite(x + y)) return false;
+  return (
+    isStarShaped(c, end, step, x / count, y / count) ||
+    (count > 3 && count <= FEW_CORNERS && hasEdgesApart(c, end, step))
+  );
+}
+
+/** Whether the ring goes round (x, y) once, and never turns back. */
+function isStarShaped(c: Float64Array, end: number, step: number, x: number, y: number): boolean {
+  let sense = 0;
   let rises = 0;
-  for (const point of ring) {
-    if (orientation(center, previous, point) !== sense) return false;
-    if (previous.y < center.y && point.y >= center.y) rises++;
-    previous = point;
+  for (let a = end - step, b = 0; b < end; a = b, b += step) {
+    const side = Math.sign(orient2d(c[a], c[a + 1], c[b], c[b + 1], x, y));
+    if (side === 0 ? c[a] !== c[b] || c[a + 1] !== c[b + 1] : side !== (sense ||= side)) return false;
+    if (c[a + 1] < y && c[b + 1] >= y) rises++;
   }
-  return sense !== 0 && rises === 1;
+  return rises === 1;
 }
 
 /** Whether no two edges meet, neighbours aside. With four corners or more, a spike makes two such edges meet. */
-function hasEdgesApart(ring: Vertices): boolean {
-  const count = ring.length;
-  for (let i = 0; i < count - 2; i++) {
-    const a = ring[i];
-    const b = ring[i + 1];
-    const minX = Math.min(a.x, b.x);
-    const maxX = Math.max(a.x, b.x);
-    const minY = Math.min(a.y, b.y);
-    const maxY = Math.max(a.y, b.y);
-    for (let j = i + 2, end = i === 0 ? count - 1 : count; j < end; j++) {
-      const c = ring[j];
-      const d = ring[j + 1 === count ? 0 : j + 1];
-      if ((c.x < minX && d.x < minX) || (c.x > maxX && d.x > maxX)) continue;
-      if ((c.y < minY && d.y < minY) || (c.y > maxY && d.y > maxY)) continue;
-      if (orientation(a, b, c) * orientation(a, b, d) <= 0 && orientation(c, d, a) * orientation(c, d, b) <= 0) {
-        return false;
-      }
+function hasEdgesApart(c: Float64Array, end: number, step: number): boolean {
+  for (let a = 0, b = step; b < end - step; a = b, b += step) {
+    const minX = Math.min(c[a], c[b]);
+    const maxX = Math.max(c[a], c[b]);
+    const minY = Math.min(c[a + 1], c[b + 1]);
+    const maxY = Math.max(c[a + 1], c[b + 1]);
+    for (let p = b + step, stop = a === 0 ? end - step : end; p < stop; p += step) {
+      const q = p + step === end ? 0 : p + step;
+      if ((c[p] < minX && c[q] < minX) || (c[p] > maxX && c[q] > maxX)) continue;
+      if ((c[p + 1] < minY && c[q + 1] < minY) || (c[p + 1] > maxY && c[q + 1] > maxY)) continue;
+      if (orientationAt(c, a, b, p) * orientationAt(c, a, b, q) > 0) continue;
+      if (orientationAt(c, p, q, a) * orientationAt(c, p, q, b) <= 0) return false;
     }
   }
   return true;

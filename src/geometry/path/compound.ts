@@ -25,6 +25,8 @@ export abstract class CompoundPath implements Path {
   #extent: Extent | undefined;
 
   abstract part(index: number): Path;
+  /** The start of the part `index`, or at `partCount` the end of the last. */
+  abstract vertex(index: number): Point;
 
   get length(): number {
     return this.#lengthBefore(this.partCount);
@@ -97,13 +99,13 @@ export abstract class CompoundPath implements Path {
   }
 
   nearest(p: Point): ClosestPoint {
-    const mayHold = this.nearParts(p);
     let best: ClosestPoint = { point: this.start, t: 0, distance: Infinity };
     let bestIndex = 0;
-    for (let i = 0; i < this.partCount; i++) {
-      const found = mayHold(i, best.distance) ? this.part(i).nearest(p) : best;
-      if (found.distance < best.distance) [best, bestIndex] = [found, i];
-    }
+    this.#visitNear(p, Infinity, (index) => {
+      const found = this.part(index).nearest(p);
+      if ((found.distance - best.distance || index - bestIndex) < 0) [best, bestIndex] = [found, index];
+      return best.distance;
+    });
     return { ...best, t: mix(this.knot(bestIndex), this.knot(bestIndex + 1), best.t) };
   }
 
@@ -114,11 +116,12 @@ export abstract class CompoundPath implements Path {
   }
 
   passesThrough(p: Point, margin: number): boolean {
-    const mayHold = this.nearParts(p);
-    for (let i = 0; i < this.partCount; i++) {
-      if (mayHold(i, 2 * margin) && this.part(i).passesThrough(p, margin)) return true;
-    }
-    return false;
+    let passes = false;
+    this.#visitNear(p, 2 * margin, (index) => {
+      passes ||= this.part(index).passesThrough(p, margin);
+      return 2 * margin;
+    });
+    return passes;
   }
 
   cut(cutter: Cutter): void {
@@ -135,13 +138,31 @@ export abstract class CompoundPath implements Path {
     return this.part(index).length;
   }
 
-  /** A cheap test that is false only for parts that are not the nearest to `p`, or are further than `distance`. */
-  protected abstract nearParts(p: Point): (index: number, distance: number) => boolean;
-
   protected measureExtent(): Extent {
     const extent = new Extent(this.reference, this.start);
     for (let i = 0; i < this.partCount; i++) extent.append(this.part(i).extent, this.part(i).end);
     return extent;
+  }
+
+  /**
+   * Visits the parts that may come within `reach` of `p`, the likeliest first; each visit gives the reach from then on.
+   * No point of a run of parts is further from its two ends, together, than the run is long, so runs are halved or
+   * passed over whole.
+   */
+  #visitNear(p: Point, reach: number, visit: (index: number) => number): void {
+    const slack = 1e-12 * this.length + 4 * this.extent.margin;
+    const chordTo = (index: number): number => this.reference.chord(p, this.vertex(index));
+    const search = (first: number, last: number, toFirst: number, toLast: number): void => {
+      const length = this.#lengthBefore(last) - this.#lengthBefore(first);
+      if (toFirst + toLast - length * (1 + 1e-6) > 2 * reach * (1 + 1e-12) + slack) return;
+      if (last - first === 1) return void (reach = visit(first));
+      const middle = (first + last) >> 1;
+      const toMiddle = chordTo(middle);
+      if (toFirst <= toLast) search(first, middle, toFirst, toMiddle);
+      search(middle, last, toMiddle, toLast);
+      if (!(toFirst <= toLast)) search(first, middle, toFirst, toMiddle);
+    };
+    search(0, this.partCount, chordTo(0), chordTo(this.partCount));
   }
 
   #lengthBefore(index: number): number {
@@ -181,11 +202,7 @@ export class ChainPath extends CompoundPath {
     return this.knots ? this.knots[index] : super.knot(index);
   }
 
-  /** No point of a part is further from its two ends, together, than the part is long. */
-  protected nearParts(p: Point): (index: number, distance: number) => boolean {
-    return (index, distance) => {
-      const { start, end, length } = this.parts[index];
-      return this.reference.chord(p, start) + this.reference.chord(p, end) - length * (1 + 1e-6) <= 2 * distance;
-    };
+  vertex(index: number): Point {
+    return index === this.partCount ? this.end : this.parts[index].start;
   }
 }

@@ -1,20 +1,11 @@
 import { limitError, type AerogmlError } from "../../diagnostics/index.js";
-import { point, type Point } from "../point.js";
+import type { Point } from "../point.js";
 import type { FlatPoints } from "../shape.js";
 import type { Path } from "./path.js";
 
 /** The refusal to make more than `maxPoints` points. */
 export function tooManyPoints(maxPoints: number): AerogmlError {
   return limitError("maxPoints", maxPoints, "the number of points in a linearised curve");
-}
-
-/** Flat points as objects. */
-export function unflatten({ coordinates, dimension }: { coordinates: ArrayLike<number>; dimension: 2 | 3 }): Point[] {
-  const points: Point[] = [];
-  for (let i = 0; i < coordinates.length; i += dimension) {
-    points.push(point(coordinates[i], coordinates[i + 1], dimension === 3 ? coordinates[i + 2] : undefined));
-  }
-  return points;
 }
 
 /** Whether `a` comes before `b` in the order that decides from which end a piece is linearised. */

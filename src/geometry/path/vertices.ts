@@ -51,7 +51,6 @@ export class VertexPath extends CompoundPath {
     this.end = Object.freeze(this.vertex(this.partCount));
   }
 
-  /** The start of the edge `index`, or at `partCount` the end of the last. */
   vertex(index: number): Point {
     return point(this.#x(index), this.#y(index), this.hasHeights ? this.#z(index) : undefined);
   }
@@ -116,17 +115,6 @@ export class VertexPath extends CompoundPath {
     const [from, to] = [this.vertex(index), this.vertex(index + 1)];
     if (this.interpolation === "geodesic") return this.reference.distance(from, to);
     return this.#edge(index, index + 1).length;
-  }
-
-  /** The nearest vertex bounds the answer, and no point of an edge is further from its ends than the edge is long. */
-  protected nearParts(p: Point): (index: number, distance: number) => boolean {
-    const { reference } = this;
-    const chords = new Float64Array(this.partCount + 1).map((_, i) => reference.chord(p, this.vertex(i)));
-    const nearest = chords.reduce((best, chord, i) => (chord < chords[best] ? i : best), 0);
-    const limit = reference.distance(p, this.vertex(nearest)) * (1 + 1e-12) + 2 * this.extent.margin;
-    return (i, distance) =>
-      chords[i] + chords[i + 1] - lengthBound(reference, this.vertex(i), this.vertex(i + 1)) <=
-      2 * Math.min(limit, distance);
   }
 
   protected override measureExtent(): Extent {

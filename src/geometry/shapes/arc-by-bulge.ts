@@ -1,4 +1,4 @@
-import { finite, invalid } from "../arguments.js";
+import { finite, invalid, movedTo, shifted } from "../arguments.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
 import { arcPathThrough, arcThrough, type ArcGeometry } from "../path/circular.js";
 import type { Path } from "../path/path.js";
@@ -50,6 +50,26 @@ export class ArcByBulge extends FittedArc {
   /** The point of the arc that is abreast of the middle of the chord. */
   get middle(): Point {
     return this.#middleOf(this.start, this.end);
+  }
+
+  /** Moves the start to the x and y of `p`. Its height, the end and the bulge stay. */
+  moveStartPoint2D(p: Point): void {
+    this.start = movedTo(this.start, p, this.reference);
+  }
+
+  /** Moves the end to the x and y of `p`. Its height, the start and the bulge stay. */
+  moveEndPoint2D(p: Point): void {
+    this.end = movedTo(this.end, p, this.reference);
+  }
+
+  /** Adds to the x and y of the start. */
+  translateStartPoint2D(dx: number, dy: number): void {
+    this.start = shifted(this.start, dx, dy, undefined, this.reference);
+  }
+
+  /** Adds to the x and y of the end. */
+  translateEndPoint2D(dx: number, dy: number): void {
+    this.end = shifted(this.end, dx, dy, undefined, this.reference);
   }
 
   clone(): ArcByBulge {

@@ -13,6 +13,9 @@ import {
   type Shape,
   type Surface,
 } from "../shape.js";
+import { Polygon } from "./polygon.js";
+import type { Reference } from "../reference/reference.js";
+import type { MultiRings } from "../overlay/rings.js";
 import { nestRings } from "./nesting.js";
 
 /** The rings of a complex polygon, in one of three forms. They must not cross one another. */
@@ -128,4 +131,13 @@ export class ComplexPolygon extends BaseShape implements Surface {
       throw invalid("rings", "must hold only closed curves");
     return this.adopt("rings", rings);
   }
+}
+
+/** Valid polygons, whose edges are straight in x and y, as a shape. */
+export function surfaceOf(polygons: MultiRings, reference: Reference): ComplexPolygon {
+  const patches = polygons.map((rings) => {
+    const [exterior, ...holes] = rings.map((points) => new Polygon({ points, interpolation: "linear", reference }));
+    return { exterior, holes };
+  });
+  return new ComplexPolygon({ patches, reference });
 }

@@ -1,9 +1,9 @@
-import { checkPoint, finite, indexBelow, shifted } from "../arguments.js";
+import { finite, movedTo, indexBelow, shifted } from "../arguments.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
 import { enclosing } from "../base-surface.js";
 import { arcPathThrough, arcThrough, type ArcGeometry } from "../path/circular.js";
 import type { Path } from "../path/path.js";
-import { point, type Point } from "../point.js";
+import type { Point } from "../point.js";
 import type { ClosedCurve, Curve } from "../shape.js";
 import { FittedArc } from "./fitted-arc.js";
 
@@ -47,8 +47,7 @@ export abstract class ThreePointCurve extends FittedArc {
 
   /** Moves the point 0, 1 or 2, and keeps its height. */
   movePoint2D(index: number, p: Point): void {
-    checkPoint("p", p, this.reference);
-    this.replace(index, point(p.x, p.y, this.getPoint(index).z));
+    this.replace(index, movedTo(this.getPoint(index), p, this.reference));
   }
 
   /** Moves the point 0, 1 or 2, in height too. */
@@ -58,15 +57,12 @@ export abstract class ThreePointCurve extends FittedArc {
 
   /** Adds to the x and y of the point 0, 1 or 2. */
   translatePoint2D(index: number, dx: number, dy: number): void {
-    this.replace(index, shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), undefined, this.reference));
+    this.replace(index, shifted(this.getPoint(index), dx, dy, undefined, this.reference));
   }
 
   /** Adds to the x, y and z of the point 0, 1 or 2. */
   translatePoint3D(index: number, dx: number, dy: number, dz: number): void {
-    this.replace(
-      index,
-      shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), finite("dz", dz), this.reference),
-    );
+    this.replace(index, shifted(this.getPoint(index), dx, dy, finite("dz", dz), this.reference));
   }
 
   protected override cutOut(t0: number, t1: number): Curve {

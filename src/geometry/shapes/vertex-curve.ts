@@ -1,11 +1,12 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/index.js";
-import { checkPoint, finite, invalid, oneOf, shifted } from "../arguments.js";
+import { finite, movedTo, invalid, oneOf, shifted } from "../arguments.js";
 import { BaseCurve, checkLinearizing } from "../base-curve.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
 import type { Bounds } from "../bounds.js";
-import { tooManyPoints, unflatten } from "../path/trace.js";
+import { unflatten } from "../flat.js";
+import { tooManyPoints } from "../path/trace.js";
 import { VertexPath } from "../path/vertices.js";
-import { point, type Point } from "../point.js";
+import type { Point } from "../point.js";
 import type { EdgeInterpolation, FlatPoints, PointList } from "../shape.js";
 import { readBounds, writeBounds } from "./stored-bounds.js";
 import { VertexStore, type Coordinates, type Precision } from "./vertex-store.js";
@@ -123,8 +124,7 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
   }
 
   movePoint2D(index: number, p: Point): void {
-    checkPoint("p", p, this.reference);
-    this.movePoint3D(index, point(p.x, p.y, this.getPoint(index).z));
+    this.movePoint3D(index, movedTo(this.getPoint(index), p, this.reference));
   }
 
   movePoint3D(index: number, p: Point): void {
@@ -133,17 +133,11 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
   }
 
   translatePoint2D(index: number, dx: number, dy: number): void {
-    this.movePoint3D(
-      index,
-      shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), undefined, this.reference),
-    );
+    this.movePoint3D(index, shifted(this.getPoint(index), dx, dy, undefined, this.reference));
   }
 
   translatePoint3D(index: number, dx: number, dy: number, dz: number): void {
-    this.movePoint3D(
-      index,
-      shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), finite("dz", dz), this.reference),
-    );
+    this.movePoint3D(index, shifted(this.getPoint(index), dx, dy, finite("dz", dz), this.reference));
   }
 
   /** Checks the stored numbers and drops all that was derived from them. Call it after writing to the array. */

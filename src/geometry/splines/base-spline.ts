@@ -1,6 +1,6 @@
-import { checkPoint, finite, indexBelow, invalid, ownPoint, shifted } from "../arguments.js";
+import { finite, movedTo, indexBelow, invalid, ownPoint, shifted } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
-import { point, type Point } from "../point.js";
+import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import type { Interpolation, PointList } from "../shape.js";
 
@@ -66,8 +66,7 @@ export abstract class BaseSpline<Values extends SplineValues> extends BaseCurve 
   }
 
   movePoint2D(index: number, p: Point): void {
-    checkPoint("p", p, this.reference);
-    this.movePoint3D(index, point(p.x, p.y, this.getPoint(index).z));
+    this.movePoint3D(index, movedTo(this.getPoint(index), p, this.reference));
   }
 
   movePoint3D(index: number, p: Point): void {
@@ -97,7 +96,7 @@ export abstract class BaseSpline<Values extends SplineValues> extends BaseCurve 
   }
 
   #translatePoint(index: number, dx: number, dy: number, dz: number | undefined): void {
-    this.movePoint3D(index, shifted(this.getPoint(index), finite("dx", dx), finite("dy", dy), dz, this.reference));
+    this.movePoint3D(index, shifted(this.getPoint(index), dx, dy, dz, this.reference));
   }
 
   #splice(splice: Splice, p: Point): void {
