@@ -7,15 +7,10 @@ import { build, type Plugin } from "esbuild";
 /** The files that went into the scripts for a browser, which the outer bundle does not see. */
 export const scriptInputs = new Set<string>();
 
+const SCRIPT_OPTIONS = { bundle: true, minify: true, write: false, target: "es2022", metafile: true } as const;
+
 async function browserScript(entry: string): Promise<string> {
-  const { outputFiles, metafile } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    write: false,
-    target: "es2022",
-    metafile: true,
-  });
+  const { outputFiles, metafile } = await build({ ...SCRIPT_OPTIONS, entryPoints: [entry] });
   for (const path of Object.keys(metafile.inputs)) scriptInputs.add(path);
   return outputFiles[0].text;
 }
@@ -65,12 +60,22 @@ export const fileImports: Plugin = {
   },
 };
 
-/** The same `?text` for Vitest. */
+/** The same for Vitest. A text is read, or a script bundled, only when a test asks for it. */
 export const viteTextImports = {
   name: "text-imports",
   enforce: "pre",
-  resolveId: (id: string, importer = ""): string | undefined =>
-    id.endsWith("?text") ? `\0${createRequire(importer).resolve(id.replace("?text", ""))}.inline` : undefined,
-  load: async (id: string): Promise<string | undefined> =>
-    id.endsWith(".inline") ? inlineModule(await readFile(id.slice(1).replace(/\.inline$/, ""), "utf8")) : undefined,
+  resolveId(id: string, importer = ""): string | undefined {
+    const [file, kind] = id.split("?");
+    return kind === "text" || kind === "script"
+      ? `\0${createRequire(importer).resolve(file)}.inline-${kind}`
+      : undefined;
+  },
+  load(id: string): string | undefined {
+    const [, path, kind] = /^\0(.*)\.inline-(text|script)$/.exec(id) ?? [];
+    if (!path) return undefined;
+    if (kind === "text")
+      return `import { readFileSync } from "node:fs"; export default () => readFileSync(${JSON.stringify(path)}, "utf8");`;
+    const options = JSON.stringify({ ...SCRIPT_OPTIONS, entryPoints: [path] });
+    return `import { buildSync } from "esbuild"; let text; export default () => (text ??= buildSync(${options}).outputFiles[0].text);`;
+  },
 } as const;

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/index.js";
 
 /** The flags of every command that reads data. */
@@ -7,6 +7,7 @@ export interface InputFlags extends Partial<Limits> {
   readonly axisOrder?: "auto" | "authority" | "xy";
   readonly schema?: readonly string[];
   readonly catalog?: string;
+  readonly skipUnreadable?: boolean;
   readonly strict?: boolean;
   readonly verbose?: boolean;
 }
@@ -19,8 +20,7 @@ export interface SelectionFlags extends InputFlags {
   readonly tolerance?: number;
 }
 
-/** Wrong usage that only a command can see. It ends with exit status 2. */
-export class UsageError extends Error {}
+export { UsageError } from "./command.js";
 
 const LIMIT_HELP: Readonly<Record<keyof Limits, string>> = {
   maxDepth: "nesting depth of elements",
@@ -33,30 +33,80 @@ const LIMIT_HELP: Readonly<Record<keyof Limits, string>> = {
 };
 const LIMIT_NAMES = Object.keys(LIMIT_HELP) as (keyof Limits)[];
 
-export function addInputFlags(command: Command): Command {
-  command
-    .option("--crs <name>", "the CRS of geometry that names none")
-    .addOption(
-      new Option("--axis-order <order>", "override the rule for axis order").choices(["auto", "authority", "xy"]),
-    )
-    .option("--schema <xsd-or-model>", "an application schema; may be given more than once", collect)
-    .option("--catalog <file>", "an XML catalog that maps the schemas' URLs to files")
-    .option("--strict", "a warning makes the exit status 1")
-    .option("--verbose", "print every diagnostic, not only the first few of each kind");
-  for (const name of LIMIT_NAMES) {
-    const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <n>`;
-    const help = `${LIMIT_HELP[name]} (default: ${DEFAULT_LIMITS[name]})`;
-    command.addOption(new Option(flag, help).argParser(positiveNumber).helpGroup("Limits:"));
-  }
-  return command;
+/** A flag, as in `flag("--qnh <hpa>", "the pressure at sea level", positiveNumber)`. `parse` may call `refuse`. */
+export function flag<Value>(usage: string, help: string, parse?: (text: string, earlier?: Value) => Value): Option {
+  const option = new Option(usage, help);
+  return parse ? option.argParser(parse) : option;
 }
 
-export function addSelectionFlags(command: Command): Command {
-  command
-    .option("--type <names>", "only features with these element names, separated by commas", collectNames)
-    .option("--at <time>", "the state at an ISO 8601 time, or now")
-    .option("--tolerance <metres>", "greatest distance of the output from the true curve (default: 1)", positiveNumber);
-  return addInputFlags(command);
+/** Refuses a flag's value, as in `refuse("a positive number")`. */
+export function refuse(expected: string): never {
+  throw new InvalidArgumentError(`It must be ${expected}.`);
+}
+
+export const JSON_FLAG = flag("--json", "print JSON");
+export const OUTPUT_FLAG = flag("-o, --output <out>", "the file to write (default: standard output)");
+export const CATALOG_FLAG = flag("--catalog <file>", "an XML catalog that maps the schemas' URLs to files");
+
+/** For `strict` and `verbose`. */
+export const LOG_FLAGS = [
+  flag("--strict", "a warning makes the exit status 1"),
+  flag("--verbose", "print every diagnostic, not only the first few of each kind"),
+];
+
+/** For `InputFlags`. */
+export const INPUT_FLAGS = [
+  flag("--crs <name>", "the CRS of geometry that names none"),
+  flag("--axis-order <order>", "override the rule for axis order").choices(["auto", "authority", "xy"]),
+  flag("--schema <xsd-or-model>", "an application schema; may be given more than once", collect),
+  CATALOG_FLAG,
+  ...LOG_FLAGS,
+  ...LIMIT_NAMES.map((name) => {
+    const usage = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <n>`;
+    return flag(usage, `${LIMIT_HELP[name]} (default: ${DEFAULT_LIMITS[name]})`, positiveNumber).helpGroup("Limits:");
+  }),
+];
+
+export const TYPE_FLAG = flag(
+  "--type <names>",
+  "only features with these element names, separated by commas",
+  collectNames,
+);
+export const AT_FLAG = flag("--at <time>", "the state at an ISO 8601 time, or now");
+export const TOLERANCE_FLAG = flag(
+  "--tolerance <metres>",
+  "greatest distance of the output from the true curve (default: 1)",
+  positiveNumber,
+);
+
+/** For `SelectionFlags`. */
+export const SELECTION_FLAGS = [TYPE_FLAG, AT_FLAG, TOLERANCE_FLAG, ...INPUT_FLAGS];
+
+/** For `id: string[]`. */
+export const ID_FLAG = flag(
+  "--id <ids>",
+  "only features with these ids or designators, separated by commas",
+  commaList,
+);
+
+/** For `bbox: [west, south, east, north]`. West is greater than east across the antimeridian. */
+export const BBOX_FLAG = flag("--bbox <w,s,e,n>", "only features that meet this box, in degrees", (text) => {
+  const box = numbersOf(text);
+  const [west, south, east, north] = box;
+  const fits =
+    box.length === 4 && Math.abs(west) <= 360 && Math.abs(east) <= 360 && -90 <= south && south <= north && north <= 90;
+  return fits ? box : refuse("west, south, east and north, as in -5,56,-3,58");
+});
+
+/** The numbers between commas. What is no decimal number is NaN. */
+export function numbersOf(text: string): number[] {
+  return text.split(",").map((part) => (/^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(part) ? Number(part) : NaN));
+}
+
+/** Parses values between commas, and adds them to those of the flag's earlier uses. */
+export function commaList(text: string, earlier: readonly string[] = []): string[] {
+  const values = text.split(",").map((value) => value.trim());
+  return values.includes("") ? refuse("values with commas between them") : [...earlier, ...values];
 }
 
 export function limitsOf(flags: InputFlags): Limits {
@@ -70,12 +120,12 @@ function collect(value: string, earlier: readonly string[] = []): string[] {
 
 function collectNames(value: string, earlier: readonly string[] = []): string[] {
   const names = value.split(",").map((name) => name.trim().replace(/^.*:/, ""));
-  if (names.includes("")) throw new InvalidArgumentError("It must be element names, as in Airspace,Navaid.");
+  if (names.includes("")) refuse("element names, as in Airspace,Navaid");
   return [...earlier, ...names];
 }
 
 export function positiveNumber(text: string): number {
   const value = Number(text);
-  if (!(value > 0 && Number.isFinite(value))) throw new InvalidArgumentError("It must be a positive number.");
+  if (!(value > 0 && Number.isFinite(value))) refuse("a positive number");
   return value;
 }

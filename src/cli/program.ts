@@ -1,8 +1,15 @@
-import { Command, CommanderError } from "commander";
+import { Command as Parser, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { AerogmlError, printable } from "../diagnostics/index.js";
-import { addCommands, type Launcher } from "./commands.js";
-import { UsageError } from "./flags.js";
+import { FILE_HELP, UsageError, type Command } from "./command.js";
+import * as airspaces from "./commands/airspaces.js";
+import { convertCommand } from "./commands/convert.js";
+import { diffCommand } from "./commands/diff.js";
+import { infoCommand } from "./commands/info.js";
+import { schemaCommand } from "./commands/schema.js";
+import { validateCommand } from "./commands/validate.js";
+import { viewCommand } from "./commands/view.js";
+import { flag, JSON_FLAG, SELECTION_FLAGS, type InputFlags } from "./flags.js";
 import { DiagnosticLog, printDiagnostic } from "./log.js";
 import { ClosedPipe } from "./output.js";
 import { clearProgress } from "./progress.js";
@@ -11,21 +18,38 @@ import { removeTemporaryFiles } from "./temporary.js";
 
 const [DONE, FAILED, WRONG_USAGE] = [0, 1, 2];
 
+const airspacesCommand: Command = {
+  name: "airspaces",
+  summary: "list airspaces, or those that contain a point",
+  example: "airspaces.xml --point -4.2,57.4 --altitude FL120",
+  flags: [
+    flag("--point <lon,lat>", "only airspaces that contain this point"),
+    flag("--altitude <altitude>", "only airspaces at this altitude: FL120, 3500FT, 1000M or 500FT AGL"),
+    flag("--qnh <hpa>", "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)"),
+    flag("--ground <elevation>", "the terrain at the point, as in 350M or 1150FT (default: sea level)"),
+    JSON_FLAG,
+    ...SELECTION_FLAGS,
+  ],
+  run: airspaces.run,
+};
+
+const COMMANDS: readonly Command[] = [
+  infoCommand,
+  convertCommand,
+  validateCommand,
+  airspacesCommand,
+  diffCommand,
+  viewCommand,
+  schemaCommand,
+];
+
+/** The summary of each first word that several commands may share. */
+const GROUPS: Readonly<Record<string, string>> = { schema: "work with application schemas" };
+
 /** Runs the command line, and gives its exit status. It never throws, and never prints a stack trace. */
 export async function run(args: readonly string[]): Promise<number> {
   let status = DONE;
-  const launch: Launcher = async (load, files, flags) => {
-    const log = new DiagnosticLog(flags.verbose);
-    try {
-      status = await (await load()).run(files, flags, log);
-      if (flags.strict && log.hasWarnings) status = FAILED;
-    } finally {
-      clearProgress();
-      removeTemporaryFiles();
-      log.print();
-    }
-  };
-  const program = new Command("aerogml")
+  const program = new Parser("aerogml")
     .description("Read, check and convert GML and AIXM. Not certified for navigation.")
     .version(version)
     .addHelpText("after", "\nExample:\n  aerogml convert airspaces.xml -o airspaces.geojson")
@@ -35,12 +59,41 @@ export async function run(args: readonly string[]): Promise<number> {
       outputError: (text, write) => write(text.split("\n").map(printable).join("\n")),
     })
     .exitOverride();
-  addCommands(program, launch);
+  for (const command of COMMANDS) {
+    const parser = declare(program, command);
+    parser.action(async () => void (status = await launch(command, parser.args, parser.opts())));
+  }
   try {
     await program.parseAsync(args, { from: "user" });
     return status;
   } catch (error) {
     return statusFor(error);
+  }
+}
+
+function declare(program: Parser, command: Command): Parser {
+  const example = `\nExample:\n  aerogml ${command.name} ${command.example}`;
+  let parser = program;
+  for (const word of command.name.split(" "))
+    parser = parser
+      .command(word)
+      .description(GROUPS[word] ?? command.summary)
+      .addHelpText("after", example);
+  for (const [usage, help] of Object.entries(command.arguments ?? { "<file...>": FILE_HELP }))
+    parser.argument(usage, help);
+  for (const option of command.flags) parser.addOption(option);
+  return parser;
+}
+
+async function launch(command: Command<InputFlags>, args: string[], flags: InputFlags): Promise<number> {
+  const log = new DiagnosticLog(flags.verbose);
+  try {
+    const status = await command.run(args, flags, log);
+    return flags.strict && log.hasWarnings ? FAILED : status;
+  } finally {
+    clearProgress();
+    removeTemporaryFiles();
+    log.print();
   }
 }
 

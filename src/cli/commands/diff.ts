@@ -1,20 +1,22 @@
 import { diff, type Difference, type FeatureDifference, type PropertyChange } from "../../check/diff/index.js";
-import { printable } from "../../diagnostics/index.js";
-import type { CommandRunner } from "../command.js";
+import { FILE_HELP, type Command } from "../command.js";
 import { loadDocuments } from "../documents.js";
-import type { InputFlags } from "../flags.js";
-import { jsonText } from "../json-text.js";
-import { withOutput } from "../output.js";
+import { INPUT_FLAGS, JSON_FLAG, type InputFlags } from "../flags.js";
+import { printJson, printLines } from "../print.js";
 
 const SHOWN_LENGTH = 100;
 
-export const run: CommandRunner<InputFlags & { readonly json?: boolean }> = async ([old, next], flags, log) => {
-  const difference = diff(await loadDocuments([old], flags, log), await loadDocuments([next], flags, log));
-  await withOutput(undefined, (write) => {
-    if (flags.json) write(jsonText(difference));
-    else for (const line of linesOf(difference)) write(`${printable(line)}\n`);
-  });
-  return difference.added.length + difference.removed.length + difference.changed.length > 0 ? 1 : 0;
+export const diffCommand: Command<InputFlags & { readonly json?: boolean }> = {
+  name: "diff",
+  summary: "list the features added, removed and changed",
+  example: "old.xml new.xml",
+  arguments: { "<old>": FILE_HELP, "<new>": "likewise" },
+  flags: [JSON_FLAG, ...INPUT_FLAGS],
+  async run([old, next], flags, log) {
+    const difference = diff(await loadDocuments([old], flags, log), await loadDocuments([next], flags, log));
+    await (flags.json ? printJson(difference) : printLines(linesOf(difference)));
+    return difference.added.length + difference.removed.length + difference.changed.length > 0 ? 1 : 0;
+  },
 };
 
 function* linesOf({ added, removed, changed }: Difference): Generator<string> {

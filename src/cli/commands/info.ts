@@ -1,12 +1,10 @@
-import { printable } from "../../diagnostics/index.js";
 import { extentGeometry, GeoJSONConverter } from "../../export/index.js";
-import type { CommandRunner } from "../command.js";
+import type { Command } from "../command.js";
 import { openInputs } from "../documents.js";
 import { convertAll, exportOptionsOf } from "../features.js";
-import type { SelectionFlags } from "../flags.js";
-import { jsonText } from "../json-text.js";
+import { JSON_FLAG, SELECTION_FLAGS, type SelectionFlags } from "../flags.js";
 import { openFeatures } from "../open-features.js";
-import { withOutput } from "../output.js";
+import { printJson, printLines } from "../print.js";
 import { Survey } from "../survey.js";
 
 interface Info {
@@ -24,38 +22,36 @@ interface Info {
   readonly diagnostics: Record<string, number>;
 }
 
-export const run: CommandRunner<SelectionFlags & { readonly json?: boolean }> = async (names, flags, log) => {
-  const converter = new GeoJSONConverter(exportOptionsOf(flags), extentGeometry);
-  const source = await openFeatures(await openInputs(names, flags, log), flags, log);
-  const counts = new Map<string, number>();
-  const survey = new Survey();
-  await convertAll(source, converter, ({ geometry }, { featureType, nodes }) => {
-    counts.set(featureType, (counts.get(featureType) ?? 0) + 1);
-    for (const node of nodes) survey.addFeature(node);
-    if (geometry) survey.addGeometry(geometry);
-  });
-  const info: Info = {
-    files: source.documents.map((document) => ({
-      file: document.file,
-      ...survey.formatOf(document),
-      encoding: document.frame.encoding.name,
-    })),
-    featureCount: [...counts.values()].reduce((sum, count) => sum + count, 0),
-    features: Object.fromEntries([...counts].sort()),
-    crs: [...survey.crsNames].sort(),
-    bounds: survey.bounds[0] <= survey.bounds[2] ? survey.bounds : null,
-    diagnostics: Object.fromEntries(log.groups.map(({ count, shown }) => [shown[0].code, count])),
-  };
-  await withOutput(undefined, (write) =>
-    write(
-      flags.json
-        ? jsonText(info)
-        : linesOf(info)
-            .map((line) => `${printable(line)}\n`)
-            .join(""),
-    ),
-  );
-  return 0;
+export const infoCommand: Command<SelectionFlags & { readonly json?: boolean }> = {
+  name: "info",
+  summary: "show format, features by type, CRSs, bounds and diagnostics",
+  example: "airspaces.xml",
+  flags: [JSON_FLAG, ...SELECTION_FLAGS],
+  async run(names, flags, log) {
+    const converter = new GeoJSONConverter(exportOptionsOf(flags), extentGeometry);
+    const source = await openFeatures(await openInputs(names, flags, log), flags, log);
+    const counts = new Map<string, number>();
+    const survey = new Survey();
+    await convertAll(source, converter, ({ geometry }, { featureType, nodes }) => {
+      counts.set(featureType, (counts.get(featureType) ?? 0) + 1);
+      for (const node of nodes) survey.addFeature(node);
+      if (geometry) survey.addGeometry(geometry);
+    });
+    const info: Info = {
+      files: source.documents.map((document) => ({
+        file: document.file,
+        ...survey.formatOf(document),
+        encoding: document.frame.encoding.name,
+      })),
+      featureCount: [...counts.values()].reduce((sum, count) => sum + count, 0),
+      features: Object.fromEntries([...counts].sort()),
+      crs: [...survey.crsNames].sort(),
+      bounds: survey.bounds[0] <= survey.bounds[2] ? survey.bounds : null,
+      diagnostics: Object.fromEntries(log.groups.map(({ count, shown }) => [shown[0].code, count])),
+    };
+    await (flags.json ? printJson(info) : printLines(linesOf(info)));
+    return 0;
+  },
 };
 
 function linesOf({ files, featureCount, features, crs, bounds, diagnostics }: Info): string[] {

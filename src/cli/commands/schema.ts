@@ -1,29 +1,36 @@
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { compileSchemas, toJsonSchema, toTypeScript } from "../../entries/xsd.js";
-import type { CommandRunner } from "../command.js";
-import type { InputFlags } from "../flags.js";
+import type { Command } from "../command.js";
+import { CATALOG_FLAG, flag, LOG_FLAGS, type InputFlags } from "../flags.js";
 import { withOutput } from "../output.js";
 import { loadSchemaFile } from "../schemas.js";
 import { fileError } from "../system-error.js";
 
 /** `schema compile`. The files are named after the first XSD, and none is written if an XSD has an error. */
-export const run: CommandRunner<InputFlags & { readonly output: string }> = async (xsds, { catalog, output }, log) => {
-  const { model, diagnostics } = compileSchemas(xsds, { load: loadSchemaFile, catalogs: catalog ? [catalog] : [] });
-  diagnostics.forEach(log.add);
-  if (diagnostics.some(({ severity }) => severity === "error")) return 1;
-  const stem = join(output, basename(xsds[0]).replace(/\.xsd$/i, ""));
-  const files = [
-    [`${stem}.model.json`, `${JSON.stringify(model)}\n`],
-    [`${stem}.schema.json`, `${JSON.stringify(toJsonSchema(model))}\n`],
-    [`${stem}.d.ts`, toTypeScript(model)],
-  ];
-  try {
-    mkdirSync(output, { recursive: true });
-  } catch (error) {
-    throw fileError("write-failed", output, error);
-  }
-  for (const [path, text] of files) await withOutput(path, (write) => write(text));
-  await withOutput(undefined, (write) => write(files.map(([path]) => `${path}\n`).join("")));
-  return 0;
+export const schemaCommand: Command<InputFlags & { readonly output: string }> = {
+  name: "schema compile",
+  summary: "write a model, its JSON Schema and its TypeScript types",
+  example: "roads.xsd -o generated",
+  arguments: { "<xsd...>": "the schema documents" },
+  flags: [flag("-o, --output <dir>", "the folder to write into").makeOptionMandatory(), CATALOG_FLAG, ...LOG_FLAGS],
+  async run(xsds, { catalog, output }, log) {
+    const { model, diagnostics } = compileSchemas(xsds, { load: loadSchemaFile, catalogs: catalog ? [catalog] : [] });
+    diagnostics.forEach(log.add);
+    if (diagnostics.some(({ severity }) => severity === "error")) return 1;
+    const stem = join(output, basename(xsds[0]).replace(/\.xsd$/i, ""));
+    const files = [
+      [`${stem}.model.json`, `${JSON.stringify(model)}\n`],
+      [`${stem}.schema.json`, `${JSON.stringify(toJsonSchema(model))}\n`],
+      [`${stem}.d.ts`, toTypeScript(model)],
+    ];
+    try {
+      mkdirSync(output, { recursive: true });
+    } catch (error) {
+      throw fileError("write-failed", output, error);
+    }
+    for (const [path, text] of files) await withOutput(path, (write) => write(text));
+    await withOutput(undefined, (write) => write(files.map(([path]) => `${path}\n`).join("")));
+    return 0;
+  },
 };
