@@ -66,14 +66,13 @@ export const viteTextImports = {
   enforce: "pre",
   resolveId(id: string, importer = ""): string | undefined {
     const [file, kind] = id.split("?");
-    return kind === "text" || kind === "script"
-      ? `\0${createRequire(importer).resolve(file)}.inline-${kind}`
-      : undefined;
+    if (kind !== "text" && kind !== "script") return undefined;
+    return `\0${createRequire(importer).resolve(file)}.${kind === "text" ? "inline" : "bundle"}`;
   },
   load(id: string): string | undefined {
-    const [, path, kind] = /^\0(.*)\.inline-(text|script)$/.exec(id) ?? [];
+    const [, path, kind] = /^\0(.*)\.(inline|bundle)$/.exec(id) ?? [];
     if (!path) return undefined;
-    if (kind === "text")
+    if (kind === "inline")
       return `import { readFileSync } from "node:fs"; export default () => readFileSync(${JSON.stringify(path)}, "utf8");`;
     const options = JSON.stringify({ ...SCRIPT_OPTIONS, entryPoints: [path] });
     return `import { buildSync } from "esbuild"; let text; export default () => (text ??= buildSync(${options}).outputFiles[0].text);`;
