@@ -5,6 +5,11 @@ import { objectOf, type DataObject } from "./data-object.js";
 import { LinkIndex, type LinkResolver } from "./link-index.js";
 import { findFeatures } from "./roles.js";
 
+/** Finds a CRS by its name. */
+export interface CrsLookup {
+  resolve(name: string): unknown;
+}
+
 /** How a document's geometry is to be read, and where its diagnostics go. */
 export interface DocumentOptions {
   /** The name that diagnostics, and links from other files, know it by. */
@@ -13,6 +18,8 @@ export interface DocumentOptions {
   readonly crs?: string;
   /** Overrides the rule that a CRS's name decides the order of the axes. */
   readonly axisOrder?: "auto" | "authority" | "xy";
+  /** A private table of CRSs, from `createCrsTable`, in place of the default one. */
+  readonly crsTable?: CrsLookup;
   readonly limits?: Partial<Limits>;
   /** Takes each diagnostic as it arises, in place of the document's `diagnostics`. */
   readonly onDiagnostic?: Reporter;
