@@ -128,7 +128,12 @@ function compile({ files, prefixes }: Source, earlier: ReadonlyMap<string, Schem
   return Object.keys(prefixes).map((namespace) => {
     const schema = model.schemas.find((candidate) => candidate.namespace === namespace);
     if (!schema) throw new Error(`${files.join(", ")} did not define ${namespace}`);
-    return { ...schema, locations: undefined };
+    // None of their fixed values is a QName.
+    const slim = (key: string, value: unknown): unknown =>
+      (key === "documentation" && typeof value === "string") || (key === "bindings" && !Array.isArray(value))
+        ? undefined
+        : value;
+    return JSON.parse(JSON.stringify({ ...schema, locations: undefined }, slim)) as SchemaDefinition;
   });
 }
 

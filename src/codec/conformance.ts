@@ -1,6 +1,7 @@
 import { quote, type DiagnosticCode } from "../diagnostics/index.js";
 import { GML, isGmlNamespace, isNode, leavesOf, parseValue, XMLNS, XSI } from "../model/index.js";
 import type { DataNode, DataProperty, DataType, Particle, ValueType } from "../model/index.js";
+import { isLocalName } from "../model/lexical.js";
 
 /** Takes a departure from the schema. It is reported once the tree around the node is whole. */
 export type Finding = (node: DataNode, code: DiagnosticCode, message: string) => void;
@@ -14,7 +15,6 @@ interface Checks {
 }
 
 const checksByType = new WeakMap<DataType, Checks>();
-const NAME = /^[\p{L}_][\p{L}\p{N}\p{M}._\u00b7-]*$/u;
 
 function checksOf(type: DataType): Checks {
   let checks = checksByType.get(type);
@@ -85,7 +85,7 @@ function checkAttributes(node: DataNode, ids: Set<string>, found: Finding): void
     const { namespace, local } = name;
     if (local === "id" && isGmlNamespace(namespace)) {
       const id = value.trim();
-      if (!NAME.test(id)) found(node, "id-invalid", `gml:id ${quote(id)} is not an XML name`);
+      if (!isLocalName(id)) found(node, "id-invalid", `gml:id ${quote(id)} is not an XML name`);
       if (ids.size === ids.add(id).size) found(node, "id-repeated", `gml:id ${quote(id)} is used more than once`);
     }
     if (local === "href" && value.startsWith("urn:uuid.")) {

@@ -1,5 +1,5 @@
 import type { DataModel } from "./data-model.js";
-import type { WildcardDefinition } from "./definition.js";
+import type { TypeDefinition, WildcardDefinition } from "./definition.js";
 import { countOf, leavesOf, wildcardAllows } from "./descriptors.js";
 import type { AttributeUse, ChildMatch, DataProperty, Declaration, Particle, ValueForm } from "./descriptors.js";
 import { isGmlNamespace, isObjectName, NameMap, XLINK, type QualifiedName } from "./names.js";
@@ -18,6 +18,7 @@ export interface TypeParts {
   readonly content?: Particle;
   readonly attributes?: readonly AttributeUse[];
   readonly anyAttribute?: WildcardDefinition;
+  readonly definition?: TypeDefinition;
 }
 
 interface PropertyTables {
@@ -46,6 +47,10 @@ export class DataType {
   readonly attributes: readonly AttributeUse[];
   readonly anyAttribute: WildcardDefinition | undefined;
   readonly model: DataModel;
+  /** Its annotation, in a model that the user compiled. */
+  readonly documentation: string | undefined;
+  /** @internal As stored; undefined for a built-in type. */
+  readonly definition: TypeDefinition | undefined;
 
   #tables: PropertyTables | undefined;
   #form: ValueForm | undefined;
@@ -65,6 +70,8 @@ export class DataType {
     this.content = parts.content;
     this.attributes = parts.attributes ?? [];
     this.anyAttribute = parts.anyAttribute;
+    this.documentation = parts.definition?.documentation;
+    this.definition = parts.definition;
   }
 
   /** Its elements in schema order, then its attributes; inherited ones too. */

@@ -35,6 +35,31 @@ export interface ValueDeclaration {
   readonly type?: DefinitionReference;
   readonly default?: string;
   readonly fixed?: string;
+  /** The namespaces of the prefixes in `fixed`, in case it is a QName. */
+  readonly bindings?: Readonly<Record<string, string>>;
+  /** The text of its annotation. The bundled models have none. */
+  readonly documentation?: string;
+}
+
+/** What `block` forbids in the place of an element or a type. */
+export type Derivation = "extension" | "restriction" | "substitution";
+
+/** A `key`, `keyref` or `unique`. In its paths and names, a name is `{namespace}local`, `{namespace}*` or `*`. */
+export interface IdentityConstraint {
+  readonly kind: "key" | "keyref" | "unique";
+  readonly name: string;
+  /** The key that a `keyref` refers to. */
+  readonly refer?: string;
+  readonly selector: readonly ConstraintPath[];
+  readonly fields: readonly (readonly ConstraintPath[])[];
+}
+
+/** One alternative of an identity constraint's XPath. */
+export interface ConstraintPath {
+  /** It begins with `.//`. */
+  readonly descendants?: true;
+  readonly steps: readonly string[];
+  readonly attribute?: string;
 }
 
 /** A member of a substitution group that names no type is given its head's by the compiler. */
@@ -42,6 +67,10 @@ export interface ElementDefinition extends ValueDeclaration {
   readonly nillable?: true;
   readonly abstract?: true;
   readonly substitutes?: DefinitionReference;
+  readonly block?: readonly Derivation[];
+  readonly constraints?: readonly IdentityConstraint[];
+  /** What a link here should lead to, by the annotation `gml:targetElement`. */
+  readonly linkTarget?: DefinitionReference;
 }
 
 export type TypeDefinition = SimpleTypeDefinition | ComplexTypeDefinition;
@@ -53,11 +82,14 @@ export interface SimpleTypeDefinition {
   readonly list?: DefinitionReference;
   readonly union?: readonly DefinitionReference[];
   readonly facets?: Facets;
+  readonly documentation?: string;
 }
 
 /** The facets of one step of restriction. A value must match one of the step's patterns. */
 export interface Facets {
   readonly enumeration?: readonly string[];
+  /** For an enumeration of QNames, the namespaces of the prefixes in each. */
+  readonly bindings?: readonly Readonly<Record<string, string>>[];
   readonly pattern?: readonly string[];
   readonly length?: number;
   readonly minLength?: number;
@@ -84,6 +116,8 @@ export interface ComplexTypeDefinition {
   readonly content?: ParticleDefinition;
   readonly attributes?: readonly AttributeDefinition[];
   readonly anyAttribute?: WildcardDefinition;
+  readonly block?: readonly Derivation[];
+  readonly documentation?: string;
 }
 
 /** A local attribute has a `name`; the use of a global one has a `ref`. */

@@ -1,5 +1,5 @@
 import type { DataType } from "./data-type.js";
-import type { WildcardDefinition } from "./definition.js";
+import type { ElementDefinition, WildcardDefinition } from "./definition.js";
 import { isObjectName, type QualifiedName } from "./names.js";
 
 /** What a schema says of an element or an attribute, wherever it stands. */
@@ -15,6 +15,12 @@ export interface Declaration {
   readonly fixed: boolean;
   /** The head of its substitution group. */
   readonly substitutes: Declaration | undefined;
+  /** The element that a link here should lead to, by the annotation `gml:targetElement`. */
+  readonly linkTarget?: QualifiedName;
+  /** Its annotation, in a model that the user compiled. */
+  readonly documentation?: string;
+  /** @internal As stored. */
+  readonly definition: ElementDefinition;
 }
 
 /** Describes one property of a type: a child element or an attribute. */

@@ -1,35 +1,86 @@
-import type { ValueType } from "./value-type.js";
+import { builtInValueType, type ValueType } from "./value-type.js";
 
 export type Scalar = string | number | boolean;
 
 /** The value of an attribute, or of an element's text. */
 export type SimpleValue = Scalar | readonly Scalar[];
 
-const INTEGER = /^[+-]?\d+$/;
-const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
-const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const SPECIAL_DOUBLES = new Map([
   ["INF", Infinity],
   ["-INF", -Infinity],
   ["NaN", NaN],
 ]);
 
-const YEAR = String.raw`-?\d{4,}`;
+/** `NameStartChar` and `NameChar` of XML 1.0, fifth edition, less the colon, as the inside of a class. */
+export const NAME_START =
+  "A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
+  "\\u2C00-\\u2FEF\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}";
+export const NAME_REST = `\\u0300-\\u036F${NAME_START}\\-.0-9\\xB7\\u203F\\u2040`;
+
+const YEAR = String.raw`-?(?:[1-9]\d{4,}|(?!0000)\d{4})`;
 const MONTH = "(?:0[1-9]|1[0-2])";
 const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
+const COMMON_DAY = String.raw`(?:${MONTH}-(?:0[1-9]|1\d|2[0-8])|(?!02)${MONTH}-(?:29|30)|(?:0[13578]|1[02])-31)`;
+const BY_FOUR = "(?:0[48]|[2468][048]|[13579][26])";
+const LEAP_YEAR = String.raw`(?=-?\d*(?:${BY_FOUR}|(?:00|${BY_FOUR})00)-)${YEAR}`;
+const DATE = `(?:${YEAR}-${COMMON_DAY}|${LEAP_YEAR}-02-29)`;
 const TIME = String.raw`(?:(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?|24:00:00(?:\.0+)?)`;
-const zoned = (pattern: string): RegExp => new RegExp(String.raw`^${pattern}(?:Z|[+-]\d\d:\d\d)?$`);
-const TEMPORAL_FORMS: Readonly<Record<string, RegExp>> = {
-  dateTime: zoned(`${YEAR}-${MONTH}-${DAY}T${TIME}`),
-  date: zoned(`${YEAR}-${MONTH}-${DAY}`),
-  time: zoned(TIME),
-  gYearMonth: zoned(`${YEAR}-${MONTH}`),
-  gYear: zoned(YEAR),
-  gMonthDay: zoned(`--${MONTH}-${DAY}`),
-  gDay: zoned(`---${DAY}`),
-  gMonth: zoned(`--${MONTH}`),
-  duration: /^-?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?$/,
+const ZONE = String.raw`(?:Z|[+-](?:(?:0\d|1[0-3]):[0-5]\d|14:00))?`;
+const DECIMAL = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)`;
+const DOUBLE = String.raw`${DECIMAL}(?:[eE][+-]?\d+)?|-?INF|NaN`;
+const LOCAL_NAME = `[${NAME_START}][${NAME_REST}]*`;
+const QNAME = `(?:${LOCAL_NAME}:)?${LOCAL_NAME}`;
+
+/** The lexical space of each built-in type that has one of its own, as a pattern for the `u` flag. */
+const LEXICAL_FORMS: Readonly<Record<string, string | undefined>> = {
+  boolean: "true|false|1|0",
+  decimal: DECIMAL,
+  integer: String.raw`[+-]?\d+`,
+  float: DOUBLE,
+  double: DOUBLE,
+  duration: String.raw`-?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?`,
+  dateTime: `${DATE}T${TIME}${ZONE}`,
+  date: DATE + ZONE,
+  time: TIME + ZONE,
+  gYearMonth: `${YEAR}-${MONTH}${ZONE}`,
+  gYear: YEAR + ZONE,
+  gMonthDay: `--(?:${COMMON_DAY}|02-29)${ZONE}`,
+  gDay: `---${DAY}${ZONE}`,
+  gMonth: `--${MONTH}${ZONE}`,
+  // Whole bytes are left to the count of them: a repeated group would overflow the engine's stack on a large value.
+  hexBinary: "[0-9a-fA-F]*",
+  base64Binary: "[A-Za-z0-9+/ ]*(?:[AEIMQUYcgkosw048] ?=|[AQgw] ?= ?=)?",
+  // Nearly any text is a URI once it is escaped; not so a bad escape, a second fragment or a bad scheme.
+  anyURI: "(?![^#]*#[^#]*#)(?!.*%(?![0-9a-fA-F]{2}))(?:[A-Za-z][A-Za-z0-9+.-]*:|(?![^/?#:]*:))[^]*",
+  language: "[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8})*",
+  NMTOKEN: `[${NAME_REST}:]+`,
+  Name: `[${NAME_START}:][${NAME_REST}:]*`,
+  NCName: LOCAL_NAME,
+  QName: QNAME,
+  NOTATION: QNAME,
 };
+
+/** The pattern, with no anchors, that all text of a type matches; undefined if any text will do. */
+export function lexicalForm(type: ValueType | undefined): string | undefined {
+  return type && (LEXICAL_FORMS[type.builtIn] ?? lexicalForm(type.base));
+}
+
+const expressions = new Map<string, RegExp>();
+
+/** Whether a text, with its white space normalised, is in the lexical space of a built-in type. */
+export function isLexical(text: string, builtIn: string): boolean {
+  let expression = expressions.get(builtIn);
+  if (!expression) {
+    const form = lexicalForm(builtInValueType(builtIn));
+    expressions.set(builtIn, (expression = new RegExp(form ? `^(?:${form})$` : "", form?.includes("\\u{") ? "u" : "")));
+  }
+  return expression.test(text);
+}
+
+/** Whether `text` is an XML name with no colon. */
+export function isLocalName(text: string): boolean {
+  return isLexical(text, "NCName");
+}
 
 /** Applies XML Schema's `whiteSpace` facet. */
 export function normaliseSpace(text: string, mode: ValueType["whiteSpace"]): string {
@@ -51,13 +102,12 @@ export function parseValue(text: string, type: ValueType): SimpleValue | undefin
     case "boolean":
       return lexical === "true" || lexical === "1" ? true : lexical === "false" || lexical === "0" ? false : undefined;
     case "integer":
-      return INTEGER.test(lexical) ? Number(lexical) : undefined;
     case "decimal":
-      return DECIMAL.test(lexical) ? Number(lexical) : undefined;
+      return isLexical(lexical, type.kind) ? Number(lexical) : undefined;
     case "double":
-      return DOUBLE.test(lexical) ? Number(lexical) : SPECIAL_DOUBLES.get(lexical);
+      return isLexical(lexical, "double") ? (SPECIAL_DOUBLES.get(lexical) ?? Number(lexical)) : undefined;
     case "temporal":
-      return TEMPORAL_FORMS[type.builtIn].test(lexical) ? lexical : undefined;
+      return isLexical(lexical, type.builtIn) ? lexical : undefined;
     case "list":
       return type.item && parseList(lexical, type.item);
     default:
@@ -129,7 +179,7 @@ function formatTemporal(value: unknown, builtIn: string): string | undefined {
     const [date, time] = instant.split("T");
     text = builtIn === "date" ? date : builtIn === "time" ? time : instant;
   }
-  return typeof text === "string" && TEMPORAL_FORMS[builtIn].test(text) ? text : undefined;
+  return typeof text === "string" && isLexical(text, builtIn) ? text : undefined;
 }
 
 function formatList(value: unknown, item: ValueType): string | undefined {

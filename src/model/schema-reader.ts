@@ -9,8 +9,9 @@ import type {
   SchemaDefinition,
   SimpleTypeDefinition,
   TypeDefinition,
+  WildcardDefinition,
 } from "./definition.js";
-import type { AttributeUse, Declaration, Particle } from "./descriptors.js";
+import { wildcardAllows, type AttributeUse, type Declaration, type Particle } from "./descriptors.js";
 import { ownEntry, sameName, XS, type QualifiedName } from "./names.js";
 import { ANY_SIMPLE_TYPE, type ValueType } from "./value-type.js";
 
@@ -23,7 +24,7 @@ export class SchemaReader {
 
   typeParts(name: string, definition: TypeDefinition): TypeParts {
     const parts = definition.simple ? this.#simpleParts(name, definition) : this.#complexParts(definition);
-    return { namespace: this.schema.namespace, name, ...parts };
+    return { namespace: this.schema.namespace, name, definition, ...parts };
   }
 
   /** Types and heads resolve on first use: schemas are cyclic, and most of one is never needed. */
@@ -42,6 +43,9 @@ export class SchemaReader {
       abstract: definition.abstract ?? false,
       defaultText: definition.fixed ?? definition.default,
       fixed: definition.fixed !== undefined,
+      linkTarget: definition.linkTarget === undefined ? undefined : this.#name(definition.linkTarget),
+      documentation: definition.documentation,
+      definition,
       get type(): DataType {
         return (type ??= resolveType());
       },
@@ -108,8 +112,8 @@ export class SchemaReader {
       mixed: definition.mixed ?? (open || extended?.mixed),
       valueType: definition.text ? this.#valueType(definition.text) : base?.valueType,
       content: particles.length > 1 ? { kind: "sequence", minOccurs: 1, maxOccurs: 1, particles } : particles[0],
-      attributes: this.#attributes(base?.attributes ?? [], definition.attributes ?? []),
-      anyAttribute: definition.anyAttribute ?? (open ? { process: "lax" } : extended?.anyAttribute),
+      attributes: this.#attributes(base?.attributes ?? [], definition),
+      anyAttribute: unionOf(definition.anyAttribute, open ? { process: "lax" } : extended?.anyAttribute),
     };
   }
 
@@ -137,9 +141,13 @@ export class SchemaReader {
     return { ...occurs, kind: "element", declaration: this.declaration(name, definition, "local", "element") };
   }
 
-  #attributes(inherited: readonly AttributeUse[], definitions: readonly AttributeDefinition[]): AttributeUse[] {
+  #attributes(
+    inherited: readonly AttributeUse[],
+    { attributes = [], restricts }: ComplexTypeDefinition,
+  ): AttributeUse[] {
     let uses = [...inherited];
-    for (const definition of definitions) {
+    for (const definition of attributes) {
+      if (definition.use === "prohibited" && !restricts) continue;
       const declaration = this.#attribute(definition);
       uses = uses.filter((use) => !sameName(use.declaration.name, declaration.name));
       if (definition.use !== "prohibited") uses.push({ declaration, required: definition.use === "required" });
@@ -156,8 +164,20 @@ export class SchemaReader {
     const global =
       this.model.attribute(name.namespace, name.local) ?? this.declaration(name, {}, "global", "attribute");
     const defaultText = definition.fixed ?? definition.default;
-    return defaultText === undefined ? global : { ...global, defaultText, fixed: definition.fixed !== undefined };
+    return defaultText === undefined
+      ? global
+      : { ...global, defaultText, fixed: definition.fixed !== undefined, definition };
   }
+}
+
+/** An extension's wildcard allows what its base's does too, and checks all in its own way. */
+function unionOf(own?: WildcardDefinition, base?: WildcardDefinition): WildcardDefinition | undefined {
+  if (!own || !base) return own ?? base;
+  const { process } = own;
+  if (own.only && base.only) return { only: [...new Set([...own.only, ...base.only])], process };
+  const neither = (namespace: string): boolean => !wildcardAllows(own, namespace) && !wildcardAllows(base, namespace);
+  const except = (own.except ?? base.except ?? []).filter(neither);
+  return except.length > 0 ? { except, process } : { process };
 }
 
 type Kind = "element" | "attribute";

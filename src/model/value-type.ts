@@ -23,7 +23,7 @@ export interface ValueType {
 const BUILT_IN_TREE: Readonly<Record<string, string>> = {
   anySimpleType:
     "string boolean decimal float double duration dateTime time date gYearMonth gYear gMonthDay gDay gMonth " +
-    "hexBinary base64Binary anyURI QName NOTATION NMTOKENS IDREFS ENTITIES",
+    "hexBinary base64Binary anyURI QName NOTATION",
   string: "normalizedString",
   normalizedString: "token",
   token: "language Name NMTOKEN",
@@ -58,16 +58,47 @@ function kindOf(name: string, base: ValueType): ValueKind {
   if (name === "boolean" || name === "integer" || name === "decimal" || name === "double") return name;
   if (name === "float") return "double";
   if (/^(duration|date|time|g[A-Z])/.test(name)) return "temporal";
-  return LIST_ITEMS.has(name) ? "list" : base.kind;
+  return base.kind;
 }
+
+let builtIns: Map<string, ValueType> | undefined;
 
 /** A simple type of XML Schema itself; undefined if it has none of that name. */
 export function builtInValueType(name: string): ValueType | undefined {
-  if (name === ANY_SIMPLE_TYPE.name) return ANY_SIMPLE_TYPE;
-  const baseName = Object.keys(BUILT_IN_TREE).find((key) => BUILT_IN_TREE[key].split(" ").includes(name));
-  const base = baseName === undefined ? undefined : builtInValueType(baseName);
-  if (!base) return undefined;
-  const whiteSpace = name === "string" ? "preserve" : name === "normalizedString" ? "replace" : "collapse";
-  const item = builtInValueType(LIST_ITEMS.get(name) ?? "");
-  return { name, kind: kindOf(name, base), builtIn: name, whiteSpace, base, item };
+  if (!builtIns) {
+    const types = (builtIns = new Map([[ANY_SIMPLE_TYPE.name, ANY_SIMPLE_TYPE]]));
+    const add = (name: string, base: ValueType, item?: ValueType): void => {
+      const whiteSpace = name === "string" ? "preserve" : name === "normalizedString" ? "replace" : "collapse";
+      const type: ValueType = { name, kind: item ? "list" : kindOf(name, base), builtIn: name, whiteSpace, base, item };
+      types.set(name, type);
+      for (const derived of BUILT_IN_TREE[name]?.split(" ") ?? []) add(derived, type);
+    };
+    for (const primitive of BUILT_IN_TREE.anySimpleType.split(" ")) add(primitive, ANY_SIMPLE_TYPE);
+    for (const [list, item] of LIST_ITEMS) add(list, ANY_SIMPLE_TYPE, types.get(item));
+  }
+  return builtIns.get(name);
+}
+
+/** The type and those that it restricts, nearest first. */
+export function stepsOf(type: ValueType): ValueType[] {
+  return type.base ? [type, ...stepsOf(type.base)] : [type];
+}
+
+const signed = (bits: bigint): Facets => ({
+  minInclusive: String(-(2n ** (bits - 1n))),
+  maxInclusive: String(2n ** (bits - 1n) - 1n),
+});
+const unsigned = (bits: bigint): Facets => ({ minInclusive: "0", maxInclusive: String(2n ** bits - 1n) });
+
+/** The facets that a built-in type has of itself. */
+export function builtInFacets(builtIn: string): Facets {
+  const bits = { long: 64n, int: 32n, short: 16n, byte: 8n }[builtIn.replace("unsigned", "").toLowerCase()];
+  if (bits) return builtIn.startsWith("unsigned") ? unsigned(bits) : signed(bits);
+  const facets: Record<string, Facets | undefined> = {
+    nonPositiveInteger: { maxInclusive: "0" },
+    negativeInteger: { maxInclusive: "-1" },
+    nonNegativeInteger: { minInclusive: "0" },
+    positiveInteger: { minInclusive: "1" },
+  };
+  return facets[builtIn] ?? (LIST_ITEMS.has(builtIn) ? { minLength: 1 } : {});
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { checkModel, toJsonSchema, toTypeScript } from "../../src/entries/xsd.js";
 import { AerogmlError, decode, encode, fromJSON, validate } from "../../src/index.js";
 import { builtInValueType, formatValue, parseValue } from "../../src/model/index.js";
-import { Pattern } from "../../src/xsd/pattern/pattern.js";
+import { Pattern } from "../../src/model/pattern/pattern.js";
 import { FUZZ_SEED, fuzzRuns } from "../xml/mutate.js";
 import { APP, compile, xsd } from "./support.js";
 

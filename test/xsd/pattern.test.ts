@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Pattern } from "../../src/xsd/pattern/pattern.js";
+import { Pattern } from "../../src/model/pattern/pattern.js";
 
 // By XML Schema Part 2, appendix F.
 test.each([

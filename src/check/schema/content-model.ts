@@ -1,6 +1,6 @@
 import { headsOf, isObjectName, NameMap, sameName, wildcardAllows } from "../../model/index.js";
 import type { DataModel, DataType, Declaration, Particle, QualifiedName } from "../../model/index.js";
-import { Automaton, type State } from "../../xsd/index.js";
+import { Automaton, type State } from "../../model/automaton.js";
 import { spelt } from "./messages.js";
 
 export type Leaf = Extract<Particle, { kind: "element" | "any" }>;

@@ -5,7 +5,6 @@ import type { Leaf } from "./content-model.js";
 import { successorOf } from "./gml2.js";
 import { spelt, type Finding } from "./messages.js";
 import { TextChecker } from "./texts.js";
-import type { ValueChecker } from "./values.js";
 
 /** An element whose children are being checked. */
 interface OpenElement {
@@ -26,10 +25,10 @@ export class SchemaChecker {
   private readonly texts: TextChecker;
   private readonly found: Finding;
 
-  constructor(values: ValueChecker, report: Reporter) {
+  constructor(report: Reporter) {
     this.found = (node, code, message, severity = "error") =>
       report(diagnostic(severity, code, message, node.location));
-    this.texts = new TextChecker(values, this.found);
+    this.texts = new TextChecker(this.found);
   }
 
   check(node: DataNode): void {

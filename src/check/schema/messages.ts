@@ -1,4 +1,5 @@
-import type { DiagnosticCode, Severity } from "../../diagnostics/index.js";
+import { didYouMean, nearestName, quote, type DiagnosticCode, type Severity } from "../../diagnostics/index.js";
+import type { ValueProblem } from "../../model/facets.js";
 import type { DataNode, QualifiedName } from "../../model/index.js";
 
 /** Takes one problem, at the element that has it. The severity is `error` unless given. */
@@ -16,4 +17,10 @@ export function oneOf(alternatives: readonly string[]): string {
   if (all.length > MOST_LISTED + 1)
     return `${all.slice(0, MOST_LISTED).join(", ")} or one of ${all.length - MOST_LISTED} more`;
   return all.length > 1 ? `${all.slice(0, -1).join(", ")} or ${all.at(-1)}` : all.join("");
+}
+
+/** What was found and what was expected. */
+export function describeProblem(text: string, { expected, codes = [], found }: ValueProblem): string {
+  const others = codes.filter((code) => code !== text.trim());
+  return `found ${found ?? quote(text)}, expected ${oneOf(expected)}${didYouMean(nearestName(text.trim(), others))}`;
 }

@@ -2,8 +2,8 @@ import { didYouMean, nearestName, quote } from "../../diagnostics/index.js";
 import { isGmlNamespace, parseValue, sameName, wildcardAllows, XMLNS, XS, XSI } from "../../model/index.js";
 import type { DataNode, Declaration, NodeAttribute, ValueType } from "../../model/index.js";
 import { IdSet } from "./id-set.js";
-import { oneOf, spelt, type Finding } from "./messages.js";
-import { describeProblem, type ValueChecker } from "./values.js";
+import { describeProblem, oneOf, spelt, type Finding } from "./messages.js";
+import { SimpleType } from "../../model/facets.js";
 
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
 
@@ -12,10 +12,7 @@ export class TextChecker {
   private readonly ids = new IdSet();
   private readonly partial = new Set<ValueType>();
 
-  constructor(
-    private readonly values: ValueChecker,
-    private readonly found: Finding,
-  ) {}
+  constructor(private readonly found: Finding) {}
 
   attributes(node: DataNode): void {
     for (const attribute of node.attributes) if (attribute.name.namespace !== XMLNS) this.attribute(node, attribute);
@@ -81,7 +78,7 @@ export class TextChecker {
   ): void {
     const subject = (): string =>
       attribute ? `attribute ${spelt(attribute.name)} of ${spelt(node.name)}` : spelt(node.name);
-    const problem = this.values.problem(text, type);
+    const problem = SimpleType.of(type).problem(text);
     const fixed = declaration?.fixed ? (declaration.defaultText ?? "") : undefined;
     if (problem) {
       const isGmlId = attribute?.name.local === "id" && isGmlNamespace(attribute.name.namespace);
@@ -100,7 +97,7 @@ export class TextChecker {
       );
     } else if (type.builtIn === "ID" && this.ids.repeats(text.trim())) {
       this.found(node, "id-repeated", `${subject()}: found ${quote(text)} a second time, expected a unique id`);
-    } else if (this.values.isPartial(type) && this.partial.size < this.partial.add(type).size) {
+    } else if (SimpleType.of(type).isPartial && this.partial.size < this.partial.add(type).size) {
       this.found(node, "unchecked", `a pattern of the type ${type.name} cannot be read, and is not checked`, "warning");
     }
   }

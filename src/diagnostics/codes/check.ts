@@ -38,7 +38,7 @@ export const CHECK_CODES = {
     cure: "Look at the place that the message gives. The usual causes are swapped points and an arc's direction.",
   },
   "eval-forbidden": {
-    cause: "ajv compiles its checks to JavaScript, and the page's content security policy forbids that.",
-    cure: "Allow `'unsafe-eval'`, or validate in a worker or on a server. Decoding and encoding need neither.",
+    cause: "No longer given: earlier releases needed `eval` in order to validate.",
+    cure: "None is needed.",
   },
 } satisfies CodeTable;

@@ -7,12 +7,12 @@ import type {
 import type { Components } from "./components.js";
 import { compact, expandedName, splitName } from "./names.js";
 import type { XsdNode } from "./node.js";
-import { simpleTypeOf } from "./simple-types.js";
+import { documentationOf, simpleTypeOf, valueConstraint } from "./simple-types.js";
 import { ANYTHING, intersectWildcards, wildcard } from "./wildcards.js";
 
 export function attributeDeclaration(node: XsdNode, place: string, components: Components): ValueDeclaration {
   const type = simpleTypeOf(node, "type", place, components);
-  return compact({ type, default: node.raw("default"), fixed: node.raw("fixed") });
+  return compact({ type, ...valueConstraint(node), documentation: documentationOf(node) });
 }
 
 /** The attributes and the wildcard among `node`'s children, with attribute groups inlined. */
@@ -55,5 +55,5 @@ function attributeUse(node: XsdNode, place: string, components: Components): Att
   const ref = components.resolve("attributes", written, node);
   const { namespace, local } = splitName(written);
   const identity = ref ? { ref } : { name: local, namespace: namespace || undefined };
-  return compact({ ...identity, default: node.raw("default"), fixed: node.raw("fixed"), use });
+  return compact({ ...identity, ...valueConstraint(node), use });
 }

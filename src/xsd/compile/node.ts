@@ -31,18 +31,25 @@ export class XsdNode {
 
   /** The child elements in the XML Schema namespace, without annotations. */
   children(): XsdNode[] {
-    const children: XsdNode[] = [];
-    for (const child of this.element.content) {
-      if (typeof child === "string" || child.kind !== "element") continue;
-      if (child.name.namespace === XSD && child.name.local !== "annotation") {
-        children.push(new XsdNode(child, this.document, this));
-      }
-    }
-    return children;
+    return this.elements().filter(({ element, kind }) => element.name.namespace === XSD && kind !== "annotation");
   }
 
   child(...kinds: string[]): XsdNode | undefined {
     return this.children().find(({ kind }) => kinds.includes(kind));
+  }
+
+  /** What its annotations hold under this name: `documentation`, or an element inside `appinfo`. */
+  annotations(local: string): XsdNode[] {
+    const within = (node: XsdNode): XsdNode[] => node.elements().flatMap((each) => [each, ...each.elements()]);
+    const annotations = this.elements().filter(({ kind }) => kind === "annotation");
+    return annotations.flatMap(within).filter(({ kind }) => kind === local);
+  }
+
+  /** All the text inside it. */
+  text(): string {
+    const textOf = ({ content }: XmlElement): string =>
+      content.map((item) => (typeof item === "string" ? item : item.kind === "element" ? textOf(item) : "")).join("");
+    return textOf(this.element);
   }
 
   /** An attribute's value as written. */
@@ -112,11 +119,17 @@ export class XsdNode {
     throw new AerogmlError(code, message, this.location());
   }
 
-  private namespaceOf(prefix: string): string | undefined {
+  namespaceOf(prefix: string): string | undefined {
     const declared = this.declarations().find(([candidate]) => candidate === prefix);
     if (declared) return declared[1];
     if (this.parent) return this.parent.namespaceOf(prefix);
     return prefix === "" ? "" : prefix === "xml" ? XML : undefined;
+  }
+
+  private elements(): XsdNode[] {
+    return this.element.content.flatMap((child) =>
+      typeof child === "string" || child.kind !== "element" ? [] : new XsdNode(child, this.document, this),
+    );
   }
 
   private location(): Location {

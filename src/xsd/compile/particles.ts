@@ -8,11 +8,13 @@ import { ANY_CONTENT, ANYTHING, wildcard } from "./wildcards.js";
 
 export const MODEL_GROUPS = ["sequence", "choice", "all", "group"];
 
-/** The content model among `node`'s children, with groups inlined. Undefined if it allows no element. */
+/** The content model among `node`'s children, with groups inlined. Undefined for empty content. */
 export function contentOf(node: XsdNode, place: string, components: Components): ParticleDefinition | undefined {
   const group = node.child(...MODEL_GROUPS);
   const content = group && particle(group, place, components);
-  if (!content || (members(content)?.length === 0 && !("choice" in content && content.min !== 0))) return undefined;
+  // A group whose members never occur still allows white space, which empty content does not.
+  const isEmpty = group?.kind !== "group" && group?.children().length === 0;
+  if (!content || (isEmpty && !("choice" in content && content.min !== 0))) return undefined;
   if (measure(content).depth > MAX_NESTING) node.fail("schema-too-large", `groups nest more than ${MAX_NESTING} deep`);
   return content;
 }

@@ -14,12 +14,13 @@ export interface Renaming {
 }
 
 export function renameDeclaration<T extends ElementDefinition & AttributeDefinition>(declaration: T, to: Renaming): T {
-  const { type, ref, substitutes } = declaration;
+  const { type, ref, substitutes, linkTarget } = declaration;
   return compact({
     ...declaration,
     type: type && to.reference(type),
     ref: ref && to.reference(ref),
     substitutes: substitutes && to.reference(substitutes),
+    linkTarget: linkTarget && to.reference(linkTarget),
   });
 }
 

@@ -1,6 +1,7 @@
-import type { Facets, SimpleTypeDefinition } from "../../model/definition.js";
+import type { Facets, SimpleTypeDefinition, ValueDeclaration } from "../../model/definition.js";
+import { normaliseSpace } from "../../model/index.js";
 import type { Components } from "./components.js";
-import { ANY_SIMPLE_TYPE, ANY_TYPE, compact, type ExpandedName } from "./names.js";
+import { ANY_SIMPLE_TYPE, ANY_TYPE, compact, XSD, type ExpandedName } from "./names.js";
 import type { XsdNode } from "./node.js";
 import { reportUnsupported } from "./symbols.js";
 
@@ -9,7 +10,35 @@ const COUNTS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigi
 const BOUNDS = ["minInclusive", "maxInclusive", "minExclusive", "maxExclusive"];
 const NOT_FACETS = ["simpleType", "attribute", "attributeGroup", "anyAttribute"];
 
+export function documentationOf(node: XsdNode): string | undefined {
+  const texts = node.annotations("documentation").map((each) => each.text());
+  return normaliseSpace(texts.join(" "), "collapse") || undefined;
+}
+
+export function valueConstraint(node: XsdNode): ValueDeclaration {
+  const fixed = node.raw("fixed");
+  const bindings = bindingsOf(fixed ?? "", node);
+  return { default: node.raw("default"), fixed, bindings: Object.keys(bindings).length > 0 ? bindings : undefined };
+}
+
+/** The namespaces that a text needs if it is a QName, or a list of them. */
+function bindingsOf(text: string, node: XsdNode): Record<string, string> {
+  const prefixes = (text.match(/\S+/g) ?? []).map((name) => name.slice(0, Math.max(name.indexOf(":"), 0)));
+  return Object.fromEntries(prefixes.map((each) => [each, node.namespaceOf(each)]).filter(([, bound]) => bound));
+}
+
+function holdsQNames(name: ExpandedName | undefined, components: Components): boolean {
+  if (name === undefined) return false;
+  const type = components.get("types", name);
+  if (!type?.simple) return name === `{${XSD}}QName` || name === `{${XSD}}NOTATION`;
+  return [type.base, type.list, ...(type.union ?? [])].some((each) => holdsQNames(each, components));
+}
+
 export function simpleType(node: XsdNode, place: string, components: Components): SimpleTypeDefinition {
+  return compact({ ...variety(node, place, components), documentation: documentationOf(node) });
+}
+
+function variety(node: XsdNode, place: string, components: Components): SimpleTypeDefinition {
   const step =
     node.child("restriction", "list", "union") ??
     node.fail("schema-invalid", "a simpleType needs a restriction, list or union");
@@ -23,7 +52,7 @@ export function simpleType(node: XsdNode, place: string, components: Components)
     return { simple: true, union: [...named, ...inner].map((member) => member ?? ANY_SIMPLE_TYPE) };
   }
   const base = simpleTypeOf(step, "base", `${place}.base`, components);
-  return base ? compact({ simple: true, base, facets: facetsOf(step) }) : { simple: true, base: ANY_SIMPLE_TYPE };
+  return { simple: true, base: base ?? ANY_SIMPLE_TYPE, facets: base ? facetsOf(step, base, components) : undefined };
 }
 
 /** The simple type that `node` names in an attribute or holds as a child. Undefined if there is none to be had. */
@@ -52,7 +81,7 @@ function namedSimpleType(written: ExpandedName, node: XsdNode, components: Compo
   return undefined;
 }
 
-export function facetsOf(restriction: XsdNode): Facets | undefined {
+export function facetsOf(restriction: XsdNode, base: ExpandedName, components: Components): Facets | undefined {
   const lists: Record<string, string[]> = {};
   const facets: Record<string, string | number | undefined> = {};
   for (const node of restriction.children()) {
@@ -63,6 +92,9 @@ export function facetsOf(restriction: XsdNode): Facets | undefined {
     else if (node.kind === "whiteSpace") facets.whiteSpace = /preserve|replace|collapse/.exec(value())?.[0];
     else if (!NOT_FACETS.includes(node.kind)) reportUnsupported(node);
   }
-  const all = compact({ ...lists, ...facets });
+  const codes = restriction.children().filter(({ kind }) => kind === "enumeration");
+  const areNames = codes.length > 0 && holdsQNames(base, components);
+  const bindings = areNames ? codes.map((code, i) => bindingsOf(lists.enumeration[i], code)) : undefined;
+  const all = compact({ ...lists, ...facets, bindings });
   return Object.keys(all).length > 0 ? all : undefined;
 }

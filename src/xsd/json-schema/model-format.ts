@@ -16,8 +16,15 @@ export function modelFormatSchema(): JsonSchema {
   const oneKeyOf = (names: string): JsonSchema => ({ oneOf: names.split(" ").map((name) => ({ required: [name] })) });
 
   const [text, flag, count] = [{ type: "string" }, { const: true }, { type: "integer", minimum: 0 }];
-  const value = each("type default fixed", text);
-  const element = { ...value, ...each("nillable abstract", flag), substitutes: text };
+  const value = { ...each("type default fixed documentation", text), bindings: record(text) };
+  const block = list({ enum: ["extension", "restriction", "substitution"] });
+  const element = {
+    ...value,
+    ...each("nillable abstract", flag),
+    ...each("substitutes linkTarget", text),
+    block,
+    constraints: list(ref("constraint")),
+  };
   const attributes = { attributes: list(ref("attribute")), anyAttribute: ref("wildcard") };
   const schema = {
     ...each("namespace prefix", text),
@@ -33,6 +40,7 @@ export function modelFormatSchema(): JsonSchema {
     ...each("enumeration pattern", list(text)),
     ...each("length minLength maxLength totalDigits fractionDigits", count),
     ...each("minInclusive maxInclusive minExclusive maxExclusive", text),
+    bindings: list(record(text)),
     whiteSpace: { enum: ["preserve", "replace", "collapse"] },
   });
   const particle = object({
@@ -53,17 +61,28 @@ export function modelFormatSchema(): JsonSchema {
     ...object({ format: { const: "aerogml-model" }, version: { const: 1 }, schemas }, "format", "version", "schemas"),
     definitions: {
       simpleType: {
-        ...object({ simple: flag, ...each("base list", text), union: list(text), facets }),
+        ...object({ simple: flag, ...each("base list documentation", text), union: list(text), facets }),
         ...oneKeyOf("base list union"),
       },
       complexType: object({
-        ...each("base text", text),
+        ...each("base text documentation", text),
+        block,
         ...each("restricts abstract mixed", flag),
         content: ref("particle"),
         ...attributes,
       }),
       particle: { ...particle, ...oneKeyOf("name ref any sequence choice all") },
       attribute: { ...attribute, ...oneKeyOf("name ref") },
+      constraint: object(
+        {
+          kind: { enum: ["key", "keyref", "unique"] },
+          ...each("name refer", text),
+          selector: ref("paths"),
+          fields: list(ref("paths")),
+        },
+        ...["kind", "name", "selector", "fields"],
+      ),
+      paths: list(object({ descendants: flag, steps: list(text), attribute: text }, "steps")),
       wildcard: object({ ...each("only except", list(text)), process: { enum: ["strict", "lax", "skip"] } }, "process"),
     },
   };

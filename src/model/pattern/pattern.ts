@@ -1,4 +1,4 @@
-import { Automaton, type State } from "../automaton.js";
+import { Automaton } from "../automaton.js";
 import { parsePattern, type CharacterSet, type PatternTerm } from "./parse.js";
 
 /**
@@ -6,17 +6,17 @@ import { parsePattern, type CharacterSet, type PatternTerm } from "./parse.js";
  * the text, where JavaScript's own engine would take years over some of AIXM's patterns.
  */
 export class Pattern {
-  /** The same as a JavaScript pattern for the `u` flag, which is what JSON Schema has. */
-  readonly source: string;
   private automaton: Automaton<CharacterSet> | undefined;
-  private readonly steps = new WeakMap<State<CharacterSet>, Map<string, State<CharacterSet>>>();
   private readonly sets = new Map<string, RegExp>();
 
   private constructor(
     readonly written: readonly string[],
     private readonly term: PatternTerm,
-  ) {
-    this.source = `^${translate(term)}$`;
+  ) {}
+
+  /** The same as a JavaScript pattern for the `u` flag, which is what JSON Schema has. */
+  get source(): string {
+    return `^${translate(this.term)}$`;
   }
 
   /** Undefined if one of the patterns cannot be read. */
@@ -29,21 +29,14 @@ export class Pattern {
   test(text: string): boolean {
     const automaton = (this.automaton ??= new Automaton(this.term));
     let state = automaton.start;
-    for (const character of text) {
-      if (state.moves.length === 0) return false;
-      let steps = this.steps.get(state);
-      if (!steps) this.steps.set(state, (steps = new Map()));
-      let next = steps.get(character);
-      if (!next)
-        steps.set(character, (next = automaton.after(state.moves.filter(({ leaf }) => this.holds(leaf, character)))));
-      state = next;
+    for (let i = 0; i < text.length && state.moves.length + Number(state.accepts) > 0; i++) {
+      const code = text.codePointAt(i) ?? 0;
+      if (code > 0xffff) i++;
+      state = state.next[code] ??= automaton.after(
+        state.moves.filter(({ leaf }) => this.holds(leaf, String.fromCodePoint(code))),
+      );
     }
     return state.accepts;
-  }
-
-  /** ajv tells regular expressions apart by this. */
-  toString(): string {
-    return this.source;
   }
 
   private holds({ source }: CharacterSet, character: string): boolean {

@@ -23,6 +23,8 @@ export interface State<Leaf> {
   readonly moves: readonly Move<Leaf>[];
   /** Whether the input may end here. */
   readonly accepts: boolean;
+  /** For the caller to remember where each symbol, by its number, leads from here. */
+  readonly next: (State<Leaf> | undefined)[];
 }
 
 /** Counters make new states without end, so the tables start afresh at this size. */
@@ -46,12 +48,19 @@ export class Automaton<Leaf extends object> {
 
   /** The state after a symbol that these moves take. */
   after(moves: readonly Move<Leaf>[]): State<Leaf> {
-    if (this.states.size > MAX_REMEMBERED) for (const table of [this.states, this.rests]) table.clear();
+    if (this.states.size > MAX_REMEMBERED) {
+      for (const state of [this.start, ...this.states.values()]) state.next.length = 0;
+      for (const table of [this.states, this.rests]) table.clear();
+    }
     return this.stateOf(moves.map(({ rest }) => rest));
   }
 
   private stateOf(rests: readonly (Rest<Leaf> | undefined)[]): State<Leaf> {
-    const distinct = [...new Set(rests)];
+    // Counts within counts would otherwise make the states grow with the input.
+    let distinct: (Rest<Leaf> | undefined)[] = [];
+    for (const rest of rests)
+      if (!distinct.some((kept) => covers(kept, rest)))
+        distinct = [...distinct.filter((kept) => !covers(rest, kept)), rest];
     const key = distinct.map((rest) => rest?.id ?? 0).join();
     const known = this.states.get(key);
     if (known) return known;
@@ -66,7 +75,7 @@ export class Automaton<Leaf extends object> {
       }
       accepts ||= rest === undefined;
     }
-    const state = { moves, accepts };
+    const state = { moves, accepts, next: [] };
     this.states.set(key, state);
     return state;
   }
@@ -115,6 +124,12 @@ export class Automaton<Leaf extends object> {
     this.termIds.set(term, id);
     return id;
   }
+}
+
+/** Whether `a` plainly matches all that `b` does. */
+function covers<Leaf>(a: Rest<Leaf> | undefined, b: Rest<Leaf> | undefined): boolean {
+  for (; a !== b; a = a.next, b = b.next) if (!a || a.term !== b?.term || a.min > b.min || a.max < b.max) return false;
+  return true;
 }
 
 function mayBeEmpty<Leaf extends object>(term: Term<Leaf>): boolean {

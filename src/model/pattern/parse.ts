@@ -1,5 +1,5 @@
 import type { Term } from "../automaton.js";
-import { escapeClass, literal, propertyClass } from "./character-classes.js";
+import { escapeClass, literal, type CharacterClass } from "./character-classes.js";
 
 /** One character, out of those that a JavaScript pattern matches. */
 export interface CharacterSet {
@@ -26,6 +26,18 @@ export function parsePattern(pattern: string): PatternTerm | undefined {
     if (error instanceof Unreadable) return undefined;
     throw error;
   }
+}
+
+function bracketed({ inside, negated }: CharacterClass): string {
+  return `[${negated ? "^" : ""}${inside}]`;
+}
+
+/** JavaScript's brackets cannot hold a negated class, so such a one stands beside them. */
+function unionOf(items: readonly CharacterClass[], negated: boolean): string {
+  const inside = items.map((item) => (item.negated ? "" : item.inside)).join("");
+  const others = items.filter((item) => item.negated).map(bracketed);
+  if (others.length === 0) return bracketed({ inside, negated });
+  return `(?:(?${negated ? "!" : "="}${[`[${inside}]`, ...others].join("|")})[^])`;
 }
 
 class PatternParser {
@@ -63,7 +75,7 @@ class PatternParser {
     if (this.take(".")) return { source: "[^\\n\\r]", ...ONCE };
     if ("?*+]".includes(this.peek() ?? "]")) throw new Unreadable();
     const item = this.item();
-    return { source: typeof item === "string" ? literal(item) : `[${item.inside}]`, ...ONCE };
+    return { source: typeof item === "string" ? literal(item) : bracketed(item), ...ONCE };
   }
 
   private quantifier(): typeof ONCE {
@@ -80,40 +92,39 @@ class PatternParser {
   /** After the opening bracket. */
   private characterClass(depth: number): string {
     if (depth > MAX_GROUP_DEPTH) throw new Unreadable();
-    const negation = this.take("^") ? "^" : "";
-    let inside = "";
-    while (inside === "" || !this.take("]")) {
+    const negated = this.take("^");
+    const items: CharacterClass[] = [];
+    while (items.length === 0 || !this.take("]")) {
       if (this.peek() === "-" && this.peek(1) === "[") {
         this.at += 2;
         const subtracted = this.characterClass(depth + 1);
         this.expect("]");
-        return `(?:(?!${subtracted})[${negation}${inside}])`;
+        return `(?:(?!${subtracted})${unionOf(items, negated)})`;
       }
-      inside += this.range();
+      items.push(this.range());
     }
-    return `[${negation}${inside}]`;
+    return unionOf(items, negated);
   }
 
-  private range(): string {
+  private range(): CharacterClass {
     const first = this.item();
-    if (typeof first !== "string") return first.inside;
-    if (this.peek() !== "-" || "[]".includes(this.peek(1) ?? "]")) return literal(first);
+    if (typeof first !== "string") return first;
+    if (this.peek() !== "-" || "[]".includes(this.peek(1) ?? "]")) return { inside: literal(first), negated: false };
     this.at++;
     const last = this.item();
     if (typeof last !== "string" || Number(last.codePointAt(0)) < Number(first.codePointAt(0))) throw new Unreadable();
-    return `${literal(first)}-${literal(last)}`;
+    return { inside: `${literal(first)}-${literal(last)}`, negated: false };
   }
 
   /** One character, or an escape that stands for many. */
-  private item(): string | { inside: string } {
+  private item(): string | CharacterClass {
     const first = this.next();
     if (first !== "\\") return first;
     const letter = this.next();
     if (!/[a-z0-9]/i.test(letter) || CONTROLS.has(letter)) return CONTROLS.get(letter) ?? letter;
-    const inside =
-      /p/i.test(letter) && this.take("{") ? propertyClass(this.upTo("}"), letter === "P") : escapeClass(letter);
-    if (inside === undefined) throw new Unreadable();
-    return { inside };
+    const found = escapeClass(letter, /p/i.test(letter) && this.take("{") ? this.upTo("}") : undefined);
+    if (!found) throw new Unreadable();
+    return found;
   }
 
   private upTo(end: string): string {
