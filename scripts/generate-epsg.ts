@@ -1,6 +1,7 @@
 // Writes schemas/epsg.tsv from PROJ's copy of the EPSG registry. Needs `sqlite3` and `projinfo`.
 // The format is described in src/crs/epsg-table.ts.
 import { writeFileSync } from "node:fs";
+import { axesTable } from "./epsg/axes.js";
 import { inBaseUnit, query, rounded } from "./epsg/database.js";
 import { projString, type Conversion } from "./epsg/projections.js";
 import { shiftsToWgs84 } from "./epsg/shifts.js";
@@ -128,3 +129,4 @@ const [{ value: release }] = query<{ value: string }>("select value from metadat
 const lines = [...rows].map(([key, fields]) => [key, ...fields].join("\t").trimEnd());
 lines.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 writeFileSync(new URL("../schemas/epsg.tsv", import.meta.url), `aerogml-epsg\t1\t${release}\n${lines.join("\n")}\n`);
+writeFileSync(new URL("../schemas/epsg-axes.tsv", import.meta.url), axesTable(lines));

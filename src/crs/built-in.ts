@@ -1,5 +1,5 @@
 import { Ellipsoid, PLANE, WGS84 } from "../geometry/index.js";
-import type { Crs, Datum } from "./crs.js";
+import type { Crs, Datum, NamedCrs } from "./crs.js";
 
 const SEMI_MAJOR_AXIS = 6378137;
 const WGS84_FLATTENING = 1 / 298.257223563;
@@ -31,6 +31,25 @@ export function createCrs(id: string, kind: Crs["kind"], datum: Datum, traits: P
   return { id, kind, datum, reference, dimension: 2, northFirst: false, unit: 1, heightUnit: 1, ...traits };
 }
 
+const KINDS: Readonly<Record<string, Crs["kind"]>> = { g: "geographic", p: "projected", c: "geocentric" };
+
+/** A CRS as the stored tables give it; undefined if `type` is not that of a horizontal or geocentric one. */
+export function crsFromFields(
+  id: string,
+  [type, flags = "", unit]: readonly string[],
+  datum: () => Datum,
+  traits: Partial<Crs>,
+): Crs | undefined {
+  if (!(type in KINDS)) return undefined;
+  return createCrs(id, KINDS[type], datum(), {
+    northFirst: flags.includes("n"),
+    mirrored: flags.includes("m"),
+    dimension: flags.includes("3") ? 3 : 2,
+    unit: Number(unit || 1),
+    ...traits,
+  });
+}
+
 let builtIn: Map<string, Crs> | undefined;
 
 /** The few CRSs that need neither the EPSG table nor proj4. */
@@ -42,6 +61,13 @@ export function builtInCrs(id: string): Crs | undefined {
 /** WGS 84 with the longitude first: the CRS of GeoJSON. */
 export function crs84(): Crs {
   return builtInCrs("OGC:CRS84") as Crs;
+}
+
+let namedWgs84: NamedCrs | undefined;
+
+/** EPSG:4326 by its URN, whatever a table makes of that name. */
+export function wgs84(): NamedCrs {
+  return (namedWgs84 ??= { name: "urn:ogc:def:crs:EPSG::4326", crs: builtInCrs("EPSG:4326"), order: "authority" });
 }
 
 function createBuiltIn(): Crs[] {

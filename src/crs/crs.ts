@@ -25,6 +25,10 @@ export interface Crs {
   readonly projection?: string;
   /** Why it cannot be transformed, if it cannot. */
   readonly unsupported?: string;
+  /** @internal Whether a turn from x to y is clockwise on the ground, as from Krovak's southing to its westing. */
+  readonly mirrored?: boolean;
+  /** @internal The PROJ string that it was registered with. */
+  readonly definition?: string;
 }
 
 /** An ellipsoid, and where it lies relative to WGS 84. */
@@ -56,4 +60,32 @@ export interface DatumShift {
 export interface CrsNotice {
   readonly code: DiagnosticCode;
   readonly message: string;
+}
+
+/** What a spelling says about axis order. `contextual` leaves it to the format, and to `axisLabels`. */
+export type SpelledOrder = "authority" | "xy" | "contextual";
+
+/** `auto` goes by the spelling of the CRS's name; the others override it. */
+export type AxisOrder = "auto" | "authority" | "xy";
+
+/** A CRS as a file names it. */
+export interface NamedCrs {
+  /** The name as it was written. */
+  readonly name: string;
+  /** Absent if the CRS is unknown. */
+  readonly crs?: Crs;
+  readonly order: SpelledOrder;
+  /** Set where the name was misspelt and read as meant. */
+  readonly notice?: CrsNotice;
+}
+
+/** Whether the file's first coordinate is y: the latitude or northing. An unknown CRS is read as it is written. */
+export function isNorthFirst({ crs, order }: NamedCrs, shortNamesToo: boolean, axisOrder: AxisOrder = "auto"): boolean {
+  if (!crs?.northFirst || axisOrder === "xy") return false;
+  return axisOrder === "authority" || order === "authority" || (order === "contextual" && shortNamesToo);
+}
+
+/** Two tables may define one name differently. */
+export function isSameCrs(a: Crs, b: Crs): boolean {
+  return a.id === b.id && a.definition === b.definition;
 }

@@ -1,28 +1,24 @@
 // The EPSG registry, as scripts/generate-epsg.ts stores it. Only the root entry imports this module, so that the other
 // entries bundle no table. After a line with the format's name and version, each line is a key and its fields:
-//   CODE   g|c|p, datum, flags (n: north first, 3: three axes), unit, projection, area
+//   CODE   g|c|p, datum, flags (n: north first, 3: three axes, m: mirrored), unit, projection, area
 //   CODE   v, unit                  a vertical CRS
 //   CODE   +, horizontal, vertical  a compound CRS
 //   dCODE  name, semi-major axis, inverse flattening, prime meridian, then shifts as area;accuracy;grid;offset;helmert
 //   pN     a PROJ string, or the name of a method that proj4 lacks
 import table from "../../schemas/epsg.tsv?text";
-import { builtInCrs, createCrs } from "./built-in.js";
+import { builtInCrs, crsFromFields } from "./built-in.js";
 import type { Crs, Datum, DatumShift } from "./crs.js";
-import { installCrsTable } from "./registry.js";
-
-const KINDS: Readonly<Record<string, Crs["kind"]>> = { g: "geographic", p: "projected", c: "geocentric" };
+import type { CrsSource } from "./crs-table.js";
 
 let lines: Map<string, string> | undefined;
 const datums = new Map<string, Datum>();
 const systems = new Map<string, Crs>();
 
-/** Makes all of EPSG's CRSs known. The table is not read until a name needs it. */
-export function installEpsgTable(): void {
-  installCrsTable({
-    crs: (id) => crsOf(codeOf(id)),
-    heightUnit: (id) => heightUnitOf(codeOf(id)),
-  });
-}
+/** All of EPSG's CRSs. The table is not read until a name needs it. */
+export const EPSG: CrsSource = {
+  crs: (id) => crsOf(codeOf(id)),
+  heightUnit: (id) => heightUnitOf(codeOf(id)),
+};
 
 function codeOf(id: string): string {
   return /^EPSG:(\d+)$/.exec(id)?.[1] ?? "";
@@ -49,13 +45,9 @@ function readCrs(code: string): Crs | undefined {
     const horizontal = crsOf(rest[0]);
     return horizontal && { ...horizontal, id, dimension: 3, heightUnit: heightUnitOf(rest[1]) ?? 1 };
   }
-  if (!(type in KINDS)) return undefined;
-  const [datum, flags = "", unit, key, area] = rest;
+  const [datum, flags, unit, key, area] = rest;
   const [method] = key ? fields(`p${key}`) : [];
-  return createCrs(id, KINDS[type], datumOf(datum), {
-    northFirst: flags.includes("n"),
-    dimension: flags.includes("3") ? 3 : 2,
-    unit: Number(unit || 1),
+  return crsFromFields(id, [type, flags, unit], () => datumOf(datum), {
     area: numbers(area),
     ...(method && (method.startsWith("+") ? { projection: method } : { unsupported: `proj4 lacks "${method}"` })),
   });

@@ -1,9 +1,10 @@
 export { checkAxes } from "./area.js";
-export { crs84 } from "./built-in.js";
-export type { Crs, CrsNotice } from "./crs.js";
+export { crs84, wgs84 } from "./built-in.js";
+export { isNorthFirst, isSameCrs, type AxisOrder, type Crs, type CrsNotice, type NamedCrs } from "./crs.js";
+export { CrsTable, unknownCrsError, type Registrations } from "./crs-table.js";
 export type { CrsDefinition } from "./proj-string.js";
-export { loadProjections, ProjectionsNotLoadedError, withProjections } from "./projection.js";
-export { isNorthFirst, registerCrs, resolveCrs, unknownCrsError, type AxisOrder, type NamedCrs } from "./registry.js";
+export { awaitsProjections, loadProjections, ProjectionsNotLoadedError, withProjections } from "./projection.js";
+export { resolveCrs, resolveWith } from "./resolve.js";
 export { transformLine } from "./transform-line.js";
 export { transformation, type Transformation } from "./transformation.js";
 export { degreesPerUnit, metresPerUnit } from "./units.js";

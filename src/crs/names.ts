@@ -1,5 +1,4 @@
-/** What a spelling says about axis order. `contextual` is the authority's order in AIXM, and east first elsewhere. */
-export type SpelledOrder = "authority" | "xy" | "contextual";
+import type { SpelledOrder } from "./crs.js";
 
 /** The meaning of a CRS name, before any lookup. */
 export interface ParsedName {

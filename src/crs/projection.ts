@@ -27,6 +27,11 @@ export async function loadProjections(): Promise<void> {
   proj4 ??= (await import("proj4")).default;
 }
 
+/** Whether transforming a CRS needs proj4, and that is not yet loaded. */
+export function awaitsProjections({ projection, unsupported }: Crs): boolean {
+  return !proj4 && !unsupported && ![undefined, WEB_MERCATOR, WORLD_MERCATOR].includes(projection);
+}
+
 /** Runs `work`, and once more after loading proj4 if it needed that. */
 export async function withProjections<T>(work: () => T): Promise<T> {
   try {

@@ -1,5 +1,5 @@
 import { AerogmlError } from "../diagnostics/index.js";
-import type { Crs, CrsNotice } from "./crs.js";
+import { isSameCrs, type Crs, type CrsNotice } from "./crs.js";
 import { shiftDatum } from "./datum-shift.js";
 import { fromGeocentric, toGeocentric, type Position } from "./geocentric.js";
 import { projectionOf } from "./projection.js";
@@ -32,7 +32,7 @@ export function transformation(from: Crs, to: Crs): Transformation {
 }
 
 function create(from: Crs, to: Crs): Transformation {
-  const steps = from.id === to.id ? [] : [...towardsDegrees(from, 1), ...shifts(from, to), ...towardsDegrees(to, -1)];
+  const steps = isSameCrs(from, to) ? [] : [...towardsDegrees(from, 1), ...shifts(from, to), ...towardsDegrees(to, -1)];
   const p = { x: 0, y: 0, z: 0 };
   return {
     isIdentity: steps.length === 0,

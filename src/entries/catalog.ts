@@ -1,19 +1,18 @@
 import { registerAixm } from "../aixm/index.js";
-import { installEpsgTable } from "../crs/epsg-table.js";
 import { registerGml } from "../gml/index.js";
 import { ObjectRegistry, SchemaCatalog, type DataModel } from "../model/index.js";
 import { AIXM_SOURCES } from "./aixm-sources.js";
+import { defaultCrsTable } from "./crs-tables.js";
 import { GML_SOURCES } from "./gml-sources.js";
 
 let catalog: SchemaCatalog | undefined;
 
-/** Every bundled model and class. Asking for it also makes the EPSG registry's CRSs known. */
+/** Every bundled model and class, with the EPSG registry's CRSs. */
 export function defaultCatalog(): SchemaCatalog {
   if (!catalog) {
     const registry = new ObjectRegistry();
-    registerGml(registry);
+    registerGml(registry, defaultCrsTable());
     registerAixm(registry);
-    installEpsgTable();
     catalog = new SchemaCatalog([...AIXM_SOURCES, ...GML_SOURCES], registry);
   }
   return catalog;

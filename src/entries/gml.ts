@@ -4,10 +4,10 @@
  */
 import { decodeWith, type DecodeOptions } from "../codec/index.js";
 import { readFeaturesWith, type ByteStream, type FeatureReader, type ReadFeaturesOptions } from "../codec/index.js";
+import type { CrsDefinition } from "../crs/index.js";
 import type { DataDocument } from "../model/index.js";
-import { gmlCatalog } from "./gml-catalog.js";
+import { gmlCatalog, gmlCrsTable } from "./gml-catalog.js";
 
-export { registerCrs } from "../crs/index.js";
 export * from "./core.js";
 export * from "./gml-geometry.js";
 export * from "./gml-vocabularies.js";
@@ -20,4 +20,9 @@ export function decode(input: Uint8Array | string, options?: DecodeOptions): Dat
 /** As `readFeatures` of the main entry, with the same models as `decode` here. */
 export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
   return readFeaturesWith(gmlCatalog(), source, options);
+}
+
+/** As `registerCrs` of the main entry, and with the same reach. */
+export function registerCrs(name: string, definition: string | CrsDefinition): void {
+  gmlCrsTable().register(name, definition);
 }

@@ -1,11 +1,10 @@
-import { ProjectionsNotLoadedError, resolveCrs, type NamedCrs } from "../crs/index.js";
-import { AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
+import type { NamedCrs } from "../crs/index.js";
+import { type AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
 import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
 import { Memo, resolveHref, type DataNode } from "../model/index.js";
-import { GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
+import { faultOf, GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
 import { kindOf } from "./kinds.js";
-import { originOf } from "./origins.js";
-import { frameAround, frameIn, type Frame } from "./read/frame.js";
+import { contextAround, contextIn, originOf, type SrsContext } from "./read/srs-context.js";
 import { READERS } from "./read/readers.js";
 import type { Reading } from "./read/reading.js";
 
@@ -22,7 +21,7 @@ interface Linked {
 }
 
 /** What evaluations in one context share. */
-export class Memory {
+export class LinkCache {
   readonly linked = new Memo<DataNode, Linked>();
   /** The elements whose misspelt CRS has been reported. */
   readonly noticed = new WeakSet<DataNode>();
@@ -43,8 +42,8 @@ export class Evaluation implements Reading {
   /** The trees that links have led into; undefined until one is followed. */
   sources: Sources | undefined;
 
-  readonly #context: GeometryContext;
-  readonly #memory: Memory;
+  readonly #options: GeometryContext;
+  readonly #links: LinkCache;
   readonly #limits: Limits;
   readonly #trail: DataNode[] = [];
   #deepest = 0;
@@ -52,52 +51,44 @@ export class Evaluation implements Reading {
   #points = 0;
   #assumed = false;
 
-  constructor(start: DataNode, context: GeometryContext, memory: Memory) {
+  constructor(start: DataNode, options: GeometryContext, links: LinkCache) {
     const limits = start.document?.limits ?? DEFAULT_LIMITS;
-    this.#limits = context.limits ? { ...limits, ...context.limits } : limits;
-    this.#context = context;
-    this.#memory = memory;
-    this.tolerance = context.tolerance ?? 1;
+    this.#limits = options.limits ? { ...limits, ...options.limits } : limits;
+    this.#options = options;
+    this.#links = links;
+    this.tolerance = options.tolerance ?? 1;
     this.maxPoints = this.#limits.maxPoints;
   }
 
-  /** The frame around an element. `offered` serves where neither its document nor the context has a CRS. */
-  frameAround(node: DataNode, offered?: NamedCrs): Frame {
-    const { root } = node;
-    const copied = root.owner ? undefined : originOf(root);
-    if (copied) return node.parent ? frameIn(node.parent, this.frameAround(node.parent)) : copied.frame;
-    const options = root.owner?.options;
-    const name = this.#context.crs ?? options?.crs;
-    return frameAround(
-      node,
-      name === undefined ? offered : resolveCrs(name),
-      this.#context.axisOrder ?? options?.axisOrder ?? "auto",
-    );
+  /** The context around an element. `offered` serves where neither its document nor the context has a CRS. */
+  contextAround(node: DataNode, offered?: NamedCrs): SrsContext {
+    return contextAround(node, this.#options, offered);
   }
 
-  read(node: DataNode, outer: Frame): Geometry {
+  read(node: DataNode, outer: SrsContext): Geometry {
     const kind = kindOf(node);
     if (!kind) throw new GeometryFault("geometry-misplaced", `${node.name.local} is no geometry that is known`, node);
     const { maxDepth, maxLinkDepth } = this.#limits;
     if (this.#nesting >= maxDepth + NESTING_PER_LINK * maxLinkDepth) throw this.#tooDeep(node);
     this.#nesting++;
     try {
-      return READERS[kind](node, frameIn(node, outer), this);
+      return READERS[kind](node, contextIn(node, outer), this);
     } catch (error) {
-      throw located(error, node);
+      const fault = faultOf(error, node);
+      throw fault === error ? fault : new GeometryFault(fault.code, `${node.name.local}: ${fault.message}`, node);
     } finally {
       this.#nesting--;
     }
   }
 
-  held(property: DataNode, frame: Frame, wanted?: Primitive): Geometry[] {
+  held(property: DataNode, context: SrsContext, wanted?: Primitive): Geometry[] {
     const { children } = property;
-    if (children.length > 0 || property.href === undefined) return children.map((child) => this.read(child, frame));
+    if (children.length > 0 || property.href === undefined) return children.map((child) => this.read(child, context));
     const target = this.targetOf(property, wanted);
-    const outer = this.frameAround(target, frame.origin === "assumed" ? undefined : frame.srs);
-    let linked = this.#memory.linked.get(target);
+    const outer = this.contextAround(target, context.origin === "assumed" ? undefined : context.srs);
+    let linked = this.#links.linked.get(target);
     if (linked && linked.srs === outer.srs && isCurrent(linked.sources)) this.#points += linked.points;
-    else this.#memory.linked.set(target, (linked = this.#follow(property, target, outer, wanted)));
+    else this.#links.linked.set(target, (linked = this.#follow(property, target, outer, wanted)));
 
     this.sources ??= new Map();
     for (const [root, revision] of linked.sources) this.sources.set(root, revision);
@@ -114,31 +105,31 @@ export class Evaluation implements Reading {
     const link = `the link ${quote(property.href ?? "")} in ${property.name.local}`;
     const target = this.resolve(property);
     if (!target) throw new GeometryFault("geometry-link-broken", `${link} leads nowhere in the data at hand`, property);
-    const geometry = kindOf(target) ? target : wanted && this.#context.standIn?.(target, wanted);
+    const geometry = kindOf(target) ? target : wanted && this.#options.standIn?.(target, wanted);
     if (geometry) return geometry;
     const message = `${link} leads to a ${target.name.local}, which gives no ${wanted ?? "geometry"}`;
     throw new GeometryFault("geometry-link-broken", message, property);
   }
 
   isBorder(member: DataNode): boolean {
-    const target = this.#context.isBorder && member.href !== undefined ? this.resolve(member) : undefined;
-    return target !== undefined && this.#context.isBorder?.(member, target) === true;
+    const target = this.#options.isBorder && member.href !== undefined ? this.resolve(member) : undefined;
+    return target !== undefined && this.#options.isBorder?.(member, target) === true;
   }
 
-  tally(carrier: DataNode, { srs, origin, namedAt = carrier }: Frame, count: number): void {
+  tally(element: DataNode, { srs, origin, namedAt = element }: SrsContext, count: number): void {
     this.#points += count;
     if (origin === "assumed" && !this.#assumed) {
       this.#assumed = true;
-      this.warn(carrier, "crs-assumed", "nothing names the CRS of this AIXM geometry; it is read as EPSG:4326");
+      this.warn(element, "crs-assumed", "nothing names the CRS of this AIXM geometry; it is read as EPSG:4326");
     }
-    if (srs?.notice && !this.#memory.noticed.has(namedAt)) {
-      this.#memory.noticed.add(namedAt);
+    if (srs?.notice && !this.#links.noticed.has(namedAt)) {
+      this.#links.noticed.add(namedAt);
       this.warn(namedAt, srs.notice.code, srs.notice.message);
     }
   }
 
   warn(node: DataNode, code: DiagnosticCode, message: string): void {
-    const { report } = this.#context;
+    const { report } = this.#options;
     if (report) report(diagnostic("warning", code, message, node.location));
     else node.report(code, message);
   }
@@ -147,10 +138,10 @@ export class Evaluation implements Reading {
   resolve(property: DataNode): DataNode | undefined {
     const href = property.href ?? "";
     const from = originOf(property.root)?.node ?? property;
-    return this.#context.resolve ? this.#context.resolve(href, from) : resolveHref(href, from);
+    return this.#options.resolve ? this.#options.resolve(href, from) : resolveHref(href, from);
   }
 
-  #follow(property: DataNode, target: DataNode, outer: Frame, wanted: Primitive | undefined): Linked {
+  #follow(property: DataNode, target: DataNode, outer: SrsContext, wanted: Primitive | undefined): Linked {
     if (this.#trail.includes(target)) {
       const cycle = [...this.#trail.slice(this.#trail.indexOf(target)), target].map(
         (node) => node.id ?? node.name.local,
@@ -179,17 +170,4 @@ export class Evaluation implements Reading {
       node.location,
     );
   }
-}
-
-/** A shape's or a transformation's refusal becomes the fault of the element that it was made for. */
-function located(error: unknown, node: DataNode): unknown {
-  if (!(error instanceof AerogmlError) || error instanceof ProjectionsNotLoadedError) return error;
-  const { code, message, path } = error.diagnostic;
-  if (path !== "") return error;
-  if (code === "limit-exceeded") return new AerogmlError(code, message, node.location);
-  return new GeometryFault(
-    code === "invalid-shape" ? "geometry-invalid" : code,
-    `${node.name.local}: ${message}`,
-    node,
-  );
 }

@@ -1,6 +1,6 @@
 import type { DataNode } from "../model/index.js";
-import { Evaluation, Memory } from "./evaluation.js";
-import { GeometryFault, type Geometry, type GeometryContext } from "./geometry.js";
+import { Evaluation, LinkCache } from "./evaluation.js";
+import { attemptGeometry, GeometryFault, type Geometry, type GeometryContext } from "./geometry.js";
 import { kindOf } from "./kinds.js";
 import { readArray } from "./read/surfaces.js";
 
@@ -9,11 +9,11 @@ import { readArray } from "./read/surfaces.js";
  * whole run. Input past a limit throws, as does a mix of CRSs that needs proj4 before that is loaded.
  */
 export class GeometryEvaluator {
-  readonly #context: GeometryContext;
-  readonly #memory = new Memory();
+  readonly #options: GeometryContext;
+  readonly #links = new LinkCache();
 
-  constructor(context: GeometryContext = {}) {
-    this.#context = context;
+  constructor(options: GeometryContext = {}) {
+    this.#options = options;
   }
 
   /**
@@ -21,7 +21,7 @@ export class GeometryEvaluator {
    * property, and, with a warning, for what cannot be evaluated in full.
    */
   evaluate(node: DataNode): Geometry | undefined {
-    const evaluation = new Evaluation(node, this.#context, this.#memory);
+    const evaluation = new Evaluation(node, this.#options, this.#links);
     const result = attempt(node, evaluation);
     if (!(result instanceof GeometryFault)) return result;
     evaluation.warn(result.node, result.code, result.message);
@@ -30,19 +30,16 @@ export class GeometryEvaluator {
 
   /** As `evaluate`, but gives the fault instead of reporting it. */
   attempt(node: DataNode): Geometry | GeometryFault | undefined {
-    return attempt(node, new Evaluation(node, this.#context, this.#memory));
+    return attempt(node, new Evaluation(node, this.#options, this.#links));
   }
 }
 
 /** Runs an evaluation on a geometry element or a property. */
 export function attempt(node: DataNode, evaluation: Evaluation): Geometry | GeometryFault | undefined {
-  try {
-    if (kindOf(node)) return evaluation.read(node, evaluation.frameAround(node));
+  return attemptGeometry(node, () => {
+    if (kindOf(node)) return evaluation.read(node, evaluation.contextAround(node));
     const { children } = node;
-    const frame = evaluation.frameAround(children.length === 1 ? children[0] : node);
-    return children.length > 1 ? readArray(node, frame, evaluation) : evaluation.held(node, frame).at(0);
-  } catch (fault) {
-    if (fault instanceof GeometryFault) return fault;
-    throw fault;
-  }
+    const context = evaluation.contextAround(children.length === 1 ? children[0] : node);
+    return children.length > 1 ? readArray(node, context, evaluation) : evaluation.held(node, context).at(0);
+  });
 }

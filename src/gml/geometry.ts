@@ -1,5 +1,6 @@
-import type { AxisOrder, NamedCrs } from "../crs/index.js";
-import type { DiagnosticCode, Limits, Reporter } from "../diagnostics/index.js";
+import type { AxisOrder, CrsTable, NamedCrs } from "../crs/index.js";
+import { AerogmlError, diagnostic } from "../diagnostics/index.js";
+import type { Diagnostic, DiagnosticCode, Limits, Reporter } from "../diagnostics/index.js";
 import type { Bounds, Curve, PointShape, Surface } from "../geometry/index.js";
 import type { DataNode } from "../model/index.js";
 
@@ -38,6 +39,10 @@ export interface GeometryContext {
   /** The CRS of geometry that names none. */
   readonly crs?: string;
   readonly axisOrder?: AxisOrder;
+  /** The CRSs that names stand for. */
+  readonly crsTable?: CrsTable;
+  /** @internal Serves where neither this nor the document has a `crsTable`. */
+  readonly defaultCrsTable?: CrsTable;
   readonly limits?: Partial<Limits>;
   /** Takes the diagnostics, in place of the document. */
   readonly report?: Reporter;
@@ -57,6 +62,39 @@ export class GeometryFault {
     /** The element at fault. */
     readonly node: DataNode,
   ) {}
+
+  get diagnostic(): Diagnostic {
+    return diagnostic("warning", this.code, this.message, this.node.location);
+  }
+
+  /** For a public member that has no way but to throw. */
+  toError(): AerogmlError {
+    return new AerogmlError(this.code, this.message, this.node.location);
+  }
+}
+
+/** What stops a whole run, and not only one geometry. */
+const FATAL: readonly DiagnosticCode[] = ["limit-exceeded", "crs-projections-not-loaded"];
+
+/**
+ * The result of `work`, or why there is none. A shape's or a transformation's refusal becomes a fault of `node`.
+ * Input past a limit throws, as does a projection that needs proj4 before that is loaded.
+ */
+export function attemptGeometry<Result>(node: DataNode, work: () => Result): Result | GeometryFault {
+  try {
+    return work();
+  } catch (error) {
+    return faultOf(error, node);
+  }
+}
+
+/** What was thrown as a fault, at `node` unless it has a place. Throws it again if it is not one geometry's alone. */
+export function faultOf(error: unknown, node: DataNode): GeometryFault {
+  if (error instanceof GeometryFault) return error;
+  if (!(error instanceof AerogmlError)) throw error;
+  const { code, message, path } = error.diagnostic;
+  if (FATAL.includes(code)) throw path === "" ? new AerogmlError(code, message, node.location) : error;
+  return new GeometryFault(code === "invalid-shape" ? "geometry-invalid" : code, message, node);
 }
 
 /** The shapes of a geometry, one by one. */

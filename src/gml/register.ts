@@ -1,13 +1,16 @@
+import { CrsTable } from "../crs/index.js";
 import { GML, GML32, type DataObjectClass, type ObjectRegistry } from "../model/index.js";
-import { GmlAggregate } from "./faces/aggregate.js";
-import { GmlBounds, GmlRectangle } from "./faces/bounds.js";
-import { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./faces/centered-arcs.js";
-import { GmlCurve, GmlRing } from "./faces/curve.js";
-import { GmlArc, GmlArcByBulge, GmlArcStringByBulge, GmlCircle } from "./faces/fitted-arcs.js";
-import { GmlLinearRing, GmlPointCurve } from "./faces/point-curve.js";
-import { GmlPoint } from "./faces/point.js";
-import { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./faces/splines.js";
-import { GmlSurface } from "./faces/surface.js";
+import { GmlAggregate } from "./objects/aggregate.js";
+import { GmlBounds, GmlRectangle } from "./objects/bounds.js";
+import { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./objects/centered-arcs.js";
+import { GmlCurve, GmlRing } from "./objects/curve.js";
+import { GmlArc, GmlArcByBulge, GmlArcStringByBulge, GmlCircle } from "./objects/fitted-arcs.js";
+import { GmlLinearRing, GmlPointCurve } from "./objects/point-curve.js";
+import { GmlPoint } from "./objects/point.js";
+import { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./objects/splines.js";
+import { GmlSurface } from "./objects/surface.js";
+import { keepSrs } from "./edit/keep-srs.js";
+import { registerGeometryContext } from "./options.js";
 import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
 
 const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>> = {
@@ -46,7 +49,9 @@ const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>
 };
 
 /** Makes the objects of GML's geometry types shapes, in every version, and those of the types that derive from them. */
-export function registerGml(registry: ObjectRegistry): void {
+export function registerGml(registry: ObjectRegistry, defaultCrsTable = new CrsTable()): void {
+  registerGeometryContext(registry, { defaultCrsTable });
+  registry.geometry = { keepSrs, elementFor: () => undefined, updateEnvelopes: () => undefined };
   for (const namespace of [GML, GML32, `${GML}/3.3/ce`, `${GML}/3.3/tin`]) {
     for (const [kind, objectClass] of Object.entries(CLASSES)) {
       for (const name of ELEMENTS_BY_KIND[kind as GmlKind]) registry.register(namespace, `${name}Type`, objectClass);

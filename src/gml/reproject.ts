@@ -10,7 +10,7 @@ import { AerogmlError, DEFAULT_LIMITS, quote } from "../diagnostics/index.js";
 import { ComplexPolygon, CompositeCurve, isSurface, PointShape, Polygon, Polyline, Ring } from "../geometry/index.js";
 import type { Bounds, ClosedCurve, Curve, FlatPoints, Point, Shape } from "../geometry/index.js";
 import type { Geometry, SingleGeometry } from "./geometry.js";
-import { metresPerLength, referenceOf, sameCrs } from "./read/frame.js";
+import { metresPerLength, referenceOf, sameCrs } from "./read/srs-context.js";
 
 /** How finely to follow a curve into another CRS. */
 export interface Precision {

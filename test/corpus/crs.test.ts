@@ -1,7 +1,7 @@
 import { beforeAll, expect, test, vi } from "vitest";
+import { EPSG } from "../../src/crs/epsg-table.js";
 import { folderWithoutGrids } from "../../scripts/epsg/database.js";
-import { installEpsgTable } from "../../src/crs/epsg-table.js";
-import { crs84, isNorthFirst, loadProjections, resolveCrs, transformation } from "../../src/crs/index.js";
+import { crs84, isNorthFirst, loadProjections, CrsTable, transformation } from "../../src/crs/index.js";
 import { WGS84 } from "../../src/geometry/index.js";
 import { runTool } from "../support/corpus.js";
 
@@ -39,13 +39,12 @@ const SYSTEMS: [number, string, number, number][] = [
 
 beforeAll(async () => {
   vi.stubEnv("PROJ_DATA", folderWithoutGrids());
-  installEpsgTable();
   await loadProjections();
 });
 
 test.each(SYSTEMS)("EPSG:%i agrees with cs2cs to 1 m: %s", (code, _, latitude, longitude) => {
   const { stdout } = runTool("cs2cs", ["-f", "%.10f", "EPSG:4326", `EPSG:${code}`], `${latitude} ${longitude}\n`);
-  const named = resolveCrs(`urn:ogc:def:crs:EPSG::${code}`);
+  const named = new CrsTable(EPSG).resolve(`urn:ogc:def:crs:EPSG::${code}`);
   const crs = named.crs!;
   const numbers = stdout.split(/\s+/, 2).map(Number);
   const position = isNorthFirst(named, false) ? numbers.reverse() : numbers;

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { installEpsgTable } from "../../src/crs/epsg-table.js";
-import { isNorthFirst, resolveCrs } from "../../src/crs/index.js";
+import { EPSG } from "../../src/crs/epsg-table.js";
+import { CrsTable, isNorthFirst } from "../../src/crs/index.js";
 import { PLANE, WGS84 } from "../../src/geometry/index.js";
 
-installEpsgTable();
+const table = new CrsTable(EPSG);
+const resolveCrs = (name: string) => table.resolve(name);
 
 /** A spelling, its CRS, and whether it is north first in plain GML and in AIXM. */
 const SPELLINGS: [string, string, boolean, boolean][] = [

@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { installEpsgTable } from "../../src/crs/epsg-table.js";
-import { crs84, ProjectionsNotLoadedError, registerCrs, resolveCrs } from "../../src/crs/index.js";
+import { EPSG } from "../../src/crs/epsg-table.js";
+import { crs84, ProjectionsNotLoadedError, CrsTable } from "../../src/crs/index.js";
 import { isNorthFirst, transformation, withProjections } from "../../src/crs/index.js";
 
+const table = new CrsTable(EPSG);
+const resolveCrs = table.resolve.bind(table);
+const registerCrs = table.register.bind(table);
 const crs = (name: string) => resolveCrs(name).crs!;
 const dms = (d: number, m: number, s: number) => d + m / 60 + s / 3600;
 
@@ -16,7 +19,7 @@ const near = (values: number[], digits: number) => values.map((value) => expect.
 // The order matters: the first tests run before the table is installed and proj4 is loaded.
 describe("without the table or proj4", () => {
   test("only the built-in CRSs are known", () => {
-    expect(resolveCrs("EPSG:25832").crs).toBeUndefined();
+    expect(new CrsTable().resolve("EPSG:25832").crs).toBeUndefined();
     expect(transformation(crs("EPSG:4258"), crs84()).isIdentity).toBe(true);
   });
 
@@ -30,7 +33,6 @@ describe("without the table or proj4", () => {
   });
 
   test("another projection asks for proj4, and works once it is loaded", async () => {
-    installEpsgTable();
     const work = () => convert("EPSG:32632", "CRS:84", [500000, 0]).position;
     expect(work).toThrow(ProjectionsNotLoadedError);
     expect(await withProjections(work)).toEqual(near([9, 0], 9));

@@ -1,11 +1,8 @@
-import { installEpsgTable } from "../../src/crs/epsg-table.js";
 import { PLANE, WGS84, type Curve, type Point } from "../../src/geometry/index.js";
 import { GeometryEvaluator, type GmlCurve, type GmlShape, type GmlVersion } from "../../src/gml/index.js";
 import type { GmlArcByCenterPoint, GmlClothoid, GmlOffsetCurve, GmlPointCurve } from "../../src/gml/index.js";
-import { decode, encode, type DataObject, type DecodeOptions, type Diagnostic } from "../../src/entries/gml.js";
+import { decode, encode, type DataObject, type DecodeOptions, type Diagnostic } from "../../src/index.js";
 import { site } from "../geometry/sites.js";
-
-installEpsgTable();
 
 export const VERSIONS = ["3.1", "3.2"] as const;
 export const LAT_LON = "urn:ogc:def:crs:EPSG::4326";

@@ -1,5 +1,5 @@
 import { GML, GML32 } from "../../model/index.js";
-import { carrierForm } from "../read/carriers.js";
+import { positionForm } from "../read/tuples.js";
 import { Draft } from "./draft.js";
 
 const COMPACT = `${GML}/3.3/ce`;
@@ -15,14 +15,14 @@ export type PositionSplitter = (posList: Draft) => string[] | undefined;
 export function spellOut(draft: Draft, split: PositionSplitter): void {
   const { namespace, local } = draft.name;
   if (namespace !== COMPACT && namespace !== TIN) return;
-  const carriers = draft.children().filter(({ source }) => carrierForm(source));
-  const list = carriers.find(({ gmlName }) => gmlName === "posList");
+  const elements = draft.children().filter(({ source }) => positionForm(source));
+  const list = elements.find(({ gmlName }) => gmlName === "posList");
   const positions = list && split(list);
   const become = (name: string): void => {
-    draft.name = { namespace: GML32, local: name, prefix: carriers[0]?.name.prefix ?? "gml" };
+    draft.name = { namespace: GML32, local: name, prefix: elements[0]?.name.prefix ?? "gml" };
   };
   if (local === "TriangulatedSurface") return become(local);
-  if (!local.startsWith("Simple") || carriers.length === 0 || (list && !positions)) return;
+  if (!local.startsWith("Simple") || elements.length === 0 || (list && !positions)) return;
   if (local === "SimpleMultiPoint") {
     become("MultiPoint");
     const members = (positions ?? []).map((text) => {
@@ -30,23 +30,23 @@ export function spellOut(draft: Draft, split: PositionSplitter): void {
       pos.attributes = list?.attributes.filter(({ name }) => name.local !== "count") ?? [];
       return draft.make("pointMember", [draft.make("Point", [pos])]);
     });
-    return draft.replace(carriers, members);
+    return draft.replace(elements, members);
   }
   if (/Arc|Circle/.test(local)) {
     become("Curve");
     const parameters = draft.children().filter(({ name }) => SEGMENT_PROPERTIES.includes(name.local));
     for (const parameter of parameters) parameter.name = { ...draft.name, local: parameter.name.local };
-    const segment = draft.make(local.slice("Simple".length), [...carriers, ...parameters]);
+    const segment = draft.make(local.slice("Simple".length), [...elements, ...parameters]);
     segment.attributes = draft.attributes.filter(({ name }) => SEGMENT_ATTRIBUTES.includes(name.local));
     draft.attributes = draft.attributes.filter((attribute) => !segment.attributes.includes(attribute));
-    return draft.replace([...carriers, ...parameters], [draft.make("segments", [segment])]);
+    return draft.replace([...elements, ...parameters], [draft.make("segments", [segment])]);
   }
   become(local === "SimpleTrianglePatch" ? "Triangle" : "Polygon");
   const ring = draft.make(
     "LinearRing",
-    list && positions ? [closedList(list, positions)] : [...carriers, repeated(carriers[0])],
+    list && positions ? [closedList(list, positions)] : [...elements, repeated(elements[0])],
   );
-  draft.replace(carriers, [draft.make("exterior", [ring])]);
+  draft.replace(elements, [draft.make("exterior", [ring])]);
 }
 
 function closedList(list: Draft, positions: readonly string[]): Draft {

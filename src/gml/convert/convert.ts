@@ -4,7 +4,7 @@ import type { DataModel, DataType, NodeContent } from "../../model/index.js";
 import { EditPlan } from "../edit/plan.js";
 import { GeometryFault } from "../geometry.js";
 import { isGeometryNode } from "../kinds.js";
-import { readTuples } from "../read/carriers.js";
+import { readTuples } from "../read/tuples.js";
 import { gmlNamespace, type GmlVersion } from "../write/elements.js";
 import { convertAttributes, IdMaker } from "./attributes.js";
 import { spellOut } from "./compact.js";
@@ -139,7 +139,7 @@ class Conversion implements Target {
 function splitPositions({ source }: Draft): string[] | undefined {
   const plan = new EditPlan(source, {});
   try {
-    const { dimension, values } = readTuples(source, "posList", plan.frameIn(source), plan.reading);
+    const { dimension, values } = readTuples(source, "posList", plan.contextIn(source), plan.reading);
     const words = source.text.trim().split(/[\s,]+/);
     return Array.from({ length: values.length / dimension }, (_, i) =>
       words.slice(i * dimension, (i + 1) * dimension).join(" "),

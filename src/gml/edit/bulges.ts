@@ -2,8 +2,8 @@ import { ArcByBulge, type Curve, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { flattened } from "../borders.js";
 import { leftOf, sagittaOf } from "../bulge.js";
-import { numbersIn } from "../read/carriers.js";
-import { degreesPerCoordinate, frameIn, isSwapped, referenceOf } from "../read/frame.js";
+import { numbersIn } from "../read/tuples.js";
+import { degreesPerCoordinate, contextIn, isSwapped, referenceOf } from "../read/srs-context.js";
 import { numberIn } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
 import { newChild, refusal, type EditPlan } from "./plan.js";
@@ -32,15 +32,15 @@ export function planBulges(
   sources: readonly number[] = factors.map((_, i) => i),
 ): void {
   const arcs = currentArcs(plan, node);
-  const { frame } = readPositions(node, plan.frameIn(node), plan.reading, 2);
-  const reference = referenceOf(frame.srs);
+  const { context } = readPositions(node, plan.contextIn(node), plan.reading, 2);
+  const reference = referenceOf(context.srs);
   const [bulges, normals] = [node.childrenNamed("bulge"), node.childrenNamed("normal")];
   sources.forEach((source, i) => {
     const arc = new ArcByBulge({ start: points[i], end: points[i + 1], bulge: factors[i], reference });
     const before = arcs.at(source);
     if (source < 0 || (before?.bulge === arc.bulge && isSame(before.start, arc.start) && isSame(before.end, arc.end)))
       return;
-    const sagitta = sagittaOf(arc, arc.bulge) / degreesPerCoordinate(frame.srs);
+    const sagitta = sagittaOf(arc, arc.bulge) / degreesPerCoordinate(context.srs);
     if (Number.isNaN(sagitta)) throw refusal(node, "cannot hold that arc: no bulge in degrees gives it");
     const [bulge, normal] = [bulges[source], normals[source]];
     const given = numbersIn(normal).values;
@@ -49,7 +49,7 @@ export function planBulges(
     if (sagitta !== 0 && given.length === 1) plan.setNumbers(normal, [side * size]);
     else if (sagitta !== 0) {
       const { x, y } = leftOf(arc);
-      const vector = (isSwapped(frameIn(normal, frame)) ? [y, x] : [x, y]).map((part) => part * side * size);
+      const vector = (isSwapped(contextIn(normal, context)) ? [y, x] : [x, y]).map((part) => part * side * size);
       plan.setNumbers(normal, given.length > 2 ? [...vector, 0] : vector);
     }
     plan.setNumbers(bulge, [kept(numberIn(bulge), (side * sagitta) / size)]);
@@ -72,6 +72,6 @@ function kept(old: number, value: number): number {
 }
 
 function currentArcs(plan: EditPlan, node: DataNode): ArcByBulge[] {
-  const geometry = plan.reading.read(node, plan.reading.frameAround(node));
+  const geometry = plan.reading.read(node, plan.reading.contextAround(node));
   return geometry.kind === "curve" ? bulgeArcs(geometry.shape) : [];
 }

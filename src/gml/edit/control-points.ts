@@ -4,12 +4,12 @@ import type { DataNode } from "../../model/index.js";
 import { kindOf, type GmlKind } from "../kinds.js";
 import { closes } from "../read/dimension.js";
 import { required } from "../read/measures.js";
-import { readCarrier, readPositions, type Positions } from "../read/positions.js";
+import { readPositionElement, readPositions, type Positions } from "../read/positions.js";
 import { placementOf } from "../read/splines.js";
 import { planMovedBulges } from "./bulges.js";
 import { planKnotsFor } from "./knots.js";
 import { refusal, setPlainAttribute, type EditPlan } from "./plan.js";
-import { planCarrier, planPositions } from "./positions.js";
+import { planPositionElement, planPositions } from "./positions.js";
 
 /** The positions that define an element. A ring's last, which repeats its first, is not among them. */
 export interface ControlPoints {
@@ -35,7 +35,7 @@ const FIXED_COUNT = ["Geodesic", "SimpleTriangle", "SimpleTrianglePatch", "Simpl
 export function controlPoints(plan: EditPlan, node: DataNode): ControlPoints {
   const positions = positionsOf(plan, node);
   const points = unflatten(positions);
-  return { points: repeatsFirst(node, positions) ? points.slice(0, -1) : points, srs: positions.frame.srs };
+  return { points: repeatsFirst(node, positions) ? points.slice(0, -1) : points, srs: positions.context.srs };
 }
 
 /** Replaces an element's control points, and keeps its bulge factors, its knots and its counts in step. */
@@ -44,7 +44,7 @@ export function planControlPoints(plan: EditPlan, node: DataNode, points: readon
   const positions = positionsOf(plan, node);
   const repeats = repeatsFirst(node, positions);
   if (points.length !== positions.count - Number(repeats)) planCount(plan, node, kind, points);
-  if (kind === "clothoid") return planCarrier(plan, locationOf(node), "pos", positions.frame, points, [0]);
+  if (kind === "clothoid") return planPositionElement(plan, locationOf(node), "pos", positions.context, points, [0]);
   if (kind === "bulge" || kind === "bulgeString") planMovedBulges(plan, node, unflatten(positions), points);
   planPositions(plan, node, repeats ? [...points, points[0]] : points);
 }
@@ -62,9 +62,9 @@ function planCount(plan: EditPlan, node: DataNode, kind: GmlKind | undefined, po
 }
 
 function positionsOf(plan: EditPlan, node: DataNode): Positions {
-  const frame = plan.frameIn(node);
-  if (kindOf(node) === "clothoid") return readCarrier(locationOf(node), "pos", frame, plan.reading);
-  return readPositions(node, frame, plan.reading, 1);
+  const context = plan.contextIn(node);
+  if (kindOf(node) === "clothoid") return readPositionElement(locationOf(node), "pos", context, plan.reading);
+  return readPositions(node, context, plan.reading, 1);
 }
 
 function locationOf(clothoid: DataNode): DataNode {

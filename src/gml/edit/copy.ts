@@ -1,8 +1,7 @@
 import { freshId, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
-import { originOf, setOrigin } from "../origins.js";
-import { carrierForm } from "../read/carriers.js";
-import { frameIn, offeredDimension, type Frame } from "../read/frame.js";
+import { positionForm } from "../read/tuples.js";
+import { contextIn, offeredDimension, originOf, setOrigin, type SrsContext } from "../read/srs-context.js";
 import { setPlainAttribute, type EditPlan } from "./plan.js";
 import { holdsParts } from "./translate.js";
 
@@ -11,20 +10,20 @@ import { holdsParts } from "./translate.js";
  * Only a border stays a link. It has new ids, so that it can stand beside the original.
  */
 export function independentCopy(plan: EditPlan, node: DataNode): DataNode {
-  const frame = plan.reading.frameAround(node);
-  const copy = copyIn(plan, node, frame);
-  setOrigin(copy, { node: originOf(node.root)?.node ?? node, frame });
+  const context = plan.reading.contextAround(node);
+  const copy = copyIn(plan, node, context);
+  setOrigin(copy, { node: originOf(node.root)?.node ?? node, context });
   return copy;
 }
 
-function copyIn(plan: EditPlan, node: DataNode, outer: Frame): DataNode {
+function copyIn(plan: EditPlan, node: DataNode, outer: SrsContext): DataNode {
   const copy = node.clone();
-  const frame = frameIn(node, outer);
-  const { srs, dimension, origin } = frame;
+  const context = contextIn(node, outer);
+  const { srs, dimension, origin } = context;
   if (copy.type.attribute("", "srsName") && origin !== "assumed") {
     setPlainAttribute(copy, "srsName", srs?.name);
     if (copy.type.attribute("", "srsDimension"))
-      setPlainAttribute(copy, "srsDimension", dimension ?? offeredDimension(frame));
+      setPlainAttribute(copy, "srsDimension", dimension ?? offeredDimension(context));
   }
   detach(plan, node, copy);
   return copy;
@@ -35,13 +34,13 @@ function detach(plan: EditPlan, node: DataNode, copy: DataNode): void {
   if (id) copy.setAttribute(id.name, freshId());
   const copies = copy.children;
   node.children.forEach((child, i) => detach(plan, child, copies[i]));
-  const isPart = node.parent && kindOf(node.parent) && (holdsParts(node) || carrierForm(node) === "point");
+  const isPart = node.parent && kindOf(node.parent) && (holdsParts(node) || positionForm(node) === "point");
   if (!isPart || node.href === undefined || copies.length > 0 || plan.reading.isBorder(node)) return;
   const { local } = node.name;
   const wanted = local.startsWith("point") ? "point" : /surface|polygon/i.test(local) ? "surface" : "curve";
-  const frame = plan.frameIn(node);
-  for (const { node: target } of plan.reading.held(node, frame, wanted)) {
-    copy.insert(copyIn(plan, target, plan.reading.frameAround(target, frame.srs)));
+  const context = plan.contextIn(node);
+  for (const { node: target } of plan.reading.held(node, context, wanted)) {
+    copy.insert(copyIn(plan, target, plan.reading.contextAround(target, context.srs)));
   }
   for (const { name } of copy.attributes) if (name.namespace === XLINK) copy.setAttribute(name, undefined);
 }

@@ -20,7 +20,7 @@ export function gmlKnots({ knots, weights }: BSpline | Bezier): GmlKnot[] | unde
 
 /** A new number of control points gives a B-spline even knots, and a Bezier curve a new degree. */
 export function planKnotsFor(plan: EditPlan, node: DataNode, points: readonly Point[]): void {
-  const geometry = plan.reading.read(node, plan.reading.frameAround(node));
+  const geometry = plan.reading.read(node, plan.reading.contextAround(node));
   const { degree, weights, reference } = (geometry.kind === "curve" && geometry.shape) as BSpline | Bezier;
   if (weights) throw refusal(node, "has a weight for each point; set its knots and positions as properties");
   const bezier = kindOf(node) === "bezier";

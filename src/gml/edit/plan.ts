@@ -1,9 +1,9 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { DataNode, formatValue } from "../../model/index.js";
-import { Evaluation, Memory } from "../evaluation.js";
+import { Evaluation, LinkCache } from "../evaluation.js";
 import type { GeometryContext } from "../geometry.js";
-import { numbersIn } from "../read/carriers.js";
-import { frameIn, type Frame } from "../read/frame.js";
+import { numbersIn } from "../read/tuples.js";
+import { contextIn, type SrsContext } from "../read/srs-context.js";
 
 /** An edit of a geometry. All is checked while it is planned, so that a refusal leaves the XML as it was. */
 export class EditPlan {
@@ -12,13 +12,13 @@ export class EditPlan {
   readonly #steps: (() => void)[] = [];
   readonly #lastSteps: (() => void)[] = [];
 
-  constructor(node: DataNode, context: GeometryContext) {
-    this.reading = new Evaluation(node, { ...context, report: () => undefined }, new Memory());
+  constructor(node: DataNode, options: GeometryContext) {
+    this.reading = new Evaluation(node, { ...options, report: () => undefined }, new LinkCache());
   }
 
-  /** The frame inside an element. */
-  frameIn(node: DataNode): Frame {
-    return frameIn(node, this.reading.frameAround(node));
+  /** The context inside an element. */
+  contextIn(node: DataNode): SrsContext {
+    return contextIn(node, this.reading.contextAround(node));
   }
 
   add(step: () => void): void {

@@ -1,8 +1,8 @@
 import { unflatten, type Point } from "../../geometry/index.js";
 import { freshId, GML32, XLINK, DataNode } from "../../model/index.js";
-import { carrierForm, type CarrierForm } from "../read/carriers.js";
-import type { Frame } from "../read/frame.js";
-import { readCarrier, readPositions } from "../read/positions.js";
+import { positionForm, type PositionForm } from "../read/tuples.js";
+import type { SrsContext } from "../read/srs-context.js";
+import { readPositionElement, readPositions } from "../read/positions.js";
 import { transformPoint } from "../reproject.js";
 import { newChild, numberText, refusal, setPlainAttribute, type EditPlan } from "./plan.js";
 import { fileValues, planCoord, planList } from "./tuples.js";
@@ -24,91 +24,98 @@ export function isSame(a: Point, b: Point): boolean {
 
 /** Makes `points` the positions of an element, each in the form, the CRS and the axis order that it had. */
 export function planPositions(plan: EditPlan, node: DataNode, points: readonly Point[]): void {
-  const whole = readPositions(node, plan.frameIn(node), plan.reading, 1);
-  const { frame } = whole;
+  const whole = readPositions(node, plan.contextIn(node), plan.reading, 1);
+  const { context } = whole;
   const old = unflatten(whole);
-  const carriers = node.children.flatMap((carrier) => {
-    const form = carrierForm(carrier);
-    return form ? { carrier, form } : [];
+  const elements = node.children.flatMap((element) => {
+    const form = positionForm(element);
+    return form ? { element, form } : [];
   });
   const slots = align(old, points);
-  if (carriers.length === 1 && (carriers[0].form === "posList" || carriers[0].form === "coordinates")) {
-    return planCarrier(plan, carriers[0].carrier, carriers[0].form, frame, points, slots);
+  if (elements.length === 1 && (elements[0].form === "posList" || elements[0].form === "coordinates")) {
+    return planPositionElement(plan, elements[0].element, elements[0].form, context, points, slots);
   }
-  if (carriers.length !== old.length) throw refusal(node, "has several lists of positions; join them first");
+  if (elements.length !== old.length) throw refusal(node, "has several lists of positions; join them first");
   const written = points.map((p, i) => {
     if (slots[i] < 0) {
-      const like = carriers[Math.min(Math.max(i - 1, 0), carriers.length - 1)];
-      return newCarrier(node, like.carrier, like.form, p, frame, plan.frameIn(node));
+      const like = elements[Math.min(Math.max(i - 1, 0), elements.length - 1)];
+      return newPositionElement(node, like.element, like.form, p, context, plan.contextIn(node));
     }
-    const { carrier, form } = carriers[slots[i]];
+    const { element, form } = elements[slots[i]];
     const before = old[slots[i]];
     if (!isSame(p, before) || (p.z !== undefined && before.z === undefined))
-      planCarrier(plan, carrier, form, frame, [p], [0]);
-    return carrier;
+      planPositionElement(plan, element, form, context, [p], [0]);
+    return element;
   });
   plan.add(() =>
     node.replace(
-      carriers.map(({ carrier }) => carrier),
+      elements.map(({ element }) => element),
       written,
     ),
   );
 }
 
-/** Makes `points`, which are in the CRS of `frame`, the positions of one child element. */
-export function planCarrier(
+/** Makes `points`, which are in the CRS of `context`, the positions of one child element. */
+export function planPositionElement(
   plan: EditPlan,
-  carrier: DataNode,
-  form: CarrierForm,
-  frame: Frame,
+  element: DataNode,
+  form: PositionForm,
+  context: SrsContext,
   points: readonly Point[],
   slots: readonly number[],
 ): void {
-  if (form === "point") return planPoint(plan, carrier, frame, points[0]);
-  const run = readCarrier(carrier, form, frame, plan.reading);
+  if (form === "point") return planPoint(plan, element, context, points[0]);
+  const run = readPositionElement(element, form, context, plan.reading);
   const old = unflatten(run);
   const dimension = points.some(({ z }) => z !== undefined) ? 3 : run.dimension;
   const tuples = points.map((p, i) => ({
     slot: slots[i],
-    values: fileValues(transformPoint(p, frame.srs, run.frame.srs), old[slots[i]], run.frame, dimension),
+    values: fileValues(transformPoint(p, context.srs, run.context.srs), old[slots[i]], run.context, dimension),
   }));
-  if (form === "coord") planCoord(plan, carrier, tuples[0].values);
-  else planList(plan, carrier, run.count, tuples);
+  if (form === "coord") planCoord(plan, element, tuples[0].values);
+  else planList(plan, element, run.count, tuples);
 }
 
 /** A linked point may be another feature's, and stays where it is: the link gives way to a point of its own. */
-function planPoint(plan: EditPlan, property: DataNode, frame: Frame, p: Point): void {
+function planPoint(plan: EditPlan, property: DataNode, context: SrsContext, p: Point): void {
   const inline = property.child();
   if (inline) {
-    const { srs } = plan.reading.read(inline, frame);
-    return planPositions(plan, inline, [transformPoint(p, frame.srs, srs)]);
+    const { srs } = plan.reading.read(inline, context);
+    return planPositions(plan, inline, [transformPoint(p, context.srs, srs)]);
   }
-  const own = newPoint(property, p, frame, plan.frameIn(property));
+  const own = newPoint(property, p, context, plan.contextIn(property));
   plan.addLast(() => {
-    const target = readCarrier(property, "point", frame, plan.reading);
+    const target = readPositionElement(property, "point", context, plan.reading);
     const [now] = unflatten(target);
-    if (isSame(transformPoint(now, target.frame.srs, frame.srs), p)) return;
+    if (isSame(transformPoint(now, target.context.srs, context.srs), p)) return;
     for (const { name } of property.attributes) if (name.namespace === XLINK) property.setAttribute(name, undefined);
     property.insert(own);
   });
 }
 
-function newCarrier(node: DataNode, like: DataNode, form: CarrierForm, p: Point, frame: Frame, outer: Frame): DataNode {
-  const carrier = newChild(node, like.name.local, like);
-  if (form === "point") carrier.insert(newPoint(carrier, p, frame, outer));
-  else if (form === "pos") return newPos(node, like, p, frame, outer);
+function newPositionElement(
+  node: DataNode,
+  like: DataNode,
+  form: PositionForm,
+  p: Point,
+  context: SrsContext,
+  outer: SrsContext,
+): DataNode {
+  const element = newChild(node, like.name.local, like);
+  if (form === "point") element.insert(newPoint(element, p, context, outer));
+  else if (form === "pos") return newPos(node, like, p, context, outer);
   else if (form !== "coord") throw refusal(node, "has several lists of positions; join them first");
   else {
-    fileValues(p, undefined, frame, p.z === undefined ? 2 : 3).forEach((value = 0, axis) => {
-      const child = newChild(carrier, "XYZ"[axis], like);
+    fileValues(p, undefined, context, p.z === undefined ? 2 : 3).forEach((value = 0, axis) => {
+      const child = newChild(element, "XYZ"[axis], like);
       child.setText(numberText(value, child));
-      carrier.insert(child);
+      element.insert(child);
     });
   }
-  return carrier;
+  return element;
 }
 
-function newPoint(property: DataNode, p: Point, frame: Frame, outer: Frame): DataNode {
+function newPoint(property: DataNode, p: Point, context: SrsContext, outer: SrsContext): DataNode {
   const gml = property.type.property("Point")?.declaration.name ?? property.name;
   const point = new DataNode(
     { ...(gml.namespace === property.name.namespace ? property.name : gml), local: "Point" },
@@ -116,15 +123,15 @@ function newPoint(property: DataNode, p: Point, frame: Frame, outer: Frame): Dat
   );
   if (gml.namespace === GML32)
     point.setAttribute({ namespace: GML32, local: "id", prefix: point.name.prefix || "gml" }, freshId());
-  point.insert(newPos(point, point, p, frame, outer));
+  point.insert(newPos(point, point, p, context, outer));
   return point;
 }
 
 /** `outer` is what the new element will inherit. It states whatever differs from that. */
-function newPos(parent: DataNode, like: DataNode, p: Point, frame: Frame, outer: Frame): DataNode {
-  const values = fileValues(p, undefined, frame, p.z === undefined ? 2 : 3);
+function newPos(parent: DataNode, like: DataNode, p: Point, context: SrsContext, outer: SrsContext): DataNode {
+  const values = fileValues(p, undefined, context, p.z === undefined ? 2 : 3);
   const pos = newChild(parent, "pos", like, values.join(" "));
-  if (frame.srs !== outer.srs) setPlainAttribute(pos, "srsName", frame.srs?.name);
+  if (context.srs !== outer.srs) setPlainAttribute(pos, "srsName", context.srs?.name);
   if (values.length !== Number(outer.dimension ?? values.length)) setPlainAttribute(pos, "srsDimension", values.length);
   return pos;
 }

@@ -2,8 +2,8 @@ import type { NamedCrs } from "../../crs/index.js";
 import { Polyline, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
-import { carrierForm } from "../read/carriers.js";
-import { referenceOf } from "../read/frame.js";
+import { positionForm } from "../read/tuples.js";
+import { referenceOf } from "../read/srs-context.js";
 import { isMemberProperty, EXTERIORS, INTERIORS, PATCHES } from "../read/surfaces.js";
 import { transformPoint } from "../reproject.js";
 import { controlPoints, planControlPoints } from "./control-points.js";
@@ -26,7 +26,7 @@ export function planMove(
 ): void {
   const visit = (node: DataNode): void => {
     const { children } = node;
-    if (kindOf(node) === "clothoid" || children.some(carrierForm)) {
+    if (kindOf(node) === "clothoid" || children.some(positionForm)) {
       const control = controlPoints(plan, node);
       const carried = (points: readonly Point[], from: typeof srs, to: typeof srs): Point[] =>
         points.map((p) => transformPoint(p, from, to));

@@ -1,7 +1,7 @@
 import type { Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { numbersIn, separatorsOf } from "../read/carriers.js";
-import { degreesPerCoordinate, isSwapped, referenceOf, type Frame } from "../read/frame.js";
+import { numbersIn, separatorsOf } from "../read/tuples.js";
+import { degreesPerCoordinate, isSwapped, referenceOf, type SrsContext } from "../read/srs-context.js";
 import type { Layout } from "../read/numbers.js";
 import { newChild, numberText, setPlainAttribute, type EditPlan } from "./plan.js";
 
@@ -14,23 +14,28 @@ export interface Tuple {
 }
 
 /** The numbers that the file needs for `p`, without those that `old` has already. */
-export function fileValues(p: Point, old: Point | undefined, frame: Frame, dimension: number): (number | undefined)[] {
-  const reference = referenceOf(frame.srs);
-  const scale = degreesPerCoordinate(frame.srs);
+export function fileValues(
+  p: Point,
+  old: Point | undefined,
+  context: SrsContext,
+  dimension: number,
+): (number | undefined)[] {
+  const reference = referenceOf(context.srs);
+  const scale = degreesPerCoordinate(context.srs);
   const x = old && reference.wrapX(old.x) === reference.wrapX(p.x) ? undefined : p.x / scale;
   const y = old?.y === p.y ? undefined : p.y / scale;
-  const values = isSwapped(frame) ? [y, x] : [x, y];
+  const values = isSwapped(context) ? [y, x] : [x, y];
   return dimension === 2 ? values : [...values, old?.z === (p.z ?? 0) ? undefined : (p.z ?? 0)];
 }
 
 /** Rewrites a `pos`, `posList` or `coordinates` of `count` positions, with the punctuation that it has. */
-export function planList(plan: EditPlan, carrier: DataNode, count: number, tuples: readonly Tuple[]): void {
+export function planList(plan: EditPlan, element: DataNode, count: number, tuples: readonly Tuple[]): void {
   const layout: Layout = { spans: [], tuples: [] };
-  const { length } = numbersIn(carrier, layout).values;
-  const { text } = carrier;
+  const { length } = numbersIn(element, layout).values;
+  const { text } = element;
   const { spans } = layout;
-  const { decimal, ts } = separatorsOf(carrier);
-  const punctuated = layout.tuples.length === count && carrier.name.local === "coordinates";
+  const { decimal, ts } = separatorsOf(element);
+  const punctuated = layout.tuples.length === count && element.name.local === "coordinates";
   const firstOf = (slot: number): number => (punctuated ? (layout.tuples[slot] ?? length) : (slot * length) / count);
   const gapBefore = (index: number): string => text.slice(spans[2 * index - 1], spans[2 * index]);
   const [inner, outer] = [gapBefore(1), count > 1 ? gapBefore(firstOf(1)) : ts];
@@ -51,9 +56,9 @@ export function planList(plan: EditPlan, carrier: DataNode, count: number, tuple
   });
   const grown = !punctuated && tuples[0].values.length > length / count;
   plan.add(() => {
-    carrier.setText(result + text.slice(spans[2 * length - 1]));
-    if (grown) setPlainAttribute(carrier, "srsDimension", 3);
-    if (tuples.length !== count && carrier.attribute("count")) setPlainAttribute(carrier, "count", tuples.length);
+    element.setText(result + text.slice(spans[2 * length - 1]));
+    if (grown) setPlainAttribute(element, "srsDimension", 3);
+    if (tuples.length !== count && element.attribute("count")) setPlainAttribute(element, "count", tuples.length);
   });
 }
 

@@ -4,7 +4,7 @@ import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { closes } from "./dimension.js";
-import { isSwapped, referenceOf, type Frame } from "./frame.js";
+import { isSwapped, referenceOf, type SrsContext } from "./srs-context.js";
 import { angleIn, lengthIn, required } from "./measures.js";
 import { standsAlone } from "./parts.js";
 import { countFault, readPositions } from "./positions.js";
@@ -14,8 +14,8 @@ import type { Reading } from "./reading.js";
 const ROUNDED_TURN = 0.01;
 
 /** Whether angles run clockwise from north, as where the latitude comes first, and not anticlockwise from east. */
-export function anglesAreAzimuths(frame: Frame): boolean {
-  return referenceOf(frame.srs).geographic && isSwapped(frame);
+export function anglesAreAzimuths(context: SrsContext): boolean {
+  return referenceOf(context.srs).geographic && isSwapped(context);
 }
 
 /** The curves end to end, or the only one. */
@@ -23,45 +23,45 @@ export function strung(curves: Curve[]): Curve {
   return curves.length === 1 ? curves[0] : new CompositeCurve({ curves });
 }
 
-export function readArcString(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readArcString(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  const { count, frame } = positions;
+  const { count, context } = positions;
   if (count % 2 === 0) throw countFault(node, count, kindOf(node) === "arc" ? "3" : "an odd number");
   if (count > 3 && kindOf(node) === "arc") {
     reading.warn(node, "position-surplus", `${node.name.local} has ${count} positions; it is read as an ArcString`);
   }
   const points = unflatten(positions);
-  const reference = referenceOf(frame.srs);
+  const reference = referenceOf(context.srs);
   const arcs: Curve[] = [];
   for (let i = 2; i < count; i += 2) {
     arcs.push(new ArcBy3Points({ start: points[i - 2], middle: points[i - 1], end: points[i], reference }));
   }
-  return { kind: "curve", shape: strung(arcs), srs: frame.srs, node };
+  return { kind: "curve", shape: strung(arcs), srs: context.srs, node };
 }
 
-export function readCircle(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readCircle(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  const { count, frame } = positions;
+  const { count, context } = positions;
   if (count > 3) {
     if (count > 4 || !closes(positions)) throw countFault(node, count, "3");
     reading.warn(node, "position-surplus", `${node.name.local} repeats its first position, which is passed over`);
   }
   const [start, middle, third] = unflatten(positions);
-  const shape = new CircleBy3Points({ start, middle, third, reference: referenceOf(frame.srs) });
-  return { kind: "curve", shape, srs: frame.srs, node };
+  const shape = new CircleBy3Points({ start, middle, third, reference: referenceOf(context.srs) });
+  return { kind: "curve", shape, srs: context.srs, node };
 }
 
-export function readByCenter(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readByCenter(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 1);
   if (positions.count > 1) throw countFault(node, positions.count, "one, its centre");
-  const { frame } = positions;
+  const { context } = positions;
   const [center] = unflatten(positions);
   const circle = {
     center,
-    radius: lengthIn(required(node, "radius"), frame, reading),
-    reference: referenceOf(frame.srs),
+    radius: lengthIn(required(node, "radius"), context, reading),
+    reference: referenceOf(context.srs),
   };
-  const azimuths = anglesAreAzimuths(frame);
+  const azimuths = anglesAreAzimuths(context);
   let shape: Curve;
   if (kindOf(node) === "centerCircle") {
     const given = node.child("startAngle");
@@ -75,7 +75,7 @@ export function readByCenter(node: DataNode, outer: Frame, reading: Reading): Ge
       azimuths ? { ...circle, startAzimuth: start, sweep } : { ...circle, startAngle: start, arcAngle: sweep },
     );
   }
-  return { kind: "curve", shape, srs: frame.srs, node };
+  return { kind: "curve", shape, srs: context.srs, node };
 }
 
 /** The start angle and the sweep, in degrees and in the file's own sense. */

@@ -3,8 +3,8 @@ import type { DataNode } from "../../model/index.js";
 import { bulgeFactor, leftOf, type Chord } from "../bulge.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { strung } from "./arcs.js";
-import { numbersIn } from "./carriers.js";
-import { degreesPerCoordinate, referenceOf, type Frame } from "./frame.js";
+import { numbersIn } from "./tuples.js";
+import { degreesPerCoordinate, referenceOf, type SrsContext } from "./srs-context.js";
 import { numberIn, vectorIn } from "./measures.js";
 import { readPositions } from "./positions.js";
 import type { Reading } from "./reading.js";
@@ -12,9 +12,9 @@ import type { Reading } from "./reading.js";
 /** The sine of the angle by which a normal may miss the perpendicular in silence. */
 const ROUNDED_NORMAL = 0.01;
 
-export function readBulges(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readBulges(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 2);
-  const { count, frame } = positions;
+  const { count, context } = positions;
   const [bulges, normals] = [node.childrenNamed("bulge"), node.childrenNamed("normal")];
   if (bulges.length !== count - 1 || normals.length !== count - 1) {
     const found = `${count} positions, ${bulges.length} bulges and ${normals.length} normals`;
@@ -22,14 +22,14 @@ export function readBulges(node: DataNode, outer: Frame, reading: Reading): Geom
   }
   const points = unflatten(positions);
   const arcs = bulges.map((bulge, i) => {
-    const chord = { start: points[i], end: points[i + 1], reference: referenceOf(frame.srs) };
-    const size = numberIn(bulge) * degreesPerCoordinate(frame.srs);
-    return new ArcByBulge({ ...chord, bulge: size === 0 ? 0 : factorOf(chord, size, normals[i], frame, reading) });
+    const chord = { start: points[i], end: points[i + 1], reference: referenceOf(context.srs) };
+    const size = numberIn(bulge) * degreesPerCoordinate(context.srs);
+    return new ArcByBulge({ ...chord, bulge: size === 0 ? 0 : factorOf(chord, size, normals[i], context, reading) });
   });
-  return { kind: "curve", shape: strung(arcs), srs: frame.srs, node };
+  return { kind: "curve", shape: strung(arcs), srs: context.srs, node };
 }
 
-function factorOf(chord: Chord, size: number, normal: DataNode, frame: Frame, reading: Reading): number {
+function factorOf(chord: Chord, size: number, normal: DataNode, context: SrsContext, reading: Reading): number {
   if (samePlace(chord.start, chord.end)) {
     throw new GeometryFault(
       "geometry-invalid",
@@ -41,7 +41,7 @@ function factorOf(chord: Chord, size: number, normal: DataNode, frame: Frame, re
   const scaled = (vector: Point, by: number): Point => point(vector.x * by, vector.y * by);
   const { values } = numbersIn(normal);
   if (values.length === 1) return bulgeFactor(chord, scaled(left, size * values[0]));
-  const vector = vectorIn(normal, frame);
+  const vector = vectorIn(normal, context);
   const [across, along] = [vector.x * left.x + vector.y * left.y, vector.x * left.y - vector.y * left.x];
   if (across === 0 && (along !== 0 || vector.z)) {
     throw new GeometryFault("geometry-invalid", "normal points to neither side of the chord", normal);

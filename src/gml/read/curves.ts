@@ -2,7 +2,7 @@ import { CompositeCurve, isSurface, type ClosedCurve } from "../../geometry/inde
 import type { DataNode } from "../../model/index.js";
 import { assembleRing, endsAtStart, findGaps, flattened } from "../borders.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
-import type { Frame } from "./frame.js";
+import type { SrsContext } from "./srs-context.js";
 import { required } from "./measures.js";
 import { curveIn, curvesIn, gapReporter, indispensable, inOneCrs, type CurveGeometry } from "./parts.js";
 import type { Reading } from "./reading.js";
@@ -14,11 +14,11 @@ interface Member {
 }
 
 /** A `Curve` of segments, or a `CompositeCurve` of members. */
-export function readChain(node: DataNode, frame: Frame, reading: Reading): Geometry {
-  const members = readMembers(node, frame, reading);
+export function readChain(node: DataNode, context: SrsContext, reading: Reading): Geometry {
+  const members = readMembers(node, context, reading);
   const { srs, parts } = inOneCrs(
     members.map(({ curve }) => curve),
-    frame,
+    context,
     reading,
   );
   const curves = parts.map(({ shape }) => shape);
@@ -36,11 +36,11 @@ export function readChain(node: DataNode, frame: Frame, reading: Reading): Geome
   return { kind: "curve", shape: new CompositeCurve({ curves: flattened(curves) }), srs, node };
 }
 
-export function readRing(node: DataNode, frame: Frame, reading: Reading): Geometry {
-  const members = readMembers(node, frame, reading);
+export function readRing(node: DataNode, context: SrsContext, reading: Reading): Geometry {
+  const members = readMembers(node, context, reading);
   const { srs, parts } = inOneCrs(
     members.map(({ curve }) => curve),
-    frame,
+    context,
     reading,
   );
   if (parts.length === 1 && isSurface(parts[0].shape)) return { ...parts[0], node };
@@ -61,10 +61,10 @@ export function readRing(node: DataNode, frame: Frame, reading: Reading): Geomet
   return { kind: "curve", shape, srs, node };
 }
 
-export function readOrientableCurve(node: DataNode, frame: Frame, reading: Reading): Geometry {
+export function readOrientableCurve(node: DataNode, context: SrsContext, reading: Reading): Geometry {
   const {
     parts: [base],
-  } = inOneCrs([curveIn(required(node, "baseCurve"), frame, reading)], frame, reading);
+  } = inOneCrs([curveIn(required(node, "baseCurve"), context, reading)], context, reading);
   return { ...base, shape: isReversed(node) ? base.shape.reversed() : base.shape, node };
 }
 
@@ -81,14 +81,14 @@ export function closed({ shape, srs, node }: CurveGeometry, reading: Reading): C
   return assembleRing([{ curve: shape }], gapReporter(node, [node], srs, reading));
 }
 
-function readMembers(node: DataNode, frame: Frame, reading: Reading): Member[] {
+function readMembers(node: DataNode, context: SrsContext, reading: Reading): Member[] {
   const properties = node.children.filter(({ name }) =>
     ["segments", "curveMember", "curveMembers"].includes(name.local),
   );
   if (properties.length === 0) throw new GeometryFault("geometry-empty", `${node.name.local} has no parts`, node);
   const read = (): Member[] =>
     properties.flatMap((property) =>
-      curvesIn(property, frame, reading).map((curve) => ({
+      curvesIn(property, context, reading).map((curve) => ({
         curve,
         at: curve.node.parent === property ? curve.node : property,
       })),

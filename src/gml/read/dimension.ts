@@ -1,7 +1,7 @@
 import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { isSwapped, metresPerLength } from "./frame.js";
+import { isSwapped, metresPerLength } from "./srs-context.js";
 import type { Positions } from "./positions.js";
 
 /** A line is suspect if its first edge is longer than this, in degrees and in metres. */
@@ -33,11 +33,11 @@ export function checkRingDimension(node: DataNode, positions: Positions): void {
 
 /** Refuses a line that states no dimension, and leaps across the map only in the one that it is read in. */
 export function checkLineDimension(node: DataNode, positions: Positions): void {
-  const { coordinates, dimension, implied, frame } = positions;
-  if (!implied || !frame.srs?.crs) return;
+  const { coordinates, dimension, implied, context } = positions;
+  if (!implied || !context.srs?.crs) return;
   const leap = Math.hypot(coordinates[dimension] - coordinates[0], coordinates[dimension + 1] - coordinates[1]);
-  const geographic = frame.srs.crs.kind === "geographic";
-  if (leap < (geographic ? SUSPECT_DEGREES : SUSPECT_METRES / metresPerLength(frame.srs))) return;
+  const geographic = context.srs.crs.kind === "geographic";
+  if (leap < (geographic ? SUSPECT_DEGREES : SUSPECT_METRES / metresPerLength(context.srs))) return;
   const other = inOtherDimension(positions, 2);
   const longest = other ? longestEdge(other) : 0;
   if (longest > 0 && longest * SHORTER < leap) throw misread(node, "the positions lie together", positions);
@@ -45,12 +45,12 @@ export function checkLineDimension(node: DataNode, positions: Positions): void {
 
 /** The numbers as they are written, taken three at a time in place of two, or the other way round. */
 function inOtherDimension(
-  { coordinates, dimension, implied, frame }: Positions,
+  { coordinates, dimension, implied, context }: Positions,
   fewest: number,
 ): FlatPoints | undefined {
   const other = dimension === 2 ? 3 : 2;
   if (!implied || coordinates.length % other !== 0 || coordinates.length < fewest * other) return undefined;
-  if (!isSwapped(frame)) return { coordinates, dimension: other };
+  if (!isSwapped(context)) return { coordinates, dimension: other };
   const asWritten = coordinates.map((value, i) =>
     i % dimension < 2 ? coordinates[i + 1 - 2 * (i % dimension)] : value,
   );

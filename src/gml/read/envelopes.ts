@@ -1,15 +1,15 @@
 import { Bounds, point, unflatten } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
-import { referenceOf, type Frame } from "./frame.js";
+import { referenceOf, type SrsContext } from "./srs-context.js";
 import { countFault, readPositions } from "./positions.js";
 import type { Reading } from "./reading.js";
 
 /** On an ellipsoid, a lower corner to the east of the upper one crosses the antimeridian. */
-export function readEnvelope(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readEnvelope(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 2);
   if (positions.count > 2) throw countFault(node, positions.count, "2");
-  const { srs } = positions.frame;
+  const { srs } = positions.context;
   const reference = referenceOf(srs);
   const corners = unflatten(positions);
   let [lower, upper] = isUpperFirst(node) ? corners.reverse() : corners;

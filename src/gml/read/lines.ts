@@ -1,10 +1,10 @@
-import { resolveCrs } from "../../crs/index.js";
+import { wgs84 } from "../../crs/index.js";
 import { PointShape, Polygon, Polyline, WGS84, unflatten } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { toCrs, transformPoints } from "../reproject.js";
 import { checkLineDimension, checkRingDimension, closes, longestEdge } from "./dimension.js";
-import { metresPerLength, referenceOf, WGS84_URN, type Frame } from "./frame.js";
+import { metresPerLength, referenceOf, type SrsContext } from "./srs-context.js";
 import { standsAlone } from "./parts.js";
 import { countFault, readPositions, type Positions } from "./positions.js";
 import type { Reading } from "./reading.js";
@@ -12,10 +12,10 @@ import type { Reading } from "./reading.js";
 /** The map of a geodesic bends no more sharply than this, in metres, in any projection that is of use there. */
 const LEAST_RADIUS = 1.5e6;
 
-export function readPoint(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readPoint(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 1);
   if (positions.count > 1) throw countFault(node, positions.count, "one");
-  const { srs } = positions.frame;
+  const { srs } = positions.context;
   return {
     kind: "point",
     shape: new PointShape({ position: unflatten(positions)[0], reference: referenceOf(srs) }),
@@ -24,9 +24,9 @@ export function readPoint(node: DataNode, outer: Frame, reading: Reading): Geome
   };
 }
 
-export function readSimpleMultiPoint(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readSimpleMultiPoint(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 1);
-  const { srs } = positions.frame;
+  const { srs } = positions.context;
   const members = unflatten(positions).map(
     (position) =>
       ({ kind: "point", shape: new PointShape({ position, reference: referenceOf(srs) }), srs, node }) as const,
@@ -34,39 +34,39 @@ export function readSimpleMultiPoint(node: DataNode, outer: Frame, reading: Read
   return { kind: "collection", of: "point", members, srs, node };
 }
 
-export function readLine(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readLine(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   return polyline(node, readVertices(node, outer, reading), "linear");
 }
 
-export function readGeodesic(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readGeodesic(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readVertices(node, outer, reading);
   if (positions.count > 2 && node.name.local === "Geodesic") {
     reading.warn(node, "position-surplus", `Geodesic has ${positions.count} positions; it is read as a GeodesicString`);
   }
-  const { srs } = positions.frame;
+  const { srs } = positions.context;
   if (srs?.crs?.kind === "geographic") return polyline(node, positions, "geodesic");
   const longest = longestEdge(positions) * metresPerLength(srs);
   const bends = srs?.crs?.kind === "projected" && longest ** 2 / (8 * LEAST_RADIUS) > reading.tolerance;
   return bends ? projectedGeodesic(node, positions, reading) : polyline(node, positions, "linear");
 }
 
-export function readLinearRing(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readLinearRing(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
   if (!closes(positions)) {
     checkRingDimension(node, positions);
     reading.warn(node, "ring-open", `${node.name.local} does not end at its first position; it is closed`);
   } else if (positions.count < 4) throw countFault(node, positions.count, "at least 4");
-  return { kind: "curve", shape: polygon(positions), srs: positions.frame.srs, node };
+  return { kind: "curve", shape: polygon(positions), srs: positions.context.srs, node };
 }
 
 /** A compact polygon does not repeat its first position. */
-export function readSimplePolygon(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readSimplePolygon(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  return { kind: "surface", shape: polygon(positions), srs: positions.frame.srs, node };
+  return { kind: "surface", shape: polygon(positions), srs: positions.context.srs, node };
 }
 
 /** Among other segments, a line of one position is a vertex that the curve passes through. */
-function readVertices(node: DataNode, outer: Frame, reading: Reading): Positions {
+function readVertices(node: DataNode, outer: SrsContext, reading: Reading): Positions {
   const positions = readPositions(node, outer, reading, 1);
   if (positions.count > 1) {
     checkLineDimension(node, positions);
@@ -79,7 +79,7 @@ function readVertices(node: DataNode, outer: Frame, reading: Reading): Positions
 
 function polyline(
   node: DataNode,
-  { coordinates, dimension, frame: { srs } }: Positions,
+  { coordinates, dimension, context: { srs } }: Positions,
   interpolation: "linear" | "geodesic",
 ): Geometry {
   return {
@@ -90,20 +90,20 @@ function polyline(
   };
 }
 
-function polygon({ coordinates, dimension, frame }: Positions): Polygon {
-  return new Polygon({ coordinates, dimension, interpolation: "linear", reference: referenceOf(frame.srs) });
+function polygon({ coordinates, dimension, context }: Positions): Polygon {
+  return new Polygon({ coordinates, dimension, interpolation: "linear", reference: referenceOf(context.srs) });
 }
 
 /** Each geodesic as the map shows it, between the given vertices as they stand. */
 function projectedGeodesic(node: DataNode, positions: Positions, reading: Reading): Geometry {
-  const { dimension, frame } = positions;
-  const geographic = resolveCrs(WGS84_URN);
+  const { dimension, context } = positions;
+  const geographic = wgs84();
   const ends = positions.coordinates.slice();
-  transformPoints({ coordinates: ends, dimension }, frame.srs, geographic);
+  transformPoints({ coordinates: ends, dimension }, context.srs, geographic);
   const drawn = Array.from(positions.coordinates.subarray(0, dimension));
   for (let i = dimension; i < ends.length; i += dimension) {
     const shape = new Polyline({ coordinates: ends.slice(i - dimension, i + dimension), dimension, reference: WGS84 });
-    const edge = toCrs({ kind: "curve", shape, srs: geographic, node }, frame.srs, reading).shape;
+    const edge = toCrs({ kind: "curve", shape, srs: geographic, node }, context.srs, reading).shape;
     const between = edge.linearizeFlat(reading.tolerance).coordinates.subarray(dimension, -dimension);
     for (const value of between) drawn.push(value);
     drawn.push(...positions.coordinates.subarray(i, i + dimension));

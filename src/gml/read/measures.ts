@@ -3,8 +3,8 @@ import { quote } from "../../diagnostics/index.js";
 import { point, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { numbersIn } from "./carriers.js";
-import { frameIn, isSwapped, metresPerLength, type Frame } from "./frame.js";
+import { numbersIn } from "./tuples.js";
+import { contextIn, isSwapped, metresPerLength, type SrsContext } from "./srs-context.js";
 import type { Reading } from "./reading.js";
 
 /** The child without which an element has no shape. */
@@ -23,18 +23,18 @@ export function numberIn(node: DataNode): number {
 }
 
 /** A vector of two or three numbers, with x to the east. */
-export function vectorIn(node: DataNode, outer: Frame): Point {
+export function vectorIn(node: DataNode, outer: SrsContext): Point {
   const { values } = numbersIn(node);
   if (values.length < 2 || values.length > 3) {
     throw new GeometryFault("position-count", `${node.name.local} needs two or three numbers`, node);
   }
-  const east = isSwapped(frameIn(node, outer)) ? 1 : 0;
+  const east = isSwapped(contextIn(node, outer)) ? 1 : 0;
   return point(values[east], values[1 - east], values.at(2));
 }
 
-/** A length in the unit of the frame's shapes. */
-export function lengthIn(node: DataNode, frame: Frame, reading: Reading): number {
-  return numberIn(node) * lengthScale(node, frame, reading);
+/** A length in the unit of the context's shapes. */
+export function lengthIn(node: DataNode, context: SrsContext, reading: Reading): number {
+  return numberIn(node) * lengthScale(node, context, reading);
 }
 
 /** An angle in degrees. */
@@ -43,7 +43,7 @@ export function angleIn(node: DataNode, reading: Reading): number {
 }
 
 /** What the number in a length is multiplied by. */
-export function lengthScale(node: DataNode, { srs }: Frame, reading: Reading): number {
+export function lengthScale(node: DataNode, { srs }: SrsContext, reading: Reading): number {
   const uom = node.attribute("uom")?.trim();
   const { local } = node.name;
   if (!uom) {

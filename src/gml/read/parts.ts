@@ -4,29 +4,29 @@ import type { GapListener } from "../borders.js";
 import { GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { toCrs } from "../reproject.js";
-import { metresPerLength, sameCrs, type Frame } from "./frame.js";
+import { metresPerLength, sameCrs, type SrsContext } from "./srs-context.js";
 import type { Reading } from "./reading.js";
 
 export type CurveGeometry = Extract<SingleGeometry, { kind: "curve" }>;
 
 /** What a property holds, which must be something. */
-export function heldIn(property: DataNode, frame: Frame, reading: Reading, wanted?: Primitive): Geometry[] {
-  const found = reading.held(property, frame, wanted);
+export function heldIn(property: DataNode, context: SrsContext, reading: Reading, wanted?: Primitive): Geometry[] {
+  const found = reading.held(property, context, wanted);
   if (found.length > 0) return found;
   throw new GeometryFault("geometry-empty", `${property.name.local} is empty`, property);
 }
 
 /** The curves that a property holds. */
-export function curvesIn(property: DataNode, frame: Frame, reading: Reading): CurveGeometry[] {
-  return heldIn(property, frame, reading, "curve").map((found) => {
+export function curvesIn(property: DataNode, context: SrsContext, reading: Reading): CurveGeometry[] {
+  return heldIn(property, context, reading, "curve").map((found) => {
     if (found.kind === "curve") return found;
     throw misplaced(property, found, "curve");
   });
 }
 
 /** The one curve that a property holds. */
-export function curveIn(property: DataNode, frame: Frame, reading: Reading): CurveGeometry {
-  const curves = curvesIn(property, frame, reading);
+export function curveIn(property: DataNode, context: SrsContext, reading: Reading): CurveGeometry {
+  const curves = curvesIn(property, context, reading);
   if (curves.length === 1) return curves[0];
   throw new GeometryFault("geometry-misplaced", `${property.name.local} holds more than one curve`, property);
 }
@@ -60,13 +60,13 @@ export function indispensable<T>(read: () => T): T {
 /** The parts of one geometry in one CRS: the one that it names, or else the one that its parts share. */
 export function inOneCrs<G extends Geometry>(
   parts: G[],
-  frame: Frame,
+  context: SrsContext,
   reading: Reading,
 ): { srs: NamedCrs | undefined; parts: G[] } {
-  const first = parts.length > 0 ? parts[0].srs : frame.srs;
+  const first = parts.length > 0 ? parts[0].srs : context.srs;
   const shared = parts.every((part) => sameCrs(part.srs, first));
-  if (shared && (frame.origin !== "named" || sameCrs(first, frame.srs))) return { srs: first, parts };
-  const srs = frame.srs ?? first;
+  if (shared && (context.origin !== "named" || sameCrs(first, context.srs))) return { srs: first, parts };
+  const srs = context.srs ?? first;
   const { tolerance, maxPoints } = reading;
   const said = new Set<string>();
   const moved = parts.map((part) => {

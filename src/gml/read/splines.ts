@@ -12,18 +12,18 @@ import type { Reference } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
-import { referenceOf, type Frame } from "./frame.js";
+import { referenceOf, type SrsContext } from "./srs-context.js";
 import { lengthIn, numberIn, required, vectorIn } from "./measures.js";
 import { curveIn } from "./parts.js";
-import { readCarrier, readPositions } from "./positions.js";
+import { readPositionElement, readPositions } from "./positions.js";
 import type { Reading } from "./reading.js";
 
-export function readCubicSpline(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readCubicSpline(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 2);
-  const { frame } = positions;
-  const [points, reference] = [unflatten(positions), referenceOf(frame.srs)];
+  const { context } = positions;
+  const [points, reference] = [unflatten(positions), referenceOf(context.srs)];
   const tangent = (local: string, at: Point): number | undefined => {
-    const { x, y } = vectorIn(required(node, local), frame);
+    const { x, y } = vectorIn(required(node, local), context);
     return x === 0 && y === 0
       ? undefined
       : Math.atan2(y * reference.scaleY(at.y), x * reference.scaleX(at.y)) / RADIANS;
@@ -33,12 +33,12 @@ export function readCubicSpline(node: DataNode, outer: Frame, reading: Reading):
     tangent("vectorAtEnd", points[points.length - 1]),
   ];
   const shape = new CubicSpline({ points, startTangent, endTangent, reference });
-  return { kind: "curve", shape, srs: frame.srs, node };
+  return { kind: "curve", shape, srs: context.srs, node };
 }
 
-export function readBSpline(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readBSpline(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 2);
-  const { srs } = positions.frame;
+  const { srs } = positions.context;
   const degree = numberIn(required(node, "degree"));
   const given = node.childrenNamed("knot").map((knot) => required(knot, "Knot"));
   const knots = given.map((knot) => ({
@@ -73,34 +73,35 @@ export function placementOf(clothoid: DataNode): DataNode {
   return required(required(clothoid, "refLocation"), "AffinePlacement");
 }
 
-export function readClothoid(node: DataNode, outer: Frame, reading: Reading): Geometry {
+export function readClothoid(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const placement = placementOf(node);
-  const location = readCarrier(required(placement, "location"), "pos", outer, reading);
-  const { frame } = location;
+  const location = readPositionElement(required(placement, "location"), "pos", outer, reading);
+  const { context } = location;
   const [, second] = placement.childrenNamed("refDirection");
   const shape = new Clothoid({
     origin: unflatten(location)[0],
-    xAxis: vectorIn(required(placement, "refDirection"), frame),
-    yAxis: second && vectorIn(second, frame),
+    xAxis: vectorIn(required(placement, "refDirection"), context),
+    yAxis: second && vectorIn(second, context),
     scaleFactor: numberIn(required(node, "scaleFactor")),
     startParameter: numberIn(required(node, "startParameter")),
     endParameter: numberIn(required(node, "endParameter")),
-    reference: referenceOf(frame.srs),
+    reference: referenceOf(context.srs),
   });
-  return { kind: "curve", shape, srs: frame.srs, node };
+  return { kind: "curve", shape, srs: context.srs, node };
 }
 
-export function readOffsetCurve(node: DataNode, frame: Frame, reading: Reading): Geometry {
-  const { shape: base, srs } = curveIn(required(node, "offsetBase"), frame, reading);
-  const distance = lengthIn(required(node, "distance"), { ...frame, srs }, reading) * offsetSide(node, frame, reading);
+export function readOffsetCurve(node: DataNode, context: SrsContext, reading: Reading): Geometry {
+  const { shape: base, srs } = curveIn(required(node, "offsetBase"), context, reading);
+  const distance =
+    lengthIn(required(node, "distance"), { ...context, srs }, reading) * offsetSide(node, context, reading);
   return { kind: "curve", shape: new OffsetCurve({ base, distance }), srs, node };
 }
 
 /** The offset runs along `refDirection` × tangent, which is the left if that points up. */
-export function offsetSide(node: DataNode, frame: Frame, reading: Reading): number {
+export function offsetSide(node: DataNode, context: SrsContext, reading: Reading): number {
   const direction = node.child("refDirection");
   if (!direction) return 1;
-  const { x, y, z } = vectorIn(direction, frame);
+  const { x, y, z } = vectorIn(direction, context);
   if (z === undefined) {
     reading.warn(direction, "segment-assumed", "refDirection has no meaning in 2D; a positive distance is to the left");
     return 1;

@@ -3,7 +3,7 @@ import type { DataNode } from "../../model/index.js";
 import { GeometryFault, membersOf, type Geometry, type GeometryCollection } from "../geometry.js";
 import type { Primitive, SingleGeometry } from "../geometry.js";
 import { closed, isReversed } from "./curves.js";
-import type { Frame } from "./frame.js";
+import type { SrsContext } from "./srs-context.js";
 import { required } from "./measures.js";
 import {
   curveIn,
@@ -26,7 +26,7 @@ export function childrenAmong(node: DataNode, names: readonly string[]): DataNod
   return node.children.filter(({ name }) => names.includes(name.local));
 }
 
-export function readPolygon(node: DataNode, frame: Frame, reading: Reading): Geometry {
+export function readPolygon(node: DataNode, context: SrsContext, reading: Reading): Geometry {
   const [exteriors, interiors] = [childrenAmong(node, EXTERIORS), childrenAmong(node, INTERIORS)];
   if (exteriors.length !== 1) {
     const code =
@@ -37,16 +37,16 @@ export function readPolygon(node: DataNode, frame: Frame, reading: Reading): Geo
       node,
     );
   }
-  const outline = (): CurveGeometry => curveIn(exteriors[0], frame, reading);
+  const outline = (): CurveGeometry => curveIn(exteriors[0], context, reading);
   const rings = [interiors.length > 0 ? indispensable(outline) : outline()].concat(
-    interiors.flatMap((interior) => unlessEmpty(reading, () => curvesIn(interior, frame, reading))),
+    interiors.flatMap((interior) => unlessEmpty(reading, () => curvesIn(interior, context, reading))),
   );
-  const { srs, parts } = inOneCrs(rings, frame, reading);
+  const { srs, parts } = inOneCrs(rings, context, reading);
   const [exterior, ...holes] = parts.map((ring) => closed(ring, reading));
   return { kind: "surface", shape: surfaceOf(exterior, holes), srs, node };
 }
 
-export function readSurface(node: DataNode, frame: Frame, reading: Reading): Geometry {
+export function readSurface(node: DataNode, context: SrsContext, reading: Reading): Geometry {
   const properties = childrenAmong(node, PATCHES);
   if (!properties.some((property) => property.child())) {
     if (node.child("controlPoint") ?? node.child("tinElement")) {
@@ -58,11 +58,11 @@ export function readSurface(node: DataNode, frame: Frame, reading: Reading): Geo
     }
     throw new GeometryFault("geometry-empty", `${node.name.local} has no patches`, node);
   }
-  return single(collect(node, properties, "surface", frame, reading));
+  return single(collect(node, properties, "surface", context, reading));
 }
 
-export function readOrientableSurface(node: DataNode, frame: Frame, reading: Reading): Geometry {
-  const base = collect(node, [required(node, "baseSurface")], "surface", frame, reading);
+export function readOrientableSurface(node: DataNode, context: SrsContext, reading: Reading): Geometry {
+  const base = collect(node, [required(node, "baseSurface")], "surface", context, reading);
   if (!isReversed(node)) return single(base);
   const members = base.members.map((member) => {
     const { exterior, holes } = member.shape as Surface;
@@ -84,20 +84,25 @@ export function isMemberProperty({ name: { local } }: DataNode): boolean {
 }
 
 /** An aggregate, a composite surface or a solid. */
-export function readAggregate(node: DataNode, of: Primitive | "mixed", frame: Frame, reading: Reading): Geometry {
-  return collect(node, node.children.filter(isMemberProperty), of, frame, reading);
+export function readAggregate(
+  node: DataNode,
+  of: Primitive | "mixed",
+  context: SrsContext,
+  reading: Reading,
+): Geometry {
+  return collect(node, node.children.filter(isMemberProperty), of, context, reading);
 }
 
 /** A property that holds several geometries. */
-export function readArray(property: DataNode, frame: Frame, reading: Reading): Geometry {
-  return collect(property, [property], "mixed", frame, reading);
+export function readArray(property: DataNode, context: SrsContext, reading: Reading): Geometry {
+  return collect(property, [property], "mixed", context, reading);
 }
 
 function collect(
   node: DataNode,
   properties: readonly DataNode[],
   of: Primitive | "mixed",
-  frame: Frame,
+  context: SrsContext,
   reading: Reading,
 ): GeometryCollection {
   const wanted = of === "mixed" ? undefined : of;
@@ -109,12 +114,12 @@ function collect(
   };
   for (const property of properties) {
     const { children } = property;
-    for (const child of children) add(property, () => [reading.read(child, frame)]);
+    for (const child of children) add(property, () => [reading.read(child, context)]);
     if (children.length === 0 && !property.name.local.endsWith("s")) {
-      add(property, () => heldIn(property, frame, reading, wanted));
+      add(property, () => heldIn(property, context, reading, wanted));
     }
   }
-  const { srs, parts } = inOneCrs(members, frame, reading);
+  const { srs, parts } = inOneCrs(members, context, reading);
   return { kind: "collection", of, members: parts, srs, node };
 }
 

@@ -1,4 +1,3 @@
-import { resolveCrs } from "../../crs/index.js";
 import { WGS84, type ClosedCurve, type Curve, type Point } from "../../geometry/index.js";
 import type { DataObject } from "../../model/index.js";
 import { transformPoint } from "../reproject.js";
@@ -48,10 +47,10 @@ export function curveMembers(curve: Curve, elements: Elements): DataObject[] {
     if (!rhumb) segments.push(segmentOf(part, parts.length === 1, elements, curveElement));
     else {
       flush();
-      const mercator = resolveCrs(MERCATOR_URN);
+      const mercator = elements.context.table.resolve(MERCATOR_URN);
       const posList = elements
         .in(mercator)
-        .positions(rhumb.map((p) => transformPoint(p, elements.frame.srs, mercator)));
+        .positions(rhumb.map((p) => transformPoint(p, elements.context.srs, mercator)));
       members.push(
         elements.create("Curve", {
           srsName: MERCATOR_URN,
@@ -65,12 +64,12 @@ export function curveMembers(curve: Curve, elements: Elements): DataObject[] {
 }
 
 /** The vertices of rhumb lines that Mercator's map shows whole, with none across the antimeridian. */
-function rhumbVertices({ plain, reference }: Curve, { frame }: Elements): readonly Point[] | undefined {
+function rhumbVertices({ plain, reference }: Curve, { context }: Elements): readonly Point[] | undefined {
   if ((plain.kind !== "polyline" && plain.kind !== "polygon") || plain.interpolation !== "rhumb" || isStraight(plain))
     return undefined;
   const points = verticesOf(plain);
   const shown = points.every(
     ({ x, y }, i) => Math.abs(y) < HIGHEST_LATITUDE && Math.abs(x - points[Math.max(i - 1, 0)].x) < 180,
   );
-  return shown && reference.equals(WGS84) && !frame.srs?.crs?.datum.shifts ? points : undefined;
+  return shown && reference.equals(WGS84) && !context.srs?.crs?.datum.shifts ? points : undefined;
 }

@@ -11,7 +11,7 @@ import {
   type DataObject,
 } from "../../model/index.js";
 import { fileValues } from "../edit/tuples.js";
-import { isSwapped, metresPerLength, type Frame } from "../read/frame.js";
+import { isSwapped, metresPerLength, type SrsContext } from "../read/srs-context.js";
 
 export type GmlVersion = "3.1" | "3.2";
 
@@ -24,19 +24,19 @@ export class Elements {
   constructor(
     readonly model: DataModel,
     readonly version: GmlVersion,
-    readonly frame: Frame,
+    readonly context: SrsContext,
     /** In metres. */
     readonly tolerance: number,
   ) {}
 
   /** The tolerance in the unit of the shapes. */
   get shapeTolerance(): number {
-    return this.tolerance / metresPerLength(this.frame.srs);
+    return this.tolerance / metresPerLength(this.context.srs);
   }
 
   /** The same for another CRS. */
   in(srs: NamedCrs): Elements {
-    return new Elements(this.model, this.version, { ...this.frame, srs }, this.tolerance);
+    return new Elements(this.model, this.version, { ...this.context, srs }, this.tolerance);
   }
 
   create(local: string, fields: DataFields): DataObject {
@@ -50,18 +50,18 @@ export class Elements {
 
   /** The value of a `pos` or a `posList`. */
   positions(points: readonly Point[]): DataFields {
-    const dimension = this.frame.srs?.crs?.dimension === 3 || points.some(({ z }) => z !== undefined) ? 3 : 2;
-    const value = points.flatMap((p) => fileValues(p, undefined, this.frame, dimension));
+    const dimension = this.context.srs?.crs?.dimension === 3 || points.some(({ z }) => z !== undefined) ? 3 : 2;
+    const value = points.flatMap((p) => fileValues(p, undefined, this.context, dimension));
     return dimension === 3 ? { value, srsDimension: 3 } : { value };
   }
 
   /** A vector in the file's axis order. */
   vector({ x, y, z }: Point): number[] {
-    const flat = isSwapped(this.frame) ? [y, x] : [x, y];
+    const flat = isSwapped(this.context) ? [y, x] : [x, y];
     return z === undefined ? flat : [...flat, z];
   }
 
   length(value: number): DataFields {
-    return { value: value * metresPerLength(this.frame.srs), uom: "m" };
+    return { value: value * metresPerLength(this.context.srs), uom: "m" };
   }
 }

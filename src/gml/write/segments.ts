@@ -15,7 +15,7 @@ import type { DataObject } from "../../model/index.js";
 import { sagittaOf } from "../bulge.js";
 import { gmlKnots } from "../edit/knots.js";
 import { anglesAreAzimuths } from "../read/arcs.js";
-import { degreesPerCoordinate } from "../read/frame.js";
+import { degreesPerCoordinate } from "../read/srs-context.js";
 import { tangentVector } from "../read/splines.js";
 import type { Elements } from "./elements.js";
 
@@ -105,7 +105,7 @@ function exactSegment(
 }
 
 function byBulge(arc: ArcByBulge, elements: Elements): DataObject | undefined {
-  const sagitta = sagittaOf(arc, arc.bulge) / degreesPerCoordinate(elements.frame.srs);
+  const sagitta = sagittaOf(arc, arc.bulge) / degreesPerCoordinate(elements.context.srs);
   if (Number.isNaN(sagitta)) return undefined;
   const posList = elements.positions([arc.start, arc.end]);
   return elements.create("ArcByBulge", { posList, bulge: Math.abs(sagitta), normal: [sagitta < 0 ? -1 : 1] });
@@ -115,7 +115,7 @@ function byBulge(arc: ArcByBulge, elements: Elements): DataObject | undefined {
 function byCenter(arc: ArcByCenter | Circle, alone: boolean, elements: Elements): DataObject {
   const circle = { pos: elements.positions([arc.center]), radius: elements.length(arc.radius) };
   if (arc.kind === "circle" && alone) return elements.create("CircleByCenterPoint", circle);
-  const [start, sweep] = anglesAreAzimuths(elements.frame)
+  const [start, sweep] = anglesAreAzimuths(elements.context)
     ? [arc.startAzimuth, arc.sweep]
     : [arc.startAngle, -arc.sweep];
   const [startAngle, endAngle] = [start, start + sweep].map((value) => ({ value, uom: "deg" }));
@@ -152,7 +152,7 @@ function clothoid(
   { origin, xAxis, yAxis, scaleFactor, startParameter, endParameter }: Clothoid,
   elements: Elements,
 ): DataObject {
-  const solid = [origin, xAxis, yAxis].some(({ z }) => z !== undefined) || elements.frame.srs?.crs?.dimension === 3;
+  const solid = [origin, xAxis, yAxis].some(({ z }) => z !== undefined) || elements.context.srs?.crs?.dimension === 3;
   const sized = (p: Point): Point => (solid ? { ...p, z: p.z ?? 0 } : p);
   const refLocation = elements.create("AffinePlacement", {
     location: elements.positions([sized(origin)]),

@@ -1,10 +1,11 @@
-import { resolveCrs } from "../../crs/index.js";
+import { wgs84, type CrsTable } from "../../crs/index.js";
 import { AerogmlError, quote } from "../../diagnostics/index.js";
 import { isCurve, isSurface, point, WGS84 } from "../../geometry/index.js";
 import type { Bounds, Curve, Patch, Shape, Surface } from "../../geometry/index.js";
 import type { DataFields, DataModel, DataObject } from "../../model/index.js";
-import { GmlShape } from "../faces/shape.js";
-import { referenceOf, WGS84_URN } from "../read/frame.js";
+import { GmlShape } from "../objects/shape.js";
+import { bareContext, referenceOf } from "../read/srs-context.js";
+import { crsTableFor } from "../options.js";
 import { outlineOf } from "../reproject.js";
 import { curveElement, curveMembers, ringElement, segmentsOf } from "./curves.js";
 import { Elements, type GmlVersion } from "./elements.js";
@@ -20,16 +21,20 @@ export interface GmlOptions {
   readonly srsName?: string;
   /** For shapes that GML has no form for. In metres, or in coordinates where there is no CRS. Default 1. */
   readonly tolerance?: number;
+  /** The CRSs that names stand for. */
+  readonly crsTable?: CrsTable;
 }
 
 /** Makes GML data objects of shapes: exact where GML has the form, and else linearised. */
 export class GeometryWriter {
   readonly #model: DataModel;
+  readonly #table: CrsTable;
   readonly #options: GmlOptions & { readonly aixm?: boolean };
 
   /** With `aixm`, the short `EPSG:4326` has the latitude first. */
   constructor(model: DataModel, options: GmlOptions & { readonly aixm?: boolean } = {}) {
     this.#model = model;
+    this.#table = crsTableFor(model, options.crsTable);
     this.#options = options;
   }
 
@@ -37,8 +42,8 @@ export class GeometryWriter {
   srsNameOf(shape: Shape): string | undefined {
     const { reference } = shape;
     const own = shape instanceof GmlShape ? shape.evaluate()?.srs?.name : undefined;
-    const name = this.#options.srsName ?? own ?? (reference.equals(WGS84) ? WGS84_URN : undefined);
-    if (referenceOf(name === undefined ? undefined : resolveCrs(name)).equals(reference)) return name;
+    const name = this.#options.srsName ?? own ?? (reference.equals(WGS84) ? wgs84().name : undefined);
+    if (referenceOf(name === undefined ? undefined : this.#table.resolve(name)).equals(reference)) return name;
     const found = name === undefined ? "is missing" : `${quote(name)} is not one`;
     throw new AerogmlError(
       "invalid-shape",
@@ -51,7 +56,7 @@ export class GeometryWriter {
     const elements = this.#elementsFor(shape);
     const { plain } = shape;
     const object = plain.kind === "bounds" ? envelope(plain, elements) : geometryElement(shape, elements);
-    object.set("srsName", elements.frame.srs?.name);
+    object.set("srsName", elements.context.srs?.name);
     return object;
   }
 
@@ -79,19 +84,10 @@ export class GeometryWriter {
       throw new AerogmlError("invalid-shape", `version must be "3.1" or "3.2", but is ${quote(String(version))}`);
     }
     const name = this.srsNameOf(shape);
-    const frame = { ...BARE_FRAME, srs: name === undefined ? undefined : resolveCrs(name), aixm };
-    return new Elements(this.#model, version, frame, tolerance);
+    const context = bareContext(this.#table, name, aixm);
+    return new Elements(this.#model, version, context, tolerance);
   }
 }
-
-const BARE_FRAME = {
-  origin: "named",
-  namedAt: undefined,
-  dimension: undefined,
-  envelopeDimension: undefined,
-  cityGml: false,
-  axisOrder: "auto",
-} as const;
 
 function geometryElement({ plain }: Shape, elements: Elements): DataObject {
   if (plain.kind === "point") return elements.create("Point", { pos: elements.positions([plain.position]) });

@@ -1,10 +1,11 @@
 import { ShapeCollection, type Shape } from "../../geometry/index.js";
-import type { DataNode, ObjectRegistry } from "../../model/index.js";
-import { Evaluation, isCurrent, Memory, type Sources } from "../evaluation.js";
+import type { DataNode } from "../../model/index.js";
+import { Evaluation, isCurrent, LinkCache, type Sources } from "../evaluation.js";
 import { attempt } from "../evaluator.js";
-import { GeometryFault, type Geometry, type GeometryContext } from "../geometry.js";
+import { GeometryFault, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
-import { referenceOf, type Frame } from "../read/frame.js";
+import { geometryOptionsOf } from "../options.js";
+import { referenceOf, type SrsContext } from "../read/srs-context.js";
 
 export interface Evaluated {
   readonly geometry: Geometry;
@@ -19,19 +20,8 @@ interface Stamp {
   rootRevision: number;
   readonly nodeRevision: number;
   readonly shapeRevision: number;
-  readonly frame: Frame;
+  readonly context: SrsContext;
   readonly linked: Sources | undefined;
-}
-
-const contexts = new WeakMap<ObjectRegistry, GeometryContext>();
-
-/** Sets the context in which the data objects of a registry's models evaluate themselves. */
-export function registerGeometryContext(registry: ObjectRegistry, context: GeometryContext): void {
-  contexts.set(registry, context);
-}
-
-export function contextOf(node: DataNode): GeometryContext {
-  return contexts.get(node.type.model.registry) ?? {};
 }
 
 /** The shape of one element, kept until an edit that may bear on it. */
@@ -67,7 +57,7 @@ export class ShapeCache {
       rootRevision: root.revision,
       nodeRevision: node.revision,
       shapeRevision: shape.revision,
-      frame: evaluation.frameAround(node),
+      context: evaluation.contextAround(node),
       linked: evaluation.sources,
     };
     return this.#kept;
@@ -80,14 +70,14 @@ export class ShapeCache {
     if (kept.linked && !isCurrent(kept.linked)) return false;
     if (kept.root === root && kept.rootRevision === root.revision) return true;
     // An edit elsewhere matters to links, to what is inherited, and to whether an arc stands alone.
-    const frame = this.#evaluation().frameAround(node);
-    const inherited = (Object.keys(frame) as (keyof Frame)[]).every((key) => frame[key] === kept.frame[key]);
+    const context = this.#evaluation().contextAround(node);
+    const inherited = (Object.keys(context) as (keyof SrsContext)[]).every((key) => context[key] === kept.context[key]);
     if (kept.linked || !inherited || kindOf(node) === "centerArc") return false;
     [kept.root, kept.rootRevision] = [root, root.revision];
     return true;
   }
 
   #evaluation(): Evaluation {
-    return new Evaluation(this.#node, contextOf(this.#node), new Memory());
+    return new Evaluation(this.#node, geometryOptionsOf(this.#node), new LinkCache());
   }
 }

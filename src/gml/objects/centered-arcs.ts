@@ -2,7 +2,7 @@ import type { ArcByCenter, Circle, ClosedCurve, Point } from "../../geometry/ind
 import { planControlPoints } from "../edit/control-points.js";
 import { refusal, type EditPlan } from "../edit/plan.js";
 import { anglesAreAzimuths } from "../read/arcs.js";
-import type { Frame } from "../read/frame.js";
+import type { SrsContext } from "../read/srs-context.js";
 import { angleScale, lengthScale, numberIn, required } from "../read/measures.js";
 import { standsAlone } from "../read/parts.js";
 import { readPositions } from "../read/positions.js";
@@ -30,13 +30,13 @@ export class GmlRadialCurve<S extends ArcByCenter | Circle> extends GmlCurve<S> 
     if (radius === this.radius) return;
     const element = required(this.dataNode, "radius");
     this.planned((plan) =>
-      plan.setNumbers(element, [radius / lengthScale(element, this.centerFrame(plan), plan.reading)]),
+      plan.setNumbers(element, [radius / lengthScale(element, this.centerContext(plan), plan.reading)]),
     );
   }
 
   /** @internal */
-  protected centerFrame(plan: EditPlan): Frame {
-    return readPositions(this.dataNode, plan.frameIn(this.dataNode), plan.reading, 1).frame;
+  protected centerContext(plan: EditPlan): SrsContext {
+    return readPositions(this.dataNode, plan.contextIn(this.dataNode), plan.reading, 1).context;
   }
 }
 
@@ -90,7 +90,7 @@ export class GmlArcByCenterPoint extends GmlRadialCurve<ArcByCenter> {
     if (arc.sweep === 0 && standsAlone(node))
       throw refusal(node, "needs a sweep: equal angles would be the full circle");
     this.planned((plan) => {
-      const [start, sweep] = anglesAreAzimuths(this.centerFrame(plan))
+      const [start, sweep] = anglesAreAzimuths(this.centerContext(plan))
         ? [arc.startAzimuth, arc.sweep]
         : [arc.startAngle, arc.arcAngle];
       const [first, last] = [node.child("startAngle"), node.child("endAngle")];

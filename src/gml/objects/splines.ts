@@ -10,7 +10,7 @@ import {
 } from "../../geometry/index.js";
 import { planControlPoints } from "../edit/control-points.js";
 import { planKnots } from "../edit/knots.js";
-import { frameIn, isSwapped } from "../read/frame.js";
+import { contextIn, isSwapped } from "../read/srs-context.js";
 import { lengthScale, required } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
 import { offsetSide, tangentVector } from "../read/splines.js";
@@ -45,8 +45,8 @@ export class GmlCubicSpline extends GmlPointCurve<CubicSpline> {
     const element = required(node, local);
     const { x, y } = angle === undefined ? { x: 0, y: 0 } : tangentVector(angle, at, this.reference);
     this.planned((plan) => {
-      const { frame } = readPositions(node, plan.frameIn(node), plan.reading, 1);
-      plan.setNumbers(element, isSwapped(frameIn(element, frame)) ? [y, x] : [x, y]);
+      const { context } = readPositions(node, plan.contextIn(node), plan.reading, 1);
+      plan.setNumbers(element, isSwapped(contextIn(element, context)) ? [y, x] : [x, y]);
     });
   }
 }
@@ -96,9 +96,9 @@ export class GmlOffsetCurve extends GmlCurve<OffsetCurve> {
     const node = this.dataNode;
     const element = required(node, "distance");
     this.planned((plan) => {
-      const frame = { ...plan.frameIn(node), srs: this.geometry.srs };
+      const context = { ...plan.contextIn(node), srs: this.geometry.srs };
       plan.setNumbers(element, [
-        (distance * offsetSide(node, frame, plan.reading)) / lengthScale(element, frame, plan.reading),
+        (distance * offsetSide(node, context, plan.reading)) / lengthScale(element, context, plan.reading),
       ]);
     });
   }

@@ -1,4 +1,3 @@
-import { AerogmlError } from "../../diagnostics/index.js";
 import {
   ShapeCollection,
   type Bounds,
@@ -13,8 +12,9 @@ import { independentCopy } from "../edit/copy.js";
 import { EditPlan, refusal } from "../edit/plan.js";
 import { planMove } from "../edit/translate.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
+import { geometryOptionsOf } from "../options.js";
 import { definingPoints } from "./defining-points.js";
-import { contextOf, ShapeCache, type Evaluated } from "./shape-cache.js";
+import { ShapeCache, type Evaluated } from "./shape-cache.js";
 
 /**
  * A GML geometry as a data object that is also a shape. Its properties are its only state: the shape follows them,
@@ -106,13 +106,13 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
 
   /** @internal Plans an edit of a geometry that has a shape, and makes it unless the planning throws. */
   protected planned<Result>(edit: (plan: EditPlan) => Result): Result {
-    const plan = new EditPlan(this.geometry.node, contextOf(this.dataNode));
+    const plan = new EditPlan(this.geometry.node, geometryOptionsOf(this.dataNode));
     try {
       const result = edit(plan);
       plan.commit();
       return result;
     } catch (error) {
-      throw error instanceof GeometryFault ? asError(error) : error;
+      throw error instanceof GeometryFault ? error.toError() : error;
     }
   }
 
@@ -128,11 +128,7 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
 
   get #evaluated(): Evaluated {
     const state = this.#cache.current();
-    if (state instanceof GeometryFault) throw asError(state);
+    if (state instanceof GeometryFault) throw state.toError();
     return state;
   }
-}
-
-function asError({ code, message, node }: GeometryFault): AerogmlError {
-  return new AerogmlError(code, message, node.location);
 }

@@ -1,12 +1,12 @@
 import { quote } from "../../diagnostics/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { offeredDimension, type Frame } from "./frame.js";
+import { offeredDimension, type SrsContext } from "./srs-context.js";
 import { DEFAULT_SEPARATORS, scanNumbers, type Layout, type NumberList, type Separators } from "./numbers.js";
 import type { Reading } from "./reading.js";
 
 /** The forms in which an element carries positions. */
-export type CarrierForm = "pos" | "posList" | "coordinates" | "coord" | "point";
+export type PositionForm = "pos" | "posList" | "coordinates" | "coord" | "point";
 
 /** The numbers of one element, in the file's order and unit. */
 export interface Tuples {
@@ -17,7 +17,7 @@ export interface Tuples {
 }
 
 /** Undefined for an element that carries no position. */
-export function carrierForm({ name: { local } }: DataNode): CarrierForm | undefined {
+export function positionForm({ name: { local } }: DataNode): PositionForm | undefined {
   switch (local) {
     case "posList":
     case "pos":
@@ -35,13 +35,13 @@ export function carrierForm({ name: { local } }: DataNode): CarrierForm | undefi
   }
 }
 
-export function separatorsOf(carrier: DataNode): Separators {
-  if (carrier.attributes.length === 0 || carrier.name.local !== "coordinates") return DEFAULT_SEPARATORS;
+export function separatorsOf(element: DataNode): Separators {
+  if (element.attributes.length === 0 || element.name.local !== "coordinates") return DEFAULT_SEPARATORS;
   const [cs, ts, decimal] = (["cs", "ts", "decimal"] as const).map(
-    (name) => carrier.attribute(name) || DEFAULT_SEPARATORS[name],
+    (name) => element.attribute(name) || DEFAULT_SEPARATORS[name],
   );
   if (decimal.length > 1 || decimal === cs.trim() || decimal === ts.trim() || /[\s\d+-]/.test(decimal)) {
-    throw new GeometryFault("position-unreadable", `the decimal mark ${quote(decimal)} is ambiguous`, carrier);
+    throw new GeometryFault("position-unreadable", `the decimal mark ${quote(decimal)} is ambiguous`, element);
   }
   return { cs, ts, decimal };
 }
@@ -55,71 +55,76 @@ export function numbersIn(node: DataNode, layout?: Layout): NumberList {
   throw new GeometryFault("position-unreadable", `${quote(token)} in ${node.name.local} is not a finite number`, node);
 }
 
-/** Reads any carrier but a point. `frame` is the frame inside it. */
-export function readTuples(carrier: DataNode, form: CarrierForm, frame: Frame, reading: Reading): Tuples {
-  if (form === "coord") return readCoord(carrier);
-  const flat = withoutHeights(carrier, frame, reading);
+/** Reads any element but a point. `context` is the context inside it. */
+export function readTuples(
+  element: DataNode,
+  form: PositionForm,
+  context: SrsContext,
+  reading: Pick<Reading, "warn">,
+): Tuples {
+  if (form === "coord") return readCoord(element);
+  const flat = withoutHeights(element, context, reading);
   if (flat) return flat;
-  const { values, smallestTuple, largestTuple } = numbersIn(carrier);
-  const { local } = carrier.name;
-  if (values.length === 0) throw new GeometryFault("geometry-empty", `${local} is empty`, carrier);
+  const { values, smallestTuple, largestTuple } = numbersIn(element);
+  const { local } = element.name;
+  if (values.length === 0) throw new GeometryFault("geometry-empty", `${local} is empty`, element);
   if (form === "coordinates" && largestTuple > 1) {
     if (smallestTuple === largestTuple && largestTuple <= 4) return { values, dimension: largestTuple, implied: false };
-    if (smallestTuple === 2 && largestTuple === 3) return padded(carrier, reading);
-    const exchanged = exchangedDimension(carrier);
+    if (smallestTuple === 2 && largestTuple === 3) return padded(element, reading);
+    const exchanged = exchangedDimension(element);
     if (exchanged) {
       reading.warn(
-        carrier,
+        element,
         "position-punctuation",
         "coordinates has its two separators exchanged; it is read as meant",
       );
       return { values, dimension: exchanged, implied: false };
     }
     const sizes = smallestTuple === largestTuple ? largestTuple : `from ${smallestTuple} to ${largestTuple}`;
-    throw new GeometryFault("position-count", `the tuples of coordinates have ${sizes} numbers`, carrier);
+    throw new GeometryFault("position-count", `the tuples of coordinates have ${sizes} numbers`, element);
   }
   if (form === "coordinates" || largestTuple > 1) {
     const found = form === "coordinates" ? "nothing parts the tuples of" : "commas part the numbers of";
-    reading.warn(carrier, "position-punctuation", `${found} ${local}; they are read as a plain list`);
+    reading.warn(element, "position-punctuation", `${found} ${local}; they are read as a plain list`);
   }
-  const stated = frame.dimension === undefined ? undefined : asDimension(frame.dimension, carrier);
+  const stated = context.dimension === undefined ? undefined : asDimension(context.dimension, element);
   const punctuated = smallestTuple === largestTuple ? largestTuple : 1;
   const evident = [
     form === "pos" ? values.length : punctuated,
-    values.length / Number(carrier.attribute("count")),
+    values.length / Number(element.attribute("count")),
   ].find((size) => size === 2 || size === 3);
-  const offered = offeredDimension(frame);
-  const dimension = stated ?? evident ?? (offered ? asDimension(offered, carrier) : (frame.srs?.crs?.dimension ?? 2));
+  const offered = offeredDimension(context);
+  const dimension = stated ?? evident ?? (offered ? asDimension(offered, element) : (context.srs?.crs?.dimension ?? 2));
   if (form === "pos" ? values.length !== dimension : values.length % dimension !== 0) {
     const hint = stated === undefined ? "; is srsDimension missing?" : "";
     const message = `${local} has ${values.length} ${values.length === 1 ? "number, which does" : "numbers, which do"} not fit the dimension ${dimension}${hint}`;
-    throw new GeometryFault("position-count", message, carrier);
+    throw new GeometryFault("position-count", message, element);
   }
-  const count = carrier.attribute("count");
+  const count = element.attribute("count");
   if (count !== undefined && Number(count) * dimension !== values.length) {
     const message = `count is ${quote(count)}, but there are ${values.length / dimension} positions; all are read`;
-    reading.warn(carrier, "position-surplus", message);
+    reading.warn(element, "position-surplus", message);
   }
   return { values, dimension, implied: stated === undefined && evident === undefined };
 }
 
 /** Servers write `NaN` for a height that they do not have. Undefined unless that is all there is to mend. */
-function withoutHeights(carrier: DataNode, frame: Frame, reading: Reading): Tuples | undefined {
-  const { text } = carrier;
+function withoutHeights(element: DataNode, context: SrsContext, reading: Pick<Reading, "warn">): Tuples | undefined {
+  const { text } = element;
   if (!text.includes("NaN")) return undefined;
   const [zeros, ones] = ["0", "1"].map((digit) =>
-    scanNumbers(text.replace(/(?<![\w.+-])NaN(?![\w.])/g, digit), separatorsOf(carrier)),
+    scanNumbers(text.replace(/(?<![\w.+-])NaN(?![\w.])/g, digit), separatorsOf(element)),
   );
   if (typeof zeros === "number" || typeof ones === "number" || zeros.values.length % 3 !== 0) return undefined;
   const missing = Array.from(zeros.values, (value, i) => value !== ones.values[i]);
   const all = missing.every((absent, i) => absent === (i % 3 === 2));
-  const stated = Number(frame.dimension) === 3 || zeros.smallestTuple === 3;
+  const stated = Number(context.dimension) === 3 || zeros.smallestTuple === 3;
   if (!all && !(stated && missing.every((absent, i) => !absent || i % 3 === 2))) return undefined;
   const result = all ? "the shape has none" : "they are read as 0";
   reading.warn(
-    carrier,
+    element,
     "position-dimension",
-    `${all ? "all" : "some"} heights in ${carrier.name.local} are NaN; ${result}`,
+    `${all ? "all" : "some"} heights in ${element.name.local} are NaN; ${result}`,
   );
   return all
     ? { values: zeros.values.filter((_, i) => i % 3 < 2), dimension: 2, implied: false }
@@ -127,17 +132,17 @@ function withoutHeights(carrier: DataNode, frame: Frame, reading: Reading): Tupl
 }
 
 /** The size of the tuples in `1 2,3 4`, as WKT has them. */
-function exchangedDimension(carrier: DataNode): number | undefined {
-  const { cs, ts, decimal } = separatorsOf(carrier);
-  const list = scanNumbers(carrier.text, { cs: ts, ts: cs, decimal });
+function exchangedDimension(element: DataNode): number | undefined {
+  const { cs, ts, decimal } = separatorsOf(element);
+  const list = scanNumbers(element.text, { cs: ts, ts: cs, decimal });
   if (typeof list === "number" || list.smallestTuple !== list.largestTuple) return undefined;
   return list.largestTuple === 2 || list.largestTuple === 3 ? list.largestTuple : undefined;
 }
 
-function asDimension(text: string, carrier: DataNode): number {
+function asDimension(text: string, element: DataNode): number {
   const dimension = Number(text);
   if (dimension === 2 || dimension === 3 || dimension === 4) return dimension;
-  throw new GeometryFault("position-count", `positions of the dimension ${quote(text)} make no shape`, carrier);
+  throw new GeometryFault("position-count", `positions of the dimension ${quote(text)} make no shape`, element);
 }
 
 function readCoord(coord: DataNode): Tuples {
@@ -150,10 +155,10 @@ function readCoord(coord: DataNode): Tuples {
   return { values, dimension: values.length, implied: false };
 }
 
-function padded(carrier: DataNode, reading: Reading): Tuples {
-  reading.warn(carrier, "position-dimension", "only some tuples of coordinates have a height; the others get 0");
+function padded(element: DataNode, reading: Pick<Reading, "warn">): Tuples {
+  reading.warn(element, "position-dimension", "only some tuples of coordinates have a height; the others get 0");
   const layout: Layout = { spans: [], tuples: [] };
-  const given = numbersIn(carrier, layout).values;
+  const given = numbersIn(element, layout).values;
   const values = new Float64Array(3 * layout.tuples.length);
   layout.tuples.forEach((first, i) => values.set(given.subarray(first, layout.tuples[i + 1]), 3 * i));
   return { values, dimension: 3, implied: false };

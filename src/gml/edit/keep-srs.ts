@@ -1,0 +1,84 @@
+import type { NamedCrs } from "../../crs/index.js";
+import { quote } from "../../diagnostics/index.js";
+import type { DataNode } from "../../model/index.js";
+import { attemptGeometry, GeometryFault } from "../geometry.js";
+import { kindOf } from "../kinds.js";
+import { contextAround, contextIn, isSwapped, offeredDimension, sameCrs } from "../read/srs-context.js";
+import { srsNameOf, type SrsContext } from "../read/srs-context.js";
+import { positionForm, readTuples } from "../read/tuples.js";
+import { setPlainAttribute } from "./plan.js";
+
+/** Elements that GML gives no `srsName`, in some version. */
+const UNNAMED = /^(LinearRing|Ring|Shell)$/;
+const SILENT = { warn: (): void => undefined };
+
+/** Writes on the geometry in `copy` what it inherits as `original`, and would not inherit under `parent`, or alone. */
+export function keepSrs(copy: DataNode, original: DataNode, parent: DataNode | undefined): void {
+  const said = new Set<string>();
+  const warn = (message: string): void => {
+    if (said.size < said.add(message).size) parent?.report("crs-left-behind", message);
+  };
+  const keep = (to: DataNode, from: DataNode, outerTo: SrsContext, outerFrom: SrsContext): void => {
+    const before = contextIn(from, outerFrom);
+    let after = contextIn(to, outerTo);
+    const form = positionForm(to);
+    if (!readsAlike(before, after) && (form ? form !== "point" : takesSrsName(to))) {
+      if (before.srs) setPlainAttribute(to, "srsName", nameFor(before.srs, isSwapped(before), to, outerTo));
+      after = contextIn(to, outerTo);
+      const name = quote(after.srs?.name ?? "");
+      if (!before.srs) warn(`geometry that had no CRS is now read in ${name}`);
+      else if (!readsAlike(before, after)) warn(`the document's axisOrder exchanges the axes of geometry in ${name}`);
+    }
+    if (form === "pos" || form === "posList") keepDimension(to, from, after, before);
+    else visitChildren(to, from, (child, twin) => keep(child, twin, after, before));
+  };
+  const visit = (to: DataNode, from: DataNode): void => {
+    const isPart = to === copy && positionForm(to) !== undefined && from.parent && kindOf(from.parent);
+    if (!kindOf(from) && !isPart) return visitChildren(to, from, visit);
+    keep(to, from, contextAround(to, {}, undefined, { root: copy, parent }), contextAround(from, {}));
+  };
+  visit(copy, original);
+}
+
+function visitChildren(to: DataNode, from: DataNode, visit: (child: DataNode, twin: DataNode) => void): void {
+  const twins = from.children;
+  to.children.forEach((child, i) => visit(child, twins[i]));
+}
+
+function readsAlike(a: SrsContext, b: SrsContext): boolean {
+  return sameCrs(a.srs, b.srs) && isSwapped(a) === isSwapped(b);
+}
+
+function takesSrsName(node: DataNode): boolean {
+  const { type, name } = node;
+  if (srsNameOf(node) !== undefined) return true;
+  if (!kindOf(node) || UNNAMED.test(name.local)) return false;
+  if (!type.generic) return type.attribute("", "srsName") !== undefined;
+  return !/^segments$|[pP]atches$/.test(node.parent?.name.local ?? "");
+}
+
+/** The CRS's own name if that gives the same axis order at `node`, and else one that leaves no doubt. */
+function nameFor({ name, crs }: NamedCrs, swapped: boolean, node: DataNode, outer: SrsContext): string {
+  const here = contextIn(node, { ...outer, srs: outer.table.resolve(name), labelledNorth: undefined });
+  const codes = /^EPSG:(\d+)(?:\+(\d+))?/.exec(crs?.id ?? "");
+  if (isSwapped(here) === swapped || !codes) return name;
+  const [, horizontal, vertical] = codes;
+  if (!swapped && horizontal === "4326" && !vertical) return "urn:ogc:def:crs:OGC:1.3:CRS84";
+  if (!swapped) return `http://www.opengis.net/gml/srs/epsg.xml#${horizontal}${vertical ? `+${vertical}` : ""}`;
+  return vertical
+    ? `urn:ogc:def:crs,crs:EPSG::${horizontal},crs:EPSG::${vertical}`
+    : `urn:ogc:def:crs:EPSG::${horizontal}`;
+}
+
+/** It goes on the list itself, as what a list shows of its dimension comes before what an envelope offers. */
+function keepDimension(to: DataNode, from: DataNode, after: SrsContext, before: SrsContext): void {
+  const inherited = (context: SrsContext): number =>
+    Number(context.dimension ?? offeredDimension(context) ?? context.srs?.crs?.dimension ?? 2);
+  if (inherited(after) === inherited(before) && (before.dimension !== undefined || after.dimension === undefined))
+    return;
+  const [was, is] = [before, after].map((context) => {
+    const tuples = attemptGeometry(from, () => readTuples(from, positionForm(from) ?? "pos", context, SILENT));
+    return tuples instanceof GeometryFault ? undefined : tuples.dimension;
+  });
+  if (was !== undefined && was !== is) setPlainAttribute(to, "srsDimension", was);
+}

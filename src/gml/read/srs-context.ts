@@ -1,0 +1,264 @@
+import { isNorthFirst, isSameCrs, wgs84, type AxisOrder, type CrsTable, type NamedCrs } from "../../crs/index.js";
+import { PLANE, type Reference } from "../../geometry/index.js";
+import { isGmlNamespace, isNode, Memo, XMLNS, type DataNode, type NodeContent } from "../../model/index.js";
+import type { GeometryContext } from "../geometry.js";
+import { kindOf } from "../kinds.js";
+import { crsTableOf } from "../options.js";
+import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
+
+/** All that an element inherits about the meaning of its numbers. */
+export interface SrsContext {
+  readonly table: CrsTable;
+  readonly srs: NamedCrs | undefined;
+  /** `named` by the element or one around it, `offered` by an envelope or the caller, or `assumed` in AIXM. */
+  readonly origin: "named" | "offered" | "assumed";
+  /** The element whose attribute names the CRS. */
+  readonly namedAt?: DataNode;
+  /** The text of the nearest `srsDimension`. */
+  readonly dimension?: string;
+  /** That of the envelope which gave the CRS. */
+  readonly envelopeDimension?: string;
+  /** Whether the `axisLabels` that go with the CRS put north first; undefined if there are none that tell. */
+  readonly labelledNorth?: boolean;
+  /** AIXM and S-100 give short names the authority's order. */
+  readonly format?: "aixm" | "s100";
+  /** In a property that CityGML defines as 3D, whether or not a file says so. */
+  readonly cityGml?: boolean;
+  readonly axisOrder: AxisOrder;
+}
+
+/** Where a copy was taken from. Until it is put into a tree, it is read as if it stood there. */
+interface Origin {
+  readonly node: DataNode;
+  /** The context around the original at the time. */
+  readonly context: SrsContext;
+}
+
+/** Has `root` read as if it stood under `parent`, or alone. */
+export interface Placement {
+  readonly root: DataNode;
+  readonly parent: DataNode | undefined;
+}
+
+const AIXM_NAMESPACES = "http://www.aixm.aero/";
+const CITYGML_NAMESPACES = "http://www.opengis.net/citygml";
+const ADV_NAMESPACES = "http://www.adv-online.de/namespaces/adv/gid/";
+const S100_NAMESPACES = /^https?:\/\/www\.iho\.int\//;
+
+/** Longer content is searched for its envelope once, and not for each of its members. */
+const MOST_SEARCHED_AGAIN = 64;
+
+const envelopes = new WeakMap<readonly NodeContent[], { length: number; boundedBy: DataNode | undefined }>();
+const origins = /* @__PURE__ */ new WeakMap<DataNode, Origin>();
+const s100Roots = /* @__PURE__ */ new WeakMap<object, boolean>();
+const namingParts = /* @__PURE__ */ new Memo<DataNode, { revision: number; part: DataNode | undefined }>();
+
+export function originOf(root: DataNode): Origin | undefined {
+  return origins.get(root);
+}
+
+export function setOrigin(copy: DataNode, origin: Origin): void {
+  origins.set(copy, origin);
+}
+
+/** The context inside a new element that names its CRS. */
+export function bareContext(table: CrsTable, name: string | undefined, aixm = false): SrsContext {
+  const srs = name === undefined ? undefined : table.resolve(name);
+  return { table, srs, origin: "named", format: aixm ? "aixm" : undefined, axisOrder: "auto" };
+}
+
+/** The dimension of a list that nothing on or around it states, if the CRS's own is not to be used. */
+export function offeredDimension({ cityGml, envelopeDimension }: SrsContext): string | undefined {
+  return cityGml ? "3" : envelopeDimension;
+}
+
+/** Whether the file's first number is y. */
+export function isSwapped({ srs, labelledNorth, format, axisOrder }: SrsContext): boolean {
+  return srs !== undefined && isNorthFirst(srs, labelledNorth ?? format !== undefined, axisOrder);
+}
+
+export function referenceOf(srs: NamedCrs | undefined): Reference {
+  return srs?.crs?.reference ?? PLANE;
+}
+
+/** What x and y in the file are multiplied by: shapes hold degrees where a CRS counts in grads. */
+export function degreesPerCoordinate(srs: NamedCrs | undefined): number {
+  return srs?.crs?.kind === "geographic" ? srs.crs.unit : 1;
+}
+
+/** The metres in one unit of a shape's lengths; 1 where that is not known. */
+export function metresPerLength(srs: NamedCrs | undefined): number {
+  return srs?.crs && srs.crs.kind !== "geographic" ? srs.crs.unit : 1;
+}
+
+/** Whether shapes in the two hold the same numbers for the same place. */
+export function sameCrs(a: NamedCrs | undefined, b: NamedCrs | undefined): boolean {
+  if (a === b) return true;
+  return a?.crs && b?.crs ? isSameCrs(a.crs, b.crs) : a?.name === b?.name;
+}
+
+/** The context inside an element. */
+export function contextIn(node: DataNode, outer: SrsContext): SrsContext {
+  if (node.attributes.length === 0) return outer;
+  const name = srsNameOf(node);
+  const dimension = dimensionOf(node) ?? outer.dimension;
+  const srs = name === undefined ? outer.srs : outer.table.resolve(name);
+  const labelledNorth = labelsOf(node, srs) ?? (srs === outer.srs ? outer.labelledNorth : undefined);
+  if (name !== undefined) {
+    return { ...outer, srs, origin: "named", namedAt: node, dimension, envelopeDimension: undefined, labelledNorth };
+  }
+  const same = dimension === outer.dimension && labelledNorth === outer.labelledNorth;
+  return same ? outer : { ...outer, dimension, labelledNorth };
+}
+
+/** The context that an element inherits. `offered` serves where neither its document nor the options have a CRS. */
+export function contextAround(
+  node: DataNode,
+  options: GeometryContext,
+  offered?: NamedCrs,
+  placement?: Placement,
+): SrsContext {
+  const root = placement ? (placement.parent?.root ?? placement.root) : node.root;
+  const copied = root.owner || placement ? undefined : originOf(root);
+  if (copied) return node.parent ? contextIn(node.parent, contextAround(node.parent, options)) : copied.context;
+  const up = (at: DataNode): DataNode | undefined => (at === placement?.root ? placement.parent : at.parent);
+  const table = crsTableOf(root, options);
+  let format = formatOf(node);
+  let cityGml = false;
+  let holder: DataNode | undefined;
+  let namedAt: DataNode | undefined;
+  let dimension: string | undefined;
+  for (let at = up(node); at; at = up(at)) {
+    format ??= formatOf(at);
+    cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
+    if (!holder && !isGmlNamespace(at.name.namespace)) holder = at;
+    dimension ??= dimensionOf(at);
+    if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
+  }
+  if (!format && declaresS100(root)) format = "s100";
+  let origin: SrsContext["origin"] = namedAt ? "named" : "offered";
+  let envelopeDimension: string | undefined;
+  const inherits = !namedAt && srsNameOf(node) === undefined;
+  for (let at = up(node); inherits && at && !namedAt; at = up(at)) {
+    const envelope = boundedByOf(at)?.child();
+    if (!envelope) continue;
+    namedAt = namingPart(envelope);
+    const own = dimensionOfEnvelope(envelope);
+    envelopeDimension = namedAt ? own : (envelopeDimension ?? own);
+  }
+  const given = (inherits && !namedAt ? standardCrsName(root) : undefined) ?? options.crs ?? root.owner?.options.crs;
+  if (inherits && !namedAt && !given && !offered && format !== "aixm") namedAt = namingPartOfWhole(node, up);
+  const name = namedAt ? srsNameOf(namedAt) : given;
+  let srs = name === undefined ? offered : table.resolve(name);
+  if (!srs && format === "aixm") [srs, origin] = [wgs84(), "assumed"];
+  cityGml &&= holdsSolidGeometry(holder ?? node);
+  const labelledNorth = namedAt && labelsOf(namedAt, srs);
+  const axisOrder = options.axisOrder ?? root.owner?.options.axisOrder ?? "auto";
+  return { table, srs, origin, namedAt, dimension, envelopeDimension, labelledNorth, format, cityGml, axisOrder };
+}
+
+function formatOf({ name: { namespace } }: DataNode): SrsContext["format"] {
+  return namespace.startsWith(AIXM_NAMESPACES) ? "aixm" : S100_NAMESPACES.test(namespace) ? "s100" : undefined;
+}
+
+/** A product of S-100 may have a namespace of any body, and its envelope is GML's. */
+function declaresS100({ attributes }: DataNode): boolean {
+  let found = s100Roots.get(attributes);
+  if (found === undefined) {
+    found = attributes.some(({ name, value }) => name.namespace === XMLNS && S100_NAMESPACES.test(value));
+    s100Roots.set(attributes, found);
+  }
+  return found;
+}
+
+/** In a projected CRS, `x` and `y` tell nothing: many grids call their northing X. */
+function labelsOf(node: DataNode, srs: NamedCrs | undefined): boolean | undefined {
+  const labels = node.attribute("axisLabels")?.trim().toLowerCase();
+  if (!labels) return undefined;
+  if (/^(lat|(geodetic.?)lat|n\b|north|φ|b\b)/.test(labels)) return true;
+  if (/^(lon|lng|(geodetic.?)lon|e\b|east|λ|l\b)/.test(labels)) return false;
+  return srs?.crs?.kind === "geographic" && /^y\b/.test(labels) ? true : undefined;
+}
+
+/** A file of Germany's cadastre lists its CRSs at the top, and marks the one that its geometry does not name. */
+function standardCrsName(root: DataNode): string | undefined {
+  if (!root.name.namespace.startsWith(ADV_NAMESPACES)) return undefined;
+  for (const property of root.childrenNamed("koordinatenangaben")) {
+    const entry = property.child();
+    const standard = entry?.child("standard")?.text.trim();
+    if (standard === "true" || standard === "1") return entry?.child("crs")?.href?.trim() || undefined;
+  }
+  return undefined;
+}
+
+/** A relief's extent is flat, and so may be the properties that extensions add, as in the Dutch BGT. */
+function holdsSolidGeometry({ name: { namespace, local } }: DataNode): boolean {
+  return namespace.startsWith(CITYGML_NAMESPACES) ? local !== "extent" : /^lod\d/.test(local);
+}
+
+export function srsNameOf(node: DataNode): string | undefined {
+  return node.attribute("srsName")?.trim() || undefined;
+}
+
+function dimensionOf(node: DataNode): string | undefined {
+  const misnamed = node.attribute("dimension");
+  return node.attribute("srsDimension") ?? (misnamed && (isList(node) || kindOf(node)) ? misnamed : undefined);
+}
+
+/** The size of a corner says as much as an attribute. */
+function dimensionOfEnvelope(envelope: DataNode): string | undefined {
+  const corner = envelope.child("lowerCorner") ?? envelope.child("pos");
+  const stated = dimensionOf(envelope) ?? (corner && dimensionOf(corner));
+  if (stated !== undefined || !corner) return stated;
+  const numbers = scanNumbers(corner.text, DEFAULT_SEPARATORS);
+  return typeof numbers !== "number" && numbers.values.length === 3 ? "3" : undefined;
+}
+
+function isList({ name }: DataNode): boolean {
+  return name.local === "pos" || name.local === "posList";
+}
+
+function boundedByOf(node: DataNode): DataNode | undefined {
+  const { content } = node;
+  if (content.length <= MOST_SEARCHED_AGAIN) return findBoundedBy(content);
+  let known = envelopes.get(content);
+  if (known?.length !== content.length) {
+    envelopes.set(content, (known = { length: content.length, boundedBy: findBoundedBy(content) }));
+  }
+  return known.boundedBy;
+}
+
+/** CityGML has a `boundedBy` of its own, which holds walls and roofs. */
+function findBoundedBy(content: readonly NodeContent[]): DataNode | undefined {
+  for (const item of content) {
+    if (!isNode(item) || item.name.local !== "boundedBy") continue;
+    const child = item.child();
+    if (child && kindOf(child) === "envelope") return item;
+  }
+  return undefined;
+}
+
+/** Some files name the CRS only on a part, such as a ring's curves. */
+function namingPartOfWhole(node: DataNode, up: (at: DataNode) => DataNode | undefined): DataNode | undefined {
+  let whole = node;
+  for (let property = up(whole); property; property = up(whole)) {
+    const next = up(property);
+    if (!next || !kindOf(next)) break;
+    whole = next;
+  }
+  if (whole === node) return namingPart(whole);
+  let known = namingParts.get(whole);
+  if (known?.revision !== whole.revision) {
+    namingParts.set(whole, (known = { revision: whole.revision, part: namingPart(whole) }));
+  }
+  return known.part;
+}
+
+function namingPart(node: DataNode): DataNode | undefined {
+  if (srsNameOf(node) !== undefined) return node;
+  for (const item of node.content) {
+    const found = isNode(item) ? namingPart(item) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}
