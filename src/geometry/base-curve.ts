@@ -9,7 +9,7 @@ import { mix } from "./path/numerics.js";
 import { liesOn, type Path } from "./path/path.js";
 import { speedOf } from "./path/sample.js";
 import { unflatten } from "./flat.js";
-import { Trace } from "./path/trace.js";
+import { linearizePaths } from "./path/trace.js";
 import { point, samePlace, type Point } from "./point.js";
 import type { ClosestPoint, Curve, FlatPoints, Interpolation, Shape } from "./shape.js";
 
@@ -108,10 +108,7 @@ export abstract class BaseCurve extends BaseShape implements Curve {
     checkLinearizing(tolerance, maxPoints);
     if (this.isEmpty) return { coordinates: new Float64Array(0), dimension: 2 };
     const { path } = this;
-    const out = new Trace(tolerance, maxPoints, path.hasHeights ? 3 : 2);
-    out.add(path.start.x, path.start.y, path.start.z);
-    path.trace(out);
-    return out.finish();
+    return linearizePaths([[path]], tolerance, maxPoints, path.hasHeights ? 3 : 2)[0];
   }
 
   protected abstract buildPath(): Path;

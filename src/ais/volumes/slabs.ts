@@ -81,7 +81,7 @@ export class SlabCutter<Region> {
     const fromBottom = isGround(tool.lower) || this.#order(tool.lower, slab.lower) <= 0;
     const toTop = tool.upper?.value === "UNL" || this.#order(tool.upper, slab.upper) >= 0;
     if (fromBottom && toTop) return "all";
-    if (this.#isSound(tool) && this.#isSound(slab)) {
+    if (this.isSound(tool) && this.isSound(slab)) {
       const above = !isGround(tool.lower) && this.#order(tool.lower, slab.upper) >= 0;
       return above || this.#order(tool.upper, slab.lower) <= 0 ? "none" : "part";
     }
@@ -116,7 +116,7 @@ export class SlabCutter<Region> {
   }
 
   /** Limits the wrong way round are as good as unknown: the ground is higher than assumed, or one is wrong. */
-  #isSound({ lower, upper }: Slab<Region>): boolean {
+  isSound({ lower, upper }: Slab<Region>): boolean {
     return this.#height(lower) <= this.#height(upper);
   }
 

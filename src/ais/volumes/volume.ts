@@ -231,6 +231,8 @@ function isCut(operation: VolumeOperation): operation is Cut {
   return operation === "SUBTR" || operation === "INTERS";
 }
 
+const FEW_SUBTRACTIONS = 3;
+
 /** A slab that several operands share is kept once, so that shared ancestors do not multiply. */
 function applySteps<Region>(
   steps: readonly VolumeStep[],
@@ -238,9 +240,19 @@ function applySteps<Region>(
   slabsOf: (volume: Volume) => readonly Slab<Region>[],
 ): Slab<Region>[] {
   let slabs = new Set<Slab<Region>>();
-  for (const { operation, volume } of steps) {
-    if (isCut(operation)) slabs = new Set(cutter.cut(operation, [...slabs], slabsOf(volume)));
-    else for (const slab of slabsOf(volume)) slabs.add(slab);
+  for (let i = 0; i < steps.length; i++) {
+    const { operation, volume } = steps[i];
+    if (!isCut(operation)) {
+      for (const slab of slabsOf(volume)) slabs.add(slab);
+      continue;
+    }
+    let end = i;
+    while (steps[end]?.operation === "SUBTR" && slabsOf(steps[end].volume).every((tool) => cutter.isSound(tool))) end++;
+    // One by one, each of many subtractions would go through all the holes before it.
+    const together = end - i > FEW_SUBTRACTIONS ? steps.slice(i, end) : [steps[i]];
+    const tools = together.flatMap((step) => slabsOf(step.volume));
+    slabs = new Set(cutter.cut(operation, [...slabs], tools));
+    i += together.length - 1;
   }
   return [...slabs];
 }

@@ -4,12 +4,14 @@ import { regionOf } from "../overlay/make-valid.js";
 import { closed, corners } from "../overlay/rings.js";
 import { meanWidth } from "../overlay/slivers.js";
 import { stitch } from "../overlay/stitch.js";
-import type { Path } from "../path/path.js";
 import { unflatten } from "../flat.js";
-import { tooManyPoints, Trace } from "../path/trace.js";
+import { linearizePaths } from "../path/trace.js";
 import type { Point } from "../point.js";
 import { isSurface, type Shape } from "../shape.js";
 import type { Outline } from "./outline.js";
+
+/** A point costs the clipper several times the memory, so beyond this many a contour gets a fifth of `maxPoints`. */
+const MOST_CLIPPED = 2e6;
 
 /**
  * The closed rings of each polygon that the outlines and the base's own inside cover, less holes thinner than the
@@ -22,19 +24,13 @@ export function contourRings(
   maxPoints: number,
 ): Point[][][] {
   const { geographic } = base.reference;
-  let total = 0;
-  const ringOf = (paths: readonly Path[]): Point[] => {
-    const out = new Trace(tolerance, maxPoints, 2);
-    out.add(paths[0].start.x, paths[0].start.y);
-    for (const path of paths) path.trace(out);
-    const points = unflatten(out.finish());
-    if ((total += points.length) > maxPoints) throw tooManyPoints(maxPoints);
-    return corners(points);
-  };
-  const rims = outlines.map(({ paths, poleY }) => (geographic ? ringByPole(ringOf(paths), poleY) : ringOf(paths)));
-  const insides = (isSurface(base) ? base.patches : [])
-    .map(({ exterior, holes }) => [exterior, ...holes].map(({ path }) => ringOf([path])))
-    .flatMap(geographic ? regionOnMap : regionOf);
+  const patches = (isSurface(base) ? base.patches : []).map(({ exterior, holes }) => [exterior, ...holes]);
+  const lines = [...outlines.map(({ paths }) => paths), ...patches.flat().map(({ path }) => [path])];
+  const room = Math.min(maxPoints, Math.max(MOST_CLIPPED, maxPoints / 5));
+  const rings = linearizePaths(lines, tolerance, room, 2).map((ring) => corners(unflatten(ring)));
+  const rims = outlines.map(({ poleY }, i) => (geographic ? ringByPole(rings[i], poleY) : rings[i]));
+  let next = rims.length;
+  const insides = patches.map((patch) => patch.map(() => rings[next++])).flatMap(geographic ? regionOnMap : regionOf);
   const planar = merged([...rims.map((ring) => [ring]), ...(insides.length > 0 ? [insides] : [])]);
   const isWide = (hole: Point[]): boolean => meanWidth(hole, base.reference) >= tolerance;
   return (geographic ? stitch(planar) : planar).map(([exterior, ...holes]) =>

@@ -77,6 +77,7 @@ function holdsBothPoles(ring: Vertices): boolean {
  */
 export function ringByPole(ring: Vertices, poleY: number): Point[] {
   const pieces = splitAtSeam(closed(ring));
+  if (pieces.length === 1) return pieces[0];
   return pieces.flatMap((piece, i) => {
     if (i + 1 === pieces.length) return piece;
     const last = piece[piece.length - 1];
@@ -103,7 +104,8 @@ function ringOnMap(given: Vertices): Point[] {
 function splitAtSeam(line: Vertices): Point[][] {
   const pieces = [[line[0]]];
   for (let i = 1; i < line.length; i++) {
-    const [a, b] = [line[i - 1], line[i]];
+    const a = line[i - 1];
+    const b = line[i];
     if (Math.abs(b.x - a.x) > 180) {
       const crossing =
         Math.abs(a.x) === 180 ? a : Math.abs(b.x) === 180 ? b : a.x > 0 ? seamPoint(a, b) : seamPoint(b, a);

@@ -60,14 +60,37 @@ function runClipper(
   subject: Point[][],
   other: Point[][],
 ): Point[][] {
+  const turns = isCheaperTurned([...subject, ...other]);
+  const prepared = (rings: Point[][]): Point[][] =>
+    (turns ? turned(rings, 1) : rings).map(withoutLevelSpikes).filter(hasThreeCorners);
   const clipper = new Clipper64();
-  clipper.addSubject(subject.map(withoutLevelSpikes).filter(hasThreeCorners));
-  clipper.addClip(other.map(withoutLevelSpikes).filter(hasThreeCorners));
+  clipper.addSubject(prepared(subject));
+  clipper.addClip(prepared(other));
   const result: Point[][] = [];
   if (!clipper.execute(ClipType[operation], FillRule[fill], result)) {
     throw invalid("the polygons", "are too tangled to be clipped");
   }
-  return result.map(corners).filter(hasThreeCorners);
+  return (turns ? turned(result, -1) : result).map(corners).filter(hasThreeCorners);
+}
+
+/** At each vertex the clipper goes through all edges at its level, so a long row of rings is better stood on end. */
+function isCheaperTurned(rings: readonly Vertices[]): boolean {
+  const edgesMet = (axis: "x" | "y"): number => {
+    let [low, high, travel] = [Infinity, -Infinity, 0];
+    for (const ring of rings) {
+      ring.forEach((point, i) => {
+        low = Math.min(low, point[axis]);
+        high = Math.max(high, point[axis]);
+        travel += Math.abs(point[axis] - ring[(i + 1) % ring.length][axis]);
+      });
+    }
+    return travel / (high - low);
+  };
+  return rings.length > 8 && edgesMet("y") > 8 + 2 * edgesMet("x");
+}
+
+function turned(rings: Point[][], sense: 1 | -1): Point[][] {
+  return rings.map((ring) => ring.map(({ x, y }) => ({ x: 0 - sense * y, y: sense * x + 0 })));
 }
 
 function hasThreeCorners(ring: Vertices): boolean {

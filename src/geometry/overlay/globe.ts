@@ -48,6 +48,7 @@ export function hasSmallerSideOnLeft(ring: Vertices): boolean {
  * same way, as round a box of the whole world. There it is a full parallel, and gets vertices that say so.
  */
 export function withFullParallels(ring: Vertices): Vertices {
+  if (!ring.some(({ x }) => x === 180)) return ring;
   const at = (i: number): Point => ring[(i + ring.length) % ring.length];
   return ring.flatMap((a, i) => {
     const [before, b, after] = [at(i - 1), at(i + 1), at(i + 2)];

@@ -1,5 +1,5 @@
 import type { Point } from "../point.js";
-import { EdgeIndex, UNIT_METRIC } from "./edge-index.js";
+import { EdgeIndex, UNIT_METRIC, type NearEdge } from "./edge-index.js";
 import { PointMap } from "./point-map.js";
 import { corners, type Vertices } from "./rings.js";
 
@@ -57,7 +57,9 @@ export class Grid {
   #heightAt(point: Point): number | undefined {
     if (this.#ringsWithHeights.length === 0) return undefined;
     this.#edges ??= new EdgeIndex(this.#ringsWithHeights, UNIT_METRIC);
-    const [edge] = this.#edges.near(point, DRIFT / this.#scale).sort((a, b) => a.distance - b.distance);
+    let near: NearEdge[] = [];
+    this.#edges.eachNear([point], DRIFT / this.#scale, (edges) => (near = edges));
+    const [edge] = near.sort((a, b) => a.distance - b.distance);
     if (!edge) return undefined;
     const ring = this.#ringsWithHeights[edge.ring];
     const from = ring[edge.index].z ?? 0;

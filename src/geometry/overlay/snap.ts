@@ -12,8 +12,9 @@ export function nodeRings(rings: readonly Vertices[], reach: number): Point[][] 
   const index = new EdgeIndex(rings, UNIT_METRIC);
   const detours: Detour[] = [];
   for (const ring of rings) {
-    for (const via of ring)
-      for (const edge of index.near(via, reach)) if (isInner(edge)) detours.push({ ...edge, via });
+    index.eachNear(ring, reach, (edges, i) => {
+      for (const edge of edges) if (isInner(edge)) detours.push({ ...edge, via: ring[i] });
+    });
   }
   return withDetours(rings, detours);
 }
@@ -29,13 +30,14 @@ export function snapOperands(operands: readonly MultiRings[], reach: number, met
   const detours: Detour[] = [];
   rings.forEach((ring, i) => {
     const isForeign = (other: number): boolean => owners[other] !== owners[i];
-    for (const via of ring) {
+    const visit = (edges: NearEdge[], vertex: number): void => {
       const served = new Set<number>();
-      for (const edge of index.near(via, reach, isForeign).sort((a, b) => a.distance - b.distance)) {
-        if (!served.has(edge.ring) && isInner(edge)) detours.push({ ...edge, via });
+      for (const edge of edges.sort((a, b) => a.distance - b.distance)) {
+        if (!served.has(edge.ring) && isInner(edge)) detours.push({ ...edge, via: ring[vertex] });
         served.add(edge.ring);
       }
-    }
+    };
+    index.eachNear(ring, reach, visit, isForeign);
   });
   const snapped = withDetours(rings, detours);
   let next = 0;
@@ -47,17 +49,16 @@ function mergeVertices(rings: Vertices[], owners: number[], reach: number, metri
   const merged: Point[][] = [];
   rings.forEach((ring, i) => {
     const isEarlier = (other: number): boolean => owners[other] < owners[i];
-    const move = (point: Point): Point => {
-      const [nearest] = index
-        .near(point, reach, isEarlier)
+    const move = (edges: NearEdge[], vertex: number): void => {
+      const [nearest] = edges
         .filter((edge) => edge.distanceToStart <= reach && isUnmoved(edge))
         .sort((a, b) => a.distanceToStart - b.distanceToStart);
-      return nearest ? rings[nearest.ring][nearest.index] : point;
+      // At a pole every longitude is near, but a vertex's own longitude decides how its edges run.
+      const isPole = metric.wraps && Math.abs(ring[vertex].y) === 90;
+      if (nearest && !isPole) merged[i][vertex] = rings[nearest.ring][nearest.index];
     };
-    // At a pole every longitude is near, but a vertex's own longitude decides how its edges run.
-    merged.push(
-      ring.map((point) => (owners[i] === 0 || (metric.wraps && Math.abs(point.y) === 90) ? point : move(point))),
-    );
+    merged.push([...ring]);
+    if (owners[i] > 0) index.eachNear(ring, reach, move, isEarlier);
   });
   function isUnmoved({ ring, index }: NearEdge): boolean {
     return merged[ring][index] === rings[ring][index];
@@ -73,6 +74,7 @@ function withDetours(rings: readonly Vertices[], detours: Detour[]): Point[][] {
   detours.sort((a, b) => a.ring - b.ring || a.index - b.index || a.t - b.t);
   let next = 0;
   return rings.map((ring, ringIndex) => {
+    if (detours[next]?.ring !== ringIndex) return corners(ring);
     const result: Point[] = [];
     ring.forEach((point, i) => {
       result.push(point);

@@ -1,6 +1,6 @@
 import { cosDegrees, RADIANS, sinDegrees } from "../angles.js";
 import { heightBetween, point, samePlace, type Point } from "../point.js";
-import type { Reference } from "../reference/reference.js";
+import type { Arrival, Reference } from "../reference/reference.js";
 import type { EdgeInterpolation } from "../shape.js";
 import { ChainPath } from "./compound.js";
 import { integrate, mix } from "./numerics.js";
@@ -47,9 +47,12 @@ function rhumbEdge(reference: Reference, start: Point, end: Point): Path {
 
 function geodesicEdge(reference: Reference, start: Point, end: Point): Path {
   const { distance, startAzimuth } = reference.inverse(start, end);
-  const walk = reference.geodesic(start, startAzimuth);
+  let walk: ((distance: number) => Arrival) | undefined;
   return new SmoothPath(reference, {
-    sample: (t) => arrivalSample(walk(distance * t), heightBetween(start, end, t), distance, 0),
+    sample: (t) => {
+      walk ??= reference.geodesic(start, startAzimuth);
+      return arrivalSample(walk(distance * t), heightBetween(start, end, t), distance, 0);
+    },
     steps: stepsBetween(reference, start, end),
     start,
     end,

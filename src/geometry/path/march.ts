@@ -16,9 +16,11 @@ const SHORTEST_STEP = 1e-14;
 /** After this many points it is worth asking whether the rest can fit. */
 const FORECAST_AFTER = 2048;
 
-function distanceToChord(x: number, y: number, chordX: number, chordY: number): number {
+function squaredToChord(x: number, y: number, chordX: number, chordY: number): number {
   const u = Math.max(0, Math.min(1, (x * chordX + y * chordY) / (chordX * chordX + chordY * chordY) || 0));
-  return Math.sqrt((x - u * chordX) ** 2 + (y - u * chordY) ** 2);
+  const east = x - u * chordX;
+  const north = y - u * chordY;
+  return east * east + north * north;
 }
 
 /**
@@ -27,7 +29,8 @@ function distanceToChord(x: number, y: number, chordX: number, chordY: number): 
  */
 function deviation(curve: Sampled, t: number, step: number, a: Sample, b: Sample, probe: boolean): number {
   const { reference } = curve;
-  const [scaleA, scaleB] = [reference.scaleX(a.y), reference.scaleX(b.y)];
+  const scaleA = reference.scaleX(a.y);
+  const scaleB = reference.scaleX(b.y);
   const scaleX = a.y * b.y < 0 ? reference.scaleX(0) : Math.max(scaleA, scaleB);
   const scaleY = reference.scaleY((a.y + b.y) / 2);
   const dx = reference.deltaX(a.x, b.x);
@@ -43,17 +46,17 @@ function deviation(curve: Sampled, t: number, step: number, a: Sample, b: Sample
     const early = u * (1 - u) * (1 - u);
     const late = u * u * (1 - u);
     const x = u * chordX + early * ax - late * bx;
-    worst = Math.max(worst, distanceToChord(x, u * chordY + early * ay - late * by, chordX, chordY));
+    worst = Math.max(worst, squaredToChord(x, u * chordY + early * ay - late * by, chordX, chordY));
   }
   const gentle = 16 * Math.max(ax * ax + ay * ay, bx * bx + by * by) <= chordX * chordX + chordY * chordY;
-  if (gentle && !probe) return worst;
+  if (gentle && !probe) return Math.sqrt(worst);
   for (let u = 0.25; u < 1; u += 0.25) {
     const p = curve.sample(t + u * step);
     const scale = Math.max(scaleX, reference.scaleX(p.y));
     const x = reference.deltaX(a.x, p.x) * scale;
-    worst = Math.max(worst, distanceToChord(x, (p.y - a.y) * scaleY, dx * scale, chordY));
+    worst = Math.max(worst, squaredToChord(x, (p.y - a.y) * scaleY, dx * scale, chordY));
   }
-  return gentle ? worst : 1.1 * worst;
+  return (gentle ? 1 : 1.1) * Math.sqrt(worst);
 }
 
 /** Whether a step is too short to stray, whatever its longitudes do. This is what carries a curve over a pole. */
@@ -94,7 +97,8 @@ export function march(curve: Sampled, out: Trace): void {
     wanted = Math.max(SHORTEST_STEP, Math.min(longest, step * Math.max(0.02, Math.min(2, factor))));
     if (strays > ACCEPT * out.tolerance && step > 2 * SHORTEST_STEP) continue;
     out.add(to.x, to.y, to.z);
-    [t, from] = [next, to];
+    t = next;
+    from = to;
     if (++added % FORECAST_AFTER === 0 && t < 1) forecast(curve, t, out);
   }
 }

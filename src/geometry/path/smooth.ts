@@ -36,13 +36,15 @@ export class SmoothPath implements Path {
   #monotone: Station[] | undefined;
   #running: number[] | undefined;
   #extent: Extent | undefined;
+  #first: Sample | undefined;
+  #last: Sample | undefined;
 
   constructor(
     readonly reference: Reference,
     readonly curve: SmoothCurve,
   ) {
     const placeAt = (t: number): Point => {
-      const { x, y, z } = curve.sample(t);
+      const { x, y, z } = this.#computed(t);
       return Object.freeze(point(x, y, z));
     };
     this.start = curve.start ?? placeAt(0);
@@ -75,7 +77,7 @@ export class SmoothPath implements Path {
   }
 
   sample(t: number): Sample {
-    const at = this.curve.sample(t);
+    const at = this.#computed(t);
     return t === 0 ? rescaled(this.start, at, 1) : t === 1 ? rescaled(this.end, at, 1) : at;
   }
 
@@ -100,7 +102,7 @@ export class SmoothPath implements Path {
     const endAt = (t: number): Point | undefined => (t === 0 ? this.start : t === 1 ? this.end : undefined);
     return new SmoothPath(this.reference, {
       sample: (u) => {
-        const at = this.curve.sample(mix(t0, t1, u));
+        const at = this.#computed(mix(t0, t1, u));
         return rescaled(at, at, t1 - t0);
       },
       steps: Math.max(1, Math.ceil(this.steps * share)),
@@ -188,6 +190,12 @@ export class SmoothPath implements Path {
       if (size > this.#noise) area += integrate(rate, a.t, b.t, size * (1e-9 * size + 10 * this.#noise));
     }
     return area;
+  }
+
+  /** The curve's own sample. Those at the ends are asked for again and again, and so are kept. */
+  #computed(t: number): Sample {
+    if (t === 0) return (this.#first ??= this.curve.sample(0));
+    return t === 1 ? (this.#last ??= this.curve.sample(1)) : this.curve.sample(t);
   }
 
   #runsBackwards(): boolean {

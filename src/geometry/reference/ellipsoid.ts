@@ -6,6 +6,7 @@ import { Meridian } from "./meridian.js";
 import type { Arrival, Course, Reference, Separation } from "./reference.js";
 
 type Solver = typeof geographiclib.Geodesic.WGS84;
+type Line = InstanceType<typeof geographiclib.GeodesicLine.GeodesicLine>;
 
 /** The size and form of an ellipsoid of revolution. */
 export interface EllipsoidOptions {
@@ -68,19 +69,12 @@ export class Ellipsoid implements Reference {
   }
 
   direct(from: Point, azimuth: number, distance: number): Arrival {
-    return this.geodesic(from, azimuth)(distance);
+    return this.#walk(distance === 0 ? undefined : this.#line(from, azimuth), from, azimuth, distance);
   }
 
   geodesic(from: Point, azimuth: number): (distance: number) => Arrival {
-    const mask = arrivalMask();
-    const capabilities = mask | geographiclib.Geodesic.DISTANCE_IN;
-    const line = new geographiclib.GeodesicLine.GeodesicLine(this.#geodesics, from.y, from.x, azimuth, capabilities);
-    return (distance) => {
-      if (distance === 0) return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0, geodesicScale: 1 };
-      const found = line.Position(distance, mask);
-      const { lon2, lat2, azi2, m12, M12 } = found as Required<typeof found>;
-      return { x: lon2, y: lat2, azimuth: azi2, reducedLength: m12, geodesicScale: M12 };
-    };
+    const line = this.#line(from, azimuth);
+    return (distance) => this.#walk(line, from, azimuth, distance);
   }
 
   rhumbInverse(from: Point, to: Point): Course {
@@ -133,6 +127,18 @@ export class Ellipsoid implements Reference {
   /** @internal */
   deltaX(fromX: number, toX: number): number {
     return this.wrapX(toX - fromX);
+  }
+
+  #line(from: Point, azimuth: number): Line {
+    const capabilities = arrivalMask() | geographiclib.Geodesic.DISTANCE_IN;
+    return new geographiclib.GeodesicLine.GeodesicLine(this.#geodesics, from.y, from.x, azimuth, capabilities);
+  }
+
+  #walk(line: Line | undefined, from: Point, azimuth: number, distance: number): Arrival {
+    if (!line || distance === 0) return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0, geodesicScale: 1 };
+    const found = line.Position(distance, arrivalMask());
+    const { lon2, lat2, azi2, m12, M12 } = found as Required<typeof found>;
+    return { x: lon2, y: lat2, azimuth: azi2, reducedLength: m12, geodesicScale: M12 };
   }
 }
 

@@ -3,6 +3,10 @@ import { cosDegrees, RADIANS, sinDegrees } from "../angles.js";
 /** Terms of the Fourier series of the meridian's radius: enough for rounding to dominate at a flattening of 0.1. */
 const TERMS = 12;
 
+function square(value: number): number {
+  return value * value;
+}
+
 /** `sin(to) - sin(from)`, with no cancellation. */
 function sineDifference(from: number, to: number): number {
   return 2 * cosDegrees((from + to) / 2) * sinDegrees((to - from) / 2);
@@ -21,12 +25,12 @@ export class Meridian {
 
   /** The radius of curvature across the meridian. */
   normalRadius(latitude: number): number {
-    return this.#a / Math.sqrt(1 - this.#e2 * Math.sin(latitude * RADIANS) ** 2);
+    return this.#a / Math.sqrt(1 - this.#e2 * square(Math.sin(latitude * RADIANS)));
   }
 
   /** Metres in a degree of latitude. */
   scale(latitude: number): number {
-    const w = 1 - this.#e2 * Math.sin(latitude * RADIANS) ** 2;
+    const w = 1 - this.#e2 * square(Math.sin(latitude * RADIANS));
     return (RADIANS * this.#a * (1 - this.#e2)) / (w * Math.sqrt(w));
   }
 
