@@ -3,8 +3,7 @@ import { azimuthOf, signedDegrees } from "./angles.js";
 import { checkPoint, invalid, positive, within } from "./arguments.js";
 import { BaseShape, type Defining } from "./base-shape.js";
 import { Bounds } from "./bounds.js";
-import { Cutter } from "./path/cutter.js";
-import { Extent } from "./path/extent.js";
+import { meetingsOf } from "./path/cutter.js";
 import { mix } from "./path/numerics.js";
 import { liesOn, type Path } from "./path/path.js";
 import { speedOf } from "./path/sample.js";
@@ -71,9 +70,7 @@ export abstract class BaseCurve extends BaseShape implements Curve {
     const { path, reference } = this;
     checkPoint("a", a, reference);
     checkPoint("b", b, reference);
-    const margin = Math.max(path.extent.margin, new Extent(reference, a).margin);
-    const cutter = new Cutter(reference, a, b, margin);
-    path.cut(cutter);
+    const cutter = meetingsOf(path, a, b);
     const countedTwice = samePlace(path.start, path.end) && cutter.holds(cutter.offsetOf(path.start));
     return countedTwice && cutter.count > 1 ? cutter.count - 1 : cutter.count;
   }
@@ -126,6 +123,16 @@ export abstract class BaseCurve extends BaseShape implements Curve {
   protected measureBounds(): Bounds {
     return Bounds.ofRange(this.path.extent, this.reference);
   }
+}
+
+/** The distances from `a`, ascending, at which the geodesic to `b` meets a curve. A shared stretch gives its ends. */
+export function meetingsAlong(curve: Curve, a: Point, b: Point): number[] {
+  return isEmptyCurve(curve) ? [] : [...new Set(meetingsOf(curve.path, a, b).places)].sort((p, q) => p - q);
+}
+
+/** Whether a curve has no point yet, and so no path. */
+export function isEmptyCurve({ plain }: Curve): boolean {
+  return plain instanceof BaseCurve && plain.isEmpty;
 }
 
 /** A stretch of another curve, from one of its parameters to another; backwards if `from > to`. */

@@ -1,5 +1,5 @@
 export { RADIANS } from "./angles.js";
-export { CurvePart } from "./base-curve.js";
+export { CurvePart, meetingsAlong } from "./base-curve.js";
 export type { ShapeOptions } from "./base-shape.js";
 export { Bounds, type Box, type BoxValues } from "./bounds.js";
 export type { PlainShape, ShapeKind } from "./kinds.js";

@@ -59,6 +59,7 @@ export function verticalLimit(text: string | number, uom?: string, reference?: s
 export function parseAltitude(text: string): VerticalLimit {
   const upper = text.trim().toUpperCase();
   if (upper === "GND" || upper === "SFC") return GROUND;
+  if (upper === "UNL") return UNLIMITED;
   const found = ALTITUDE.exec(upper);
   if (!found) {
     const message = `cannot read the altitude ${quote(text)}; write it as FL120, 3500FT, 1000M or 500FT AGL`;

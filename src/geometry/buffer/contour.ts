@@ -12,6 +12,7 @@ import type { Outline } from "./outline.js";
 
 /** A point costs the clipper several times the memory, so beyond this many a contour gets a fifth of `maxPoints`. */
 const MOST_CLIPPED = 2e6;
+const MERGED_AT_ONCE = 8;
 
 /**
  * The closed rings of each polygon that the outlines and the base's own inside cover, less holes thinner than the
@@ -26,8 +27,8 @@ export function contourRings(
   const { geographic } = base.reference;
   const patches = (isSurface(base) ? base.patches : []).map(({ exterior, holes }) => [exterior, ...holes]);
   const lines = [...outlines.map(({ paths }) => paths), ...patches.flat().map(({ path }) => [path])];
-  const room = Math.min(maxPoints, Math.max(MOST_CLIPPED, maxPoints / 5));
-  const rings = linearizePaths(lines, tolerance, room, 2).map((ring) => corners(unflatten(ring)));
+  const capacity = Math.min(maxPoints, Math.max(MOST_CLIPPED, maxPoints / 5));
+  const rings = linearizePaths(lines, tolerance, maxPoints, 2, capacity).map((ring) => corners(unflatten(ring)));
   const rims = outlines.map(({ poleY }, i) => (geographic ? ringByPole(rings[i], poleY) : rings[i]));
   let next = rims.length;
   const insides = patches.map((patch) => patch.map(() => rings[next++])).flatMap(geographic ? regionOnMap : regionOf);
@@ -40,7 +41,10 @@ export function contourRings(
 
 /** Neighbours are merged first, which removes most edges before they can cross others. */
 function merged(parts: Point[][][]): Point[][][] {
-  const half = parts.length >> 1;
-  const rings = half === 0 ? parts.flat() : [parts.slice(0, half), parts.slice(half)].flatMap(merged).flat();
+  const size = Math.ceil(parts.length / MERGED_AT_ONCE);
+  const groups = Array.from({ length: Math.ceil(parts.length / size) }, (_, i) =>
+    parts.slice(i * size, (i + 1) * size),
+  );
+  const rings = parts.length <= 1 ? parts.flat() : groups.flatMap(merged).flat();
   return clip("Union", rings, [], { fill: "Positive" });
 }

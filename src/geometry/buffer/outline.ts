@@ -1,3 +1,4 @@
+import { isEmptyCurve } from "../base-curve.js";
 import { arcPath } from "../path/circular.js";
 import { edgePath } from "../path/edge.js";
 import type { Path } from "../path/path.js";
@@ -5,7 +6,7 @@ import { speedOf } from "../path/sample.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import { isCurve, isSurface, type Shape } from "../shape.js";
-import { isClosed, isEmptyCurve, smoothPieces, stepsOf, turnRate } from "../splines/pieces.js";
+import { isClosed, smoothPieces, stepsOf, turnRate } from "../splines/pieces.js";
 import { arcRoundEnd, sideOf, type Stretch } from "../splines/side.js";
 
 /** The most pieces in one outline. Where they are short beside the width, its crossings grow with their square. */

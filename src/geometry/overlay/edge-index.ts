@@ -83,7 +83,8 @@ export class EdgeIndex {
         const runs = this.#tree?.search(minX + turn - reachX, minY - reachY, maxX + turn + reachX, maxY + reachY);
         for (const run of runs ?? []) {
           if (!accepts(this.#runs[2 * run])) continue;
-          for (let i = first; i < last; i++) this.#collect(run, points[i], turn, reach, reachX, reachY, found, i - first);
+          for (let i = first; i < last; i++)
+            this.#collect(run, points[i], turn, reach, reachX, reachY, found, i - first);
         }
       }
       found.forEach((edges, i) => visit(edges, first + i));
@@ -129,7 +130,10 @@ export class EdgeIndex {
     const last = Math.min(vertices.length, first + RUN);
     for (let index = first - 1, at = 4 * (RUN + 1) * run; index < last; index++, at += 4) {
       const misses =
-        x + reachX < boxes[at] || y + reachY < boxes[at + 1] || x - reachX > boxes[at + 2] || y - reachY > boxes[at + 3];
+        x + reachX < boxes[at] ||
+        y + reachY < boxes[at + 1] ||
+        x - reachX > boxes[at + 2] ||
+        y - reachY > boxes[at + 3];
       if (misses && index < first) return;
       if (misses || index < first) continue;
       const a = vertices[index];

@@ -1,6 +1,8 @@
 import { cosDegrees, sinDegrees } from "../angles.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
+import { Extent } from "./extent.js";
+import type { Path } from "./path.js";
 import type { Sample } from "./sample.js";
 
 /** Where a point lies as seen from the start of a segment: how far along its line, and how far to the right. */
@@ -12,6 +14,8 @@ export interface Offset {
 /** Counts the meetings of a path with one geodesic segment, as the path is shown to it piece by piece. */
 export class Cutter {
   count = 0;
+  /** How far along the segment each meeting is, and both ends of a shared stretch; some more than once. */
+  readonly places: number[] = [];
   readonly #length: number;
   readonly #azimuth: number;
   readonly #middle: Point;
@@ -57,14 +61,13 @@ export class Cutter {
   /** Takes the next piece, in which `aside` only rises or only falls. `crossing` finds `along` where that is 0. */
   step(a: Offset, b: Offset, crossing: () => number): void {
     const [sideA, sideB] = [this.#sideOf(a.aside), this.#sideOf(b.aside)];
-    let meets = this.holds(a) || this.holds(b);
-    if (sideA * sideB < 0) {
-      const along = crossing();
-      meets = this.#overlaps(along, along);
-    } else if (sideA === 0 && sideB === 0 && Math.abs(a.along - b.along) < 1.5 * this.reference.reach) {
-      meets = this.#overlaps(Math.min(a.along, b.along), Math.max(a.along, b.along));
+    let met = [a, b].filter((end) => this.holds(end)).map(({ along }) => along);
+    if (sideA * sideB < 0) met = [crossing()].filter((along) => this.#overlaps(along, along));
+    else if (sideA === 0 && sideB === 0 && Math.abs(a.along - b.along) < 1.5 * this.reference.reach) {
+      met = this.#overlaps(Math.min(a.along, b.along), Math.max(a.along, b.along)) ? [a.along, b.along] : [];
     }
-    if (meets && !this.#touching) this.count++;
+    for (const along of met) this.places.push(Math.max(0, Math.min(this.#length, along)));
+    if (met.length > 0 && !this.#touching) this.count++;
     this.#touching = this.holds(b);
   }
 
@@ -75,4 +78,11 @@ export class Cutter {
   #overlaps(low: number, high: number): boolean {
     return high >= -this.margin && low <= this.#length + this.margin;
   }
+}
+
+/** The meetings of a path with the geodesic from `a` to `b`. */
+export function meetingsOf(path: Path, a: Point, b: Point): Cutter {
+  const cutter = new Cutter(path.reference, a, b, Math.max(path.extent.margin, new Extent(path.reference, a).margin));
+  path.cut(cutter);
+  return cutter;
 }

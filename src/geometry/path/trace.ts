@@ -25,6 +25,7 @@ export function linearizePaths(
   tolerance: number,
   maxPoints: number,
   dimension: 2 | 3,
+  capacity = maxPoints,
 ): FlatPoints[] {
   const traceAll = (out: Trace): number[] =>
     lines.map((paths) => {
@@ -33,12 +34,12 @@ export function linearizePaths(
       return out.count;
     });
   const forecast = (): void => {
-    const ratio = maxPoints / FORECAST_AT;
+    const ratio = capacity / FORECAST_AT;
     if (ratio < 8 || ratio === Infinity) return;
     const corners = traceAll(new Trace(Number.MAX_VALUE, maxPoints, 2))[lines.length - 1];
     traceAll(new Trace(tolerance * ratio ** 2, maxPoints, 2, 2 * corners + 1.1 * FORECAST_AT));
   };
-  const out = new Trace(tolerance, maxPoints, dimension, maxPoints, forecast);
+  const out = new Trace(tolerance, maxPoints, dimension, capacity, forecast);
   const ends = traceAll(out);
   return ends.map((end, i) => out.slice(ends[i - 1] ?? 0, end));
 }

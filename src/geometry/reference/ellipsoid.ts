@@ -135,7 +135,8 @@ export class Ellipsoid implements Reference {
   }
 
   #walk(line: Line | undefined, from: Point, azimuth: number, distance: number): Arrival {
-    if (!line || distance === 0) return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0, geodesicScale: 1 };
+    if (!line || distance === 0)
+      return { x: this.wrapX(from.x), y: from.y, azimuth, reducedLength: 0, geodesicScale: 1 };
     const found = line.Position(distance, arrivalMask());
     const { lon2, lat2, azi2, m12, M12 } = found as Required<typeof found>;
     return { x: lon2, y: lat2, azimuth: azi2, reducedLength: m12, geodesicScale: M12 };

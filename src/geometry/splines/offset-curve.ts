@@ -1,11 +1,11 @@
 import { finite, invalid } from "../arguments.js";
-import { BaseCurve } from "../base-curve.js";
+import { BaseCurve, isEmptyCurve } from "../base-curve.js";
 import type { Defining } from "../base-shape.js";
 import { joinPaths } from "../path/chain.js";
 import type { Path } from "../path/path.js";
 import type { Reference } from "../reference/reference.js";
 import { isCurve, type Curve, type Interpolation, type Shape } from "../shape.js";
-import { isClosed, isEmptyCurve, smoothPieces } from "./pieces.js";
+import { isClosed, smoothPieces } from "./pieces.js";
 import { checkSideDistance, sideOf } from "./side.js";
 import { withoutLoops } from "./trim.js";
 

@@ -1,12 +1,10 @@
 import { azimuthOf, RADIANS, signedDegrees, sinDegrees } from "../angles.js";
-import { BaseCurve } from "../base-curve.js";
 import { CompoundPath } from "../path/compound.js";
 import { findRoot } from "../path/numerics.js";
 import type { Path } from "../path/path.js";
 import { speedOf, type Sample } from "../path/sample.js";
 import { SmoothPath } from "../path/smooth.js";
 import { monotoneStations } from "../path/stations.js";
-import type { Curve } from "../shape.js";
 
 /** Below this share of its mean speed a curve stands still, and its direction is rounding. */
 const STANDSTILL = 1e-8;
@@ -73,9 +71,4 @@ export function stepsOf(piece: Path): number {
 /** Whether a path ends where it starts, but for rounding. */
 export function isClosed({ reference, start, end, extent }: Path): boolean {
   return reference.chord(start, end) <= extent.margin;
-}
-
-/** Whether a curve has no point yet, and so no path. */
-export function isEmptyCurve({ plain }: Curve): boolean {
-  return plain instanceof BaseCurve && plain.isEmpty;
 }
