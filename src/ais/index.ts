@@ -1,6 +1,6 @@
 export type { Containment } from "./volumes/column.js";
 export { coveredArea } from "./volumes/area.js";
-export { limitFaults } from "./volumes/limit-faults.js";
+export { limitFaults } from "./volumes/limits.js";
 export {
   compareLimits,
   formatLimit,

@@ -3,12 +3,12 @@ import { azimuthOf, signedDegrees } from "./angles.js";
 import { checkPoint, invalid, positive, within } from "./arguments.js";
 import { BaseShape, type Defining } from "./base-shape.js";
 import { Bounds } from "./bounds.js";
-import { meetingsOf } from "./path/cutter.js";
+import { unflatten } from "./flat.js";
+import { meetingsOf } from "./path/crossing-counter.js";
+import { linearizePaths } from "./path/linearize.js";
 import { mix } from "./path/numerics.js";
 import { liesOn, type Path } from "./path/path.js";
 import { speedOf } from "./path/sample.js";
-import { unflatten } from "./flat.js";
-import { linearizePaths } from "./path/trace.js";
 import { point, samePlace, type Point } from "./point.js";
 import type { ClosestPoint, Curve, FlatPoints, Interpolation, Shape } from "./shape.js";
 
@@ -70,9 +70,9 @@ export abstract class BaseCurve extends BaseShape implements Curve {
     const { path, reference } = this;
     checkPoint("a", a, reference);
     checkPoint("b", b, reference);
-    const cutter = meetingsOf(path, a, b);
-    const countedTwice = samePlace(path.start, path.end) && cutter.holds(cutter.offsetOf(path.start));
-    return countedTwice && cutter.count > 1 ? cutter.count - 1 : cutter.count;
+    const counter = meetingsOf(path, a, b);
+    const countedTwice = samePlace(path.start, path.end) && counter.holds(counter.offsetOf(path.start));
+    return countedTwice && counter.count > 1 ? counter.count - 1 : counter.count;
   }
 
   closestPoint(p: Point): ClosestPoint {

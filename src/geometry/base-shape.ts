@@ -1,10 +1,8 @@
 import { checkPoint, checkReference, checkSameReference, finite, invalid } from "./arguments.js";
 import type { Bounds } from "./bounds.js";
-import type { PlainShape, ShapeKind } from "./kinds.js";
 import { point, type Point } from "./point.js";
-import { PLANE } from "./reference/plane.js";
-import type { Reference } from "./reference/reference.js";
-import type { Shape } from "./shape.js";
+import { PLANE, type Reference } from "./reference/reference.js";
+import type { PlainShape, Shape, ShapeKind } from "./shape.js";
 
 /** One of the values that define a shape. */
 export type Defining = number | string | boolean | undefined | Point | Shape | ArrayLike<number> | readonly Defining[];

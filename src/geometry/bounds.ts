@@ -1,15 +1,8 @@
 import { checkPoint, checkSameReference, finite, invalid, notNegative } from "./arguments.js";
 import { BaseShape, type Defining, type ShapeOptions } from "./base-shape.js";
 import { point, type Point } from "./point.js";
-import {
-  normalRange,
-  rangeAround,
-  rangeContains,
-  rangeIntersection,
-  rangeOfPoint,
-  rangeUnion,
-  type Range,
-} from "./range.js";
+import { normalRange, rangeAround, rangeContains, rangeIntersection, rangeOfPoint, rangeUnion } from "./range.js";
+import type { Range } from "./range.js";
 import type { Reference } from "./reference/reference.js";
 
 /** The part of `Bounds` that other bounds need of an argument. */

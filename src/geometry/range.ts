@@ -1,6 +1,5 @@
 import type { Point } from "./point.js";
-import { PLANE } from "./reference/plane.js";
-import type { Reference } from "./reference/reference.js";
+import { PLANE, type Reference } from "./reference/reference.js";
 
 /** The least and greatest of each coordinate. Across the antimeridian `maxX` runs on past 180. */
 export interface Range {

@@ -1,8 +1,22 @@
+import type { GeoBuffer } from "./buffer/geo-buffer.js";
+import type { RoundedPolygon, RoundedPolyline } from "./shapes/rounded.js";
+import type { Bezier, BSpline } from "./splines/b-spline.js";
+import type { Clothoid } from "./splines/clothoid.js";
+import type { CubicSpline } from "./splines/cubic-spline.js";
+import type { OffsetCurve } from "./splines/offset-curve.js";
+import type { CurvePart } from "./base-curve.js";
 import type { Bounds } from "./bounds.js";
-import type { PlainShape, ShapeKind } from "./kinds.js";
 import type { Path } from "./path/path.js";
 import type { Point } from "./point.js";
 import type { Reference } from "./reference/reference.js";
+import type { ArcByCenter, Circle } from "./shapes/circle.js";
+import type { ShapeCollection } from "./shapes/collection.js";
+import type { ComplexPolygon } from "./shapes/complex-polygon.js";
+import type { CompositeCurve, Ring } from "./shapes/composite.js";
+import type { Ellipse, EllipticalArc } from "./shapes/ellipse.js";
+import type { PointShape } from "./shapes/point-shape.js";
+import type { Polygon, Polyline } from "./shapes/polyline.js";
+import type { ArcBy3Points, ArcByBulge, CircleBy3Points } from "./shapes/three-points.js";
 
 /** How the edges between given points run. On an ellipsoid, linear is straight in longitude and latitude. */
 export type EdgeInterpolation = "linear" | "geodesic" | "rhumb";
@@ -157,3 +171,57 @@ export function isCurve(shape: Shape): shape is Curve {
 export function isSurface(shape: Shape): shape is Surface {
   return "patches" in shape && "area" in shape;
 }
+
+/** Every class of shape in the library. */
+export type PlainShape =
+  | Bounds
+  | PointShape
+  | Polyline
+  | Polygon
+  | CompositeCurve
+  | Ring
+  | ComplexPolygon
+  | ShapeCollection
+  | Circle
+  | CircleBy3Points
+  | ArcBy3Points
+  | ArcByCenter
+  | ArcByBulge
+  | Ellipse
+  | EllipticalArc
+  | CurvePart
+  | CubicSpline
+  | BSpline
+  | Bezier
+  | Clothoid
+  | OffsetCurve
+  | GeoBuffer
+  | RoundedPolyline
+  | RoundedPolygon;
+
+/** The name of a class of shape. */
+export type ShapeKind =
+  | "bounds"
+  | "point"
+  | "polyline"
+  | "polygon"
+  | "compositeCurve"
+  | "ring"
+  | "complexPolygon"
+  | "collection"
+  | "circle"
+  | "circleBy3Points"
+  | "arcBy3Points"
+  | "arcByCenter"
+  | "arcByBulge"
+  | "ellipse"
+  | "ellipticalArc"
+  | "curvePart"
+  | "cubicSpline"
+  | "bSpline"
+  | "bezier"
+  | "clothoid"
+  | "offsetCurve"
+  | "roundedPolyline"
+  | "roundedPolygon"
+  | "geoBuffer";

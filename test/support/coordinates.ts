@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { signedArea } from "../../src/geometry/cartesian/measure.js";
-import type { MultiRings } from "../../src/geometry/overlay/index.js";
+import type { MultiRings } from "../../src/geometry/index.js";
 import type { Point } from "../../src/geometry/point.js";
 
 /** Points from text such as "0 0, 4 0, 4 4 10". */

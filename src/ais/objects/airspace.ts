@@ -1,12 +1,6 @@
 import { AerogmlError, diagnostic } from "../../diagnostics/index.js";
-import {
-  isCurve,
-  type ClosedCurve,
-  type Curve,
-  type Point,
-  type Reference,
-  type Surface,
-} from "../../geometry/index.js";
+import { isCurve } from "../../geometry/index.js";
+import type { ClosedCurve, Curve, Point, Reference, Surface } from "../../geometry/index.js";
 import { objectOf, type DataInput, type DataObject, type DataValue, type PropertyKey } from "../../model/index.js";
 import { shiftSegment, type SegmentDefinition } from "../segments/definition.js";
 import { legsOf, outlineFault, outlineOf } from "../segments/outline.js";
@@ -14,8 +8,7 @@ import { coveredArea } from "../volumes/area.js";
 import { heightOf, raised, type VerticalLimit, type VerticalLimits } from "../volumes/limits.js";
 import { Volume, type Layer } from "../volumes/volume.js";
 import { RingObject } from "./ring-object.js";
-import { checkIndex, SegmentList } from "./segment-list.js";
-import type { AirspaceSegment, SegmentFields } from "./segment.js";
+import { checkIndex, SegmentList, type AirspaceSegment, type SegmentFields } from "./segment.js";
 import { compositeError, editError, frozenSource, LIMIT_FIELDS, TEXT_FIELDS, throwProblem } from "./source.js";
 import type { AirspaceSource, LimitSide, TextField } from "./source.js";
 import { nameOf, refusal, store, stored } from "./stored.js";

@@ -1,7 +1,12 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { Ellipsoid, WGS84 } from "../../geometry/index.js";
-import type { Bounds, ClosedCurve, ClosestPoint, Curve, FlatPoints, Interpolation } from "../../geometry/index.js";
 import type {
+  Bounds,
+  ClosedCurve,
+  ClosestPoint,
+  Curve,
+  FlatPoints,
+  Interpolation,
   Orientation,
   Patch,
   PlainShape,

@@ -1,11 +1,11 @@
 import {
-  linearizeSurface,
-  unflatten,
   difference,
-  validationError,
   intersection,
+  linearizeSurface,
   surfaceOf,
+  unflatten,
   union,
+  validationError,
 } from "../../geometry/index.js";
 import type { MultiRings, Reference, Surface } from "../../geometry/index.js";
 import type { Algebra } from "./slabs.js";

@@ -1,5 +1,4 @@
-import { isInverted } from "./limit-faults.js";
-import { compareLimits, isGround, type Comparison, type Conditions, type VerticalLimit } from "./limits.js";
+import { compareLimits, isGround, isInverted, type Comparison, type Conditions, type VerticalLimit } from "./limits.js";
 import type { Algebra, Slab } from "./slabs.js";
 
 /** Whether a place is in a volume. */

@@ -155,3 +155,73 @@ function isAssumed(datum: string, { ground, qnh, geoid }: Conditions): boolean {
   if (datum === "STD") return qnh === undefined;
   return datum === "W84" ? geoid === undefined : datum !== "MSL";
 }
+
+/** From the lowest lower limit to the highest upper one. An unknown limit leaves the result unknown. */
+export function enclosingLimits(all: readonly VerticalLimits[]): VerticalLimits {
+  const lower = all.find((each) => isGround(each.lower)) ?? extreme(all, "lower", -1);
+  const upper = all.find((each) => each.upper?.value === "UNL") ?? extreme(all, "upper", 1);
+  return limitsFrom(lower, upper);
+}
+
+/** From the higher lower limit to the lower upper one. */
+export function commonLimits(a: VerticalLimits, b: VerticalLimits): VerticalLimits {
+  return limitsFrom(extreme([a, b], "lower", 1), extreme([a, b], "upper", -1));
+}
+
+/** The limits with `FLOOR` and `CEILING` replaced by those of `whole`; the same object if they have neither. */
+export function resolveLimits(limits: VerticalLimits, whole: () => VerticalLimits): VerticalLimits {
+  const resolve = (limit: VerticalLimit | undefined): VerticalLimit | undefined =>
+    isRelative(limit) ? whole()[limit?.value === "FLOOR" ? "lower" : "upper"] : limit;
+  if (!isRelative(limits.lower) && !isRelative(limits.upper)) return limits;
+  return { ...limits, lower: resolve(limits.lower), upper: resolve(limits.upper) };
+}
+
+function extreme(
+  all: readonly VerticalLimits[],
+  side: "lower" | "upper",
+  direction: number,
+): VerticalLimits | undefined {
+  let best: VerticalLimits | undefined = all[0];
+  for (const each of all.slice(1)) {
+    const comparison = compareLimits(each[side], best[side]);
+    if (!comparison) return undefined;
+    if (comparison.order === direction) best = each;
+  }
+  return best;
+}
+
+/** A minimum goes with its lower limit, and a maximum with its upper one. */
+function limitsFrom(bottom: VerticalLimits | undefined, top: VerticalLimits | undefined): VerticalLimits {
+  const limits = { lower: bottom?.lower, upper: top?.upper, minimum: bottom?.minimum, maximum: top?.maximum };
+  return Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit !== undefined));
+}
+
+/** What is wrong with one limit of a volume. */
+export interface LimitFault {
+  readonly code: "airspace-limit-unreadable" | "limits-inverted";
+  readonly side: keyof VerticalLimits;
+  readonly message: string;
+}
+
+const SIDES = ["lower", "upper", "minimum", "maximum"] as const;
+
+/** Whether `lower` is above `upper`, and high terrain cannot explain it as it can `3000 FT MSL` to `2000 FT SFC`. */
+export function isInverted(lower: VerticalLimit | undefined, upper: VerticalLimit | undefined): boolean {
+  if (isAboveTerrain(upper) && !isAboveTerrain(lower)) return false;
+  return (heightOf(lower) ?? NaN) > (heightOf(upper) ?? NaN);
+}
+
+/** The limits that no altitude can be tested against. One that is absent is no fault. */
+export function limitFaults(limits: VerticalLimits): LimitFault[] {
+  const faults = SIDES.flatMap((side): LimitFault[] => {
+    const limit = limits[side];
+    if (!limit || isRelative(limit) || heightOf(limit) !== undefined) return [];
+    const given = quote(formatLimit(limit));
+    const message = `the ${side} limit ${given} has no known value, unit or reference`;
+    return [{ code: "airspace-limit-unreadable", side, message }];
+  });
+  const { lower, upper, maximum = upper } = limits;
+  if (!isInverted(lower, upper) || !isInverted(lower, maximum)) return faults;
+  const message = `the lower limit ${formatLimit(lower)} is above the upper, ${formatLimit(upper)}`;
+  return [...faults, { code: "limits-inverted", side: "lower", message }];
+}

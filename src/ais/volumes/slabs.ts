@@ -1,5 +1,4 @@
-import { isInverted } from "./limit-faults.js";
-import { compareLimits, formatLimit, heightOf, isGround } from "./limits.js";
+import { compareLimits, formatLimit, heightOf, isGround, isInverted } from "./limits.js";
 import type { Conditions, VerticalLimit, VerticalLimits } from "./limits.js";
 
 /** A region between two limits. The region is an area for a footprint, and a mere `true` over one point. */

@@ -3,8 +3,8 @@ import type { Bounds, Point, Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { Area, areaAlgebra } from "./area.js";
 import { columnHolds, POINT_ALGEBRA, type Containment } from "./column.js";
-import { GROUND, UNLIMITED, type Conditions, type VerticalLimit, type VerticalLimits } from "./limits.js";
-import { commonLimits, enclosingLimits, resolveLimits } from "./overall-limits.js";
+import { commonLimits, enclosingLimits, GROUND, resolveLimits, UNLIMITED } from "./limits.js";
+import type { Conditions, VerticalLimit, VerticalLimits } from "./limits.js";
 import { SlabCutter, type Cut, type Slab } from "./slabs.js";
 
 /** How a volume joins those before it. */

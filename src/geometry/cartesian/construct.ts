@@ -1,5 +1,5 @@
+import { unitVector } from "../angles.js";
 import type { Point } from "../point.js";
-import { unitVector } from "./angles.js";
 import type { EllipseFigure } from "./figures.js";
 import { squaredDistance2D, squaredDistance3D } from "./measure.js";
 

@@ -1,15 +1,12 @@
 import { notNegative } from "../arguments.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
-import { regionOnMap } from "./antimeridian.js";
+import { regionOnMap, stitch } from "./antimeridian.js";
 import { clip, type Operation } from "./clip.js";
-import type { Metric } from "./edge-index.js";
-import { withFullParallels, withinRange } from "./globe.js";
 import { regionOf } from "./make-valid.js";
-import { closed, corners, requireFinite, type MultiRings, type Vertices } from "./rings.js";
-import { withoutSlivers } from "./slivers.js";
-import { snapOperands } from "./snap.js";
-import { stitch } from "./stitch.js";
+import { closed, corners, requireFinite, withFullParallels, withinRange, withoutSlivers } from "./rings.js";
+import type { MultiRings, Vertices } from "./rings.js";
+import { snapOperands, type Metric } from "./snap.js";
 
 export interface OverlayOptions {
   readonly reference: Reference;

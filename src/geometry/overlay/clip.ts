@@ -2,12 +2,11 @@ import { Clipper64, ClipType, FillRule } from "clipper2-ts";
 import { invalid } from "../arguments.js";
 import { flatten } from "../flat.js";
 import type { Point } from "../point.js";
-import { Grid } from "./grid.js";
-import { relink } from "./relink.js";
+import { PointMap, relink } from "./relink.js";
 import { corners, type Vertices } from "./rings.js";
-import { nodeRings } from "./snap.js";
+import { EdgeIndex, nodeRings, UNIT_METRIC, type NearEdge } from "./snap.js";
 import { sweep } from "./sweep.js";
-import { splitFault } from "./validity.js";
+import { disconnectedInterior } from "./validity.js";
 
 export type Operation = "Union" | "Intersection" | "Difference";
 
@@ -130,10 +129,74 @@ function nest(rings: Point[][]): Point[][][] | undefined {
   const { parents, anticlockwise, touches } = found;
   if (parents.some((parent, ring) => anticlockwise[ring] === (parent >= 0 && anticlockwise[parent]))) return undefined;
   const exteriors = parents.map((parent, ring) => (anticlockwise[ring] ? ring : parent));
-  if (splitFault(touches, exteriors)) return undefined;
+  if (disconnectedInterior(touches, exteriors)) return undefined;
   const polygons = rings.map((ring) => [ring]);
   exteriors.forEach((exterior, ring) => {
     if (exterior !== ring) polygons[exterior].push(rings[ring]);
   });
   return polygons.filter((_, ring) => anticlockwise[ring]);
+}
+
+/** Whole coordinates stay below 2 to this power: 0.03 mm on the globe, with 13 bits of a double to spare. */
+const BITS = 40;
+
+/** How far from its edge, in cells, the clipper may put a new vertex. */
+const DRIFT = 64;
+
+/** Takes rings to the whole numbers that the clipper works on, and its results back to the given vertices. */
+export class Grid {
+  readonly #scale: number;
+  readonly #given = new PointMap<Point>();
+  readonly #ringsWithHeights: Vertices[];
+  readonly #decimalScale: number | undefined;
+  #edges: EdgeIndex | undefined;
+
+  /** With `decimals`, every vertex that comes back has at most that many. */
+  constructor(rings: readonly Vertices[], decimals?: number) {
+    let largest = 2 ** -900;
+    for (const ring of rings) for (const { x, y } of ring) largest = Math.max(largest, Math.abs(x), Math.abs(y));
+    const finest = 2 ** (BITS - Math.ceil(Math.log2(largest)));
+    this.#decimalScale = decimals === undefined ? undefined : 10 ** decimals;
+    this.#scale = decimals === undefined ? finest : 10 ** Math.min(decimals, Math.floor(Math.log10(finest)));
+    this.#ringsWithHeights = rings.filter((ring) => ring[0]?.z !== undefined);
+  }
+
+  toCells(ring: Vertices): Point[] {
+    return corners(
+      ring.map((point) => {
+        const cell = { x: Math.round(point.x * this.#scale), y: Math.round(point.y * this.#scale) };
+        this.#given.getOrInsert(cell, point);
+        return cell;
+      }),
+    );
+  }
+
+  /** With `exact`, a cell that holds a given vertex becomes that vertex; without, it stays at the cell's centre. */
+  fromCells(ring: Vertices, exact: boolean): Point[] {
+    return ring.map((cell) => {
+      const given = this.#given.get(cell);
+      if (given && exact && this.#isRounded(given)) return given;
+      const point = { x: cell.x / this.#scale + 0, y: cell.y / this.#scale + 0 };
+      const z = given?.z ?? this.#heightAt(point);
+      return z === undefined ? point : { ...point, z };
+    });
+  }
+
+  #isRounded({ x, y }: Point): boolean {
+    const scale = this.#decimalScale;
+    return scale === undefined || (Math.round(x * scale) / scale === x && Math.round(y * scale) / scale === y);
+  }
+
+  /** The height of the nearest given edge. */
+  #heightAt(point: Point): number | undefined {
+    if (this.#ringsWithHeights.length === 0) return undefined;
+    this.#edges ??= new EdgeIndex(this.#ringsWithHeights, UNIT_METRIC);
+    let near: NearEdge[] = [];
+    this.#edges.eachNear([point], DRIFT / this.#scale, (edges) => (near = edges));
+    const [edge] = near.sort((a, b) => a.distance - b.distance);
+    if (!edge) return undefined;
+    const ring = this.#ringsWithHeights[edge.ring];
+    const from = ring[edge.index].z ?? 0;
+    return from + edge.t * ((ring[(edge.index + 1) % ring.length].z ?? from) - from);
+  }
 }

@@ -1,7 +1,5 @@
 import type { Point } from "../point.js";
-import { shortWay } from "./globe.js";
-import { PointMap } from "./point-map.js";
-import type { Vertices } from "./rings.js";
+import { shortWay, type Vertices } from "./rings.js";
 
 interface Junction {
   readonly point: Point;
@@ -23,7 +21,7 @@ interface Edge {
 export function relink(rings: readonly Vertices[], wraps = false): Point[][] {
   const result: Point[][] = [];
   for (const start of buildGraph(rings, wraps)) {
-    for (const first of start.exits) if (!first.used) traceFace(start, first, wraps, result);
+    for (const first of start.exits) if (!first.used) traceRings(start, first, wraps, result);
   }
   return result.filter((ring) => ring.length >= 3);
 }
@@ -52,7 +50,7 @@ function buildGraph(rings: readonly Vertices[], wraps: boolean): Set<Junction> {
 }
 
 /** Walks round one face, and cuts off a ring whenever it comes back to a junction. */
-function traceFace(start: Junction, first: Edge, wraps: boolean, rings: Point[][]): void {
+function traceRings(start: Junction, first: Edge, wraps: boolean, rings: Point[][]): void {
   const path = [start];
   start.position = 0;
   for (let edge: Edge | undefined = first; edge;) {
@@ -81,4 +79,34 @@ function sharpestLeft(from: Point, here: Point, exits: Edge[], wraps: boolean): 
     return angle > 0 ? angle : angle + 2 * Math.PI;
   };
   return exits.sort((a, b) => clockwiseFromBack(a) - clockwiseFromBack(b))[0];
+}
+
+interface Entry<Value> extends Point {
+  readonly value: Value;
+  readonly next: Entry<Value> | undefined;
+}
+
+/** A map keyed by x and y, which builds no string for a key. */
+export class PointMap<Value> {
+  readonly #buckets = new Map<number, Entry<Value>>();
+
+  get({ x, y }: Point): Value | undefined {
+    let entry = this.#buckets.get(hash(x, y));
+    while (entry && (entry.x !== x || entry.y !== y)) entry = entry.next;
+    return entry?.value;
+  }
+
+  /** The value at `point`; `value` becomes it if there is none yet. */
+  getOrInsert(point: Point, value: Value): Value {
+    const known = this.get(point);
+    if (known !== undefined) return known;
+    const key = hash(point.x, point.y);
+    this.#buckets.set(key, { x: point.x, y: point.y, value, next: this.#buckets.get(key) });
+    return value;
+  }
+}
+
+/** An irrational factor keeps the points of a lattice apart. */
+function hash(x: number, y: number): number {
+  return x + y * Math.LOG2E;
 }

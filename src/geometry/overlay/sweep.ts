@@ -2,8 +2,32 @@ import { lineIntersection } from "../cartesian/intersect.js";
 import { orientationAt } from "../flat.js";
 import type { Point } from "../point.js";
 import type { FlatPoints } from "../shape.js";
-import { fault, type Fault } from "./fault.js";
-import { SweepLine, type Slot } from "./sweep-line.js";
+
+const MESSAGES = {
+  "not-finite": "a coordinate is not a finite number",
+  "too-few-points": "a ring has fewer than three distinct points",
+  "self-crossing": "a ring crosses or runs along itself",
+  "self-touching": "a ring passes twice through one point",
+  "rings-cross": "two rings cross or run along each other",
+  "hole-outside": "a hole lies outside its exterior",
+  nested: "a hole lies inside a hole, or a polygon inside a polygon",
+  "split-interior": "holes cut a polygon into pieces",
+};
+
+/** The ways in which polygons can be invalid. */
+export type TopologyErrorKind = keyof typeof MESSAGES;
+
+/** Why polygons are invalid, and where. */
+export interface TopologyValidationError {
+  readonly kind: TopologyErrorKind;
+  readonly at: Point;
+  /** The kind in words, without the place. */
+  readonly message: string;
+}
+
+export function topologyError(kind: TopologyErrorKind, at: Point): TopologyValidationError {
+  return { kind, at, message: MESSAGES[kind] };
+}
 
 /** A point at which several rings meet without crossing. */
 export interface Touch {
@@ -23,7 +47,7 @@ export interface Arrangement {
  * Finds the first crossing among rings, or else how they nest. Repeated points are passed over.
  * It is Shamos and Hoey's sweep on exact predicates: O(n log n) for any input.
  */
-export function sweep(rings: readonly FlatPoints[]): Arrangement | Fault {
+export function sweep(rings: readonly FlatPoints[]): Arrangement | TopologyValidationError {
   return new Sweep(rings).run();
 }
 
@@ -38,7 +62,7 @@ class Sweep {
   readonly #parents: number[];
   readonly #anticlockwise: boolean[];
   readonly #touches: Touch[] = [];
-  #tooFew: Fault | undefined;
+  #tooFew: TopologyValidationError | undefined;
 
   constructor(rings: readonly FlatPoints[]) {
     const xy = (this.#xy = new Float64Array(rings.reduce((sum, ring) => sum + ring.coordinates.length, 0)));
@@ -51,7 +75,7 @@ class Sweep {
         if (count === first || this.#compare(count, count - 1) !== 0) count++;
       }
       if (count - first > 1 && this.#compare(first, count - 1) === 0) count--;
-      if (count - first < 3) this.#tooFew ??= fault("too-few-points", { x: c[0] ?? 0, y: c[1] ?? 0 });
+      if (count - first < 3) this.#tooFew ??= topologyError("too-few-points", { x: c[0] ?? 0, y: c[1] ?? 0 });
       for (let i = first; i < count; i++) {
         this.#ringOf.push(ring);
         this.#next.push(i + 1 === count ? first : i + 1);
@@ -63,7 +87,7 @@ class Sweep {
     this.#anticlockwise = rings.map(() => false);
   }
 
-  run(): Arrangement | Fault {
+  run(): Arrangement | TopologyValidationError {
     if (this.#tooFew) return this.#tooFew;
     const order = this.#next.map((_, i) => i).sort((a, b) => this.#compare(a, b));
     for (let from = 0, to = 1; from < order.length; from = to++) {
@@ -87,7 +111,7 @@ class Sweep {
   }
 
   /** Any other case: takes out the edges through the point, and puts in those that go on from it. */
-  #visit(vertices: readonly number[]): Fault | undefined {
+  #visit(vertices: readonly number[]): TopologyValidationError | undefined {
     const [point] = vertices;
     const below = this.#line.highest((edge) => this.#side(edge, point) > 0);
     const arriving: number[] = [];
@@ -118,7 +142,7 @@ class Sweep {
   }
 
   /** Rings only touch if, going round the point, they pair off like brackets. */
-  #meet(at: Point, edgesInTurn: readonly number[]): Fault | undefined {
+  #meet(at: Point, edgesInTurn: readonly number[]): TopologyValidationError | undefined {
     const rings = new Set<number>();
     const open: number[] = [];
     for (const edge of edgesInTurn) {
@@ -127,8 +151,8 @@ class Sweep {
       if (open.at(-1) === ring) open.pop();
       else open.push(ring);
     }
-    if (rings.size * 2 < edgesInTurn.length) return fault("self-touching", at);
-    if (open.length > 0) return fault("rings-cross", at);
+    if (rings.size * 2 < edgesInTurn.length) return topologyError("self-touching", at);
+    if (open.length > 0) return topologyError("rings-cross", at);
     this.#touches.push({ at, rings: [...rings] });
     return undefined;
   }
@@ -145,12 +169,12 @@ class Sweep {
     this.#parents[ring] = this.#runsRight(edgeBelow) === this.#anticlockwise[other] ? other : this.#parents[other];
   }
 
-  #crossingBeside(slot: Slot): Fault | undefined {
+  #crossingBeside(slot: Slot): TopologyValidationError | undefined {
     return this.#crossingAbove(slot.below[0]) ?? this.#crossingAbove(slot);
   }
 
   /** Only crossings inside both edges: the sweep stops at every vertex, and finds the rest there. */
-  #crossingAbove({ edge, above: [upper] }: Slot): Fault | undefined {
+  #crossingAbove({ edge, above: [upper] }: Slot): TopologyValidationError | undefined {
     if (edge < 0 || !upper) return undefined;
     const b = this.#next[edge];
     const c = upper.edge;
@@ -161,8 +185,8 @@ class Sweep {
     return this.#conflict(edge, c, at ?? this.#point(edge));
   }
 
-  #conflict(edge: number, other: number, at: Point): Fault {
-    return fault(this.#ringOf[edge] === this.#ringOf[other] ? "self-crossing" : "rings-cross", at);
+  #conflict(edge: number, other: number, at: Point): TopologyValidationError {
+    return topologyError(this.#ringOf[edge] === this.#ringOf[other] ? "self-crossing" : "rings-cross", at);
   }
 
   #point(vertex: number): Point {
@@ -195,5 +219,57 @@ class Sweep {
 
   #isOn(slot: Slot | undefined, vertex: number): boolean {
     return slot !== undefined && slot.edge >= 0 && this.#side(slot.edge, vertex) === 0;
+  }
+}
+
+const LEVELS = 12;
+
+/** The place of one edge on the sweep line. Level 0 links it to its neighbours. */
+export interface Slot {
+  edge: number;
+  readonly above: (Slot | undefined)[];
+  readonly below: Slot[];
+}
+
+/** The edges that the sweep line meets, from the bottom up: a skip list, so that each step takes logarithmic time. */
+class SweepLine {
+  /** Lies below every edge, and holds none. */
+  readonly floor: Slot = { edge: -1, above: new Array<Slot | undefined>(LEVELS).fill(undefined), below: [] };
+  #random = 1;
+
+  /** The highest slot whose edge passes the test, which all lower edges must pass too; else the floor. */
+  highest(isBelow: (edge: number) => boolean): Slot {
+    let slot = this.floor;
+    for (let level = LEVELS - 1; level >= 0; level--) {
+      for (let next = slot.above[level]; next && isBelow(next.edge); next = slot.above[level]) slot = next;
+    }
+    return slot;
+  }
+
+  insertAbove(neighbour: Slot, edge: number): Slot {
+    const slot: Slot = { edge, above: [], below: [] };
+    const height = this.#nextHeight();
+    for (let level = 0, below = neighbour; level < height; level++) {
+      while (below.above.length <= level) below = below.below[level - 1];
+      const above = below.above[level];
+      slot.above.push(above);
+      slot.below.push(below);
+      below.above[level] = slot;
+      if (above) above.below[level] = slot;
+    }
+    return slot;
+  }
+
+  remove({ above, below }: Slot): void {
+    above.forEach((upper, level) => {
+      below[level].above[level] = upper;
+      if (upper) upper.below[level] = below[level];
+    });
+  }
+
+  /** One slot in four reaches each next level. */
+  #nextHeight(): number {
+    this.#random = (Math.imul(this.#random, 1664525) + 1013904223) | 0;
+    return Math.min(LEVELS, 1 + (Math.clz32(this.#random) >> 1));
   }
 }

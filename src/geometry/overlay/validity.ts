@@ -1,16 +1,14 @@
 import { orient2d } from "robust-predicates";
 import { flatten, orientationAt, type FlatPolygon } from "../flat.js";
 import type { FlatPoints } from "../shape.js";
-import { DisjointSets } from "./disjoint-sets.js";
-import { fault, type Fault } from "./fault.js";
 import type { MultiRings } from "./rings.js";
-import { sweep, type Touch } from "./sweep.js";
+import { topologyError, sweep, type TopologyValidationError, type Touch } from "./sweep.js";
 
 /** Up to this many corners, trying each pair of edges is quicker than a sweep. */
 const FEW_CORNERS = 48;
 
 /** The first breach of the OGC's rules for a multipolygon in the plane, if any. Repeated points and winding are free. */
-export function validationErrorFlat(polygons: readonly FlatPolygon[]): Fault | undefined {
+export function validationErrorFlat(polygons: readonly FlatPolygon[]): TopologyValidationError | undefined {
   if (polygons.length === 1 && polygons[0].length === 1 && isPlainlySimple(polygons[0][0])) return undefined;
   const rings: FlatPoints[] = [];
   const exteriors: number[] = [];
@@ -19,7 +17,7 @@ export function validationErrorFlat(polygons: readonly FlatPolygon[]): Fault | u
     for (const ring of polygon) {
       const { coordinates: c, dimension } = ring;
       for (let i = 0; i < c.length; i += dimension) {
-        if (!Number.isFinite(c[i] + c[i + 1])) return fault("not-finite", { x: c[i], y: c[i + 1] });
+        if (!Number.isFinite(c[i] + c[i + 1])) return topologyError("not-finite", { x: c[i], y: c[i + 1] });
       }
       rings.push(ring);
       exteriors.push(exterior);
@@ -27,35 +25,42 @@ export function validationErrorFlat(polygons: readonly FlatPolygon[]): Fault | u
   }
   const found = sweep(rings);
   if ("kind" in found) return found;
-  return nestingFault(rings, exteriors, found.parents) ?? splitFault(found.touches, exteriors);
+  return nestingError(rings, exteriors, found.parents) ?? disconnectedInterior(found.touches, exteriors);
 }
 
 /** `validationErrorFlat` for points that are objects. */
-export function validationError(polygons: MultiRings): Fault | undefined {
+export function validationError(polygons: MultiRings): TopologyValidationError | undefined {
   return validationErrorFlat(polygons.map((rings) => rings.map(flatten)));
 }
 
-function nestingFault(rings: FlatPoints[], exteriors: number[], parents: readonly number[]): Fault | undefined {
+function nestingError(
+  rings: FlatPoints[],
+  exteriors: number[],
+  parents: readonly number[],
+): TopologyValidationError | undefined {
   for (const [ring, parent] of parents.entries()) {
     const exterior = exteriors[ring];
     if (exterior === ring ? parent < 0 || exteriors[parent] !== parent : parent === exterior) continue;
     let around = parent;
     while (around >= 0 && around !== exterior) around = parents[around];
     const [x, y] = rings[ring].coordinates;
-    return fault(exterior === ring || around >= 0 ? "nested" : "hole-outside", { x, y });
+    return topologyError(exterior === ring || around >= 0 ? "nested" : "hole-outside", { x, y });
   }
   return undefined;
 }
 
 /** A polygon falls apart where its rings touch in a cycle. `exteriors` names each ring's polygon. */
-export function splitFault(touches: readonly Touch[], exteriors: readonly number[]): Fault | undefined {
+export function disconnectedInterior(
+  touches: readonly Touch[],
+  exteriors: readonly number[],
+): TopologyValidationError | undefined {
   const chains = new DisjointSets();
   for (const { at, rings } of touches) {
     const firstOfPolygon = new Map<number, number>();
     for (const ring of rings) {
       const first = firstOfPolygon.get(exteriors[ring]);
       if (first === undefined) firstOfPolygon.set(exteriors[ring], ring);
-      else if (!chains.join(first, ring)) return fault("split-interior", at);
+      else if (!chains.join(first, ring)) return topologyError("split-interior", at);
     }
   }
   return undefined;
@@ -107,4 +112,28 @@ function hasEdgesApart(c: Float64Array, end: number, step: number): boolean {
     }
   }
   return true;
+}
+
+/** Union-find over whole numbers, each of which starts in a set of its own. */
+export class DisjointSets {
+  readonly #parents = new Map<number, number>();
+
+  /** The member that stands for the set of `member`. */
+  find(member: number): number {
+    let root = member;
+    for (let up = this.#parents.get(root); up !== undefined; up = this.#parents.get(root)) root = up;
+    for (let at = member; at !== root;) {
+      const up = this.#parents.get(at) ?? root;
+      this.#parents.set(at, root);
+      at = up;
+    }
+    return root;
+  }
+
+  /** Merges two sets; false if they were one already. */
+  join(a: number, b: number): boolean {
+    const [rootA, rootB] = [this.find(a), this.find(b)];
+    if (rootA !== rootB) this.#parents.set(rootB, rootA);
+    return rootA !== rootB;
+  }
 }

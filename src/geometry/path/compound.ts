@@ -1,12 +1,11 @@
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import type { ClosestPoint } from "../shape.js";
-import type { Cutter } from "./cutter.js";
-import { Extent } from "./extent.js";
+import type { CrossingCounter } from "./crossing-counter.js";
+import type { CoordinateList } from "./linearize.js";
 import { lastAtMost, mix } from "./numerics.js";
-import { ON_PATH, type Path } from "./path.js";
+import { Extent, ON_PATH, type Path } from "./path.js";
 import { rescaled, type Sample } from "./sample.js";
-import type { Trace } from "./trace.js";
 
 /** A place on a compound path: a part, and that part's own parameter. */
 export interface PartPlace {
@@ -94,7 +93,7 @@ export abstract class CompoundPath implements Path {
     return new ChainPath(this.reference, parts, [0, ...starts.slice(1), 1]);
   }
 
-  trace(out: Trace): void {
+  trace(out: CoordinateList): void {
     for (let i = 0; i < this.partCount; i++) this.part(i).trace(out);
   }
 
@@ -124,8 +123,8 @@ export abstract class CompoundPath implements Path {
     return passes;
   }
 
-  cut(cutter: Cutter): void {
-    for (let i = 0; i < this.partCount; i++) this.part(i).cut(cutter);
+  cut(counter: CrossingCounter): void {
+    for (let i = 0; i < this.partCount; i++) this.part(i).cut(counter);
   }
 
   sweptArea(baseY: number): number {

@@ -1,13 +1,14 @@
 import { cosDegrees, RADIANS, sinDegrees } from "../angles.js";
 import { heightBetween, point, samePlace, type Point } from "../point.js";
 import type { Arrival, Reference } from "../reference/reference.js";
-import type { EdgeInterpolation } from "../shape.js";
+import type { ClosestPoint, EdgeInterpolation } from "../shape.js";
 import { ChainPath } from "./compound.js";
+import type { CrossingCounter } from "./crossing-counter.js";
+import type { CoordinateList } from "./linearize.js";
 import { integrate, mix } from "./numerics.js";
-import type { Path } from "./path.js";
-import { arrivalSample, coordinateSample } from "./sample.js";
+import { castRayAtEdge, Extent, type Path } from "./path.js";
+import { arrivalSample, coordinateSample, type Sample } from "./sample.js";
 import { SmoothPath } from "./smooth.js";
-import { StraightPath } from "./straight.js";
 
 /** One step for each 15 degrees: an edge has at most one inflection, at the equator, and one vertex. */
 function stepsBetween(reference: Reference, start: Point, end: Point): number {
@@ -119,4 +120,82 @@ export function lengthBound(reference: Reference, start: Point, end: Point): num
 /** No less than the distance, in degrees of latitude, from a geodesic or rhumb line to its chord in x and y. */
 export function strayBound(dx: number, dy: number): number {
   return Math.abs(dx) > 90 ? Infinity : (RADIANS * Math.abs(dx) * (Math.abs(dx) + Math.abs(dy))) / 3;
+}
+
+/** A straight edge in the plane, where everything has a closed form. */
+export class StraightPath implements Path {
+  constructor(
+    readonly reference: Reference,
+    readonly start: Point,
+    readonly end: Point,
+  ) {}
+
+  get hasHeights(): boolean {
+    return this.start.z !== undefined || this.end.z !== undefined;
+  }
+
+  get length(): number {
+    return this.reference.distance(this.start, this.end);
+  }
+
+  get extent(): Extent {
+    const extent = new Extent(this.reference, this.start);
+    extent.lineTo(this.end.x, this.end.y, this.end.z ?? 0);
+    return extent;
+  }
+
+  sample(t: number): Sample {
+    const { x, y, z } = this.#pointAt(t);
+    return { x, y, z, east: this.end.x - this.start.x, north: this.end.y - this.start.y };
+  }
+
+  lengthTo(t: number): number {
+    return this.length * t;
+  }
+
+  breaks(): number[] {
+    return [];
+  }
+
+  slice(t0: number, t1: number): Path {
+    return new StraightPath(this.reference, this.#pointAt(t0), this.#pointAt(t1));
+  }
+
+  trace(out: CoordinateList): void {
+    out.add(this.end.x, this.end.y, this.end.z);
+  }
+
+  nearest(p: Point): ClosestPoint {
+    const { x, y, east, north } = this.sample(0);
+    const t = Math.max(0, Math.min(1, ((p.x - x) * east + (p.y - y) * north) / (east * east + north * north) || 0));
+    const place = this.#pointAt(t);
+    return { point: place, t, distance: this.reference.distance(p, place) };
+  }
+
+  castRay(p: Point, margin: number): number {
+    return castRayAtEdge(this.start.x, this.start.y, this.end.x, this.end.y, p.x, p.y, margin);
+  }
+
+  passesThrough(p: Point, margin: number): boolean {
+    const { minZ, maxZ } = this.extent;
+    const { point: place, distance } = this.nearest(p);
+    const z = p.z ?? 0;
+    const slack = margin + 1e-12 * Math.max(-minZ, maxZ);
+    if (distance > 2 * margin || z < minZ - slack || z > maxZ + slack) return false;
+    return this.length === 0 || Math.abs((place.z ?? 0) - z) <= slack * (1 + (maxZ - minZ) / this.length);
+  }
+
+  cut(counter: CrossingCounter): void {
+    const [a, b] = [counter.offsetOf(this.start), counter.offsetOf(this.end)];
+    counter.step(a, b, () => mix(a.along, b.along, a.aside / (a.aside - b.aside)));
+  }
+
+  sweptArea(baseY: number): number {
+    return ((this.end.x - this.start.x) * (this.start.y - baseY + (this.end.y - baseY))) / 2;
+  }
+
+  #pointAt(t: number): Point {
+    const { start, end } = this;
+    return t === 1 ? end : point(mix(start.x, end.x, t), mix(start.y, end.y, t), heightBetween(start, end, t));
+  }
 }

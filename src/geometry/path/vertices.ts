@@ -2,13 +2,10 @@ import { point, type Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import type { EdgeInterpolation } from "../shape.js";
 import { CompoundPath } from "./compound.js";
-import type { Cutter } from "./cutter.js";
-import { BLOCK, edgeBlocks } from "./edge-blocks.js";
+import type { CrossingCounter } from "./crossing-counter.js";
 import { edgePath, lengthBound, strayBound, sweptByEdge } from "./edge.js";
-import { Extent } from "./extent.js";
-import { ON_PATH, type Path } from "./path.js";
-import { castRayAtEdge, comesNear, marginInX, straddles } from "./ray.js";
-import { precedes, type Trace } from "./trace.js";
+import { precedes, type CoordinateList } from "./linearize.js";
+import { castRayAtEdge, comesNear, Extent, marginInX, ON_PATH, straddles, type Path } from "./path.js";
 
 /** At least one point, in a flat array. */
 export interface Vertices {
@@ -64,7 +61,7 @@ export class VertexPath extends CompoundPath {
     return edge;
   }
 
-  override trace(out: Trace): void {
+  override trace(out: CoordinateList): void {
     const allowed = this.#curved ? out.tolerance / this.reference.scaleY(90) : Infinity;
     for (let i = 0; i < this.partCount; i++) {
       if (this.#stray(i) <= allowed) out.add(this.#x(i + 1), this.#y(i + 1), this.#z(i + 1));
@@ -95,10 +92,10 @@ export class VertexPath extends CompoundPath {
     return count;
   }
 
-  override cut(cutter: Cutter): void {
+  override cut(counter: CrossingCounter): void {
     for (let i = 0; i < this.partCount; i++) {
       const from = this.vertex(i);
-      if (cutter.mayMeet(from, lengthBound(this.reference, from, this.vertex(i + 1)))) this.part(i).cut(cutter);
+      if (counter.mayMeet(from, lengthBound(this.reference, from, this.vertex(i + 1)))) this.part(i).cut(counter);
     }
   }
 
@@ -198,4 +195,26 @@ export class VertexPath extends CompoundPath {
     }
     return count;
   }
+}
+
+/** Edges in one block. */
+export const BLOCK = 16;
+
+/**
+ * The range of x of each run of `BLOCK` edges, as its middle and half its width, so that a ray can skip whole runs.
+ * `xAt` gives the x of each vertex, from 0 to `edgeCount`.
+ */
+function edgeBlocks(reference: Reference, edgeCount: number, xAt: (index: number) => number): Float64Array {
+  const blocks = new Float64Array(2 * Math.ceil(edgeCount / BLOCK));
+  for (let first = 0; first < edgeCount; first += BLOCK) {
+    let x = xAt(first);
+    let [low, high] = [x, x];
+    for (let i = first + 1; i <= Math.min(edgeCount, first + BLOCK); i++) {
+      x = reference.geographic ? x + reference.deltaX(xAt(i - 1), xAt(i)) : xAt(i);
+      low = Math.min(low, x);
+      high = Math.max(high, x);
+    }
+    blocks.set([(low + high) / 2, (high - low) / 2], (2 * first) / BLOCK);
+  }
+  return blocks;
 }

@@ -2,7 +2,7 @@ import { cosDegrees, RADIANS, signedDegrees, sinDegrees } from "../angles.js";
 import { checkPoint, finite, indexBelow } from "../arguments.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
 import { checkOrientation, enclosing } from "../base-surface.js";
-import { parametricPath } from "../path/parametric.js";
+import { parametricPath } from "../path/chain.js";
 import type { Path } from "../path/path.js";
 import { localSample, type Sample } from "../path/sample.js";
 import { point, type Point } from "../point.js";

@@ -1,7 +1,7 @@
 import { checkPoint, ownPoint, shifted } from "../arguments.js";
 import { BaseShape, type Defining, type ShapeOptions } from "../base-shape.js";
 import { Bounds } from "../bounds.js";
-import { Extent } from "../path/extent.js";
+import { Extent } from "../path/path.js";
 import { point, type Point } from "../point.js";
 
 /** The place of a point shape. */

@@ -1,15 +1,14 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/index.js";
-import { finite, movedTo, invalid, oneOf, shifted } from "../arguments.js";
+import { finite, invalid, movedTo, oneOf, shifted } from "../arguments.js";
 import { BaseCurve, checkLinearizing } from "../base-curve.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
 import type { Bounds } from "../bounds.js";
 import { unflatten } from "../flat.js";
-import { tooManyPoints } from "../path/trace.js";
+import { tooManyPoints } from "../path/linearize.js";
 import { VertexPath } from "../path/vertices.js";
 import type { Point } from "../point.js";
 import type { EdgeInterpolation, FlatPoints, PointList } from "../shape.js";
-import { readBounds, writeBounds } from "./stored-bounds.js";
-import { VertexStore, type Coordinates, type Precision } from "./vertex-store.js";
+import { readBounds, VertexStore, writeBounds, type Coordinates, type Precision } from "./vertex-store.js";
 
 /** The points of a polyline or polygon: give `points` to copy them, or `coordinates` to use an array as it is. */
 export interface VertexOptions extends ShapeOptions {

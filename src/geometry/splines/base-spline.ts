@@ -1,4 +1,4 @@
-import { finite, movedTo, indexBelow, invalid, ownPoint, shifted } from "../arguments.js";
+import { finite, indexBelow, invalid, movedTo, ownPoint, shifted } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";

@@ -1,12 +1,11 @@
+import { unitVector } from "../angles.js";
 import { finite } from "../arguments.js";
 import type { Defining, ShapeOptions } from "../base-shape.js";
-import { unitVector } from "../cartesian/angles.js";
 import { distance2D } from "../cartesian/measure.js";
 import { edgePath } from "../path/edge.js";
 import type { Path } from "../path/path.js";
 import { point, type Point } from "../point.js";
 import { BaseSpline, type SplineValues } from "./base-spline.js";
-import { cubicSlopes } from "./cubic-slopes.js";
 import { offsetsFromFirst, splinePath } from "./spline-path.js";
 
 /** What defines a `CubicSpline`. */
@@ -102,4 +101,24 @@ export class CubicSpline extends BaseSpline<CubicSplineValues> {
     const length = Math.hypot(x, y);
     return length === 0 ? { x: east, y: north } : { x: x / length, y: y / length };
   }
+}
+
+/**
+ * The slopes at the knots of the cubic spline through `values` that is twice differentiable. `steps` are the
+ * distances between the knots. An end with no given slope is natural: it has no curvature.
+ */
+function cubicSlopes(values: readonly number[], steps: readonly number[], first?: number, last?: number): number[] {
+  const end = steps.length;
+  const rise = (i: number): number => (values[i + 1] - values[i]) / steps[i];
+  // Thomas's algorithm: after the forward pass, row i reads slope[i] + upper[i]·slope[i + 1] = slopes[i].
+  const upper = [first === undefined ? 0.5 : 0];
+  const slopes = [first ?? 1.5 * rise(0)];
+  for (let i = 1; i < end; i++) {
+    const pivot = 2 * (steps[i - 1] + steps[i]) - steps[i] * upper[i - 1];
+    upper.push(steps[i - 1] / pivot);
+    slopes.push((3 * (steps[i] * rise(i - 1) + steps[i - 1] * rise(i)) - steps[i] * slopes[i - 1]) / pivot);
+  }
+  slopes.push(last ?? (3 * rise(end - 1) - slopes[end - 1]) / (2 - upper[end - 1]));
+  for (let i = end - 1; i >= 0; i--) slopes[i] -= upper[i] * slopes[i + 1];
+  return slopes;
 }

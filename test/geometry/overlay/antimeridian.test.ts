@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cutLine, cutPolygon, validationError } from "../../../src/geometry/overlay/index.js";
+import { cutLine, cutPolygon, validationError } from "../../../src/geometry/index.js";
 import { box, parallel, planarArea, points, polygons } from "../../support/coordinates.js";
 
 describe("cutLine", () => {

@@ -9,10 +9,10 @@ import {
   union,
   type MultiRings,
   type OverlayOptions,
-} from "../../../src/geometry/overlay/index.js";
+} from "../../../src/geometry/index.js";
 import type { Point } from "../../../src/geometry/point.js";
 import { WGS84 } from "../../../src/geometry/reference/ellipsoid.js";
-import { PLANE } from "../../../src/geometry/reference/plane.js";
+import { PLANE } from "../../../src/geometry/reference/reference.js";
 import { box, parallel, planarArea, points } from "../../support/coordinates.js";
 
 const EXACT = { reference: PLANE, tolerance: 0 };

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { validationError, makeValid } from "../../../src/geometry/overlay/index.js";
+import { validationError, makeValid } from "../../../src/geometry/index.js";
 import { planarArea, polygons } from "../../support/coordinates.js";
 
 const SQUARE = "0 0, 10 0, 10 10, 0 10";

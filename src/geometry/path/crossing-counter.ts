@@ -1,8 +1,7 @@
 import { cosDegrees, sinDegrees } from "../angles.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
-import { Extent } from "./extent.js";
-import type { Path } from "./path.js";
+import { Extent, type Path } from "./path.js";
 import type { Sample } from "./sample.js";
 
 /** Where a point lies as seen from the start of a segment: how far along its line, and how far to the right. */
@@ -12,7 +11,7 @@ export interface Offset {
 }
 
 /** Counts the meetings of a path with one geodesic segment, as the path is shown to it piece by piece. */
-export class Cutter {
+export class CrossingCounter {
   count = 0;
   /** How far along the segment each meeting is, and both ends of a shared stretch; some more than once. */
   readonly places: number[] = [];
@@ -81,8 +80,13 @@ export class Cutter {
 }
 
 /** The meetings of a path with the geodesic from `a` to `b`. */
-export function meetingsOf(path: Path, a: Point, b: Point): Cutter {
-  const cutter = new Cutter(path.reference, a, b, Math.max(path.extent.margin, new Extent(path.reference, a).margin));
-  path.cut(cutter);
-  return cutter;
+export function meetingsOf(path: Path, a: Point, b: Point): CrossingCounter {
+  const counter = new CrossingCounter(
+    path.reference,
+    a,
+    b,
+    Math.max(path.extent.margin, new Extent(path.reference, a).margin),
+  );
+  path.cut(counter);
+  return counter;
 }

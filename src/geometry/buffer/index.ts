@@ -1,2 +1,0 @@
-export { bufferRings, GeoBuffer, type GeoBufferOptions } from "./geo-buffer.js";
-export type { Cap } from "./outline.js";

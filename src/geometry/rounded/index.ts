@@ -1,1 +1,0 @@
-export { RoundedPolygon, RoundedPolyline, type RoundedOptions } from "./rounded.js";
