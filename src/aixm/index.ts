@@ -1,15 +1,24 @@
-export { checkFeature } from "./check.js";
-export { DataSet, type FeatureSelection } from "./data-set.js";
-export { holdsWholeState } from "./features/document-index.js";
-export type { Feature } from "./features/feature.js";
-export { matchesTypes, type FeatureFormat } from "./features/format.js";
-export { mergeFeatures, mergeKey } from "./features/merge.js";
-export type { FeatureState } from "./features/state.js";
-export type { FeatureStore } from "./features/store.js";
-export type { FeatureGeometry } from "./geometry/feature-geometry.js";
-export type { GeometryOptions } from "./geometry/scene.js";
-export { isLegacyPart, legacyKeys } from "./legacy/index.js";
-export type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query/query.js";
-export { registerAixm } from "./register.js";
-export { parseInstant } from "./time/instant.js";
+export { aixm5Format, registerAixm } from "./format.js";
+export { DependencyChain, type Built } from "./geometry/dependencies.js";
+export { footprintOf } from "./geometry/feature-geometry.js";
+export { contentKey } from "./time/content.js";
 export { toAixm511, type Aixm511Options } from "./write/index.js";
+
+// Until their users import them from `dataset`.
+import type { Feature } from "../dataset/index.js";
+import type { DataNode, QualifiedName } from "../model/index.js";
+export { DataSet, parseInstant } from "../dataset/index.js";
+export type {
+  AirspaceList,
+  AirspaceQuery,
+  Feature,
+  FeatureFormat,
+  FeatureGeometry,
+  FeatureSelection,
+} from "../dataset/index.js";
+export type { FeatureState, GeometryOptions, UntestedAirspace } from "../dataset/index.js";
+export const checkFeature = (feature: Feature): void => feature.check();
+export const isLegacyPart = ({ name }: DataNode): boolean => /^A(bd|cr|dg)$/.test(name.local);
+export function matchesTypes({ name }: { readonly name: QualifiedName }, types: readonly string[]): boolean {
+  return types.includes(name.local) || (name.local === "Ase" && types.includes("Airspace"));
+}

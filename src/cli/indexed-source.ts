@@ -1,13 +1,5 @@
-import {
-  holdsWholeState,
-  isLegacyPart,
-  legacyKeys,
-  matchesTypes,
-  mergeFeatures,
-  mergeKey,
-  type Feature,
-} from "../aixm/index.js";
-import { IndexedReader, type DecodeOptions, type DocumentIndex } from "../codec/index.js";
+import type { DecodeOptions } from "../codec/index.js";
+import { DataSet, FeatureStore, type Feature, type MemberIndex } from "../dataset/index.js";
 import type { Reporter } from "../diagnostics/index.js";
 import { defaultCatalog } from "../entries/catalog.js";
 import type { DataDocument } from "../model/index.js";
@@ -17,13 +9,14 @@ import { byteSourceOf, type InputFile } from "./input-file.js";
 /** A file after the first pass. It is plain data, and can be sent to another thread. */
 export interface IndexedFile {
   readonly file: InputFile;
-  readonly index: DocumentIndex;
+  readonly index: MemberIndex;
   readonly options: Omit<DecodeOptions, "onDiagnostic">;
 }
 
 /** Reads features from the disk as they are asked for, so that memory stays flat. */
 export class IndexedSource implements FeatureSource {
-  readonly reader: IndexedReader;
+  readonly reader: FeatureStore;
+  readonly #data: DataSet;
 
   constructor(
     readonly files: readonly IndexedFile[],
@@ -31,13 +24,16 @@ export class IndexedSource implements FeatureSource {
     onDiagnostic: Reporter,
   ) {
     const parts = files.map(({ file, index, options }) => ({
-      source: byteSourceOf(file),
+      name: file.name,
+      bytes: byteSourceOf(file),
       index,
-      file: file.name,
       schemas: options.schemas,
     }));
-    const options = { ...files[0].options, onDiagnostic, keysOf: legacyKeys, prefer: holdsWholeState };
-    this.reader = new IndexedReader(defaultCatalog(), parts, options);
+    this.reader = new FeatureStore(parts, {
+      catalog: defaultCatalog(),
+      options: { ...files[0].options, onDiagnostic },
+    });
+    this.#data = new DataSet(this.reader);
   }
 
   get size(): number {
@@ -45,7 +41,7 @@ export class IndexedSource implements FeatureSource {
   }
 
   get documents(): readonly DataDocument[] {
-    return this.reader.documents;
+    return this.reader.files.map(({ document }) => document);
   }
 
   /** About how much of the input the chosen features take. */
@@ -58,17 +54,10 @@ export class IndexedSource implements FeatureSource {
   }
 
   featuresAt(place: number): readonly Feature[] {
-    const { reader } = this;
-    if (!this.#isChosen(place)) return [];
-    const node = reader.feature(place);
-    if (isLegacyPart(node)) return [];
-    const key = mergeKey(node);
-    const group = key === undefined ? [] : reader.featureNodes(key);
-    const features = mergeFeatures(group.includes(node) ? group : [node], reader);
-    return features.filter(({ nodes }) => nodes[0] === node);
+    return this.#data.featuresAt(place, { types: this.types });
   }
 
   #isChosen(place: number): boolean {
-    return !this.types || matchesTypes({ name: this.reader.nameOf(place) }, this.types);
+    return !this.types || this.reader.matchesTypes(this.reader.nameOf(place), this.types);
   }
 }

@@ -1,5 +1,4 @@
-import { DataSet, legacyKeys } from "../aixm/index.js";
-import { indexDocument } from "../codec/index.js";
+import { DataSet, indexSources } from "../dataset/index.js";
 import { defaultCatalog } from "../entries/catalog.js";
 import type { DataDocument } from "../model/index.js";
 import { decodeOptionsFor, loadDocument } from "./documents.js";
@@ -9,7 +8,6 @@ import { IndexedSource, type IndexedFile } from "./indexed-source.js";
 import { byteSourceOf, kindOf, totalSize, type InputFile } from "./input-file.js";
 import type { DiagnosticLog } from "./log.js";
 import { Progress } from "./progress.js";
-import { breathe } from "./temporary.js";
 
 /** The files as one data set. XML is indexed and stays on the disk; the JSON form has to be read whole. */
 export async function openFeatures(
@@ -39,10 +37,11 @@ export async function indexFiles(
   let before = 0;
   for (const file of files) {
     const { onDiagnostic, ...options } = await decodeOptionsFor(file, flags, log);
-    const onProgress = (read: number): Promise<void> | undefined =>
-      progress.update(before + read) ? breathe() : undefined;
-    const all = { ...options, onDiagnostic, onProgress, keysOf: legacyKeys };
-    indexed.push({ file, options, index: await indexDocument(defaultCatalog(), byteSourceOf(file), all) });
+    const onProgress = ({ done }: { done: number }): unknown => progress.update(before + done);
+    const source = { name: file.name, bytes: byteSourceOf(file) };
+    const [{ index }] = (await indexSources(defaultCatalog(), [source], { ...options, onDiagnostic, onProgress }))
+      .files;
+    if (index) indexed.push({ file, options, index });
     before += file.size;
   }
   return indexed;

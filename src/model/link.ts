@@ -14,14 +14,19 @@ export class Link {
     this.#holder = holder;
   }
 
+  /** @internal */
+  get holder(): DataNode {
+    return this.#holder;
+  }
+
   /** Its `xlink:title`. */
   get title(): string | undefined {
-    return this.#holder.attribute("title", XLINK);
+    return this.holder.attribute("title", XLINK);
   }
 
   /** The object that it points to, in its document or that document's data set; undefined if there is none. */
   resolve(): DataObject | undefined {
-    const target = resolveHref(this.href, this.#holder);
+    const target = resolveHref(this.href, this.holder);
     return target && objectOf(target);
   }
 }

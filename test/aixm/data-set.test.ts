@@ -1,27 +1,27 @@
-import { describe, expect, it } from "vitest";
-import { mergeFeatures, mergeKey, type FeatureStore } from "../../src/aixm/index.js";
+import { describe, expect, it, vi } from "vitest";
 import type { Curve, Surface } from "../../src/geometry/index.js";
-import { DataSet, decode, type DataDocument, type DataObject, type Link } from "../../src/index.js";
 import type { GmlSurface } from "../../src/gml/index.js";
-import { findFeatures, objectOf, parseHref, type DataNode } from "../../src/model/index.js";
+import { DataSet, decode, type DataDocument, type DataObject, type Link } from "../../src/index.js";
+import { findFeatures, objectOf, type DataNode } from "../../src/model/index.js";
+import { onDisk } from "../dataset/support.js";
 import { collectionOf } from "../support/fixtures.js";
 import {
   airspace,
   box,
   boxArea,
   boxRing,
+  circle,
   codesOf,
   component,
   contributor,
   curve,
   dataSet,
   feature,
-} from "./messages.js";
-import {
   footprintOf,
   levels,
   line,
   link,
+  member,
   message,
   object,
   point,
@@ -31,7 +31,6 @@ import {
   text,
   uuid,
 } from "./messages.js";
-import { circle, member } from "./messages.js";
 
 const square = component(levels(0, 100) + box(0, 0, 2, 2));
 const elevated = (property: string, x: number, y: number) => point(property, x, y, "ElevatedPoint");
@@ -123,31 +122,34 @@ describe("a data set", () => {
 });
 
 describe("a store that decodes each member anew", () => {
-  function storeOf(members: string[]) {
-    let reads = 0;
-    const featureNodes = (key: string) => {
-      reads++;
-      return findFeatures(decode(message([members[Number(key.slice(-12))]])).rootNode);
+  /** So large that no cache keeps more than a few. */
+  const padded = (member: string) => member.replace("<aixm:timeSlice>", `<!--${" ".repeat(3e5)}-->$&`);
+  async function storeOf(members: string[]) {
+    const { store } = await onDisk([message(members.map(padded))]);
+    const reads = vi.spyOn(store, "featuresOf");
+    return {
+      stateOfLast: () => store.featuresAt(members.length - 1)[0].stateAt(),
+      reads: () => reads.mock.calls.length,
     };
-    const store: FeatureStore = { featureNodes, resolve: (href) => featureNodes(parseHref(href).identifiers[0])[0] };
-    const stateOfLast = () => mergeFeatures(featureNodes(uuid(members.length - 1)), store)[0].stateAt();
-    return { stateOfLast, reads: () => reads };
   }
 
-  it("stays linear where contributors share ancestors", () => {
+  it("stays linear where contributors share ancestors", async () => {
     const twice = (n: number) => airspace(n, component(contributor(n - 1)), component(contributor(n - 1), "UNION 2"));
-    const { stateOfLast, reads } = storeOf([
+    const { stateOfLast, reads } = await storeOf([
       airspace(0, square),
       ...Array.from({ length: 30 }, (_, i) => twice(i + 1)),
     ]);
     const state = stateOfLast();
     expect((shapeOf(state) as Surface).area() / boxArea(2, 0, 2)).toBeCloseTo(1, 7);
     expect(reads()).toBeLessThanOrEqual(4 * 30);
-    expect(mergeKey(state.feature.nodes[0])).toBe(uuid(30));
+    expect(state.feature.id).toBe(uuid(30));
   });
 
-  it("finds a cycle", () => {
-    const { stateOfLast } = storeOf([airspace(0, component(contributor(1))), airspace(1, component(contributor(0)))]);
+  it("finds a cycle", async () => {
+    const { stateOfLast } = await storeOf([
+      airspace(0, component(contributor(1))),
+      airspace(1, component(contributor(0))),
+    ]);
     expect(stateOfLast().geometry().problem?.code).toBe("airspace-cycle");
   });
 });

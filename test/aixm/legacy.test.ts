@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formatCoordinate, LATITUDE, LONGITUDE, parseCoordinate } from "../../src/aixm/legacy/coordinates.js";
+import { formatCoordinate, LATITUDE, LONGITUDE, parseCoordinate } from "../../src/aixm45/coordinates.js";
 import { WGS84, type PointShape, type Surface } from "../../src/geometry/index.js";
 import { DataSet, decode, encode, formatLimit } from "../../src/index.js";
 import { boxArea, codesOf, diagnosticsOf, shapeOf } from "./messages.js";

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { decode, readFeatures, writeFeatures } from "../../src/index.js";
-import { collect, describeNode, indexed, linksIn } from "../codec/stream/support.js";
+import { collect, describeNode, linksIn } from "../codec/stream/support.js";
+import { indexed } from "../dataset/support.js";
 import { corpusFiles } from "../support/corpus.js";
 
 const files = corpusFiles()
@@ -29,7 +30,7 @@ test("the indexed reader finds the features and link targets that decode finds",
       const targets = (feature: typeof dataNode) =>
         linksIn(feature).map((link) => describeNode(link.document!.resolve(link.href!, link)));
       const expected = targets(dataNode);
-      expect([describeNode(reader.feature(i)), targets(reader.feature(i))], name).toEqual([
+      expect([describeNode(reader.member(i)), targets(reader.member(i))], name).toEqual([
         describeNode(dataNode),
         expected,
       ]);

@@ -1,8 +1,7 @@
 import { verticalLimit, type VerticalLimit, type VerticalLimits } from "../../ais/index.js";
+import { childText, fault, givenChild, givenNamed } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import type { DataNode } from "../../model/index.js";
-import { childText, givenChild, givenNamed } from "../nodes.js";
-import { fault } from "./fault.js";
 
 const OPERATIONS = ["BASE", "UNION", "INTERS", "SUBTR"] as const;
 

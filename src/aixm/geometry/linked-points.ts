@@ -1,5 +1,5 @@
+import { childText, givenChild, isGiven } from "../../dataset/index.js";
 import type { DataNode } from "../../model/index.js";
-import { childText, givenChild, isGiven } from "../nodes.js";
 
 /** The properties by which a feature with no geometry of its own may name the point where it is. */
 const ANCHORS = ["location_", "centrePoint_", "IAF_"];

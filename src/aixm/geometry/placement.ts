@@ -1,6 +1,6 @@
+import { givenNamed } from "../../dataset/index.js";
 import { isGeometryNode } from "../../gml/index.js";
 import type { DataNode } from "../../model/index.js";
-import { givenNamed } from "../nodes.js";
 
 /** Of several geometries of one object, the first of these places it; failing that, the first in the schema's order. */
 const PREFERRED = ["ARP", "location", "position", "extent"];
@@ -22,12 +22,6 @@ export function placingProperties(properties: readonly DataNode[]): DataNode[] {
   if (main !== undefined) return givenNamed(own, main);
   const parts = properties.filter(({ name }) => PARTS.has(name.local));
   return parts.flatMap(({ children }) => children.flatMap((part) => placingProperties(part.children)));
-}
-
-/** Every geometry in a feature that is not AIXM, at any depth, but for envelopes around it; or the element itself. */
-export function everyGeometry(node: DataNode): DataNode[] {
-  if (isGeometryNode(node) || (!node.child() && holdsGeometry(node))) return [node];
-  return node.children.filter(({ name }) => name.local !== "boundedBy").flatMap(everyGeometry);
 }
 
 /** The property that a link to a feature means, where a point, a curve or a surface is wanted. */

@@ -1,33 +1,35 @@
 import { isRelative, limitFaults, Volume, type VerticalLimits } from "../../ais/index.js";
+import { attempt, blame, childText, fault, givenChild, titleOf } from "../../dataset/index.js";
+import type { EvaluationContext, Feature, FeatureState } from "../../dataset/index.js";
 import { diagnostic, quote, type Diagnostic } from "../../diagnostics/index.js";
 import type { Surface } from "../../geometry/index.js";
+import type { Geometry } from "../../gml/index.js";
 import { Memo, type DataNode } from "../../model/index.js";
-import type { Feature } from "../features/feature.js";
-import type { FeatureState } from "../features/state.js";
-import { legacyVolume } from "../legacy/index.js";
-import { childText, givenChild } from "../nodes.js";
 import { componentNodes, limitsIn, orderedComponents, volumeIn } from "./components.js";
 import { DependencyChain, type Built } from "./dependencies.js";
-import { attempt, blame, fault, titleOf } from "./fault.js";
 import { corridorSurfaces, projectionSurfaces } from "./footprint.js";
-import type { Scene } from "./scene.js";
-
-const builders = new WeakMap<Scene, VolumeBuilder>();
+import { follow } from "./links.js";
 
 /** The volume of an airspace. What costs it its footprint is in the volume's `problem`, and is not reported here. */
-export function volumeOf(state: FeatureState, scene: Scene): Volume {
-  if (state.feature.format === "legacy") return legacyVolume(state.node, scene.store);
-  let builder = builders.get(scene);
-  if (!builder) builders.set(scene, (builder = new VolumeBuilder(scene)));
-  return scene.together(() => builder.build(state));
+export function volumeOf(state: FeatureState, context: EvaluationContext): Volume {
+  return context.together(() => context.instanceOf(VolumeBuilder).build(state));
+}
+
+/** The geometry of a `horizontalProjection`, read once. Throws a fault. */
+export function projectionOf(node: DataNode, context: EvaluationContext): Geometry {
+  const { projections } = context.instanceOf(VolumeBuilder);
+  const geometry = projections.get(node) ?? context.geometry(node);
+  projections.set(node, geometry);
+  return geometry;
 }
 
 /** Builds each airspace once, so that contributors with shared ancestors cost no more than their number. */
 class VolumeBuilder {
+  readonly projections = new Memo<DataNode, Geometry>();
   readonly #built = new Memo<Feature, Built>();
   readonly #chain = new DependencyChain();
 
-  constructor(readonly scene: Scene) {}
+  constructor(readonly context: EvaluationContext) {}
 
   build(state: FeatureState): Volume {
     const { feature, node } = state;
@@ -47,7 +49,7 @@ class VolumeBuilder {
     const steps = ordered.value.map(({ node, operation }) => {
       const limits = limitsIn(volumeIn(node));
       for (const { code, side, message } of limitFaults(limits))
-        this.scene.say("warning", code, message, volumeIn(node)?.child(`${side}Limit`) ?? node);
+        this.context.warn(volumeIn(node)?.child(`${side}Limit`) ?? node, code, message);
       const result = attempt(node, () => this.#volume(node, limits));
       return {
         operation,
@@ -59,17 +61,17 @@ class VolumeBuilder {
 
   /** A surface that is given stands for the corridor or the contributor that it was worked out from. */
   #volume(component: DataNode, limits: VerticalLimits): Volume {
-    const { scene } = this;
+    const { context } = this;
     const volume = volumeIn(component);
     if (!volume) throw fault("geometry-absent", "a component has no volume", component);
     const projection = givenChild(volume, "horizontalProjection");
-    if (projection) return prisms(projectionSurfaces(scene.projection(projection), scene), limits, volume);
+    if (projection) return prisms(projectionSurfaces(projectionOf(projection, context), context), limits, volume);
     const centreline = givenChild(volume, "centreline");
-    if (centreline) return prisms(corridorSurfaces(volume, centreline, scene), limits, volume);
+    if (centreline) return prisms(corridorSurfaces(volume, centreline, context), limits, volume);
     const dependency = givenChild(volume, "contributorAirspace")?.child();
     if (!dependency)
       throw fault("geometry-absent", "a volume has no horizontalProjection, centreline or contributor", volume);
-    const whole = takesWhole(dependency, limits, scene);
+    const whole = takesWhole(dependency, limits, context);
     const contributor = this.#contributor(dependency);
     return whole ? contributor : Volume.prism(contributor, limits);
   }
@@ -77,7 +79,7 @@ class VolumeBuilder {
   #contributor(dependency: DataNode): Volume {
     const link = givenChild(dependency, "theAirspace");
     if (!link) throw fault("geometry-link-broken", "a contributorAirspace names no airspace", dependency);
-    const state = this.scene.follow(link, "volume");
+    const state = follow(link, "volume", this.context);
     if (!state.isAirspace)
       throw fault("geometry-link-broken", `its contributor is ${titleOf(state)}, and not an airspace`, link);
     const cycle = this.#chain.cycleTo(state.feature);
@@ -94,26 +96,26 @@ function prisms(surfaces: readonly Surface[], limits: VerticalLimits, node: Data
 }
 
 /** Whether the contributor's own limits count, and not only its footprint. */
-function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, scene: Scene): boolean {
+function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, context: EvaluationContext): boolean {
   const kind = childText(dependency, "dependency");
   const limited = [lower, upper].some((limit) => limit && !isRelative(limit));
   if (kind === undefined) {
     const taken = limited ? "HORZ_PROJECTION, as the volume has limits" : "FULL_GEOMETRY, as the volume has no limits";
-    scene.say("warning", "airspace-dependency", `the dependency is not given, and is taken as ${taken}`, dependency);
+    context.warn(dependency, "airspace-dependency", `the dependency is not given, and is taken as ${taken}`);
     return !limited;
   }
   if (kind === "HORZ_PROJECTION") return false;
   if (kind !== "FULL_GEOMETRY")
     throw fault("airspace-dependency", `the dependency ${quote(kind)} is unknown`, dependency);
   const ignored = "FULL_GEOMETRY takes the contributor's limits, and not this volume's";
-  if (limited) scene.say("info", "airspace-dependency", ignored, dependency);
+  if (limited) context.warn(dependency, "airspace-dependency", ignored, "info");
   return true;
 }
 
 /** A delta is not expected to repeat the geometry, nor a cancellation to have any. */
 function noComponents({ interpretation, node, feature }: FeatureState): Diagnostic {
   const partial = interpretation?.endsWith("DELTA") === true;
-  const cancelled = interpretation !== undefined && feature.timeline.slices.length === 0;
+  const cancelled = interpretation !== undefined && feature.timeline?.slices.length === 0;
   const cause = cancelled
     ? "it is cancelled"
     : partial

@@ -8,46 +8,45 @@ import type {
   VerticalLimit,
   Volume,
 } from "../../ais/index.js";
+import { childText, givenChild, givenNamed, type EvaluationContext, type FeatureState } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import type { GeometryContext } from "../../gml/index.js";
 import { objectOf, type DataNode, type DataObject } from "../../model/index.js";
-import type { FeatureState } from "../features/state.js";
 import { componentNodes, volumeIn } from "../geometry/components.js";
-import { childText, givenChild, givenNamed } from "../nodes.js";
+import { volumeOf } from "../geometry/volume.js";
 import { legsOf, type Leg } from "./legs.js";
 import { piecesOf, ringIn } from "./pieces.js";
 import { runsOf } from "./runs.js";
 import { writeRing } from "./write-ring.js";
 
-/** An AIXM 5 airspace at one time. Each member gives the present answer, also after an edit. */
-export interface AirspaceView {
-  state(): FeatureState;
-  volume(): Volume;
-  readonly context: GeometryContext;
-  revision(): number;
-}
-
 /** An AIXM 5 airspace, as one whose edits reach the elements in force at that time. */
-export function aixm5Airspace(view: AirspaceView): Airspace {
-  return ais.create("Airspace").bind(new SliceSource(view));
+export function aixm5Airspace(state: FeatureState, context: EvaluationContext): Airspace {
+  return ais.create("Airspace").bind(new SliceSource(state, context));
 }
 
 class SliceSource implements AirspaceSource {
-  constructor(private readonly view: AirspaceView) {}
+  constructor(
+    private readonly first: FeatureState,
+    private readonly context: EvaluationContext,
+  ) {}
+
+  /** The present one, also after an edit. */
+  get #state(): FeatureState {
+    return this.context.current.stateOf(this.first.feature) ?? this.first;
+  }
 
   revision(): number {
-    return this.view.revision();
+    return this.context.store.revision;
   }
 
   node(): DataNode {
-    return this.view.state().node;
+    return this.#state.node;
   }
 
   texts(): Partial<Record<TextField, string>> {
     const text = (local: string): string | undefined => this.#inForce(local).at(0)?.text.trim();
     const classes = new Set(this.#classLayers().map((layer) => childText(layer, "classification")));
     return {
-      identifier: this.view.state().feature.id,
+      identifier: this.#state.feature.id,
       designator: text("designator"),
       name: text("name"),
       type: text("type"),
@@ -56,7 +55,7 @@ class SliceSource implements AirspaceSource {
   }
 
   volume(): Volume {
-    return this.view.volume();
+    return volumeOf(this.#state, this.context.current);
   }
 
   segments(): SegmentDefinition[] {
@@ -105,11 +104,11 @@ class SliceSource implements AirspaceSource {
     if (!footprint || footprint.holes.length > 0) throw compositeError("bounded by more than one ring", projection);
     const [ring, curve] = [ringIn(projection), footprint.exterior];
     const linked = { member: undefined, element: undefined, curve, srsName: undefined };
-    return { ring, legs: legsOf(ring ? piecesOf(ring, this.view.context) : [linked], curve) };
+    return { ring, legs: legsOf(ring ? piecesOf(ring, this.context.current.gml) : [linked], curve) };
   }
 
   #loneVolume(): DataNode | undefined {
-    const components = componentNodes(this.view.state().propertyNodes);
+    const components = componentNodes(this.#state.propertyNodes);
     return components.length === 1 ? volumeIn(components[0]) : undefined;
   }
 
@@ -119,13 +118,13 @@ class SliceSource implements AirspaceSource {
 
   /** `gml:name` is not the airspace's own `name`. */
   #inForce(local: string): DataNode[] {
-    const { propertyNodes, node } = this.view.state();
+    const { propertyNodes, node } = this.#state;
     return givenNamed(propertyNodes, local).filter(({ name }) => name.namespace === node.name.namespace);
   }
 
   /** The time slice whose value of a property is in force: a delta's, if one replaces it. */
   #owner(local: string): DataObject {
-    const { propertyNodes, node } = this.view.state();
+    const { propertyNodes, node } = this.#state;
     const property = propertyNodes.find(({ name }) => name.local === local && name.namespace === node.name.namespace);
     return objectOf(property?.parent ?? node);
   }

@@ -1,9 +1,9 @@
 import type { Border } from "../../ais/index.js";
+import { wgs84 } from "../../crs/index.js";
+import { fault } from "../../dataset/index.js";
 import type { Curve } from "../../geometry/index.js";
 import { GeometryEvaluator, GeometryFault, isGeometryNode, toCrs, type GeometryContext } from "../../gml/index.js";
 import { resolveHref, type DataNode } from "../../model/index.js";
-import { commonCrs } from "../geometry/footprint.js";
-import { fault } from "../geometry/fault.js";
 import { borderFrom, FINE } from "./legs.js";
 
 /** The smallest part of a ring that can be kept or replaced by itself. */
@@ -38,7 +38,7 @@ export function piecesOf(ring: DataNode, context: GeometryContext): Piece[] {
     if (found instanceof GeometryFault) throw fault(found.code, found.message, found.node);
     if (found?.kind !== "curve") throw fault("geometry-absent", `${node.name.local} is not a curve`, node);
     const inDegrees = ["EPSG:4326", "OGC:CRS84"].includes(found.srs?.crs?.id ?? "");
-    return { curve: toCrs(found, commonCrs(), FINE).shape, srsName: inDegrees ? found.srs?.name : undefined };
+    return { curve: toCrs(found, wgs84(), FINE).shape, srsName: inDegrees ? found.srs?.name : undefined };
   };
   const members = ring.childrenNamed("curveMember");
   if (members.length === 0) return [{ member: undefined, element: ring, ...read(ring) }];

@@ -1,5 +1,15 @@
-import { curveOf, fullTurn, isArc, isStraight, outlineOf, pairSegments } from "../../ais/index.js";
-import { sameBorder, samePoint, sameSegment, type SegmentDefinition } from "../../ais/index.js";
+import {
+  curveOf,
+  fullTurn,
+  isArc,
+  isStraight,
+  outlineOf,
+  pairSegments,
+  sameBorder,
+  samePoint,
+  sameSegment,
+} from "../../ais/index.js";
+import type { SegmentDefinition } from "../../ais/index.js";
 import { Polyline, WGS84, type Curve, type Point } from "../../geometry/index.js";
 import { JOINED, type Leg } from "./legs.js";
 import type { Piece } from "./pieces.js";

@@ -1,7 +1,12 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { WGS84, type ArcByCenter, type Circle, type Curve } from "../../geometry/index.js";
-import { GeometryWriter, GmlArcByCenterPoint, GmlCircleByCenterPoint } from "../../gml/index.js";
-import { GmlLinearRing, GmlPointCurve } from "../../gml/index.js";
+import {
+  GeometryWriter,
+  GmlArcByCenterPoint,
+  GmlCircleByCenterPoint,
+  GmlLinearRing,
+  GmlPointCurve,
+} from "../../gml/index.js";
 import { createNode, DataNode, freshId, GML32, objectOf, type Declaration } from "../../model/index.js";
 import { JOINED } from "./legs.js";
 import { containerOf, type Piece } from "./pieces.js";

@@ -1,8 +1,8 @@
+import { addTo, type FeatureStore, type TimeSlice } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import type { DataNode } from "../../model/index.js";
-import { addTo } from "../nodes.js";
 import { compareText, contentKey } from "./content.js";
-import { labelOf, slicesOf, type TimeSlice } from "./slice.js";
+import { labelOf, slicesOf } from "./slice.js";
 
 /** One feature element with its time slices. */
 export interface SlicedNode {
@@ -14,19 +14,22 @@ export interface SlicedNode {
  * Sorts the elements of one identifier into features: one, unless they conflict. Each side of a conflict is then a
  * feature, together with the elements that conflict with none, so that the order of the files cannot matter.
  */
-export function separateConflicts(nodes: readonly DataNode[]): SlicedNode[][] {
+export function separateConflicts(nodes: readonly DataNode[], store: FeatureStore): SlicedNode[][] {
   const byName = new Map<string, SlicedNode[]>();
-  for (const node of nodes) addTo(byName, node.name.local, { node, slices: slicesOf(node) });
+  for (const node of nodes) addTo(byName, node.name.local, { node, slices: slicesOf(node, store) });
   const [first, ...others] = [...byName.values()].map(([{ node }]) => node);
   for (const other of others) {
     const what = `${other.name.local} has the identifier ${quote(other.identifier ?? "")} of the ${first.name.local}`;
-    other.report("feature-conflict", `${what} at ${placeOf(first)}; both features are kept`);
+    store.warn(other, "feature-conflict", `${what} at ${placeOf(first)}; both features are kept`);
   }
-  return [...byName.values()].flatMap(sidesOf);
+  return [...byName.values()].flatMap((elements) => sidesOf(elements, store));
 }
 
-function sidesOf(elements: readonly SlicedNode[]): SlicedNode[][] {
-  const disputed = disputedSlices(elements.flatMap(({ slices }) => slices));
+function sidesOf(elements: readonly SlicedNode[], store: FeatureStore): SlicedNode[][] {
+  const disputed = disputedSlices(
+    elements.flatMap(({ slices }) => slices),
+    store,
+  );
   const sides = new Map<string, SlicedNode[]>();
   const undisputed: SlicedNode[] = [];
   for (const element of elements) {
@@ -39,7 +42,7 @@ function sidesOf(elements: readonly SlicedNode[]): SlicedNode[][] {
 }
 
 /** The slices that share their numbers with one of another content, each with its content. Warns of them. */
-function disputedSlices(slices: readonly TimeSlice[]): Map<TimeSlice, string> {
+function disputedSlices(slices: readonly TimeSlice[], store: FeatureStore): Map<TimeSlice, string> {
   const byNumbers = new Map<string, TimeSlice[]>();
   for (const slice of slices) addTo(byNumbers, `${slice.series}/${slice.correction}`, slice);
   const disputed = new Map<TimeSlice, string>();
@@ -49,17 +52,17 @@ function disputedSlices(slices: readonly TimeSlice[]): Map<TimeSlice, string> {
     if (contents.every((content) => content === contents[0])) continue;
     namesakes.forEach((slice, i) => {
       disputed.set(slice, contents[i]);
-      if (contents[i] !== contents[0]) reportConflict(slice, namesakes[0]);
+      if (contents[i] !== contents[0]) reportConflict(slice, namesakes[0], store);
     });
   }
   return disputed;
 }
 
-function reportConflict(slice: TimeSlice, first: TimeSlice): void {
+function reportConflict(slice: TimeSlice, first: TimeSlice, store: FeatureStore): void {
   const feature = slice.node.parent?.parent;
   const outcome = feature === first.node.parent?.parent ? "the later one is used" : "both features are kept";
   const what = `${labelOf(slice)} of ${quote(feature?.identifier ?? feature?.id ?? "")}`;
-  slice.node.report("feature-conflict", `${what} differs from the one at ${placeOf(first.node)}; ${outcome}`);
+  store.warn(slice.node, "feature-conflict", `${what} differs from the one at ${placeOf(first.node)}; ${outcome}`);
 }
 
 function placeOf(node: DataNode): string {

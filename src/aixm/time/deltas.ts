@@ -1,5 +1,5 @@
+import { addTo } from "../../dataset/index.js";
 import { DataNode } from "../../model/index.js";
-import { addTo } from "../nodes.js";
 
 /** What a slice says of itself, and not of its feature. A delta leaves these to the slice that it changes. */
 const OWN_TO_SLICE = new Set([

@@ -1,10 +1,15 @@
-import { covers, periodOf, type Period } from "./period.js";
-import { labelOf, type TimeSlice } from "./slice.js";
+import { covers, type FeatureStore, type Period, type Timeline, type TimeSlice } from "../../dataset/index.js";
+import type { DataNode } from "../../model/index.js";
+import { applyDeltas } from "./deltas.js";
+import { periodOf } from "./period.js";
+import { labelOf } from "./slice.js";
+
+const NOT_PROPERTIES = new Set(["timeSlice", "identifier", "boundedBy"]);
 
 type TimedSlice = TimeSlice & { readonly period: Period };
 
 /** The slices of one feature that are in force, and which of them make its state at a time. */
-export class Timeline {
+export class SliceTimeline implements Timeline {
   /** The highest correction of each sequence, cancelled or not. */
   readonly #current: readonly TimeSlice[];
   /** These four are in order of their begin, but temporary deltas in that of their sequence. */
@@ -13,7 +18,10 @@ export class Timeline {
   readonly #permanent: readonly TimedSlice[];
   readonly #temporary: readonly TimedSlice[];
 
-  constructor(slices: readonly TimeSlice[]) {
+  constructor(
+    slices: readonly TimeSlice[],
+    private readonly store: FeatureStore,
+  ) {
     const highest = new Map<string, TimeSlice>();
     for (const slice of slices) {
       const known = highest.get(slice.series);
@@ -28,7 +36,11 @@ export class Timeline {
     this.#temporary = only("TEMPDELTA").sort(bySequence);
     for (const slice of this.#current) {
       if (INTERPRETATIONS.has(slice.interpretation)) continue;
-      slice.node.report("time-invalid", `${labelOf(slice)} is of no known interpretation, so it applies at no time`);
+      store.warn(
+        slice.node,
+        "time-invalid",
+        `${labelOf(slice)} is of no known interpretation, so it applies at no time`,
+      );
     }
   }
 
@@ -38,7 +50,7 @@ export class Timeline {
   }
 
   /** The latest baseline or snapshot, else the latest delta, else what is left: a cancellation, say. */
-  get latest(): TimeSlice | undefined {
+  get #latest(): TimeSlice | undefined {
     const last = (...slices: (readonly TimedSlice[])[]): TimedSlice | undefined => slices.flat().sort(byTime).at(-1);
     return (
       last(this.#snapshots, this.#baselines) ??
@@ -49,14 +61,18 @@ export class Timeline {
 
   /** The times at which the state may change. */
   get changes(): number[] {
-    return this.#current.filter(isTimed).flatMap(({ node, period }) => {
-      const lifetime = periodOf(node.child("featureLifetime"));
-      return lifetime ? [period.begin, period.end, lifetime.begin, lifetime.end] : [period.begin, period.end];
-    });
+    return this.#current
+      .filter(isTimed)
+      .flatMap(({ node, period }) => {
+        const lifetime = periodOf(node.child("featureLifetime"), this.store);
+        return lifetime ? [period.begin, period.end, lifetime.begin, lifetime.end] : [period.begin, period.end];
+      })
+      .sort((a, b) => a - b || 0);
   }
 
   /** The slices that make the state at a time, in the order in which they apply; none if the feature does not exist. */
-  at(time: number): TimeSlice[] {
+  at(time: number | undefined): TimeSlice[] {
+    if (time === undefined) return [this.#latest ?? []].flat();
     const begun = this.#baselines.filter(({ period }) => period.begin <= time);
     const lasting = this.#lasting(begun, time);
     // Deltas alone give a state only where no baseline says otherwise.
@@ -69,9 +85,10 @@ export class Timeline {
       ...slices.slice(lasting.length),
     ];
     const lifetime = witnesses.map(({ node }) => node.child("featureLifetime")).findLast((node) => node?.child());
-    const life = periodOf(lifetime);
-    if (life && time < life.begin) {
-      lifetime?.report(
+    const life = periodOf(lifetime, this.store);
+    if (lifetime && life && time < life.begin) {
+      this.store.warn(
+        lifetime,
         "lifetime-later",
         "the lifetime begins after the time slice does; until then the feature does not exist",
       );
@@ -79,12 +96,27 @@ export class Timeline {
     return life && covers(life, time) ? slices : [];
   }
 
+  get endOfLife(): number | undefined {
+    const end = periodOf(this.#latest?.node.child("featureLifetime"), this.store)?.end;
+    return end === Infinity ? undefined : end;
+  }
+
+  propertiesOf([base, ...deltas]: readonly TimeSlice[]): DataNode[] {
+    const own = base.node.parent?.parent?.children.filter(({ name }) => !NOT_PROPERTIES.has(name.local)) ?? [];
+    return own.concat(
+      applyDeltas(
+        base.node,
+        deltas.map(({ node }) => node),
+      ),
+    );
+  }
+
   /** Warns of each baseline that begins before an earlier one has ended. */
   reportOverlaps(): void {
     let longest: TimedSlice | undefined;
     for (const slice of this.#baselines) {
       const { begin, end } = slice.period;
-      if (longest && begin < end && begin < longest.period.end) reportOverlap(slice, longest);
+      if (longest && begin < end && begin < longest.period.end) reportOverlap(slice, longest, this.store);
       if (!longest || end > longest.period.end) longest = slice;
     }
   }
@@ -97,7 +129,7 @@ export class Timeline {
       ...deltas.filter(({ period }) => period.begin > base.period.begin),
     ];
     const [baseline, rival] = begun.filter(({ period }) => time < period.end).sort((a, b) => bySequence(b, a));
-    if (rival) reportOverlap(baseline, rival);
+    if (rival) reportOverlap(baseline, rival, this.store);
     if (baseline) return after(baseline);
     const lapsed = begun.toSorted((a, b) => a.period.end - b.period.end).at(-1);
     const since = lapsed?.period.end ?? -Infinity;
@@ -124,7 +156,11 @@ function bySequence(a: TimedSlice, b: TimedSlice): number {
   return a.sequence - b.sequence || byTime(a, b);
 }
 
-function reportOverlap(a: TimedSlice, b: TimedSlice): void {
+function reportOverlap(a: TimedSlice, b: TimedSlice, store: FeatureStore): void {
   const [lower, higher] = [a, b].sort(bySequence);
-  higher.node.report("baselines-overlap", `${labelOf(higher)} overlaps ${labelOf(lower)} in time, and prevails there`);
+  store.warn(
+    higher.node,
+    "baselines-overlap",
+    `${labelOf(higher)} overlaps ${labelOf(lower)} in time, and prevails there`,
+  );
 }

@@ -1,6 +1,6 @@
 import type { Airspace, Volume } from "../../ais/index.js";
+import { parseInstant } from "../../dataset/index.js";
 import { GML32, objectOf, type DataFields, type DataNode, type DataObject } from "../../model/index.js";
-import { parseInstant } from "../time/instant.js";
 import { beginOf, carriedFields, endOf, noteOf } from "./carried.js";
 import { ComponentWriter } from "./components.js";
 import type { Target } from "./target.js";

@@ -1,6 +1,5 @@
+import { childText, isGiven } from "../../dataset/index.js";
 import type { DataFields, DataNode } from "../../model/index.js";
-import { uidText } from "../legacy/identity.js";
-import { childText, isGiven } from "../nodes.js";
 import type { Target } from "./target.js";
 
 /** The children of an `Ase`, or of a time slice, that the airspace itself or this module accounts for. */
@@ -37,7 +36,9 @@ export function carriedFields(
   return {
     localType: text(
       "localType",
-      childText(source, "txtLocalType") ?? childText(source, "localType") ?? uidText(source, "txtLocalType"),
+      childText(source, "txtLocalType") ??
+        childText(source, "localType") ??
+        childText(source.child("AseUid") ?? source, "txtLocalType"),
     ),
     controlType: military && (CONTROL_TYPES.get(military) ?? "OTHER"),
     upperLowerSeparation: level && { value: Number(level), uom: "FL" },

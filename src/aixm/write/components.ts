@@ -1,14 +1,8 @@
-import {
-  isGround,
-  referenceOf,
-  Volume,
-  type VerticalLimit,
-  type VerticalLimits,
-  type VolumeStep,
-} from "../../ais/index.js";
+import { isGround, referenceOf, Volume } from "../../ais/index.js";
+import type { VerticalLimit, VerticalLimits, VolumeStep } from "../../ais/index.js";
+import { AerogmlError } from "../../diagnostics/index.js";
 import { isCurve, WGS84, type Surface } from "../../geometry/index.js";
 import { GeometryWriter } from "../../gml/index.js";
-import { AerogmlError } from "../../diagnostics/index.js";
 import { objectOf, type DataFields, type DataNode } from "../../model/index.js";
 import { AIXM_511, type Target } from "./target.js";
 

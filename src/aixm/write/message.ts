@@ -1,11 +1,8 @@
 import type { Airspace } from "../../ais/index.js";
+import { addTo, DataSet, type FeatureStore } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import { DataDocument, findFeatures, GML32, objectOf, XLINK, XMLNS, XSI } from "../../model/index.js";
 import type { DataModel, DataNode } from "../../model/index.js";
-import { DataSet } from "../data-set.js";
-import { formatOf, matchesTypes } from "../features/format.js";
-import { isLegacyPart, legacyAirspace } from "../legacy/index.js";
-import { addTo } from "../nodes.js";
 import { writeAirspaces, type Aixm511Options } from "./airspaces.js";
 import { nameInheritedCrs } from "./inherited-crs.js";
 import { AIXM_511, Target } from "./target.js";
@@ -27,7 +24,8 @@ export function toAixm511(
   options: Aixm511Options = {},
 ): DataDocument {
   const target = new Target(model);
-  const isWanted: Filter = (node) => !options.types || matchesTypes(node, options.types);
+  const isWanted: Filter = (node) =>
+    !options.types || !(source instanceof DataSet) || source.store.matchesTypes(node.name, options.types);
   const translated = source instanceof DataSet ? translateDataSet(source, target, isWanted, options) : [];
   const airspaces = source instanceof DataSet ? legacyAirspaces(source, isWanted) : [...source];
   const features = [...translated, ...writeAirspaces(airspaces, target, options)];
@@ -46,10 +44,14 @@ function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
   const features = dataSet
     .features({ types: ["Ase"] })
     .filter(({ format, nodes }) => format === "legacy" && isWanted(nodes[0]));
-  return features.map(({ nodes, store }) => legacyAirspace(nodes[0], store));
+  return features.flatMap((feature) => {
+    const state = feature.stateAt();
+    return feature.adapter.airspaces?.bind(state, state.context()) ?? [];
+  });
 }
 
 function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at, types }: Aixm511Options): DataNode[] {
+  const { documents, store } = data;
   const states = at === undefined ? undefined : data.states({ at, types });
   const inForce = states && new Set(states.flatMap(({ timeSlices }) => timeSlices.map(({ dataNode }) => dataNode)));
   const translate = (node: DataNode): DataNode | undefined => {
@@ -61,12 +63,13 @@ function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at,
     if (copy) nameInheritedCrs(copy, node);
     return copy;
   };
-  return data.documents.flatMap((document) => translateDocument(document, target, isWanted, translate));
+  return documents.flatMap((document) => translateDocument(document, store, target, isWanted, translate));
 }
 
 /** The AIXM 5 features of one file. What is neither that nor an airspace is reported, by its type. */
 function translateDocument(
   { rootNode, options, file }: DataDocument,
+  store: FeatureStore,
   target: Target,
   isWanted: Filter,
   translate: (feature: DataNode) => DataNode | undefined,
@@ -76,9 +79,9 @@ function translateDocument(
     .filter(isWanted)
     .flatMap((node) => {
       const { local } = node.name;
-      const format = formatOf(node);
-      if (format === "aixm5") return translate(node) ?? [];
-      if (format === "gml" || (local !== "Ase" && !isLegacyPart(node))) addTo(leftOut, local, node);
+      const format = store.formatOf(node);
+      if (format.name === "aixm5") return translate(node) ?? [];
+      if (format.name === "gml" || (local !== "Ase" && !format.isPart?.(node))) addTo(leftOut, local, node);
       return [];
     });
   for (const [local, nodes] of leftOut) {

@@ -1,5 +1,5 @@
-import { AerogmlError, diagnostic, quote, type Diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
-import type { Severity } from "../../diagnostics/index.js";
+import { AerogmlError, diagnostic, quote } from "../../diagnostics/index.js";
+import type { Diagnostic, DiagnosticCode, Severity } from "../../diagnostics/index.js";
 import { createNode, type DataFields, type DataModel, type DataNode, type DataType } from "../../model/index.js";
 import { fitted } from "./fit.js";
 import { Identifiers } from "./identifiers.js";

@@ -1,1 +1,0 @@
-export { aixm5Airspace } from "./airspace.js";

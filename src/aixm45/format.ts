@@ -1,0 +1,30 @@
+import { footprintOf } from "../aixm/index.js";
+import type { Format } from "../dataset/index.js";
+import { legacyAirspace } from "./airspace.js";
+import { legacyGeometry } from "./geometry.js";
+import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
+import { legacyVolume } from "./volume.js";
+
+/** AIXM 4.5 and OFMX. */
+export const aixm45Format: Format = {
+  name: "legacy",
+  claims: isLegacy,
+  describe(root) {
+    const found = root.name.namespace === "" ? /^(AIXM|OFMX)-/.exec(root.name.local) : null;
+    return found ? { format: found[1], version: root.attribute("version") ?? null } : undefined;
+  },
+  aliases: new Map([["Ase", "Airspace"]]),
+  isPart: isLegacyPart,
+  keysOf: (member) => (isLegacy(member) ? legacyKeys(member) : []),
+  idOf: legacyId,
+  designatorOf: ({ node }) => uidText(node, "codeId") ?? uidText(node, "txtDesig"),
+  geometry: (state, context) =>
+    state.isAirspace
+      ? footprintOf(state, legacyVolume(state.node, context.store), context)
+      : context.place(state, () => legacyGeometry(state.node, context.store)),
+  airspaces: {
+    type: "Ase",
+    volume: ({ node }, { store }) => legacyVolume(node, store),
+    bind: ({ node }, { store }) => legacyAirspace(node, store),
+  },
+};

@@ -1,0 +1,1 @@
+export { aixm45Format } from "./format.js";

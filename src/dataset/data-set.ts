@@ -1,0 +1,198 @@
+import { argumentError, checkOptions, type Diagnostic, type Reporter } from "../diagnostics/index.js";
+import type { loadProjectionsFor } from "../gml/index.js";
+import { DataDocument, DataObject, identifierKey, Link, type DataNode } from "../model/index.js";
+import { Feature } from "./feature.js";
+import type { Format } from "./format.js";
+import { featureBehind } from "./query/airspace-index.js";
+import { AirspaceFinder } from "./query/finder.js";
+import type { AirspaceList, AirspaceQuery } from "./query/query.js";
+import { ReferrerIndex } from "./referrers.js";
+import type { FeatureState } from "./state.js";
+import { FeatureStore } from "./store.js";
+import { millisecondsOf } from "./time.js";
+
+/** Which features of a data set are wanted. */
+export interface FeatureSelection {
+  /** Local names of elements, as in `Navaid`. Other members are decoded only if a link leads to them. */
+  readonly types?: readonly string[];
+  /** Ids or designators. */
+  readonly ids?: readonly string[];
+}
+
+/** Which features a walk meets. */
+export interface WalkOptions extends FeatureSelection {
+  /** @internal The places of the first member, and of the one after the last. */
+  readonly range?: readonly [number, number];
+}
+
+const SELECTION = { types: "strings", ids: "strings" } as const;
+
+/** What a data set has worked out, good until the next edit. */
+interface Derived {
+  readonly revision: number;
+  referrers?: ReferrerIndex;
+  /** The place of the first feature with each id. */
+  byId?: Map<string | undefined, number>;
+}
+
+/**
+ * Files of any format as one body of data: links cross them, and AIXM 5 features that share an identifier are one. It
+ * follows edits. A document's links lead into the data set that took it last.
+ */
+export class DataSet {
+  /** Of a data set whose members are on disk, reading this brings all its files into memory. */
+  declare readonly documents: readonly DataDocument[];
+  /** @internal */
+  readonly store: FeatureStore;
+
+  readonly #finder: AirspaceFinder;
+  #derived: Derived | undefined;
+
+  /**
+   * @param documents From `decode` or `fromJSON`.
+   * @throws `argument-invalid` for anything else.
+   */
+  constructor(documents: Iterable<DataDocument>);
+  /** @internal */
+  constructor(source: Iterable<DataDocument> | FeatureStore, formats?: readonly Format[]);
+  constructor(source: Iterable<DataDocument> | FeatureStore, formats?: readonly Format[]) {
+    const store = source instanceof FeatureStore ? source : new FeatureStore(listOf(source, "DataSet"), { formats });
+    let documents = store === source ? undefined : store.adoptDocuments();
+    const inMemory = (): DataDocument[] | undefined =>
+      store.files.every(({ input }) => input instanceof DataDocument)
+        ? store.files.map((file) => file.load())
+        : undefined;
+    Object.defineProperty(this, "documents", { get: () => (documents ??= inMemory() ?? store.adoptDocuments()) });
+    this.store = store;
+    this.#finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
+  }
+
+  /** What reading and evaluating have found so far, unless an `onDiagnostic` took it. */
+  get diagnostics(): readonly Diagnostic[] {
+    const { files, diagnostics } = this.store;
+    return [...diagnostics, ...files.flatMap((file) => (file.index ? [] : file.document.diagnostics))];
+  }
+
+  /**
+   * The features, merged, in the order in which they first appear. They stay in memory; `walk` keeps none.
+   * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
+   */
+  features(selection: FeatureSelection = {}): Feature[] {
+    checkOptions("features", selection, SELECTION);
+    return Array.from(this.#walk({ types: selection?.types, ids: selection?.ids }), (each) => this.store.hold(each));
+  }
+
+  /**
+   * The same features as `features` gives, one at a time and in flat memory. They are for reading: on disk, an edit
+   * of one is lost with it.
+   * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
+   */
+  walk(selection: WalkOptions = {}): Generator<Feature, void, undefined> {
+    checkOptions("walk", selection, { ...SELECTION, range: "object" });
+    return this.#walk(selection ?? {});
+  }
+
+  /** @internal One step of a walk: the chosen features whose first member is at this place. */
+  featuresAt(place: number, { types, ids }: FeatureSelection = {}): readonly Feature[] {
+    const { store } = this;
+    if (types && !store.matchesTypes(store.nameOf(place), types)) return [];
+    const features = store.featuresAt(place);
+    return ids ? features.filter((feature) => feature.isNamed(ids)) : features;
+  }
+
+  /**
+   * The state of each feature that exists at that time; with no time, the last state of every feature.
+   * @throws `time-invalid` if `at` is no time.
+   */
+  states(selection: FeatureSelection & { readonly at?: Date | string } = {}): FeatureState[] {
+    checkOptions("states", selection, { ...SELECTION, at: "any" });
+    const time = millisecondsOf(selection?.at);
+    return this.features(selection).flatMap((feature) => feature.stateWhen(time) ?? []);
+  }
+
+  /**
+   * The feature with this `id`, or the one that a link leads to, that holds an object, or that is behind an airspace
+   * from a query. Of features in conflict, the first.
+   * @throws `argument-invalid` for a key of another kind.
+   */
+  feature(key: string | Link | DataObject): Feature | undefined {
+    const found = this.#find(key);
+    return found && this.store.hold(found);
+  }
+
+  /**
+   * The features whose state at that time links to this one, or into it: an aerodrome's runways, say.
+   * @throws `argument-invalid` for what is no feature, and `time-invalid` if `at` is no time.
+   */
+  referrers(feature: Feature, at?: Date | string): Feature[] {
+    if (!(feature instanceof Feature))
+      throw argumentError("referrers", "feature", "a feature of the data set", feature);
+    const time = millisecondsOf(at);
+    const index = (this.#current.referrers ??= new ReferrerIndex(this.store));
+    return index.referrersOf(feature, time).map((each) => this.store.hold(each));
+  }
+
+  /** The airspaces that exist at a time, and contain a point or an altitude; all of them if the query is empty. */
+  airspaces(query: AirspaceQuery = {}): AirspaceList {
+    return this.#finder.find(query);
+  }
+
+  /** @internal Loads what its CRSs, and those of the options, need in order to be transformed. */
+  async ready(options?: Parameters<typeof loadProjectionsFor>[1]): Promise<void> {
+    await this.store.ready(options);
+  }
+
+  /** Lets go of its files. A data set of documents has none. */
+  close(): void {
+    this.store.close();
+  }
+
+  *#walk(selection: WalkOptions): Generator<Feature, void, undefined> {
+    const [from, to] = selection.range ?? [0, Infinity];
+    for (let place = from; place < Math.min(to, this.store.size); place++) yield* this.featuresAt(place, selection);
+  }
+
+  #find(key: string | Link | DataObject): Feature | undefined {
+    const { store } = this;
+    const around = (node: DataNode | undefined): Feature | undefined => store.featuresAround(node).at(0);
+    if (key === undefined || key === null) return undefined;
+    if (key instanceof Link) return around(store.resolve(key.href, key.holder));
+    if (key instanceof DataObject) return featureBehind(key) ?? around(key.dataNode);
+    if (typeof key !== "string") throw argumentError("feature", "key", "an id, a link or a data object", key);
+    const identified = around(store.featureNodes(identifierKey(key)).at(0));
+    if (identified) return identified;
+    const derived = this.#current;
+    if (!derived.byId) {
+      derived.byId = new Map();
+      for (let place = store.size - 1; place >= 0; place--)
+        for (const { id } of store.featuresAt(place)) derived.byId.set(id, place);
+    }
+    const place = derived.byId.get(key);
+    return place === undefined ? undefined : store.featuresAt(place).find(({ id }) => id === key);
+  }
+
+  get #current(): Derived {
+    const { revision } = this.store;
+    if (this.#derived?.revision !== revision) this.#derived = { revision };
+    return this.#derived;
+  }
+}
+
+/**
+ * The data set that a function is to work on. Unlike the constructor, it leaves the links of documents as they are.
+ * With `report` it is a view with caches of its own, whose diagnostics all go there.
+ */
+export function dataSetOf(source: DataDocument | Iterable<DataDocument> | DataSet, report?: Reporter): DataSet {
+  if (source instanceof DataSet) return report ? new DataSet(source.store.view(report)) : source;
+  const documents = source instanceof DataDocument ? [source] : listOf(source, "a data set");
+  return new DataSet(new FeatureStore(documents, { report }));
+}
+
+function listOf(documents: Iterable<DataDocument>, call: string): DataDocument[] {
+  const isList = typeof documents === "object" && documents !== null && Symbol.iterator in documents;
+  if (!isList) throw argumentError(call, "the documents", "a list of decoded documents", documents);
+  const list = [...new Set(documents)];
+  for (const each of list as unknown[])
+    if (!(each instanceof DataDocument)) throw argumentError(call, "each document", "from decode or fromJSON", each);
+  return list;
+}

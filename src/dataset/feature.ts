@@ -1,0 +1,99 @@
+import { identifierKey, objectOf, type DataNode, type DataObject } from "../model/index.js";
+import type { FeatureFormat, Format } from "./format.js";
+import { FeatureState } from "./state.js";
+import type { FeatureStore } from "./store.js";
+import { millisecondsOf, type Timeline } from "./time.js";
+
+/** One thing in the world, whatever the format. In AIXM 5 it may be spread over several elements and files. */
+export class Feature {
+  readonly format: FeatureFormat;
+  /** @internal */
+  readonly adapter: Format;
+  /** @internal The members that were merged into it. */
+  readonly nodes: readonly DataNode[];
+  /** @internal */
+  readonly store: FeatureStore;
+  /** @internal */
+  memos: WeakMap<object, unknown> | undefined = undefined;
+
+  #timeline: Timeline | undefined;
+  /** Of the members, when the timeline was read. */
+  #revision = -1;
+
+  /** @internal `timeline` is that of `nodes`, if it has been read already. */
+  constructor(adapter: Format, nodes: readonly DataNode[], store: FeatureStore, timeline?: Timeline) {
+    this.format = adapter.name;
+    this.adapter = adapter;
+    this.nodes = nodes;
+    this.store = store;
+    this.#timeline = timeline;
+    if (timeline) this.#revision = revisionOf(nodes);
+  }
+
+  /** Its `gml:identifier`, else its `gml:id`. In AIXM 4.5 and OFMX: its `mid`, else its Uid's values joined by `/`. */
+  get id(): string | undefined {
+    const [node] = this.nodes;
+    return this.adapter.idOf ? this.adapter.idOf(node) : (node.identifier ?? node.id);
+  }
+
+  /** The local name of its element, as in `Airspace`. */
+  get featureType(): string {
+    return this.nodes[0].name.local;
+  }
+
+  /** What it is called in its last state, as in `EAR2`. */
+  get designator(): string | undefined {
+    return this.stateAt().designator;
+  }
+
+  /** Its elements as data objects, to read or to edit. */
+  get objects(): DataObject[] {
+    return this.nodes.map(objectOf);
+  }
+
+  /** @internal Undefined if it has no time slices. */
+  get timeline(): Timeline | undefined {
+    const revision = revisionOf(this.nodes);
+    if (this.#revision !== revision) this.#timeline = this.adapter.timeline?.(this.nodes, this.store);
+    this.#revision = revision;
+    return this.#timeline;
+  }
+
+  /**
+   * Its state at a time, or undefined if it does not exist then. With no time, the last state that the data gives it:
+   * its latest baseline or snapshot with the permanent deltas after it, else its latest delta. A feature with no time
+   * slices is the same at all times.
+   * @param at A `Date`, a time in ISO 8601, or an AIRAC cycle such as `AIRAC2613`.
+   * @throws `time-invalid` if `at` is no time.
+   */
+  stateAt(): FeatureState;
+  stateAt(at: Date | string | undefined): FeatureState | undefined;
+  stateAt(at?: Date | string): FeatureState | undefined {
+    return this.stateWhen(millisecondsOf(at));
+  }
+
+  /** @internal As `stateAt`, in milliseconds. */
+  stateWhen(time: number | undefined): FeatureState | undefined {
+    const slices = this.timeline?.at(time);
+    return slices?.length === 0 ? undefined : new FeatureState(this, slices ?? [], time);
+  }
+
+  /** @internal Whether one of the names is its id, the `gml:id` of a member, or its designator. */
+  isNamed(names: readonly string[]): boolean {
+    const { id, designator, nodes } = this;
+    const key = id && identifierKey(id);
+    return names.some((name) => identifierKey(name) === key || name === designator || nodes.some((n) => n.id === name));
+  }
+
+  /** @internal Tells its store what is wrong with it, beyond its schema and its geometry. */
+  check(): void {
+    this.adapter.check?.(this);
+  }
+}
+
+/** A number that grows with each edit of these nodes. */
+export function revisionOf(nodes: readonly DataNode[]): number {
+  let sum = 0;
+  for (const { revision } of nodes) sum += revision;
+  return sum;
+}

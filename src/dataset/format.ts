@@ -1,0 +1,96 @@
+import type { Airspace, Volume } from "../ais/index.js";
+import type { Diagnostic } from "../diagnostics/index.js";
+import { isGeometryNode, type Geometry, type GeometryContext } from "../gml/index.js";
+import type { DataNode, ObjectRegistry } from "../model/index.js";
+import type { EvaluationContext } from "./context.js";
+import type { Feature } from "./feature.js";
+import type { FeatureState } from "./state.js";
+import type { FeatureStore } from "./store.js";
+import type { Timeline } from "./time.js";
+
+/** `legacy` is AIXM 4.5 and OFMX; `gml` is any feature that is not AIXM. */
+export type FeatureFormat = "gml" | "aixm5" | "legacy";
+
+/** Where a feature is. */
+export interface FeatureGeometry {
+  /** Shapes with their CRS: usually one, several for an obstacle's parts or the like, and none if it has no place. */
+  readonly parts: readonly Geometry[];
+  /** Why it has none, though it should. This has been reported to its document too. */
+  readonly problem?: Diagnostic;
+}
+
+/** The members that make one feature, with their timeline if that has been read. */
+export interface MergedMembers {
+  readonly members: readonly DataNode[];
+  readonly timeline?: Timeline;
+}
+
+/** @internal What a format supplies to a data set. What it leaves out is as in plain GML. */
+export interface Format {
+  readonly name: FeatureFormat;
+  /** Whether a member is of this format. Of a data set's formats, the first to claim a member has it. */
+  claims(member: DataNode): boolean;
+  /** The name and version of the format, for a document that its root shows to be of it. */
+  describe?(root: DataNode): { readonly format: string; readonly version: string | null } | undefined;
+
+  /** Other names under which its elements are selected, by their own. */
+  readonly aliases?: ReadonlyMap<string, string>;
+  /** Whether a member only serves another, and is no feature. */
+  isPart?(member: DataNode): boolean;
+  /** Keys for `featureNodes`, besides the identifier. It is asked of members of any format, and so must be quick. */
+  keysOf?(member: DataNode): readonly string[];
+  idOf?(member: DataNode): string | undefined;
+  designatorOf?(state: FeatureState): string | undefined;
+
+  /** The features that the members with one identifier make. Without it, each is a feature. */
+  merge?(members: readonly DataNode[], store: FeatureStore): MergedMembers[];
+  /** Whether a link to an identifier had best lead to this one of the members that have it. */
+  isWhole?(member: DataNode): boolean;
+  /** Undefined for a feature that is the same at all times. */
+  timeline?(members: readonly DataNode[], store: FeatureStore): Timeline | undefined;
+
+  geometry(state: FeatureState, context: EvaluationContext): FeatureGeometry;
+  /** What a link inside a geometry means, if it leads to a feature. */
+  standIn?(target: DataNode, wanted: Wanted, link: DataNode, context: EvaluationContext): StandIn;
+  isBorder?(target: DataNode): boolean;
+  readonly airspaces?: {
+    /** The local name of their element. */
+    readonly type: string;
+    /** What costs it its footprint is in the volume's `problem`, and is not reported. */
+    volume(state: FeatureState, context: EvaluationContext): Volume;
+    /** One that follows edits, and whose edits reach the data. */
+    bind(state: FeatureState, context: EvaluationContext): Airspace;
+  };
+
+  /** Tells the feature's store what is wrong with it, beyond its schema and its geometry. */
+  check?(feature: Feature): void;
+}
+
+type Wanted = Parameters<NonNullable<GeometryContext["standIn"]>>[1];
+type StandIn = ReturnType<NonNullable<GeometryContext["standIn"]>>;
+
+/** The format of every member that no other claims. */
+export const PLAIN_GML: Format = {
+  name: "gml",
+  claims: () => true,
+  geometry: (state, context) =>
+    context.place(state, () => everyGeometry(state.node).map((node) => context.geometry(node))),
+};
+
+/** Every geometry in a feature, at any depth, but for envelopes around it; or the element itself. */
+function everyGeometry(node: DataNode): DataNode[] {
+  const isLink = node.href !== undefined && /^(Point|Curve|Surface)PropertyType$/.test(node.type.name);
+  if (isGeometryNode(node) || (isLink && !node.child())) return [node];
+  return node.children.filter(({ name }) => name.local !== "boundedBy").flatMap(everyGeometry);
+}
+
+const registered = new WeakMap<ObjectRegistry, readonly Format[]>();
+
+/** Gives these formats to every data set that has a document of the registry's catalog. */
+export function registerFormats(registry: ObjectRegistry, formats: readonly Format[]): void {
+  registered.set(registry, formats);
+}
+
+export function formatsOf(registry: ObjectRegistry): readonly Format[] {
+  return registered.get(registry) ?? [];
+}

@@ -1,0 +1,334 @@
+import { nodeForMember, nodeForTag } from "../codec/decode-element.js";
+import { decodeWith, type DecodeOptions } from "../codec/index.js";
+import { ContainerSource } from "../codec/sources.js";
+import { memberOf, resolveWithin } from "../codec/stream/member-links.js";
+import { DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
+import {
+  DataDocument,
+  findFeatures,
+  identifierKey,
+  isGmlNamespace,
+  parseHref,
+  schemaHints,
+  targetsFile,
+} from "../model/index.js";
+import type {
+  DataModel,
+  DataNode,
+  LinkResolver,
+  ModelDefinition,
+  NodeContent,
+  QualifiedName,
+  Role,
+  SchemaCatalog,
+} from "../model/index.js";
+import { Reframer, type ByteSource, type ElementFrame, type OpenFrame, type XmlElement } from "../xml/index.js";
+import type { DataFile } from "./data-file.js";
+import { cell, entryAt, KeyFinder, type KeyKind } from "./index-tables.js";
+import { LruCache } from "./lru-cache.js";
+import { indexMembers, type MemberIndex } from "./member-index.js";
+
+/** The bytes of one XML document, wherever they are. */
+export interface DataSource {
+  /** What diagnostics, and links from other files, know it by. */
+  readonly name: string;
+  readonly bytes: ByteSource;
+  /** In place of the data set's. */
+  readonly schemas?: readonly ModelDefinition[];
+  /** From an earlier pass over the same bytes, as by another thread. */
+  readonly index?: MemberIndex;
+  close?(): void;
+}
+
+/** What the files of one data set share. */
+export interface FileSetting {
+  readonly catalog: SchemaCatalog;
+  readonly options: DecodeOptions;
+  /** The members that stay decoded because something linked to them. */
+  readonly cache: LruCache<string, DataNode>;
+  readonly neighbours: LinkResolver;
+}
+
+/** What a node is taken to weigh in a cache besides its text, in bytes of text. */
+const NODE_WEIGHT = 200;
+
+/** Decodes the members of one source on demand, and finds the targets of links in it. */
+export class IndexedFile implements DataFile, LinkResolver {
+  readonly name: string;
+  readonly options: DecodeOptions;
+  #index: MemberIndex | undefined;
+  #keys: KeyFinder | undefined;
+  #document: DataDocument | undefined;
+  #frames: Reframer<Role> | undefined;
+  #model!: DataModel;
+  readonly #entries = new WeakMap<DataNode, number>();
+  readonly #held = new Map<number, DataNode>();
+  /** For each entry, whether what decoding it finds has been told. */
+  #told: Uint8Array | undefined;
+  #muted = false;
+  /** The last member that was asked for once. It would only push others out of the cache. */
+  #current: DataNode | undefined;
+  #rootFeatures: DataNode[] | undefined;
+  readonly #gmlIds = new LruCache<number, Set<string>>(100_000, 1);
+
+  /** `number` keeps its members apart from those of other files in the cache. */
+  constructor(
+    private readonly source: DataSource,
+    private readonly number: number,
+    private readonly setting: FileSetting,
+  ) {
+    this.name = source.name;
+    this.options = optionsFor(source, setting.options);
+    this.#index = source.index;
+  }
+
+  get input(): DataSource | DataDocument {
+    return this.revision > 0 ? this.load() : { ...this.source, index: this.#index };
+  }
+
+  get bytes(): ByteSource | undefined {
+    return this.revision > 0 ? undefined : this.source.bytes;
+  }
+
+  get index(): MemberIndex {
+    const steps = this.#index ? undefined : indexMembers(this.setting.catalog, this.source.bytes, this.options);
+    while (!this.#index) {
+      const step = steps?.next();
+      if (step?.done) this.#index = step.value;
+    }
+    return this.#index;
+  }
+
+  get diagnostics(): readonly Diagnostic[] {
+    return this.index.diagnostics;
+  }
+
+  get document(): DataDocument {
+    if (this.#document) return this.#document;
+    const { index, options, setting } = this;
+    const frame = this.#reframer.frameAt(entryAt(index.entries, 0), undefined);
+    this.#model = setting.catalog.modelFor(schemaHints(frame), options.schemas);
+    const onDiagnostic = (each: Diagnostic): unknown => this.#muted || options.onDiagnostic?.(each);
+    const document = new DataDocument(this.#nodeFor(0, frame, undefined), { ...options, onDiagnostic });
+    document.model = this.#model;
+    document.frame = index.frame;
+    document.neighbours = setting.neighbours;
+    if (frame.kind === "open") document.links = this;
+    return (this.#document = document);
+  }
+
+  get revision(): number {
+    return this.#document?.rootNode.revision ?? 0;
+  }
+
+  get size(): number {
+    return this.index.features.rows;
+  }
+
+  nameOf(number: number): QualifiedName {
+    return this.index.names[cell(this.index.features, number, 1)];
+  }
+
+  extentOf(number: number): { offset: number; length: number } {
+    return entryAt(this.index.entries, cell(this.index.features, number, 0));
+  }
+
+  member(number: number, linked = false): DataNode {
+    const entry = cell(this.index.features, number, 0);
+    if (entry === 0) return (this.#rootFeatures ??= findFeatures(this.document.rootNode))[number];
+    return linked ? this.#node(entry) : (this.#current = this.#known(entry) ?? this.#decode(entry));
+  }
+
+  numberOf(node: DataNode): number | undefined {
+    const entry = this.#entries.get(memberOf(node));
+    const numbers = entry === undefined ? [] : this.#membersAt(entry);
+    return numbers.find((number) => (entry === 0 ? this.member(number) : memberOf(node)) === node);
+  }
+
+  hold(member: DataNode): void {
+    const entry = this.#entries.get(member);
+    if (entry !== undefined && !this.#held.has(entry)) this.#held.set(entry, member);
+  }
+
+  candidates(key: string): number[] {
+    return [...this.#finder.entries("identifier", key)].flatMap((entry) => this.#membersAt(entry));
+  }
+
+  hashes(): Iterable<number> {
+    return this.#finder.hashes();
+  }
+
+  load(): DataDocument {
+    const { bytes } = this.source;
+    const { maxBytes } = { ...DEFAULT_LIMITS, ...this.options.limits };
+    if (bytes.size > maxBytes)
+      throw limitError("maxBytes", maxBytes, `a document of ${bytes.size} bytes`, { file: this.name });
+    const document = decodeWith(this.setting.catalog, bytes.read(0, bytes.size), this.options);
+    const members = this.revision > 0 ? findFeatures(document.rootNode) : [];
+    for (const [entry, node] of this.#held) {
+      const old = node.revision > 0 ? members[this.#membersAt(entry)[0]] : undefined;
+      old?.parent?.replace([old], [node.clone()]);
+    }
+    return entryAt(this.index.entries, 0).kind === "element" && this.revision > 0 ? this.document : document;
+  }
+
+  close(): void {
+    this.source.close?.();
+  }
+
+  get #finder(): KeyFinder {
+    return (this.#keys ??= new KeyFinder(this.index.keys));
+  }
+
+  get #reframer(): Reframer<Role> {
+    return (this.#frames ??= new Reframer(this.source.bytes, this.index.frame.encoding, this.options.limits));
+  }
+
+  /** The numbers of the members that an entry is or holds. */
+  #membersAt(entry: number): number[] {
+    const { features } = this.index;
+    let [from, to] = [0, features.rows];
+    while (from < to) {
+      const middle = (from + to) >>> 1;
+      if (cell(features, middle, 0) < entry) from = middle + 1;
+      else to = middle;
+    }
+    const numbers: number[] = [];
+    while (from < features.rows && cell(features, from, 0) === entry) numbers.push(from++);
+    return numbers;
+  }
+
+  /** Of several targets, one in the link's own member wins, and then that in the member nearest to it. */
+  resolve(href: string, from: DataNode): DataNode | undefined {
+    const target = parseHref(href);
+    const keys = [
+      ...target.identifiers.map((key) => ["identifier", key] as const),
+      ...(targetsFile(target, this.document.file) ? target.ids : []).map((key) => ["id", key] as const),
+    ];
+    const member = memberOf(from);
+    const own = this.#entries.get(member);
+    for (const [kind, key] of keys) {
+      for (const entry of this.#nearestFirst(kind, key, own ?? 0, from)) {
+        const node = entry === own ? member : this.#node(entry);
+        const found = node.source instanceof ContainerSource ? node : resolveWithin(node, href, from);
+        if (found && (kind === "id" ? found.id : identifierKey(found.identifier ?? "")) === key) return found;
+      }
+    }
+    return undefined;
+  }
+
+  *#nearestFirst(kind: KeyKind, key: string, own: number, from: DataNode): Generator<number> {
+    const [later, earlier] = [this.#finder.entries(kind, key, own), this.#finder.entries(kind, key, own, -1)];
+    const lineOf = (entry: number): number => entryAt(this.index.entries, entry).line;
+    let [after, before] = [later.next().value, earlier.next().value];
+    while (after !== undefined && before !== undefined) {
+      const { line } = from.location;
+      if (after === own || lineOf(after) - line < line - lineOf(before + 1)) {
+        yield after;
+        after = later.next().value;
+      } else {
+        yield before;
+        before = earlier.next().value;
+      }
+    }
+    if (after !== undefined) yield after;
+    if (before !== undefined) yield before;
+    yield* later;
+    yield* earlier;
+  }
+
+  #known(entry: number): DataNode | undefined {
+    if (entry === 0) return this.document.rootNode;
+    for (let node = this.#current; node; node = node.parent) if (this.#entries.get(node) === entry) return node;
+    return this.#held.get(entry) ?? this.setting.cache.get(`${this.number} ${entry}`);
+  }
+
+  #node(entry: number): DataNode {
+    const weight = (): number => entryAt(this.index.entries, entry).length + NODE_WEIGHT;
+    return this.#known(entry) ?? this.setting.cache.add(`${this.number} ${entry}`, this.#decode(entry), weight());
+  }
+
+  #decode(entry: number, knownParent?: DataNode): DataNode {
+    const place = entryAt(this.index.entries, entry);
+    const isShared = this.index.envelopes.has(place.parent);
+    const parent =
+      knownParent ?? this.#known(place.parent) ?? (isShared ? this.#node(place.parent) : this.#decode(place.parent));
+    const frame = this.#reframer.frameAt(place, (parent.source as ContainerSource).open);
+    const node = this.#nodeFor(entry, frame, parent);
+    node.occurrence = place.occurrence;
+    if (frame.kind === "open") return node;
+    const wasMuted = this.#muted;
+    this.#told ??= new Uint8Array(this.index.entries.rows);
+    this.#muted = this.#told[entry] === 1;
+    this.#told[entry] = 1;
+    void node.content;
+    this.#muted = wasMuted;
+    return node;
+  }
+
+  #nodeFor(entry: number, frame: OpenFrame<Role> | ElementFrame<Role>, parent: DataNode | undefined): DataNode {
+    let node: DataNode;
+    if (frame.kind === "element") {
+      node = nodeForMember(
+        frame,
+        parent,
+        this.#model,
+        new IdsSoFar((id) => !this.#muted && this.#usedBefore(id, entry)),
+      );
+    } else {
+      const addEnvelopes = (container: DataNode, content: NodeContent[]): void => {
+        for (const each of this.index.envelopes.get(entry) ?? []) content.push(this.#decode(each, container));
+      };
+      node = nodeForTag(frame, parent, this.#model, addEnvelopes);
+      node.source = new ContainerSource(frame);
+    }
+    this.#entries.set(node, entry);
+    return node;
+  }
+
+  #usedBefore(id: string, own: number): boolean {
+    if (!this.#finder.mayBeShared("id", id)) return false;
+    for (const entry of this.#finder.entries("id", id)) {
+      if (entry >= own) break;
+      let ids = this.#gmlIds.get(entry);
+      if (!ids) {
+        const frame = this.#frame(entry);
+        ids = gmlIdsIn(
+          frame.kind === "open" ? { attributes: frame.attributes, content: [] } : frame.parse(),
+          new Set(),
+        );
+        this.#gmlIds.add(entry, ids, ids.size + 10);
+      }
+      if (ids.has(id)) return true;
+    }
+    return false;
+  }
+
+  #frame(entry: number): OpenFrame<Role> | ElementFrame<Role> {
+    if (entry === 0) return (this.document.rootNode.source as ContainerSource).open;
+    const place = entryAt(this.index.entries, entry);
+    return this.#reframer.frameAt(place, this.#frame(place.parent) as OpenFrame<Role>);
+  }
+}
+
+/** The `gml:id`s of the document up to a place in one member, of which it holds only that member's own. */
+class IdsSoFar extends Set<string> {
+  constructor(private readonly usedBefore: (id: string) => boolean) {
+    super();
+  }
+
+  override add(id: string): this {
+    return this.usedBefore(id) ? this : super.add(id);
+  }
+}
+
+function gmlIdsIn({ attributes, content }: Pick<XmlElement, "attributes" | "content">, ids: Set<string>): Set<string> {
+  for (const { name, value } of attributes)
+    if (name.local === "id" && isGmlNamespace(name.namespace)) ids.add(value.trim());
+  for (const item of content) if (typeof item !== "string" && item.kind === "element") gmlIdsIn(item, ids);
+  return ids;
+}
+
+export function optionsFor({ name, schemas }: DataSource, options: DecodeOptions): DecodeOptions {
+  return { ...options, file: name, schemas: schemas ?? options.schemas };
+}

@@ -1,0 +1,100 @@
+import type { Airspace, Volume } from "../../ais/index.js";
+import type { Point } from "../../geometry/index.js";
+import type { EvaluationContext, GeometryOptions } from "../context.js";
+import { blame } from "../fault.js";
+import type { Feature } from "../feature.js";
+import type { Format } from "../format.js";
+import type { FeatureState } from "../state.js";
+import { covers } from "../time.js";
+import { BoundsIndex } from "./bounds-index.js";
+import type { UntestedAirspace } from "./query.js";
+
+const features = new WeakMap<object, Feature>();
+
+/** The feature behind an airspace that a query gave. */
+export function featureBehind(airspace: object): Feature | undefined {
+  return features.get(airspace);
+}
+
+/** One airspace in a context. Its volume and its object are made when first asked for. */
+export class Candidate {
+  #volume: Volume | undefined;
+  #airspace: Airspace | undefined;
+
+  constructor(
+    readonly state: FeatureState,
+    readonly context: EvaluationContext,
+  ) {}
+
+  get volume(): Volume {
+    return (this.#volume ??= airspacesOf(this.state).volume(this.state, this.context));
+  }
+
+  get airspace(): Airspace {
+    this.#airspace ??= airspacesOf(this.state).bind(this.state, this.context);
+    features.set(this.#airspace, this.state.feature);
+    return this.#airspace;
+  }
+}
+
+/** The airspaces of one context, on a spatial index. */
+export class AirspaceIndex {
+  readonly revision: number | undefined;
+  readonly all: readonly Candidate[];
+
+  readonly #context: EvaluationContext;
+  #sorted: { readonly sound: Candidate[]; readonly broken: UntestedAirspace[] } | undefined;
+  #index: BoundsIndex | undefined;
+
+  constructor(airspaces: readonly Feature[], context: EvaluationContext) {
+    this.revision = context.store.revision;
+    this.#context = context;
+    const states = airspaces.flatMap((feature) => context.stateOf(feature) ?? []);
+    this.all = states.filter((state) => state.isAirspace).map((state) => new Candidate(state, context));
+  }
+
+  /** Those that have an outline. */
+  get sound(): readonly Candidate[] {
+    return this.#sort().sound;
+  }
+
+  /** Those that have none, with the reason. */
+  get broken(): readonly UntestedAirspace[] {
+    return this.#sort().broken;
+  }
+
+  /** Those whose bounds hold a point. */
+  around(point: Point): Candidate[] {
+    const { sound } = this;
+    this.#index ??= new BoundsIndex(sound.map(({ volume }) => volume.bounds));
+    return this.#index.holding(point).map((place) => sound[place]);
+  }
+
+  /** Whether it holds for another time too. That is known only once every link has been followed. */
+  serves(time: number | undefined, options: GeometryOptions): boolean {
+    const context = this.#context;
+    if (!context.matches(options)) return false;
+    if (time === context.time) return true;
+    return (
+      time !== undefined && context.time !== undefined && this.#sorted !== undefined && covers(context.stable, time)
+    );
+  }
+
+  #sort(): { readonly sound: Candidate[]; readonly broken: UntestedAirspace[] } {
+    if (this.#sorted) return this.#sorted;
+    const sound = this.all.filter(({ volume }) => !volume.problem);
+    const broken = this.all.flatMap((candidate) => {
+      const { state, volume } = candidate;
+      if (!volume.problem) return [];
+      const reason = blame(state, volume.problem);
+      this.#context.report(reason, state.node);
+      return { airspace: candidate.airspace, reason };
+    });
+    return (this.#sorted = { sound, broken });
+  }
+}
+
+function airspacesOf({ feature }: FeatureState): NonNullable<Format["airspaces"]> {
+  if (!feature.adapter.airspaces) throw new RangeError("its format has no airspaces");
+  return feature.adapter.airspaces;
+}
