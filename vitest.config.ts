@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
-import { viteTextImports } from "./scripts/inline-imports.js";
+import { viteTextImports } from "./scripts/build/text-imports.js";
 
 const plugins = [viteTextImports];
 const quick = { testTimeout: 60_000, hookTimeout: 120_000 };

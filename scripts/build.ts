@@ -1,10 +1,10 @@
-// Builds dist/: the ES modules and the command line with tsup, then CommonJS, types and licences from the same source.
-import { execFileSync } from "node:child_process";
+// Builds dist/: the code, its types, the JSON Schemas and the licences of what is bundled.
 import { existsSync, rmSync } from "node:fs";
-import { build } from "tsup";
-import configs, { LIBRARY } from "../tsup.config.js";
-import { writeCommonJs } from "./build/commonjs.js";
-import { noteBundledFiles, writeLicences } from "./build/licences.js";
+import { join } from "node:path";
+import { LIBRARY } from "./build/entries.js";
+import { writeJsonSchemas } from "./build/json-schemas.js";
+import { writeLicences } from "./build/licences.js";
+import { writeModules } from "./build/modules.js";
 import { writeTypes } from "./build/types.js";
 
 const OUT = "dist";
@@ -15,14 +15,6 @@ if (process.env.npm_command === "exec" && process.env.npm_lifecycle_event === "p
 }
 
 rmSync(OUT, { recursive: true, force: true });
-for (const config of configs) {
-  const esbuildPlugins = [...(config.esbuildPlugins ?? []), noteBundledFiles];
-  await build({ ...config, config: false, outDir: OUT, silent: true, esbuildPlugins });
-}
-// In a process of its own, so that what the commands print is not the build's output.
-execFileSync(process.execPath, [...process.execArgv, "scripts/build/bytecode.ts", OUT], {
-  stdio: ["ignore", "ignore", "inherit"],
-});
-await writeCommonJs(Object.keys(LIBRARY), OUT);
+writeLicences(await writeModules(OUT), OUT);
 writeTypes(LIBRARY, OUT);
-writeLicences(OUT);
+writeJsonSchemas(join(OUT, "schemas"));

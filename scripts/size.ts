@@ -1,6 +1,6 @@
 // Prints the size of each entry point of dist/, bundled for a browser with all its exports and dependencies.
 import { gzipSync } from "node:zlib";
-import { LIBRARY } from "../tsup.config.js";
+import { LIBRARY } from "./build/entries.js";
 import { bundleEntry } from "./build/browser-bundle.js";
 
 const kilobytes = (bytes: Uint8Array): number => Math.round(bytes.length / 1000);

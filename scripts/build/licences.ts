@@ -1,22 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Plugin } from "esbuild";
-import { scriptInputs } from "../inline-imports.js";
 
-const inputs = new Set<string>();
-
-/** Notes each file that goes into the bundle, for `writeLicences`. */
-export const noteBundledFiles: Plugin = {
-  name: "note-bundled-files",
-  setup(bundler) {
-    bundler.onEnd(({ metafile }) => Object.keys(metafile?.inputs ?? {}).forEach((path) => inputs.add(path)));
-  },
-};
-
-/** Writes the licence of every package of which the bundle holds a part. It throws if it finds none for one. */
-export function writeLicences(folder: string): void {
+/** Writes the licence of every package that has a file among `inputs`. It throws if it finds none for one. */
+export function writeLicences(inputs: readonly string[], folder: string): void {
   const packageOf = (path: string): string[] => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [];
-  const packages = new Set([...inputs, ...scriptInputs].flatMap(packageOf));
+  const packages = new Set(inputs.flatMap(packageOf));
   const sections = [...new Set([...packages].map(licenceOf))].sort();
   const text = ["The files in this folder include parts of the packages below.", ...sections];
   writeFileSync(join(folder, "THIRD-PARTY-LICENSES.txt"), `${text.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, test } from "vitest";
 import { apiReport } from "../../scripts/build/api-report.js";
-import { LIBRARY } from "../../tsup.config.js";
+import { LIBRARY } from "../../scripts/build/entries.js";
 import { ROOT, run, tool, typeCheck } from "./support.js";
 
 const project = inject("project");

@@ -1,9 +1,10 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, inject } from "vitest";
+import { LIBRARY, PROGRAMS } from "../../scripts/build/entries.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -18,11 +19,11 @@ export function useFolder(parent = tmpdir()): (...parts: string[]) => string {
 /** Gives a way to run the command line, which the first test file that asks builds from today's source. */
 export function useCli() {
   const built = join(inject("buildFolder"), "built");
-  beforeAll(() => {
+  beforeAll(async () => {
     if (existsSync(built)) return;
     const draft = mkdtempSync(`${built}-`);
-    const tsup = join(ROOT, "node_modules/tsup/dist/cli-default.js");
-    execFileSync(process.execPath, [tsup, "--silent", "-d", draft], { cwd: ROOT });
+    const { writeCommonJs } = await import("../../scripts/build/modules.js");
+    await writeCommonJs({ ...LIBRARY, ...PROGRAMS }, draft);
     try {
       renameSync(draft, built);
     } catch (error) {

@@ -11,7 +11,7 @@ const YOUNG_MEGABYTES = 24;
 
 /** A thread that converts batches beside the main one. */
 export class ConversionThread {
-  readonly #worker = new Worker(join(__dirname, "worker.cjs"), {
+  readonly #worker = new Worker(join(__dirname, "aerogml-worker.cjs"), {
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
   });
   readonly #waiting: ((result: WorkerResult | Error) => void)[] = [];

@@ -4,14 +4,12 @@ import type { ConvertFlags } from "../commands/convert.js";
 import { openInputs } from "../documents.js";
 import { convertAll, exportOptionsOf, type FeatureSource } from "../features.js";
 import { IndexedSource } from "../indexed-source.js";
-import { totalSize } from "../input-file.js";
 import type { DiagnosticLog } from "../log.js";
 import { openFeatures } from "../open-features.js";
 import { withOutput } from "../output.js";
 import { Progress } from "../progress.js";
 import { breathe } from "../temporary.js";
 import { BatchWriter, type Batch } from "./batch.js";
-import { tuneEngine } from "./engine.js";
 import { ConversionThread, unpack } from "./threads.js";
 
 const BATCH_BYTES = 1 << 18;
@@ -41,7 +39,6 @@ export async function convertToGeoJSON(
   const converter = new GeoJSONConverter(options);
   const separator = sequence ? "\n" : ",\n";
   const files = await openInputs(names, flags, log);
-  if (totalSize(files) >= LARGE_BYTES) await tuneEngine();
   const source = await openFeatures(files, flags, log);
   const threads =
     source instanceof IndexedSource

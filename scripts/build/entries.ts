@@ -1,0 +1,15 @@
+/** The source of each of the library's entry points. */
+export const LIBRARY = {
+  index: "src/index.ts",
+  gml: "src/entries/gml.ts",
+  aixm: "src/entries/aixm.ts",
+  geometry: "src/entries/geometry.ts",
+  xsd: "src/entries/xsd.ts",
+};
+
+/** What only Node runs. */
+export const PROGRAMS = { cli: "src/cli/main.ts", "aerogml-worker": "src/cli/convert/worker.ts" };
+
+export function specifierOf(entry: string): string {
+  return entry === "index" ? "aerogml" : `aerogml/${entry}`;
+}
