@@ -36,7 +36,9 @@ export async function validate(
   for (const document of documents) {
     const { schemas = [] }: DecodeOptions = document.options;
     for (const model of schemas) if (!checkedModels.has(model)) checkedModels.add(await checkModel(model));
-    (await schemaChecker((found) => problems.push(found))).check(document.rootNode);
+    const checker = await schemaChecker((found) => problems.push(found));
+    checker.check(document.rootNode);
+    checker.end();
   }
   if (!schemaOnly) {
     await withProjections(() =>

@@ -146,7 +146,7 @@ export class SimpleType {
   }
 
   #enumerationRule({ base = this.type, facets = {} }: ValueType): Rule {
-    const { enumeration: codes = [], bindings = [] } = facets;
+    const { enumeration: codes = [], bindings } = facets;
     const problem: ValueProblem = { code: "value-not-listed", expected: codes, codes };
     if (this.#primitive === "string" && !this.#item && !this.#members) {
       const texts = new Set(codes.map((code) => normaliseSpace(code, base.whiteSpace)));
@@ -154,8 +154,9 @@ export class SimpleType {
     }
     let keys: Set<string | undefined> | undefined;
     return (text, scope) => {
-      keys ??= new Set(codes.map((code, i) => SimpleType.of(base).keyOfLiteral(code, bindings[i])));
-      return keys.has(this.key(text, scope)) ? undefined : problem;
+      keys ??= new Set(codes.map((code, i) => SimpleType.of(base).keyOfLiteral(code, bindings?.[i])));
+      // Older models do not have the namespaces of their QNames.
+      return (!bindings && codes.includes(text)) || keys.has(this.key(text, scope)) ? undefined : problem;
     };
   }
 

@@ -38,7 +38,7 @@ const LEXICAL_FORMS: Readonly<Record<string, string | undefined>> = {
   integer: String.raw`[+-]?\d+`,
   float: DOUBLE,
   double: DOUBLE,
-  duration: String.raw`-?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+(?:\.\d+)?S)?)?`,
+  duration: String.raw`-?P(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:(?:\d+(?:\.\d+)?|\.\d+)S)?)?`,
   dateTime: `${DATE}T${TIME}${ZONE}`,
   date: DATE + ZONE,
   time: TIME + ZONE,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { IdSet } from "../../src/check/schema/id-set.js";
+import { IdSet } from "../../src/check/schema/identity.js";
 import { validateStream } from "../../src/check/validate-stream.js";
 import { defaultCatalog } from "../../src/entries/catalog.js";
 import { decode, formatDiagnostic, validate } from "../../src/index.js";

@@ -1,5 +1,5 @@
 import type { Reporter } from "../../diagnostics/index.js";
-import { SchemaChecker } from "./elements.js";
+import { SchemaChecker } from "./checker.js";
 
 export type { SchemaChecker };
 export { checkModel } from "./model-format.js";

@@ -1,9 +1,21 @@
-import { didYouMean, nearestName, quote, type DiagnosticCode, type Severity } from "../../diagnostics/index.js";
+import {
+  didYouMean,
+  nearestName,
+  quote,
+  type DiagnosticCode,
+  type Location,
+  type Severity,
+} from "../../diagnostics/index.js";
 import type { ValueProblem } from "../../model/facets.js";
-import type { DataNode, QualifiedName } from "../../model/index.js";
+import type { QualifiedName } from "../../model/index.js";
 
 /** Takes one problem, at the element that has it. The severity is `error` unless given. */
-export type Finding = (node: DataNode, code: DiagnosticCode, message: string, severity?: Severity) => void;
+export type Finding = (
+  at: { readonly location: Location },
+  code: DiagnosticCode,
+  message: string,
+  severity?: Severity,
+) => void;
 
 const MOST_LISTED = 12;
 

@@ -22,8 +22,22 @@ export const CHECK_CODES = {
     cure: "Remove `xsi:nil`, or the content.",
   },
   "type-invalid": {
-    cause: "An element or its type is abstract, or its `xsi:type` does not derive from the declared type.",
+    cause:
+      "An element or its type is abstract, or its `xsi:type` does not derive from the declared type, or the schema blocks it.",
     cure: "Use a concrete element, or a type that derives from the declared one.",
+  },
+  "key-repeated": {
+    cause: "Two elements have the same value where the schema's `key` or `unique` allows it once.",
+    cure: "Change one of the values, or remove the element that is there twice.",
+  },
+  "key-invalid": {
+    cause:
+      "A field of a `key`, `keyref` or `unique` has several values or no simple type, or that of a `key` has none.",
+    cure: "Give the element just one value for each field.",
+  },
+  "reference-broken": {
+    cause: "An `IDREF`, a `keyref` or an `ENTITY` names something that the document does not have.",
+    cure: "Mend the value, or add what it refers to.",
   },
   unchecked: {
     cause: "There is no schema for a namespace, so its elements are not checked. The GML inside them is.",

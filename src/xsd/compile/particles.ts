@@ -36,8 +36,11 @@ function particle(node: XsdNode, place: string, components: Components): Particl
       return { any: wildcard(node), ...occurs };
     case "sequence":
       return { ...sequence(inner()), ...occurs };
-    case "choice":
-      return { choice: inner(), ...occurs };
+    case "choice": {
+      // One whose alternatives all never occur takes nothing, where one written with none cannot be satisfied.
+      const choice = inner();
+      return { ...(choice.length === 0 && node.children().length > 0 ? { sequence: [] } : { choice }), ...occurs };
+    }
     case "all":
       return { all: inner(), ...occurs };
     case "group":
