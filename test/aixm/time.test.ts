@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkFeature, parseInstant } from "../../src/aixm/index.js";
+import { parseInstant } from "../../src/dataset/index.js";
 import { DataSet, decode, type DataObject } from "../../src/index.js";
 import { CANCELLED, codesOf, dataSet, diagnosticsOf, feature, instant, link, message, object } from "./messages.js";
-import { stateOf, text, uuid, type Slice } from "./messages.js";
+import { period, stateOf, text, uuid, type Slice } from "./messages.js";
 
 const name = (value: string) => text("name", value);
 const named = (value: string, slice: Slice) => feature("Airspace", 1, { ...slice, body: name(value) });
@@ -263,9 +263,78 @@ it("checks every baseline for overlaps", () => {
     named("C", { numbers: "3/0", from: "2023", to: "2030" }),
     named("D", { numbers: "4/0", from: "2030" }),
   ]);
-  data.features().forEach(checkFeature);
+  data.features().forEach((each) => each.check());
   expect(diagnosticsOf(data).map(({ code, line }) => `${code} ${line}`)).toEqual([
     "baselines-overlap 3",
     "baselines-overlap 4",
   ]);
+});
+
+describe("AIRAC cycles", () => {
+  it.each([
+    ["AIRAC2601", "2026-01-22"],
+    ["AIRAC2613", "2026-12-24"],
+    ["airac 2014", "2020-12-31"],
+    ["AIRAC2101", "2021-01-28"],
+    ["AIRAC1501", "2015-01-08"],
+  ])("%s begins on %s", (cycle, day) => expect(parseInstant(cycle)).toEqual(new Date(day)));
+
+  it("have no number 0, nor 14 in most years, and a bare number is a year", () => {
+    expect(["AIRAC2600", "AIRAC2614", "2613"].map(parseInstant)).toEqual([
+      undefined,
+      undefined,
+      new Date("2613-01-01"),
+    ]);
+  });
+
+  it("are times to a data set, but not in its files", () => {
+    const data = dataSet([named("A", { from: "2026-12-24T00:00:00Z" })]);
+    expect(namesAt(data, "AIRAC2612", "AIRAC2613")).toEqual([undefined, "A"]);
+    expect(namesAt(dataSet([named("A", { from: "AIRAC2601" })]), "2027")).toEqual([undefined]);
+  });
+});
+
+describe("the last state", () => {
+  const permanent = (value: string, sequence: number, at: string, slice: Slice = {}) =>
+    named(value, { kind: "PERMDELTA", numbers: `${sequence}/0`, validTime: instant(at), ...slice });
+  const endOf = (...members: string[]) => stateOf(dataSet(members), 1)?.endOfLife?.toISOString().slice(0, 4);
+
+  it("has the permanent deltas after the latest baseline, and no others", () => {
+    const temporary = named("TEMPORARY", { kind: "TEMPDELTA", from: "2025" });
+    const data = dataSet([permanent("C", 3, "2023"), named("A", {}), permanent("B", 2, "2022"), temporary]);
+    expect([stateOf(data, 1)?.get("name"), stateOf(data, 1)?.interpretation]).toEqual(["C", "BASELINE"]);
+    expect(namesAt(dataSet([permanent("B", 1, "2019"), named("A", {})]), undefined)).toEqual(["A"]);
+  });
+
+  it("tells when the feature's life ends", () => {
+    expect(endOf(named("A", { life: ["2020"] }))).toBeUndefined();
+    expect(
+      endOf(named("A", { life: ["2020"] }), named("A", { numbers: "1/1", to: "2024", life: ["2020", "2024"] })),
+    ).toBe("2024");
+    expect(endOf(named("A", { life: ["2020"] }), permanent("A", 1, "2025", { life: ["2020", "2025"] }))).toBe("2025");
+    expect(endOf(permanent("A", 1, "2025", { life: ["2020", "2025"] }))).toBe("2025");
+    expect(endOf(named("A", { to: "2023" }))).toBe("2023");
+    expect(endOf(named("A", { to: "2023" }), permanent("B", 1, "2023"))).toBeUndefined();
+    expect(endOf(named("A", { kind: "TEMPDELTA", to: "2023" }))).toBeUndefined();
+  });
+});
+
+describe("a delta with no usable time", () => {
+  it.each([
+    ["TEMPDELTA", "<gml:validTime/>"],
+    ["TEMPDELTA", '<gml:validTime nilReason="unknown"/>'],
+    ["TEMPDELTA", instant("2021")],
+    ["TEMPDELTA", `<gml:validTime>${period("", "2030")}</gml:validTime>`],
+    ["PERMDELTA", "<gml:validTime/>"],
+  ])("applies at no time, and warns: %s %s", (kind, validTime) => {
+    const data = dataSet([named("A", {}), named("B", { kind, validTime })]);
+    expect(namesAt(data, "2025", undefined)).toEqual(["A", "A"]);
+    expect(diagnosticsOf(data).filter(({ code }) => code === "time-invalid")).toMatchObject([{ line: 3 }]);
+  });
+});
+
+it("a snapshot answers for later times, with a warning after one AIRAC cycle", () => {
+  const data = dataSet([named("A", { kind: "SNAPSHOT", numbers: "", validTime: instant("2026-01-22T00:00:00Z") })]);
+  expect([namesAt(data, undefined, "2026-02-19"), codesOf(data)]).toEqual([["A", "A"], []]);
+  expect([namesAt(data, "2026-02-20"), codesOf(data)]).toEqual([["A"], ["snapshot-old"]]);
 });

@@ -1,6 +1,5 @@
 import { describe, expect, it } from "vitest";
 import { formatLimit } from "../../src/ais/index.js";
-import { checkFeature } from "../../src/aixm/index.js";
 import type { GeoBuffer, Surface } from "../../src/geometry/index.js";
 import { DataSet, decode } from "../../src/index.js";
 import {
@@ -290,7 +289,7 @@ describe("limits", () => {
   it("are reported as inverted only where that is certain", () => {
     const pairs = [levels(200, 100), between("1000 M MSL", "3000 FT MSL"), between("3000 FT MSL", "2000 FT SFC"), low];
     const data = dataSet(pairs.map((limits, n) => airspace(n, component(limits + box(0, 0, 1, 1)))));
-    data.features().forEach(checkFeature);
+    data.features().forEach((each) => each.check());
     expect(diagnosticsOf(data).map(({ code, line }) => `${code} ${line}`)).toEqual([
       "limits-inverted 2",
       "limits-inverted 3",

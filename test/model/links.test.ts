@@ -18,14 +18,24 @@ it.each([
   "#xpointer(id('m1'))",
   `#xpointer(//app:Mast[gml:identifier='${UUID}'])`,
   "/app:Masts/app:Mast[@gml:id='m1']",
+  "#/app:Masts/app:member/app:Mast%5B@gml:id='m1'%5D",
+  "../masts.gml#//app:Mast%5B@gml:id%20=%20%27m1%27%5D",
+  "//app:Mast%5B@gml:id='m1'%5D",
+  "#xmlns(app=urn:app)xpointer(//app:Mast[@gml:id='m1'])",
+  "#element(m1)",
   "masts.gml#m1",
   "http://example.org/wfs?request=GetFeature&amp;storedQuery_id=GetFeatureById&amp;ID=m1",
 ])("resolves %s to a later member", (href) => expect(follow(href)).toBe("m1"));
 
-it.each(["#m2", "other.gml#m1", "#xpointer(//app:Mast[@gml:id='m1']/app:top)", "#%zz", ""])(
-  "leaves %j a link",
-  (href) => expect(follow(href)).toBeUndefined(),
-);
+it.each([
+  "#m2",
+  "other.gml#m1",
+  "#xpointer(//app:Mast[@gml:id='m1']/app:top)",
+  "#//app:Mast[app:grid='m1']",
+  "other.gml#//app:Mast[@gml:id='m1']",
+  "#%zz",
+  "",
+])("leaves %j a link", (href) => expect(follow(href)).toBeUndefined());
 
 it("decodes only the member that a link points into", () => {
   const { features } = decode(collectionOf(source("#m1"), '<app:Mast gml:id="m0"><app:a/></app:Mast>', target));

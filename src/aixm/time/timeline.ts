@@ -1,4 +1,11 @@
-import { covers, type FeatureStore, type Period, type Timeline, type TimeSlice } from "../../dataset/index.js";
+import {
+  AIRAC_CYCLE,
+  covers,
+  type FeatureStore,
+  type Period,
+  type Timeline,
+  type TimeSlice,
+} from "../../dataset/index.js";
 import type { DataNode } from "../../model/index.js";
 import { applyDeltas } from "./deltas.js";
 import { periodOf } from "./period.js";
@@ -17,6 +24,7 @@ export class SliceTimeline implements Timeline {
   readonly #snapshots: readonly TimedSlice[];
   readonly #permanent: readonly TimedSlice[];
   readonly #temporary: readonly TimedSlice[];
+  #changes: readonly number[] | undefined;
 
   constructor(
     slices: readonly TimeSlice[],
@@ -49,56 +57,78 @@ export class SliceTimeline implements Timeline {
     return this.#current.filter((slice) => !slice.cancels);
   }
 
-  /** The latest baseline or snapshot, else the latest delta, else what is left: a cancellation, say. */
-  get #latest(): TimeSlice | undefined {
-    const last = (...slices: (readonly TimedSlice[])[]): TimedSlice | undefined => slices.flat().sort(byTime).at(-1);
-    return (
-      last(this.#snapshots, this.#baselines) ??
-      last(this.#permanent, this.#temporary) ??
-      this.#current.toSorted((a, b) => Number(b.cancels) - Number(a.cancels) || a.sequence - b.sequence).at(-1)
-    );
+  get changes(): readonly number[] {
+    if (this.#changes) return this.#changes;
+    const times = this.#current.filter(isTimed).flatMap(({ node, period, interpretation }) => {
+      const life = periodOf(node.child("featureLifetime"), this.store) ?? period;
+      const stale = interpretation === "SNAPSHOT" ? period.begin + AIRAC_CYCLE + 1 : period.begin;
+      return [period.begin, period.end, life.begin, life.end, stale];
+    });
+    return (this.#changes = [...new Set(times)].sort((a, b) => a - b));
   }
 
-  /** The times at which the state may change. */
-  get changes(): number[] {
-    return this.#current
-      .filter(isTimed)
-      .flatMap(({ node, period }) => {
-        const lifetime = periodOf(node.child("featureLifetime"), this.store);
-        return lifetime ? [period.begin, period.end, lifetime.begin, lifetime.end] : [period.begin, period.end];
-      })
-      .sort((a, b) => a - b || 0);
+  /** That of its lifetime. If no slice gives a lifetime, that of its last baseline, unless a delta follows. */
+  get endOfLife(): number | undefined {
+    const base = this.#lastBase;
+    const lasting = base ? this.#after(base, Infinity) : this.#permanent;
+    const lifetime = lifetimeIn(lasting.length > 0 ? lasting : this.#temporary);
+    const lapse = base && lasting.every(({ period }) => period.begin < base.period.end) ? base.period.end : undefined;
+    const end = lifetime ? periodOf(lifetime, this.store)?.end : lapse;
+    return end === Infinity ? undefined : end;
   }
 
-  /** The slices that make the state at a time, in the order in which they apply; none if the feature does not exist. */
-  at(time: number | undefined): TimeSlice[] {
-    if (time === undefined) return [this.#latest ?? []].flat();
+  at(time: number | undefined): readonly TimeSlice[] {
+    if (time === undefined) return this.#last;
     const begun = this.#baselines.filter(({ period }) => period.begin <= time);
     const lasting = this.#lasting(begun, time);
     // Deltas alone give a state only where no baseline says otherwise.
     if (lasting.length === 0 && this.#current.some(({ interpretation }) => interpretation === "BASELINE")) return [];
-    const slices = [...lasting, ...this.#temporary.filter(({ period }) => covers(period, time))];
+    const temporary = this.#temporary.filter(({ period }) => covers(period, time));
     // A later baseline may end the feature's life, though the correction of an earlier one is not at hand.
-    const witnesses = [
+    const lifetime = lifetimeIn([
       ...lasting,
-      ...begun.filter((slice) => slice.sequence > lasting[0].sequence),
-      ...slices.slice(lasting.length),
-    ];
-    const lifetime = witnesses.map(({ node }) => node.child("featureLifetime")).findLast((node) => node?.child());
+      ...begun.filter((each) => each.sequence > lasting[0].sequence),
+      ...temporary,
+    ]);
     const life = periodOf(lifetime, this.store);
     if (lifetime && life && time < life.begin) {
-      this.store.warn(
-        lifetime,
-        "lifetime-later",
-        "the lifetime begins after the time slice does; until then the feature does not exist",
-      );
+      const message = "the lifetime begins after the time slice does; until then the feature does not exist";
+      this.store.warn(lifetime, "lifetime-later", message);
     }
-    return life && covers(life, time) ? slices : [];
+    if (!life || !covers(life, time)) return [];
+    this.#reportAge(lasting.at(0), time);
+    return [...lasting, ...temporary];
   }
 
-  get endOfLife(): number | undefined {
-    const end = periodOf(this.#latest?.node.child("featureLifetime"), this.store)?.end;
-    return end === Infinity ? undefined : end;
+  /** The latest baseline or snapshot with the permanent deltas after it, else the latest delta, else what is left. */
+  get #last(): readonly TimeSlice[] {
+    const base = this.#lastBase;
+    if (base) return this.#after(base, Infinity);
+    const deltas = [...this.#permanent, ...this.#temporary].sort(byTime);
+    const rest = this.#current.toSorted((a, b) => Number(b.cancels) - Number(a.cancels) || a.sequence - b.sequence);
+    return (deltas.length > 0 ? deltas : rest).slice(-1);
+  }
+
+  get #lastBase(): TimedSlice | undefined {
+    const [snapshot, baseline] = [this.#snapshots.at(-1), this.#baselines.at(-1)];
+    return snapshot && (!baseline || byTime(snapshot, baseline) > 0) ? snapshot : baseline;
+  }
+
+  /** A baseline or snapshot, and the permanent deltas that it does not cover. */
+  #after(base: TimedSlice, time: number): TimedSlice[] {
+    return [base, ...this.#permanent.filter(({ period: { begin } }) => begin > base.period.begin && begin <= time)];
+  }
+
+  /** A snapshot that has a period says itself how long it holds. */
+  #reportAge(base: TimedSlice | undefined, time: number): void {
+    if (base?.interpretation !== "SNAPSHOT" || base.period.end < Infinity || time - base.period.begin <= AIRAC_CYCLE)
+      return;
+    const { begin } = base.period;
+    const age =
+      begin > -Infinity
+        ? `of ${new Date(begin).toISOString().slice(0, 10)}, more than an AIRAC cycle before`
+        : "of no stated time";
+    this.store.warn(base.node, "snapshot-old", `the state rests on a snapshot ${age}; it may have changed since`);
   }
 
   propertiesOf([base, ...deltas]: readonly TimeSlice[]): DataNode[] {
@@ -124,24 +154,25 @@ export class SliceTimeline implements Timeline {
   /** The baseline or snapshot, and the permanent deltas that it does not cover. */
   #lasting(begun: readonly TimedSlice[], time: number): TimedSlice[] {
     const deltas = this.#permanent.filter(({ period }) => period.begin <= time);
-    const after = (base: TimedSlice): TimedSlice[] => [
-      base,
-      ...deltas.filter(({ period }) => period.begin > base.period.begin),
-    ];
     const [baseline, rival] = begun.filter(({ period }) => time < period.end).sort((a, b) => bySequence(b, a));
     if (rival) reportOverlap(baseline, rival, this.store);
-    if (baseline) return after(baseline);
+    if (baseline) return this.#after(baseline, time);
     const lapsed = begun.toSorted((a, b) => a.period.end - b.period.end).at(-1);
     const since = lapsed?.period.end ?? -Infinity;
     const snapshot = this.#snapshots.findLast(({ period }) => period.begin >= since && covers(period, time));
-    if (snapshot) return after(snapshot);
+    if (snapshot) return this.#after(snapshot, time);
     // A baseline that a permanent delta has ended lives on through that delta.
-    if (lapsed && deltas.some(({ period }) => period.begin === since)) return after(lapsed);
+    if (lapsed && deltas.some(({ period }) => period.begin === since)) return this.#after(lapsed, time);
     return deltas.filter(({ period }) => period.begin >= since);
   }
 }
 
 const INTERPRETATIONS = new Set(["BASELINE", "SNAPSHOT", "PERMDELTA", "TEMPDELTA"]);
+
+/** The last that is given. */
+function lifetimeIn(slices: readonly TimeSlice[]): DataNode | undefined {
+  return slices.map(({ node }) => node.child("featureLifetime")).findLast((node) => node?.child());
+}
 
 function isTimed(slice: TimeSlice): slice is TimedSlice {
   return slice.period !== undefined;

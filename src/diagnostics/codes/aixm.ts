@@ -3,7 +3,7 @@ import type { CodeTable } from "./table.js";
 export const AIXM_CODES = {
   "time-invalid": {
     cause:
-      "A time is unreadable, a period ends before it begins, or an interpretation is unknown. It applies at no time.",
+      "A time is unreadable, a period ends before it begins, a delta has no begin, or an interpretation is unknown. It applies at no time.",
     cure: "Write times as in `2026-01-13T05:00:00Z`.",
   },
   "feature-conflict": {
@@ -17,6 +17,11 @@ export const AIXM_CODES = {
   "lifetime-later": {
     cause: "A time slice is valid before its feature's lifetime begins. The feature does not exist until then.",
     cure: "Check the year of the `featureLifetime`.",
+  },
+  "snapshot-old": {
+    cause:
+      "A state rests on a snapshot that is more than 28 days older than the time asked for. It is used all the same.",
+    cure: "Read a later snapshot, or the baselines.",
   },
   "limits-inverted": {
     cause: "A lower limit is above its upper limit. No altitude can be tested against them.",
