@@ -4,6 +4,8 @@ export const LIBRARY = {
   gml: "src/entries/gml.ts",
   aixm: "src/entries/aixm.ts",
   geometry: "src/entries/geometry.ts",
+  node: "src/node/index.ts",
+  cartesian: "src/geometry/cartesian/index.ts",
   xsd: "src/entries/xsd.ts",
 };
 
@@ -11,5 +13,6 @@ export const LIBRARY = {
 export const PROGRAMS = { cli: "src/cli/main.ts", "aerogml-worker": "src/cli/convert/worker.ts" };
 
 export function specifierOf(entry: string): string {
+  if (entry === "cartesian") return "aerogml/geometry/cartesian";
   return entry === "index" ? "aerogml" : `aerogml/${entry}`;
 }

@@ -1,4 +1,3 @@
-import { parseInstant } from "../aixm/index.js";
 import type { DecodeOptions } from "../codec/index.js";
 import { resolveCrs } from "../crs/index.js";
 import { quote } from "../diagnostics/index.js";
@@ -51,8 +50,5 @@ export async function loadDocuments(
 
 /** The time that `--at` names. */
 export function timeOf({ at }: SelectionFlags): Date | undefined {
-  const time = at === undefined ? undefined : at === "now" ? new Date() : parseInstant(at);
-  if (at !== undefined && !time)
-    throw new UsageError(`--at ${quote(at)} is not a time; write it as in 2026-01-13T12:00:00Z`);
-  return time;
+  return at;
 }

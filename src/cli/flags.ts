@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LIMITS, type Limits } from "../diagnostics/index.js";
+import { parseInstant } from "../index.js";
 
 /** The flags of every command that reads data. */
 export interface InputFlags extends Partial<Limits> {
@@ -15,8 +16,7 @@ export interface InputFlags extends Partial<Limits> {
 /** The flags of every command that picks features and evaluates their geometry. */
 export interface SelectionFlags extends InputFlags {
   readonly type?: readonly string[];
-  /** As typed: an ISO 8601 time, or `now`. */
-  readonly at?: string;
+  readonly at?: Date;
   readonly tolerance?: number;
 }
 
@@ -44,6 +44,12 @@ export function refuse(expected: string): never {
   throw new InvalidArgumentError(`It must be ${expected}.`);
 }
 
+/** A flag whose value is a `Date`: from ISO 8601, an AIRAC cycle, or `now`. */
+export function timeFlag(usage: string, help: string): Option {
+  const expected = "a time, as in 2026-01-13T12:00:00Z, AIRAC2613 or now";
+  return flag(usage, help, (text) => (text === "now" ? new Date() : (parseInstant(text) ?? refuse(expected))));
+}
+
 export const JSON_FLAG = flag("--json", "print JSON");
 export const OUTPUT_FLAG = flag("-o, --output <out>", "the file to write (default: standard output)");
 export const CATALOG_FLAG = flag("--catalog <file>", "an XML catalog that maps the schemas' URLs to files");
@@ -60,6 +66,7 @@ export const INPUT_FLAGS = [
   flag("--axis-order <order>", "override the rule for axis order").choices(["auto", "authority", "xy"]),
   flag("--schema <xsd-or-model>", "an application schema; may be given more than once", collect),
   CATALOG_FLAG,
+  flag("--skip-unreadable", "go on without the files that cannot be read, with a warning for each"),
   ...LOG_FLAGS,
   ...LIMIT_NAMES.map((name) => {
     const usage = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <n>`;
@@ -72,7 +79,10 @@ export const TYPE_FLAG = flag(
   "only features with these element names, separated by commas",
   collectNames,
 );
-export const AT_FLAG = flag("--at <time>", "the state at an ISO 8601 time, or now");
+export const AT_FLAG = timeFlag(
+  "--at <time>",
+  "the state at an ISO 8601 time, at the start of a cycle such as AIRAC2613, or now",
+);
 export const TOLERANCE_FLAG = flag(
   "--tolerance <metres>",
   "greatest distance of the output from the true curve (default: 1)",

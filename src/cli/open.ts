@@ -1,9 +1,17 @@
-import { DataSet } from "../aixm/index.js";
-import { loadDocuments } from "./documents.js";
-import type { InputFlags } from "./flags.js";
+import type { DataSet } from "../index.js";
+import { openDataSet, type OpenDataSetOptions } from "../node/index.js";
+import { limitsOf, type InputFlags } from "./flags.js";
 import type { DiagnosticLog } from "./log.js";
+import { showProgress } from "./progress.js";
 
-/** The FILE arguments as one data set, whose diagnostics go to the log. It is closed when the command ends. */
-export async function openData(names: readonly string[], flags: InputFlags, log: DiagnosticLog): Promise<DataSet> {
-  return new DataSet(await loadDocuments(names, flags, log));
+/** The FILE arguments as one data set, whose diagnostics go to the log. It lasts until the process ends. */
+export function openData(
+  names: readonly string[],
+  flags: InputFlags,
+  log: DiagnosticLog,
+  more?: OpenDataSetOptions,
+): Promise<DataSet> {
+  const { crs, axisOrder, schema: schemas, catalog, skipUnreadable } = flags;
+  const options = { crs, axisOrder, schemas, catalog, skipUnreadable, limits: limitsOf(flags) };
+  return openDataSet(names, { ...options, onDiagnostic: log.add, onProgress: showProgress, ...more });
 }

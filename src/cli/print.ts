@@ -1,29 +1,36 @@
 import { printable } from "../diagnostics/index.js";
+import { writeFile, type FileData } from "../node/index.js";
 import { jsonText } from "./json-text.js";
-import { ClosedPipe, withOutput } from "./output.js";
+import { clearProgress } from "./progress.js";
 
 const WIDEST_COLUMN = 60;
 
-/** Writes a command's data to OUT, whole or not at all, or with no OUT to standard output. A closed pipe is no error. */
-export async function writeOutput(
-  path: string | undefined,
-  data: string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
-): Promise<void> {
+/**
+ * Writes a command's data to OUT, whole or not at all, or with no OUT to standard output. A closed pipe is no error. It
+ * ends the work, unless the status depends on what the rest would find: then give `finish`.
+ */
+export async function writeOutput(path: string | undefined, data: FileData, finish = false): Promise<void> {
+  const rest =
+    finish && typeof data === "object" && Symbol.asyncIterator in data ? data[Symbol.asyncIterator]() : undefined;
   try {
-    await withOutput(path, async (write) => {
-      for await (const chunk of typeof data === "string" || data instanceof Uint8Array ? [data] : data) write(chunk);
-    });
+    const pieces = rest ? { [Symbol.asyncIterator]: () => ({ next: () => rest.next() }) } : data;
+    await writeFile(path === undefined || path === "/dev/stdout" ? "-" : path, pieces);
   } catch (error) {
-    if (!(error instanceof ClosedPipe)) throw error;
+    if (((error as Error).cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") throw error;
+    while (rest && !(await rest.next()).done);
+  } finally {
+    await rest?.return?.();
   }
 }
 
 export function printJson(value: unknown): Promise<void> {
+  clearProgress();
   return writeOutput(undefined, jsonText(value));
 }
 
 /** Control characters are spelt out, so the lines may hold users' text. */
 export function printLines(lines: Iterable<string>): Promise<void> {
+  clearProgress();
   return writeOutput(undefined, Array.from(lines, (line) => `${printable(line)}\n`).join(""));
 }
 

@@ -1,6 +1,7 @@
 import { Command as Parser, CommanderError } from "commander";
 import { version } from "../../package.json";
 import { AerogmlError, printable } from "../diagnostics/index.js";
+import { UnreadableFilesError } from "../index.js";
 import { FILE_HELP, UsageError, type Command } from "./command.js";
 import * as airspaces from "./commands/airspaces.js";
 import { convertCommand } from "./commands/convert.js";
@@ -100,12 +101,21 @@ async function launch(command: Command<InputFlags>, args: string[], flags: Input
 function statusFor(error: unknown): number {
   if (error instanceof ClosedPipe) return DONE;
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
-  if (error instanceof AerogmlError) {
+  if (error instanceof UnreadableFilesError) {
+    error.diagnostics.forEach(printDiagnostic);
+    if (error.message.includes("--skip-unreadable"))
+      standard("stderr").write("--skip-unreadable goes on with the other files\n");
+    return FAILED;
+  }
+  const wrongArgument = error instanceof AerogmlError && error.code === "argument-invalid";
+  if (error instanceof AerogmlError && !wrongArgument) {
     printDiagnostic(error.diagnostic);
     return FAILED;
   }
-  const message = printable(error instanceof Error ? error.message : String(error));
-  const wrongUsage = error instanceof UsageError;
+  const message = printable(
+    wrongArgument ? error.diagnostic.message : error instanceof Error ? error.message : String(error),
+  );
+  const wrongUsage = wrongArgument || error instanceof UsageError;
   standard("stderr").write(wrongUsage ? `error: ${message}\n` : `error: aerogml failed unexpectedly: ${message}\n`);
   return wrongUsage ? WRONG_USAGE : FAILED;
 }

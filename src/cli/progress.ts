@@ -32,6 +32,23 @@ export class Progress {
   }
 }
 
+/** For `onProgress`. The bar shows on a terminal only, and only once the run has taken a while. */
+export function showProgress({
+  phase = "working",
+  done,
+  total,
+}: {
+  phase?: string;
+  done: number;
+  total: number;
+}): void {
+  if (elapsed() < QUIET_MS || !process.stderr.isTTY || process.env.TERM === "dumb") return;
+  const share = Math.min(done / total || 0, 1);
+  const bar = "#".repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
+  standard("stderr").write(`\r${phase} [${bar}] ${Math.floor(share * 100)}%\x1b[K`);
+  drawn = true;
+}
+
 export function clearProgress(): void {
   if (drawn) standard("stderr").write("\r\x1b[K");
   drawn = false;

@@ -2,7 +2,9 @@
  * Reads, edits and writes AIXM, OFMX and GML, with data sets, airspaces and the JSON form.
  * @module aerogml/aixm
  */
-export { DataSet } from "../dataset/index.js";
+export { parseInstant, UnreadableFilesError } from "../dataset/index.js";
+export type { OpenOptions, Progress, ProgressOptions, WalkOptions } from "../dataset/index.js";
+export { DataSet } from "./data-set.js";
 export type { AirspaceList, AirspaceQuery, GeometryOptions, UntestedAirspace } from "../dataset/index.js";
 export type { Feature, FeatureFormat, FeatureGeometry, FeatureSelection, FeatureState } from "../dataset/index.js";
 export * from "./ais.js";

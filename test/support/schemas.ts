@@ -1,4 +1,4 @@
-import { loadSchemaFile } from "../../src/cli/schemas.js";
+import { loadSchema } from "../../src/node/index.js";
 import { compileSchemas, type ModelDefinition } from "../../src/entries/xsd.js";
 import { sharedPath } from "./corpus.js";
 
@@ -12,7 +12,7 @@ export function applicationSchemas(schemas: string[]): ModelDefinition[] {
   const own = schemas.filter((path) => path.startsWith("corpus/") || path.includes("/citygml/"));
   const paths = own.map((path) => (path.startsWith("corpus/") ? corpusPath(path) : sharedPath("xsd", path)));
   if (paths.length === 0) return [];
-  const options = { load: loadSchemaFile, catalogs: [sharedPath("xsd", "catalog.xml")] };
+  const options = { load: loadSchema, catalogs: [sharedPath("xsd", "catalog.xml")] };
   const models = compiled.get(own.join()) ?? [compileSchemas(paths, options).model];
   compiled.set(own.join(), models);
   return models;

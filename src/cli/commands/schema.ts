@@ -1,11 +1,11 @@
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { compileSchemas, toJsonSchema, toTypeScript } from "../../entries/xsd.js";
+import { AerogmlError } from "../../index.js";
+import { loadSchema, writeFile } from "../../node/index.js";
 import type { Command } from "../command.js";
 import { CATALOG_FLAG, flag, LOG_FLAGS, type InputFlags } from "../flags.js";
-import { withOutput } from "../output.js";
-import { loadSchemaFile } from "../schemas.js";
-import { fileError } from "../system-error.js";
+import { printLines } from "../print.js";
 
 /** `schema compile`. The files are named after the first XSD, and none is written if an XSD has an error. */
 export const schemaCommand: Command<InputFlags & { readonly output: string }> = {
@@ -15,7 +15,7 @@ export const schemaCommand: Command<InputFlags & { readonly output: string }> = 
   arguments: { "<xsd...>": "the schema documents" },
   flags: [flag("-o, --output <dir>", "the folder to write into").makeOptionMandatory(), CATALOG_FLAG, ...LOG_FLAGS],
   async run(xsds, { catalog, output }, log) {
-    const { model, diagnostics } = compileSchemas(xsds, { load: loadSchemaFile, catalogs: catalog ? [catalog] : [] });
+    const { model, diagnostics } = compileSchemas(xsds, { load: loadSchema, catalogs: catalog ? [catalog] : [] });
     diagnostics.forEach(log.add);
     if (diagnostics.some(({ severity }) => severity === "error")) return 1;
     const stem = join(output, basename(xsds[0]).replace(/\.xsd$/i, ""));
@@ -27,10 +27,12 @@ export const schemaCommand: Command<InputFlags & { readonly output: string }> = 
     try {
       mkdirSync(output, { recursive: true });
     } catch (error) {
-      throw fileError("write-failed", output, error);
+      throw new AerogmlError("write-failed", `cannot make the folder (${(error as NodeJS.ErrnoException).code})`, {
+        file: output,
+      });
     }
-    for (const [path, text] of files) await withOutput(path, (write) => write(text));
-    await withOutput(undefined, (write) => write(files.map(([path]) => `${path}\n`).join("")));
+    for (const [path, text] of files) await writeFile(path, text);
+    await printLines(files.map(([path]) => path));
     return 0;
   },
 };

@@ -1,0 +1,87 @@
+import { AerogmlError } from "../../diagnostics/index.js";
+import type { ByteSource } from "../../xml/index.js";
+import { InputFinder, isAppleDouble, isSchemaName, type FinderOptions, type Platform } from "./inputs.js";
+
+/** Only a browser's workers have it. */
+declare const FileReaderSync: (new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer }) | undefined;
+
+/** A larger blob is read a page at a time, where the platform can do that without waiting. */
+const WHOLE_BYTES = 1 << 25;
+const PAGE_BYTES = 1 << 18;
+
+const WEB: Platform = {
+  async *gunzip(packed) {
+    const chunks = packed[Symbol.iterator]();
+    let failure: unknown;
+    const source = new ReadableStream({
+      pull(controller) {
+        try {
+          const { done, value } = chunks.next();
+          if (done) controller.close();
+          else controller.enqueue(value);
+        } catch (error) {
+          controller.error((failure = error));
+        }
+      },
+    });
+    // Safari cannot iterate over a stream.
+    const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
+    try {
+      for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+    } catch (error) {
+      throw failure ?? error;
+    } finally {
+      await reader.cancel().catch(() => undefined);
+    }
+  },
+  async store(name, chunks) {
+    const parts: Blob[] = [];
+    for await (const chunk of chunks) parts.push(new Blob([chunk as Uint8Array<ArrayBuffer>]));
+    return blobSource(name, new Blob(parts));
+  },
+};
+
+/** Finds the documents in blobs. Those that are named as XSDs serve the others. */
+export async function findInBlobs(blobs: readonly Blob[], options: FinderOptions): Promise<InputFinder> {
+  const finder = new InputFinder(WEB, options);
+  for (const [index, blob] of blobs.entries()) {
+    const { webkitRelativePath: path, name: ownName } = blob as Partial<File>;
+    const name = path || ownName || `<blob ${index + 1}>`;
+    const add = async (): Promise<void> => finder.add({ name, bytes: await blobSource(name, blob) }, Boolean(path));
+    if (isAppleDouble(name)) continue;
+    if (isSchemaName(name))
+      await finder.attempt(async () => void finder.schemas.push({ name, bytes: await blobSource(name, blob) }));
+    // Only the files of a chosen folder have a path.
+    else if (!path) await finder.named(name, add);
+    else if (path.includes("/.")) finder.skipHidden(name);
+    else if (finder.wants(name)) await finder.attempt(add);
+  }
+  return finder;
+}
+
+async function blobSource(file: string, blob: Blob): Promise<ByteSource> {
+  const refuse = (error: unknown): never => {
+    throw new AerogmlError("read-failed", `cannot read it: ${error instanceof Error ? error.message : error}`, {
+      file,
+    });
+  };
+  const paged = blob.size > WHOLE_BYTES && typeof FileReaderSync !== "undefined";
+  const reader = paged ? new FileReaderSync() : undefined;
+  let page = new Uint8Array(reader ? new ArrayBuffer(0) : await blob.arrayBuffer().catch(refuse));
+  let start = 0;
+  return {
+    size: blob.size,
+    read(offset, length) {
+      const end = Math.min(offset + length, blob.size);
+      if (reader && (offset < start || end > start + page.length)) {
+        try {
+          page = new Uint8Array(reader.readAsArrayBuffer(blob.slice(offset, Math.max(end, offset + PAGE_BYTES))));
+        } catch (error) {
+          refuse(error);
+        }
+        start = offset;
+      }
+      return page.subarray(offset - start, end - start);
+    },
+  };
+}

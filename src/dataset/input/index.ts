@@ -1,0 +1,2 @@
+export { findInBlobs } from "./blobs.js";
+export { headOf, InputFinder, isAppleDouble, kindOf, type FinderOptions, type Input, type Platform } from "./inputs.js";

@@ -1,0 +1,50 @@
+import { DataSet as CoreDataSet, type FeatureStore, type OpenOptions } from "../dataset/index.js";
+import { argumentError } from "../diagnostics/index.js";
+import type { DataDocument } from "../model/index.js";
+import { DEFAULT_FORMATS } from "./catalog.js";
+import { checkOpenOptions, openBlobs } from "./open.js";
+
+/**
+ * Files of any format as one body of data: links cross them, and AIXM 5 features that share an identifier are one. It
+ * follows edits. Make one from decoded documents, with `DataSet.open`, or with `openDataSet` of `aerogml/node`.
+ */
+export class DataSet extends CoreDataSet {
+  /**
+   * @param documents - From `decode` or `fromJSON`.
+   * @throws `argument-invalid` for anything else.
+   */
+  constructor(documents: Iterable<DataDocument>);
+  /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first is public.
+  constructor(store: FeatureStore);
+  constructor(source: Iterable<DataDocument> | FeatureStore) {
+    super(source, DEFAULT_FORMATS);
+  }
+
+  /**
+   * Opens what a user chose or dropped in a browser: XML, the JSON form, or a `.gz` or `.zip` of them, each known by its
+   * content. XSDs among them serve the files that name them. A member is decoded only when it is needed.
+   * @param blobs - A `File` or `Blob`, or several, such as an input element's `files`.
+   * @param options - Those of `decode`, with `skipUnreadable`, `signal` and `onProgress`.
+   * @throws `UnreadableFilesError`, which names every file that cannot be read.
+   * @example
+   * ```ts
+   * import { readFileSync } from "node:fs";
+   * import { DataSet } from "aerogml";
+   *
+   * const data = await DataSet.open(new File([readFileSync("samples/airspaces.xml")], "airspaces.xml"));
+   * console.log(data.airspaces({ altitude: "FL150" }).map(({ name }) => name));
+   * ```
+   */
+  static async open(blobs: Blob | Iterable<Blob>, options?: OpenOptions): Promise<DataSet> {
+    const list: unknown[] =
+      Symbol.iterator in Object(blobs) && typeof blobs !== "string" ? [...(blobs as Iterable<Blob>)] : [blobs];
+    const wrong = list.findIndex(
+      (blob) => typeof (blob as Blob | undefined)?.arrayBuffer !== "function" || !("size" in (blob as Blob)),
+    );
+    if (wrong >= 0)
+      throw argumentError("DataSet.open", "blobs", "a Blob or a list of them", list.length > 1 ? list[wrong] : blobs);
+    checkOpenOptions("DataSet.open", options);
+    return new DataSet(await openBlobs(list as Blob[], options ?? {}));
+  }
+}
