@@ -33,6 +33,7 @@ export {
   RoundedPolygon,
   RoundedPolyline,
   ShapeCollection,
+  shapeFromJSON,
   WGS84,
 } from "../geometry/index.js";
 export type {
@@ -78,6 +79,7 @@ export type {
   RoundedOptions,
   Separation,
   Shape,
+  ShapeJSON,
   ShapeKind,
   ShapeOptions,
   Surface,

@@ -1,15 +1,49 @@
-import { AerogmlError } from "../diagnostics/index.js";
+import { AerogmlError, argumentError, checkOptions, describeValue } from "../diagnostics/index.js";
 import { point, type Point } from "./point.js";
 import type { Reference } from "./reference/reference.js";
+import type { Shape } from "./shape.js";
 
 /** The error for an argument that breaks a rule, as in `invalid("radius", "must not be negative", -1)`. */
 export function invalid(name: string, rule: string, found?: unknown): AerogmlError {
-  return new AerogmlError("invalid-shape", `${name} ${rule}${found === undefined ? "" : `, but is ${String(found)}`}`);
+  return new AerogmlError("invalid-shape", `${name} ${rule}${found === undefined ? "" : `, but is ${shown(found)}`}`);
+}
+
+function shown(value: unknown): string {
+  return typeof value === "string" ? value : describeValue(value);
+}
+
+/** `options`, if they are an object with no near miss of one of `names`. */
+export function checkNames<T>(call: string, options: T, names: readonly string[]): T {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw argumentError(call, "the options", `an object with ${names.join(", ")}`, options);
+  }
+  for (const name in options) {
+    if (names.includes(name)) continue;
+    checkOptions(call, options, Object.fromEntries(names.map((each) => [each, "any"])));
+    break;
+  }
+  return options;
+}
+
+/** The items of `list`, if it is an array or another iterable. */
+export function listOf<T>(name: string, list: Iterable<T>): readonly T[] {
+  if (Array.isArray(list)) return list as T[];
+  if (typeof list !== "object" || typeof list?.[Symbol.iterator] !== "function") {
+    throw invalid(name, "must be a list", describeValue(list));
+  }
+  return [...list];
+}
+
+/** `shape`, if it is one. */
+export function checkShape<T extends Shape>(name: string, shape: T): T {
+  if (typeof shape?.translate2D !== "function") throw invalid(name, "must be a shape", describeValue(shape));
+  return shape;
 }
 
 /** `value`, if it is a finite number. */
 export function finite(name: string, value: number | undefined): number {
-  if (value === undefined || !Number.isFinite(value)) throw invalid(name, "must be a finite number", String(value));
+  if (value === undefined || !Number.isFinite(value))
+    throw invalid(name, "must be a finite number", describeValue(value));
   return value;
 }
 
@@ -35,20 +69,20 @@ export function within(name: string, value: number | undefined, low: number, hig
 /** `index`, if it is a whole number in [0, count). */
 export function indexBelow(index: number, count: number): number {
   if (!Number.isInteger(index) || index < 0 || index >= count) {
-    throw invalid("index", `must be a whole number in [0, ${count})`, String(index));
+    throw invalid("index", `must be a whole number in [0, ${count})`, describeValue(index));
   }
   return index;
 }
 
 /** `value`, if it is one of `choices`. */
 export function oneOf<T extends string | number>(name: string, value: T, choices: readonly T[]): T {
-  if (!choices.includes(value)) throw invalid(name, `must be one of ${choices.join(", ")}`, String(value));
+  if (!choices.includes(value)) throw invalid(name, `must be one of ${choices.join(", ")}`, describeValue(value));
   return value;
 }
 
 /** Throws unless `p` is a point of `reference`. */
 export function checkPoint(name: string, p: Point, reference: Reference): void {
-  if (typeof p !== "object" || p === null) throw invalid(name, "must be a point { x, y }", String(p));
+  if (typeof p !== "object" || p === null) throw invalid(name, "must be a point { x, y }", describeValue(p));
   if (!Number.isFinite(p.x)) finite(`${name}.x`, p.x);
   if (!Number.isFinite(p.y)) finite(`${name}.y`, p.y);
   if (p.z !== undefined && !Number.isFinite(p.z)) finite(`${name}.z`, p.z);
@@ -76,7 +110,7 @@ export function shifted(p: Point, dx: number, dy: number, dz: number | undefined
 
 /** Throws unless the argument `name`, which lies on `found`, lies on `expected`. */
 export function checkSameReference(name: string, found: Reference, expected: Reference): void {
-  if (found !== expected && !found.equals(expected)) {
+  if (found !== expected && !checkReference(found).equals(expected)) {
     throw invalid(name, `must have the reference ${expected.name}, not ${found.name}: references cannot be mixed`);
   }
 }
@@ -84,7 +118,7 @@ export function checkSameReference(name: string, found: Reference, expected: Ref
 /** `reference`, if it is one. */
 export function checkReference(reference: Reference): Reference {
   if (typeof reference?.inverse !== "function") {
-    throw invalid("reference", "must be PLANE, WGS84 or an Ellipsoid", String(reference));
+    throw invalid("reference", "must be PLANE, WGS84 or an Ellipsoid", describeValue(reference));
   }
   return reference;
 }

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from "../diagnostics/index.js";
 import { azimuthOf, signedDegrees } from "./angles.js";
-import { checkPoint, invalid, positive, within } from "./arguments.js";
-import { BaseShape, type Defining } from "./base-shape.js";
+import { checkNames, checkPoint, invalid, positive, within } from "./arguments.js";
+import { BaseShape, type Definition } from "./base-shape.js";
 import { Bounds } from "./bounds.js";
 import { unflatten } from "./flat.js";
 import { meetingsOf } from "./path/crossing-counter.js";
@@ -15,7 +15,7 @@ import type { ClosestPoint, Curve, FlatPoints, Interpolation, Shape } from "./sh
 /** Throws unless the arguments suit `linearize`. */
 export function checkLinearizing(tolerance: number, maxPoints: number): void {
   positive("tolerance", tolerance);
-  if (!(maxPoints >= 0)) throw invalid("maxPoints", "must not be negative", maxPoints);
+  if (typeof maxPoints !== "number" || !(maxPoints >= 0)) throw invalid("maxPoints", "must not be negative", maxPoints);
 }
 
 /** A curve that answers every question through the path that it builds. */
@@ -142,8 +142,11 @@ export class CurvePart extends BaseCurve {
   readonly from: number;
   readonly to: number;
 
-  constructor({ base, from, to }: { base: Curve; from: number; to: number }) {
-    super(base.reference);
+  constructor({ base, from, to }: { base: Curve; from: number; to: number });
+  constructor(options: { base: Curve; from: number; to: number }) {
+    const { base, from, to } = checkNames("CurvePart", options, ["base", "from", "to"]);
+    super(base?.reference);
+    if (typeof base?.pointAt !== "function") throw invalid("base", "must be a curve");
     this.base = base;
     this.from = within("from", from, 0, 1);
     this.to = within("to", to, 0, 1);
@@ -166,15 +169,11 @@ export class CurvePart extends BaseCurve {
     return this.base.path.slice(this.from, this.to);
   }
 
-  protected definition(): Defining[] {
-    return [this.base, this.from, this.to];
+  protected definition(): Definition {
+    return { base: this.base, from: this.from, to: this.to };
   }
 
   protected override parts(): readonly Shape[] {
     return [this.base];
-  }
-
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
   }
 }

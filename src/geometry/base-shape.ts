@@ -1,11 +1,22 @@
-import { checkPoint, checkReference, checkSameReference, finite, invalid } from "./arguments.js";
+import { checkPoint, checkReference, checkSameReference, checkShape, finite, invalid, listOf } from "./arguments.js";
 import type { Bounds } from "./bounds.js";
 import { point, type Point } from "./point.js";
+import type { Ellipsoid } from "./reference/ellipsoid.js";
 import { PLANE, type Reference } from "./reference/reference.js";
 import type { PlainShape, Shape, ShapeKind } from "./shape.js";
 
 /** One of the values that define a shape. */
-export type Defining = number | string | boolean | undefined | Point | Shape | ArrayLike<number> | readonly Defining[];
+type Defining = number | string | undefined | object;
+
+/** The options, less the reference, from which a shape's constructor makes its equal. */
+export type Definition = Readonly<Record<string, Defining>>;
+
+/** A shape as plain data: its kind, its reference, and the options of its constructor. */
+export interface ShapeJSON {
+  readonly kind: ShapeKind;
+  readonly reference: "PLANE" | "WGS84" | { readonly a: number; readonly f: number; readonly name?: string };
+  readonly [option: string]: unknown;
+}
 
 /** What every constructor takes. */
 export interface ShapeOptions {
@@ -17,11 +28,28 @@ const NO_PARTS: readonly Shape[] = [];
 
 function sameDefinition(a: Defining, b: Defining): boolean {
   if (typeof a !== "object" || typeof b !== "object") return a === b;
-  if ("plain" in a || "plain" in b) return "plain" in a && "plain" in b && a.equals(b);
-  if ("x" in a || "x" in b) return "x" in a && "x" in b && a.x === b.x && a.y === b.y && a.z === b.z;
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (!sameDefinition(a[i], b[i])) return false;
-  return true;
+  if ("plain" in a || "plain" in b) return "plain" in a && "plain" in b && (a as Shape).equals(b as Shape);
+  if (!("length" in a)) {
+    return Object.keys({ ...a, ...b }).every((name) =>
+      sameDefinition((a as Definition)[name], (b as Definition)[name]),
+    );
+  }
+  const [first, second] = [a as Defining[], b as Defining[]];
+  return first.length === second.length && first.every((value, i) => sameDefinition(value, second[i]));
+}
+
+function plainData(value: Defining): unknown {
+  if (typeof value !== "object") return value;
+  if ("plain" in value) return (value as Shape).plain.toJSON();
+  if (Array.isArray(value)) return value.map(plainData);
+  const given = Object.entries(value as Definition).filter(([, each]) => each !== undefined);
+  return Object.fromEntries(given.map(([name, each]) => [name, plainData(each)]));
+}
+
+function referenceData(reference: Reference): ShapeJSON["reference"] {
+  if (!reference.geographic) return "PLANE";
+  const { a, f, name } = reference as Ellipsoid;
+  return name === "WGS84" && a === 6378137 && f === 1 / 298.257223563 ? name : { a, f, name };
 }
 
 /** What all shapes share: the reference, the revision, the cache of what is derived, equality and moves. */
@@ -79,9 +107,26 @@ export abstract class BaseShape implements Shape {
   }
 
   equals(other: Shape): boolean {
-    const plain = other.plain as BaseShape;
+    const plain = checkShape("other", other).plain as BaseShape;
     if (plain.kind !== this.kind || !plain.reference.equals(this.reference)) return false;
     return sameDefinition(this.definition(), plain.definition());
+  }
+
+  /** The shape as plain data, from which `shapeFromJSON` makes its equal. `JSON.stringify` calls it. */
+  toJSON(): ShapeJSON {
+    return { kind: this.kind, reference: referenceData(this.reference), ...(plainData(this.described()) as object) };
+  }
+
+  /** @internal What `console.log` shows in Node. */
+  [Symbol.for("nodejs.util.inspect.custom")](
+    depth: number | null,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    const name = this.kind[0].toUpperCase() + this.kind.slice(1);
+    if (depth !== null && depth < 0) return `[${name}]`;
+    const values = { ...this.described(), reference: this.reference.name };
+    return `${name} ${inspect(values, { ...options, depth: depth === null ? null : depth + 1 })}`;
   }
 
   moveTo2D(p: Point): void {
@@ -104,13 +149,15 @@ export abstract class BaseShape implements Shape {
     this.edited();
   }
 
-  /** The values that make the shape what it is, in a fixed order. */
-  protected abstract definition(): readonly Defining[];
+  protected abstract definition(): Definition;
   protected abstract computeBounds(): Bounds;
-  /** Translates the defining points, or throws and changes nothing. With no `dz`, heights stay as they are. */
-  protected abstract shift(dx: number, dy: number, dz: number | undefined): void;
   /** Throws if the shape cannot lie on `reference`. */
   protected checkFits?(reference: Reference): void;
+
+  /** `definition`, in the form for people and for JSON. */
+  protected described(): Definition {
+    return this.definition();
+  }
 
   /** The shapes whose edits this one follows. */
   protected parts(): readonly Shape[] {
@@ -139,9 +186,9 @@ export abstract class BaseShape implements Shape {
 
   /** A frozen copy of `parts`, the argument `name`, if they lie on this shape's reference and do not contain it. */
   protected adopt<T extends Shape>(name: string, parts: Iterable<T>): readonly T[] {
-    const adopted = Object.freeze([...parts]);
+    const adopted = Object.freeze([...listOf(name, parts)]);
     for (const part of adopted) {
-      if (!part?.reference) throw invalid(name, "must hold only shapes");
+      if (typeof part?.translate2D !== "function") throw invalid(name, "must hold only shapes");
       checkSameReference(name, part.reference, this.reference);
       if (this.#revision > 0 && this.#isWithin(part)) throw invalid(name, "must not hold the shape itself");
     }
@@ -154,8 +201,11 @@ export abstract class BaseShape implements Shape {
     for (const part of this.parts()) checkSameReference(name, part.reference, this.reference);
   }
 
-  /** `shift` for a shape that is nothing but its parts. A part that occurs twice moves once. */
-  protected shiftParts(dx: number, dy: number, dz: number | undefined): void {
+  /**
+   * Translates the defining points, or throws and changes nothing. With no `dz`, heights stay as they are.
+   * By default those are the parts' points, and a part that occurs twice moves once.
+   */
+  protected shift(dx: number, dy: number, dz: number | undefined): void {
     const move = (part: Shape): void => (dz === undefined ? part.translate2D(dx, dy) : part.translate3D(dx, dy, dz));
     const leaves = new Set(this.#leaves());
     for (const part of leaves) move(part.clone());

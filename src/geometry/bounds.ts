@@ -1,5 +1,5 @@
-import { checkPoint, checkSameReference, finite, invalid, notNegative } from "./arguments.js";
-import { BaseShape, type Defining, type ShapeOptions } from "./base-shape.js";
+import { checkNames, checkPoint, checkSameReference, finite, invalid, listOf, notNegative } from "./arguments.js";
+import { BaseShape, type Definition, type ShapeOptions } from "./base-shape.js";
 import { point, type Point } from "./point.js";
 import { normalRange, rangeAround, rangeContains, rangeIntersection, rangeOfPoint, rangeUnion } from "./range.js";
 import type { Range } from "./range.js";
@@ -23,6 +23,7 @@ export interface BoxValues {
 
 const NOWHERE: Range = { minX: 0, maxX: 0, minY: 0, maxY: 0, minZ: 0, maxZ: 0 };
 const VALUES = ["x", "y", "z", "width", "height", "depth"] as const;
+const OPTIONS = ["reference", "x", "y", "z", "width", "height", "depth"];
 
 /**
  * A 3D box along the axes, or undefined: then it contains and meets nothing, and its numbers are 0.
@@ -36,7 +37,7 @@ export class Bounds extends BaseShape implements Box {
 
   /** With no corner and no extent, the bounds are undefined. */
   constructor(options: BoxValues & ShapeOptions = {}) {
-    super(options.reference);
+    super(checkNames("Bounds", options, OPTIONS).reference);
     if (VALUES.some((name) => options[name] !== undefined)) this.set(options);
   }
 
@@ -64,7 +65,7 @@ export class Bounds extends BaseShape implements Box {
   static ofPoints(points: Iterable<Point>, reference?: Reference): Bounds {
     const ranges: Range[] = [];
     const bounds = new Bounds({ reference });
-    for (const p of points) {
+    for (const p of listOf("points", points)) {
       checkPoint(`points[${ranges.length}]`, p, bounds.reference);
       ranges.push(rangeOfPoint(p, bounds.reference));
     }
@@ -73,10 +74,10 @@ export class Bounds extends BaseShape implements Box {
 
   /** The smallest bounds that hold all the boxes. */
   static ofBoxes(boxes: readonly Box[], reference?: Reference): Bounds {
-    const bounds = new Bounds({ reference: reference ?? boxes[0]?.reference });
+    const bounds = new Bounds({ reference: reference ?? boxes?.[0]?.reference });
     return bounds.#assign(
       rangeAround(
-        boxes.flatMap((box) => bounds.#rangeOf("boxes", box) ?? []),
+        listOf("boxes", boxes).flatMap((box) => bounds.#rangeOf("boxes", box) ?? []),
         bounds.reference,
       ),
     );
@@ -91,28 +92,54 @@ export class Bounds extends BaseShape implements Box {
     return this.#range !== NOWHERE;
   }
 
+  /** The x of the corner. Setting it, or `y` or `z`, keeps the extents. */
   get x(): number {
     return this.#range.minX;
+  }
+
+  set x(x: number) {
+    this.set({ x: finite("x", x) });
   }
 
   get y(): number {
     return this.#range.minY;
   }
 
+  set y(y: number) {
+    this.set({ y: finite("y", y) });
+  }
+
   get z(): number {
     return this.#range.minZ;
   }
 
+  set z(z: number) {
+    this.set({ z: finite("z", z) });
+  }
+
+  /** The extent in x. Setting it, or `height` or `depth`, keeps the corner; a negative one throws. */
   get width(): number {
     return this.#size.width;
+  }
+
+  set width(width: number) {
+    this.set({ width: finite("width", width) });
   }
 
   get height(): number {
     return this.#size.height;
   }
 
+  set height(height: number) {
+    this.set({ height: finite("height", height) });
+  }
+
   get depth(): number {
     return this.#size.depth;
+  }
+
+  set depth(depth: number) {
+    this.set({ depth: finite("depth", depth) });
   }
 
   get minX(): number {
@@ -145,6 +172,7 @@ export class Bounds extends BaseShape implements Box {
     return this.reference.wrapX(this.maxX);
   }
 
+  /** The middle of the box; (0, 0, 0) if the bounds are undefined. */
   get center(): Point {
     return point(this.reference.wrapX(this.x + this.width / 2), this.y + this.height / 2, this.z + this.depth / 2);
   }
@@ -159,6 +187,7 @@ export class Bounds extends BaseShape implements Box {
 
   /** Changes the values that are given, and makes the bounds defined. */
   set(values: BoxValues): void {
+    checkNames("set", values, OPTIONS);
     const [x, y, z, width, height, depth] = VALUES.map((name, i) =>
       (i < 3 ? finite : notNegative)(name, values[name] ?? this[name]),
     );
@@ -169,6 +198,18 @@ export class Bounds extends BaseShape implements Box {
       height: cutOff ? this.height : height,
       depth,
     };
+  }
+
+  /** Moves the lowest corner to the x and y of `p`, and keeps the extents. Undefined bounds become that point. */
+  moveCorner2D(p: Point): void {
+    checkPoint("p", p, this.reference);
+    this.set({ x: p.x, y: p.y });
+  }
+
+  /** As `moveCorner2D`, and in height too. */
+  moveCorner3D(p: Point): void {
+    checkPoint("p", p, this.reference);
+    this.set({ x: p.x, y: p.y, z: p.z ?? 0 });
   }
 
   /** Makes the bounds undefined. */
@@ -194,7 +235,7 @@ export class Bounds extends BaseShape implements Box {
 
   /** As `interacts2D`, and in height too. */
   interacts3D(other: Box): boolean {
-    return this.interacts2D(other) && other.minZ <= this.maxZ && other.maxZ >= this.minZ;
+    return this.interacts2D(other) && this.#sharedHeights(other) !== undefined;
   }
 
   /** New bounds round both, the shorter way round, with the heights of these. */
@@ -214,19 +255,18 @@ export class Bounds extends BaseShape implements Box {
 
   /** As `intersection2D`, and in height too. */
   intersection3D(other: Box): Bounds {
-    const shared = this.interacts3D(other) ? this.#shared(other) : undefined;
-    const heights = { minZ: Math.max(this.minZ, other.minZ), maxZ: Math.min(this.maxZ, other.maxZ) };
-    return new Bounds({ reference: this.reference }).#assign(shared && { ...shared, ...heights });
+    const [shared, heights] = [this.#shared(other), this.#sharedHeights(other)];
+    return new Bounds({ reference: this.reference }).#assign(shared && heights && { ...shared, ...heights });
   }
 
   /** Grows the bounds to hold `p`. Heights stay. */
   include2D(p: Point): void {
-    this.#grow(this.#rangeOf("p", { x: p.x, y: p.y }), false);
+    this.#grow(this.#rangeOf("p", { x: p?.x, y: p?.y }), false);
   }
 
   /** Grows the bounds to hold `p`, in height too. */
   include3D(p: Point): void {
-    this.#grow(this.#rangeOf("p", point(p.x, p.y, p.z)), true);
+    this.#grow(this.#rangeOf("p", point(p?.x, p?.y, p?.z)), true);
   }
 
   clone(): Bounds {
@@ -235,8 +275,8 @@ export class Bounds extends BaseShape implements Box {
     return copy;
   }
 
-  protected definition(): Defining[] {
-    return [this.isDefined, this.x, this.y, this.z, this.maxX, this.maxY, this.maxZ];
+  protected definition(): Definition {
+    return this.isDefined ? { ...this.#range } : {};
   }
 
   protected computeBounds(): Bounds {
@@ -244,7 +284,7 @@ export class Bounds extends BaseShape implements Box {
   }
 
   /** Undefined bounds stay so, and what passes a pole is cut off. */
-  protected shift(dx: number, dy: number, dz = 0): void {
+  protected override shift(dx: number, dy: number, dz = 0): void {
     if (this.isDefined) this.set({ x: this.x + dx, y: this.y + dy, z: this.z + dz });
   }
 
@@ -264,6 +304,12 @@ export class Bounds extends BaseShape implements Box {
   #shared(other: Box): Range | undefined {
     const range = this.#rangeOf("other", other);
     return this.isDefined && range ? rangeIntersection(this.#range, range, this.reference) : undefined;
+  }
+
+  #sharedHeights(other: Box): { minZ: number; maxZ: number } | undefined {
+    const range = this.#rangeOf("other", other) ?? NOWHERE;
+    const [minZ, maxZ] = [Math.max(this.minZ, range.minZ), Math.min(this.maxZ, range.maxZ)];
+    return minZ <= maxZ ? { minZ, maxZ } : undefined;
   }
 
   #grow(range: Range | undefined, inHeight: boolean): this {

@@ -1,12 +1,14 @@
 export { RADIANS } from "./angles.js";
 export { CurvePart, meetingsAlong } from "./base-curve.js";
-export type { ShapeOptions } from "./base-shape.js";
+export type { ShapeJSON, ShapeOptions } from "./base-shape.js";
+export { shapeFromJSON } from "./json.js";
+export { checkPoint, checkShape, finite, indexBelow, listOf, positive } from "./arguments.js";
 export { Bounds, type Box, type BoxValues } from "./bounds.js";
 export type { Path } from "./path/path.js";
 export { cutBorder, endsAtStart, partsOf } from "./border.js";
 export { flatten, leavesMap, signedAreaFlat, unflatten, type FlatPolygon } from "./flat.js";
 export { linearizeSurface, patchesWithin } from "./polygons.js";
-export { point, samePlace, type Point } from "./point.js";
+export { isPoint, point, samePlace, type Point } from "./point.js";
 export { Ellipsoid, WGS84, type EllipsoidOptions } from "./reference/ellipsoid.js";
 export { PLANE } from "./reference/reference.js";
 export type { Arrival, Course, Reference, Separation } from "./reference/reference.js";

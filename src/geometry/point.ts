@@ -22,3 +22,14 @@ export function heightBetween(a: Point, b: Point, t: number): number | undefined
   const from = a.z ?? 0;
   return from + ((b.z ?? 0) - from) * t;
 }
+
+/** Whether a value has an x and a y that are numbers, and no z that is not. */
+export function isPoint(value: unknown): value is Point {
+  const p = value as Point | undefined;
+  return isNumber(p?.x) && isNumber(p?.y) && (p?.z === undefined || isNumber(p.z));
+}
+
+/** Whether a value is a number other than NaN. */
+export function isNumber(value: unknown): value is number {
+  return typeof value === "number" && !Number.isNaN(value);
+}

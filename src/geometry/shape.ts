@@ -1,3 +1,4 @@
+import { argumentError } from "../diagnostics/index.js";
 import type { GeoBuffer } from "./buffer/geo-buffer.js";
 import type { RoundedPolygon, RoundedPolyline } from "./shapes/rounded.js";
 import type { Bezier, BSpline } from "./splines/b-spline.js";
@@ -162,14 +163,19 @@ export interface PointList extends Iterable<Point> {
   translatePoint3D(index: number, dx: number, dy: number, dz: number): void;
 }
 
+function checkObject(call: string, shape: Shape): Shape {
+  if (typeof shape !== "object" || shape === null) throw argumentError(call, "shape", "a shape", shape);
+  return shape;
+}
+
 /** Whether a shape is a curve, open or closed. */
 export function isCurve(shape: Shape): shape is Curve {
-  return "pointAt" in shape;
+  return "pointAt" in checkObject("isCurve", shape);
 }
 
 /** Whether a shape has an area and rings. */
 export function isSurface(shape: Shape): shape is Surface {
-  return "patches" in shape && "area" in shape;
+  return "patches" in checkObject("isSurface", shape) && "area" in shape;
 }
 
 /** Every class of shape in the library. */

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/index.js";
-import { checkPoint, invalid, oneOf, positive } from "../arguments.js";
+import { checkNames, checkPoint, invalid, oneOf, positive } from "../arguments.js";
 import { checkLinearizing } from "../base-curve.js";
-import { BaseShape, type Defining } from "../base-shape.js";
+import { BaseShape, type Definition } from "../base-shape.js";
 import { Bounds } from "../bounds.js";
 import { unflatten } from "../flat.js";
 import { regionOnMap, ringByPole, stitch } from "../overlay/antimeridian.js";
@@ -42,7 +42,9 @@ export class GeoBuffer extends BaseShape implements Surface {
   #width: number;
   #cap: Cap;
 
-  constructor({ base, width, cap = "round" }: GeoBufferOptions) {
+  constructor({ base, width, cap }: GeoBufferOptions);
+  constructor(options: GeoBufferOptions) {
+    const { base, width, cap = "round" } = checkNames("GeoBuffer", options, ["base", "width", "cap"]);
     super(base?.reference);
     this.#parts = this.#adoptBase(base);
     this.#width = checkSideDistance("width", positive("width", width), this.reference);
@@ -118,8 +120,8 @@ export class GeoBuffer extends BaseShape implements Surface {
     return new GeoBuffer({ base: this.base.clone(), width: this.width, cap: this.cap });
   }
 
-  protected definition(): Defining[] {
-    return [this.base, this.width, this.cap];
+  protected definition(): Definition {
+    return { base: this.base, width: this.width, cap: this.cap };
   }
 
   protected override parts(): readonly Shape[] {
@@ -128,10 +130,6 @@ export class GeoBuffer extends BaseShape implements Surface {
 
   protected override checkFits(reference: Reference): void {
     checkSideDistance("width", this.width, reference);
-  }
-
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
   }
 
   /** The untrimmed outlines lie in the buffer, and its contour is part of them. */

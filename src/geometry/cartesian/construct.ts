@@ -1,10 +1,14 @@
 import { unitVector } from "../angles.js";
+import { mix } from "../path/numerics.js";
 import type { Point } from "../point.js";
+import { check, ELLIPSE, NUMBER, POINT, RINGS } from "./figures.js";
 import type { EllipseFigure } from "./figures.js";
 import { squaredDistance2D, squaredDistance3D } from "./measure.js";
 
 /** The point `distance` away at an azimuth in degrees clockwise from north, at the same height. */
 export function pointAtAzimuth(from: Point, distance: number, azimuth: number): Point {
+  check("pointAtAzimuth", POINT, { from });
+  check("pointAtAzimuth", NUMBER, { distance, azimuth });
   const { x, y } = unitVector(90 - azimuth);
   const point = { x: from.x + distance * x, y: from.y + distance * y };
   return from.z === undefined ? point : { ...point, z: from.z };
@@ -12,18 +16,21 @@ export function pointAtAzimuth(from: Point, distance: number, azimuth: number): 
 
 /** The point a fraction `t` of the way from a to b, exact at 0 and 1. It has a z if either has. */
 export function interpolate(a: Point, b: Point, t: number): Point {
-  const mix = (from: number, to: number): number => (t === 1 ? to : from + t * (to - from));
-  const point = { x: mix(a.x, b.x), y: mix(a.y, b.y) };
-  return a.z === undefined && b.z === undefined ? point : { ...point, z: mix(a.z ?? 0, b.z ?? 0) };
+  check("interpolate", POINT, { a, b });
+  check("interpolate", NUMBER, { t });
+  const point = { x: mix(a.x, b.x, t), y: mix(a.y, b.y, t) };
+  return a.z === undefined && b.z === undefined ? point : { ...point, z: mix(a.z ?? 0, b.z ?? 0, t) };
 }
 
 /** The point of the segment ab that is nearest in x and y; a if the segment has no length. */
 export function closestPointOnSegment2D(a: Point, b: Point, point: Point): Point {
+  check("closestPointOnSegment2D", POINT, { a, b, point });
   return project(a, b, dot2D(a, b, point), squaredDistance2D(a, b));
 }
 
 /** The point of the segment ab that is nearest in space; a if the segment has no length. */
 export function closestPointOnSegment3D(a: Point, b: Point, point: Point): Point {
+  check("closestPointOnSegment3D", POINT, { a, b, point });
   const dotZ = ((b.z ?? 0) - (a.z ?? 0)) * ((point.z ?? 0) - (a.z ?? 0));
   return project(a, b, dot2D(a, b, point) + dotZ, squaredDistance3D(a, b));
 }
@@ -40,7 +47,11 @@ function project(a: Point, b: Point, dot: number, squaredLength: number): Point 
  * How far the outline is from the centre at a polar angle from east. A flat ellipse reaches out only along its
  * axis.
  */
-export function ellipseRadiusAt({ a, b, rotation }: EllipseFigure, angle: number): number {
+export function ellipseRadiusAt({ a, b, rotation }: EllipseFigure, angle: number): number;
+export function ellipseRadiusAt(ellipse: EllipseFigure, angle: number): number {
+  check("ellipseRadiusAt", ELLIPSE, { ellipse });
+  check("ellipseRadiusAt", NUMBER, { angle });
+  const { a, b, rotation } = ellipse;
   const { x, y } = unitVector(angle - rotation);
   if (y === 0) return a;
   if (x === 0) return b;
@@ -49,6 +60,8 @@ export function ellipseRadiusAt({ a, b, rotation }: EllipseFigure, angle: number
 
 /** The point of the outline at a polar angle in degrees anticlockwise from east. */
 export function pointOnEllipse(ellipse: EllipseFigure, angle: number): Point {
+  check("pointOnEllipse", ELLIPSE, { ellipse });
+  check("pointOnEllipse", NUMBER, { angle });
   return pointAtAzimuth(ellipse.center, ellipseRadiusAt(ellipse, angle), 90 - angle);
 }
 
@@ -57,6 +70,7 @@ export function pointOnEllipse(ellipse: EllipseFigure, angle: number): Point {
  * middle. A polygon with no area gives its first point, and one with no points `undefined`.
  */
 export function interiorPoint(rings: readonly (readonly Point[])[]): Point | undefined {
+  check("interiorPoint", RINGS, { rings });
   const levels = Float64Array.from(rings.flat(), ({ y }) => y)
     .sort()
     .filter((y, i, all) => y !== all[i - 1]);

@@ -1,6 +1,7 @@
-import { angleInSweep, unitVector } from "../angles.js";
+import { positiveDegrees, unitVector } from "../angles.js";
 import type { Point } from "../point.js";
 import { closestPointOnSegment2D, closestPointOnSegment3D, pointAtAzimuth } from "./construct.js";
+import { ARC, BORDERS, check, ELLIPSE, NUMBER, POINT, RECTANGLE, RINGS } from "./figures.js";
 import type { ArcFigure, EllipseFigure, RectangleFigure } from "./figures.js";
 import { collinear, distance2D, distance3D, forwardAngle, orientation } from "./measure.js";
 
@@ -11,14 +12,24 @@ function between(a: number, b: number, value: number): boolean {
   return a <= b ? a <= value && value <= b : b <= value && value <= a;
 }
 
+/** Whether an angle is met on the way from `start` through the signed `sweep`, ends included. All in degrees. */
+export function angleInSweep(angle: number, start: number, sweep: number): boolean {
+  check("angleInSweep", NUMBER, { angle, start, sweep });
+  return positiveDegrees(sweep < 0 ? start - angle : angle - start) <= Math.abs(sweep);
+}
+
 /** Whether the point is on the segment ab, ends included: exactly, or within `tolerance`. */
 export function segmentContainsPoint2D(a: Point, b: Point, point: Point, tolerance = 0): boolean {
+  check("segmentContainsPoint2D", POINT, { a, b, point });
+  check("segmentContainsPoint2D", NUMBER, { tolerance });
   if (between(a.x, b.x, point.x) && between(a.y, b.y, point.y) && collinear(a, b, point)) return true;
   return tolerance > 0 && distance2D(closestPointOnSegment2D(a, b, point), point) <= tolerance;
 }
 
 /** Whether the point is on the segment ab in space: exactly, or within `tolerance`. A missing z is 0. */
 export function segmentContainsPoint3D(a: Point, b: Point, point: Point, tolerance = 0): boolean {
+  check("segmentContainsPoint3D", POINT, { a, b, point });
+  check("segmentContainsPoint3D", NUMBER, { tolerance });
   const seenAlong = (axis: "x" | "y"): boolean => {
     const view = (of: Point): Point => ({ x: of[axis], y: of.z ?? 0 });
     return segmentContainsPoint2D(view(a), view(b), view(point));
@@ -29,11 +40,15 @@ export function segmentContainsPoint3D(a: Point, b: Point, point: Point, toleran
 
 /** Whether all of the segment cd is on the segment ab. */
 export function segmentContainsSegment2D(a: Point, b: Point, c: Point, d: Point, tolerance = 0): boolean {
+  check("segmentContainsSegment2D", POINT, { a, b, c, d });
+  check("segmentContainsSegment2D", NUMBER, { tolerance });
   return segmentContainsPoint2D(a, b, c, tolerance) && segmentContainsPoint2D(a, b, d, tolerance);
 }
 
 /** Whether all of the segment cd is on the segment ab in space. */
 export function segmentContainsSegment3D(a: Point, b: Point, c: Point, d: Point, tolerance = 0): boolean {
+  check("segmentContainsSegment3D", POINT, { a, b, c, d });
+  check("segmentContainsSegment3D", NUMBER, { tolerance });
   return segmentContainsPoint3D(a, b, c, tolerance) && segmentContainsPoint3D(a, b, d, tolerance);
 }
 
@@ -43,11 +58,11 @@ export function roundingNear(center: Point, size: number): number {
 }
 
 /** Whether the point is on the arc's line, within `tolerance` (by default, rounding). Zero radius holds the centre. */
-export function arcContainsPoint(
-  arc: ArcFigure,
-  point: Point,
-  tolerance = roundingNear(arc.center, arc.radius),
-): boolean {
+export function arcContainsPoint(arc: ArcFigure, point: Point, tolerance?: number): boolean {
+  check("arcContainsPoint", ARC, { arc });
+  check("arcContainsPoint", POINT, { point });
+  check("arcContainsPoint", NUMBER, { tolerance: tolerance ?? 0 });
+  tolerance ??= roundingNear(arc.center, arc.radius);
   const { center, radius, startAngle, arcAngle } = arc;
   if (Math.abs(distance2D(center, point) - radius) > tolerance) return false;
   const isAtEnd = (angle: number): boolean =>
@@ -60,7 +75,11 @@ export function arcContainsPoint(
 }
 
 /** Whether the point is inside the ellipse or on its outline. A flat ellipse holds its axis. */
-export function ellipseContainsPoint({ center, a, b, rotation }: EllipseFigure, point: Point): boolean {
+export function ellipseContainsPoint({ center, a, b, rotation }: EllipseFigure, point: Point): boolean;
+export function ellipseContainsPoint(ellipse: EllipseFigure, point: Point): boolean {
+  check("ellipseContainsPoint", ELLIPSE, { ellipse });
+  check("ellipseContainsPoint", POINT, { point });
+  const { center, a, b, rotation } = ellipse;
   const axis = unitVector(rotation);
   const [x, y] = [point.x - center.x, point.y - center.y];
   const slack = roundingNear(center, Math.max(a, b));
@@ -70,6 +89,8 @@ export function ellipseContainsPoint({ center, a, b, rotation }: EllipseFigure, 
 
 /** Whether the point is inside a polygon, by the even-odd rule over all its rings, or on one of them. Exact. */
 export function polygonContainsPoint(rings: readonly (readonly Point[])[], point: Point): boolean {
+  check("polygonContainsPoint", RINGS, { rings });
+  check("polygonContainsPoint", POINT, { point });
   let inside = false;
   for (const ring of rings) {
     for (let i = 0, a = ring[ring.length - 1]; i < ring.length; a = ring[i++]) {
@@ -92,18 +113,24 @@ function reaches(from: number, extent: number, value: number, borders: Borders):
 
 /** Whether the point is in the rectangle. A half-open one with no width or height holds nothing. */
 export function rectangleContainsPoint(rectangle: RectangleFigure, point: Point, borders: Borders = "closed"): boolean {
+  check("rectangleContainsPoint", RECTANGLE, { rectangle });
+  check("rectangleContainsPoint", POINT, { point });
+  check("rectangleContainsPoint", BORDERS, { borders });
   const { x, y, width, height } = rectangle;
   return reaches(x, width, point.x, borders) && reaches(y, height, point.y, borders);
 }
 
 /** Whether all of `inner` is in `outer`; their borders may coincide. */
 export function rectangleContainsRectangle(outer: RectangleFigure, inner: RectangleFigure): boolean {
+  check("rectangleContainsRectangle", RECTANGLE, { outer, inner });
   const farCorner = { x: inner.x + inner.width, y: inner.y + inner.height };
   return rectangleContainsPoint(outer, inner) && rectangleContainsPoint(outer, farCorner);
 }
 
 /** Whether two rectangles share a point. Closed ones that touch do; half-open ones must share some area. */
 export function rectanglesOverlap(a: RectangleFigure, b: RectangleFigure, borders: Borders = "closed"): boolean {
+  check("rectanglesOverlap", RECTANGLE, { a, b });
+  check("rectanglesOverlap", BORDERS, { borders });
   const corner = { x: Math.max(a.x, b.x), y: Math.max(a.y, b.y) };
   return rectangleContainsPoint(a, corner, borders) && rectangleContainsPoint(b, corner, borders);
 }
@@ -114,6 +141,8 @@ export function rectangleIntersection(
   b: RectangleFigure,
   borders: Borders = "closed",
 ): RectangleFigure | undefined {
+  check("rectangleIntersection", RECTANGLE, { a, b });
+  check("rectangleIntersection", BORDERS, { borders });
   if (!rectanglesOverlap(a, b, borders)) return undefined;
   const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
   return {
@@ -129,6 +158,8 @@ export function rectangleIntersection(
  * point.
  */
 export function orientedRectangleContainsPoint(a: Point, b: Point, width: number, point: Point): boolean {
+  check("orientedRectangleContainsPoint", POINT, { a, b, point });
+  check("orientedRectangleContainsPoint", NUMBER, { width });
   const length = distance2D(a, b);
   if (length === 0) return distance2D(a, point) === 0;
   const along = ((point.x - a.x) * (b.x - a.x) + (point.y - a.y) * (b.y - a.y)) / length;

@@ -1,4 +1,6 @@
-import { checkSameReference, positive } from "../arguments.js";
+import { argumentError } from "../../diagnostics/index.js";
+import { checkSameReference, checkShape, positive } from "../arguments.js";
+import { isEmptyCurve } from "../base-curve.js";
 import type { GeoBuffer } from "../buffer/geo-buffer.js";
 import { clip } from "../overlay/clip.js";
 import { closed, requireFinite } from "../overlay/rings.js";
@@ -7,6 +9,7 @@ import { PLANE } from "../reference/reference.js";
 import { isCurve, isSurface, type Shape } from "../shape.js";
 import type { ComplexPolygon } from "../shapes/complex-polygon.js";
 import { closestPointOnSegment2D } from "./construct.js";
+import { check, POINT, POINTS, RECTANGLE } from "./figures.js";
 import type { RectangleFigure } from "./figures.js";
 import { distance2D, orientation } from "./measure.js";
 
@@ -15,7 +18,8 @@ const MITRE_LIMIT = 10;
 
 /** The closed, anticlockwise ring round bounds or a rectangle; empty for undefined bounds. */
 export function boundsContour(bounds: RectangleFigure & { readonly isDefined?: boolean }): Point[] {
-  if (bounds.isDefined === false) return [];
+  if (bounds?.isDefined === false) return [];
+  check("boundsContour", RECTANGLE, { bounds });
   const { x, y, width, height } = bounds;
   return closed([
     { x, y },
@@ -27,6 +31,7 @@ export function boundsContour(bounds: RectangleFigure & { readonly isDefined?: b
 
 /** The closed, anticlockwise rectangle that reaches `width` to each side of ab; empty if a and b are equal. */
 export function bufferedSegmentContour(a: Point, b: Point, width: number): Point[] {
+  check("bufferedSegmentContour", POINT, { a, b });
   positive("width", width);
   if (samePlace(a, b)) return [];
   const left = leftNormal(a, b);
@@ -38,6 +43,7 @@ export function bufferedSegmentContour(a: Point, b: Point, width: number): Point
  * then any holes. A tip more than ten widths long is cut off. Empty if the polyline has no length.
  */
 export function bufferedPolylineContour(points: readonly Point[], width: number): Point[][] {
+  check("bufferedPolylineContour", POINTS, { points });
   positive("width", width);
   requireFinite([[points]]);
   const axis = points.filter((point, i) => i === 0 || !samePlace(point, points[i - 1]));
@@ -48,6 +54,7 @@ export function bufferedPolylineContour(points: readonly Point[], width: number)
 
 /** The contour of a buffer, within `tolerance`. */
 export function geoBufferContour(buffer: GeoBuffer, tolerance: number): ComplexPolygon {
+  if (buffer?.kind !== "geoBuffer") throw argumentError("geoBufferContour", "buffer", "a GeoBuffer", buffer);
   return buffer.contour(tolerance);
 }
 
@@ -77,7 +84,7 @@ function step(from: Point, direction: Point, distance: number): Point {
 
 /** The area of a shape on the plane: 0 for a point or an open curve, and the sum for a collection. */
 export function area(shape: Shape): number {
-  checkSameReference("shape", shape.reference, PLANE);
+  checkSameReference("shape", checkShape("shape", shape).reference, PLANE);
   const { plain } = shape;
   if (plain.kind === "collection") return plain.shapes.reduce((sum, member) => sum + area(member), 0);
   if (plain.kind === "bounds") return plain.isDefined ? plain.width * plain.height : 0;
@@ -89,7 +96,8 @@ export function area(shape: Shape): number {
  * empty.
  */
 export function closestPointOnShape(shape: Shape, point: Point): Point | undefined {
-  checkSameReference("shape", shape.reference, PLANE);
+  check("closestPointOnShape", POINT, { point });
+  checkSameReference("shape", checkShape("shape", shape).reference, PLANE);
   return candidates(shape, point).reduce<Point | undefined>(
     (best, next) => (best && distance2D(best, point) <= distance2D(next, point) ? best : next),
     undefined,
@@ -97,7 +105,7 @@ export function closestPointOnShape(shape: Shape, point: Point): Point | undefin
 }
 
 function candidates(shape: Shape, point: Point): Point[] {
-  if (isCurve(shape)) return [shape.closestPoint(point).point];
+  if (isCurve(shape)) return isEmptyCurve(shape) ? [] : [shape.closestPoint(point).point];
   const { plain } = shape;
   if (plain.kind === "collection") return plain.shapes.flatMap((member) => candidates(member, point));
   if (plain.kind === "bounds") {

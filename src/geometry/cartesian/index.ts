@@ -1,7 +1,6 @@
-export { signedDegrees as normalizeAngle } from "../angles.js";
-export { angleInSweep } from "../angles.js";
 export * from "./construct.js";
 export {
+  angleInSweep,
   arcContainsPoint,
   ellipseContainsPoint,
   orientedRectangleContainsPoint,
@@ -17,6 +16,6 @@ export {
   type Borders,
 } from "./contain.js";
 export * from "./contours.js";
-export type * from "./figures.js";
+export type { ArcFigure, EllipseFigure, RectangleFigure } from "./figures.js";
 export * from "./intersect.js";
 export * from "./measure.js";

@@ -1,6 +1,7 @@
-import type { Point } from "../point.js";
+import { samePlace, type Point } from "../point.js";
 import { closestPointOnSegment2D, interpolate, pointAtAzimuth } from "./construct.js";
 import { arcContainsPoint, roundingNear, segmentContainsPoint2D } from "./contain.js";
+import { ARC, check, POINT } from "./figures.js";
 import type { ArcFigure } from "./figures.js";
 import { distance2D, orientation, squaredDistance2D } from "./measure.js";
 
@@ -9,13 +10,29 @@ import { distance2D, orientation, squaredDistance2D } from "./measure.js";
  * point.
  */
 export function lineIntersection(a: Point, b: Point, c: Point, d: Point): Point | undefined {
+  check("lineIntersection", POINT, { a, b, c, d });
   const cross = (b.x - a.x) * (d.y - c.y) - (b.y - a.y) * (d.x - c.x);
   const t = ((c.x - a.x) * (d.y - c.y) - (c.y - a.y) * (d.x - c.x)) / cross;
   return Number.isFinite(t) ? interpolate(a, b, t) : undefined;
 }
 
+/** How two lines lie to each other. They are `degenerate` if the two points of either are equal. */
+export type LineMeeting =
+  | { readonly kind: "point"; readonly point: Point }
+  | { readonly kind: "parallel" | "coincident" | "degenerate"; readonly point?: undefined };
+
+/** As `lineIntersection`, but it tells why there is no one point. Whether the lines coincide is decided exactly. */
+export function lineMeeting(a: Point, b: Point, c: Point, d: Point): LineMeeting {
+  check("lineMeeting", POINT, { a, b, c, d });
+  if (samePlace(a, b) || samePlace(c, d)) return { kind: "degenerate" };
+  if (orientation(a, b, c) === 0 && orientation(a, b, d) === 0) return { kind: "coincident" };
+  const point = lineIntersection(a, b, c, d);
+  return point ? { kind: "point", point } : { kind: "parallel" };
+}
+
 /** What the segments ab and cd share: nothing, one point, or an overlap's two ends from a to b. The count is exact. */
 export function segmentIntersection(a: Point, b: Point, c: Point, d: Point): Point[] {
+  check("segmentIntersection", POINT, { a, b, c, d });
   if (orientation(a, b, c) * orientation(a, b, d) < 0 && orientation(c, d, a) * orientation(c, d, b) < 0) {
     // Where the two are all but parallel, rounding may put the point beyond an end.
     return [closestPointOnSegment2D(a, b, closestPointOnSegment2D(c, d, lineIntersection(a, b, c, d) ?? a))];
@@ -26,6 +43,8 @@ export function segmentIntersection(a: Point, b: Point, c: Point, d: Point): Poi
 
 /** Where the segment ab meets an arc: up to two points, from a to b. A tangent gives one. */
 export function segmentArcIntersection(a: Point, b: Point, arc: ArcFigure): Point[] {
+  check("segmentArcIntersection", POINT, { a, b });
+  check("segmentArcIntersection", ARC, { arc });
   const { center, radius } = arc;
   const length = distance2D(a, b);
   const slack = roundingNear(center, radius + length);
@@ -42,6 +61,7 @@ export function segmentArcIntersection(a: Point, b: Point, arc: ArcFigure): Poin
 
 /** Where two arcs meet: up to two points, or for arcs of one circle the ends of what they share. */
 export function arcIntersection(first: ArcFigure, second: ArcFigure): Point[] {
+  check("arcIntersection", ARC, { first, second });
   const gap = distance2D(first.center, second.center);
   const slack = roundingNear(first.center, first.radius + second.radius + gap);
   const candidates = gap <= slack ? [...endsOf(first), ...endsOf(second)] : circleIntersection(first, second, slack);

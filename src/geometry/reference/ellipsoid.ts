@@ -1,8 +1,8 @@
 import geographiclib from "geographiclib-geodesic";
 import { azimuthOf, cosDegrees, RADIANS, signedDegrees, sinDegrees } from "../angles.js";
-import { positive, within } from "../arguments.js";
+import { checkNames, checkReference, finite, positive, within } from "../arguments.js";
 import type { Point } from "../point.js";
-import type { Arrival, Course, Reference, Separation } from "./reference.js";
+import { checkEnds, checkWalk, type Arrival, type Course, type Reference, type Separation } from "./reference.js";
 
 /** Terms of the Fourier series of the meridian's radius: enough for rounding to dominate at a flattening of 0.1. */
 const TERMS = 12;
@@ -123,7 +123,9 @@ export class Ellipsoid implements Reference {
   readonly #meridian: Meridian;
   #solver: Solver | undefined;
 
-  constructor({ a, f = 0, name }: EllipsoidOptions) {
+  constructor({ a, f, name }: EllipsoidOptions);
+  constructor(options: EllipsoidOptions) {
+    const { a, f = 0, name } = checkNames("Ellipsoid", options, ["a", "f", "name"]);
     this.a = positive("a", a);
     this.f = within("f", f, 0, 0.1);
     this.name = name ?? `Ellipsoid(a = ${a}, f = ${f})`;
@@ -144,14 +146,16 @@ export class Ellipsoid implements Reference {
   }
 
   equals(other: Reference): boolean {
-    return "a" in other && "f" in other && other.a === this.a && other.f === this.f;
+    return checkReference(other).geographic && "a" in other && "f" in other && other.a === this.a && other.f === this.f;
   }
 
   distance(from: Point, to: Point): number {
+    checkEnds("distance", from, to);
     return this.#geodesics.Inverse(from.y, from.x, to.y, to.x, geographiclib.Geodesic.DISTANCE).s12 as number;
   }
 
   inverse(from: Point, to: Point): Separation {
+    checkEnds("inverse", from, to);
     const { DISTANCE, AZIMUTH, REDUCEDLENGTH } = geographiclib.Geodesic;
     const found = this.#geodesics.Inverse(from.y, from.x, to.y, to.x, DISTANCE | AZIMUTH | REDUCEDLENGTH);
     const { s12, azi1, azi2, m12 } = found as Required<typeof found>;
@@ -159,21 +163,25 @@ export class Ellipsoid implements Reference {
   }
 
   direct(from: Point, azimuth: number, distance: number): Arrival {
+    checkWalk("direct", from, azimuth, distance);
     return this.#walk(distance === 0 ? undefined : this.#line(from, azimuth), from, azimuth, distance);
   }
 
   geodesic(from: Point, azimuth: number): (distance: number) => Arrival {
+    checkWalk("geodesic", from, azimuth, 0);
     const line = this.#line(from, azimuth);
-    return (distance) => this.#walk(line, from, azimuth, distance);
+    return (distance) => this.#walk(line, from, azimuth, finite("distance", distance));
   }
 
   rhumbInverse(from: Point, to: Point): Course {
+    checkEnds("rhumbInverse", from, to);
     const east = this.deltaX(from.x, to.x) * this.#meridian.rhumbScale(from.y, to.y);
     const north = this.#meridian.arc(from.y, to.y);
     return { distance: Math.hypot(east, north), azimuth: azimuthOf(east, north) };
   }
 
   rhumbDirect(from: Point, azimuth: number, distance: number): Point {
+    checkWalk("rhumbDirect", from, azimuth, distance);
     const y = this.#meridian.latitudeAfter(from.y, distance * cosDegrees(azimuth));
     const scale = this.#meridian.rhumbScale(from.y, y);
     return { x: this.wrapX(scale === 0 ? from.x : from.x + (distance * sinDegrees(azimuth)) / scale), y };

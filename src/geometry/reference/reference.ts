@@ -1,5 +1,7 @@
+import { argumentError } from "../../diagnostics/index.js";
 import { azimuthOf, cosDegrees, sinDegrees } from "../angles.js";
-import type { Point } from "../point.js";
+import { checkReference } from "../arguments.js";
+import { isNumber, isPoint, type Point } from "../point.js";
 
 /** The end of a walk along a geodesic. */
 export interface Arrival {
@@ -68,11 +70,26 @@ export interface Reference {
   deltaX(fromX: number, toX: number): number;
 }
 
+/** Throws unless the arguments suit an inverse problem. */
+export function checkEnds(call: string, from: Point, to: Point): void {
+  if (!isPoint(from)) throw argumentError(call, "from", "a point { x, y }", from);
+  if (!isPoint(to)) throw argumentError(call, "to", "a point { x, y }", to);
+}
+
+/** Throws unless the arguments suit a direct problem. */
+export function checkWalk(call: string, from: Point, azimuth: number, distance: number): void {
+  checkEnds(call, from, from);
+  if (!isNumber(azimuth)) throw argumentError(call, "azimuth", "a number", azimuth);
+  if (!isNumber(distance)) throw argumentError(call, "distance", "a number", distance);
+}
+
 function distance(from: Point, to: Point): number {
+  checkEnds("distance", from, to);
   return Math.hypot(to.x - from.x, to.y - from.y);
 }
 
 function direct(from: Point, azimuth: number, length: number): Arrival {
+  checkWalk("direct", from, azimuth, length);
   const x = from.x + length * sinDegrees(azimuth);
   return { x, y: from.y + length * cosDegrees(azimuth), azimuth, reducedLength: length, geodesicScale: 1 };
 }
@@ -83,11 +100,11 @@ export const PLANE: Reference = {
   geographic: false,
   totalArea: Infinity,
   reach: Infinity,
-  equals: (other) => !other.geographic,
+  equals: (other) => !checkReference(other).geographic,
   distance,
   inverse(from, to) {
-    const azimuth = azimuthOf(to.x - from.x, to.y - from.y);
     const length = distance(from, to);
+    const azimuth = azimuthOf(to.x - from.x, to.y - from.y);
     return { distance: length, startAzimuth: azimuth, endAzimuth: azimuth, reducedLength: length };
   },
   direct,

@@ -45,7 +45,7 @@ export abstract class CenteredCurve extends BaseCurve {
     return this.#center;
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.#center = shifted(this.#center, dx, dy, dz, this.reference);
   }
 

@@ -1,6 +1,6 @@
 import { positiveDegrees, signedDegrees } from "../angles.js";
-import { checkPoint, finite, invalid } from "../arguments.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import { checkNames, checkPoint, finite, invalid } from "../arguments.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { checkOrientation, enclosing } from "../base-surface.js";
 import { arcPath } from "../path/circular.js";
 import type { Path } from "../path/path.js";
@@ -33,6 +33,8 @@ export interface CircleOptions extends RadialOptions {
   /** Default anticlockwise. */
   readonly orientation?: Orientation;
 }
+
+const RADIAL_OPTIONS = ["reference", "center", "radius", "startAzimuth", "startAngle"];
 
 /** The points at one geodesic distance from a centre, over a sweep. */
 export abstract class RadialCurve extends CenteredCurve {
@@ -94,8 +96,14 @@ export abstract class RadialCurve extends CenteredCurve {
     return arcPath(this.reference, { center, radius, startAzimuth, sweep });
   }
 
-  protected definition(): Defining[] {
-    return [this.center, this.#radius, this.#startAzimuth, this.sweep];
+  protected definition(): Definition {
+    const { center, radius, startAzimuth, sweep } = this;
+    return {
+      center,
+      radius,
+      startAzimuth,
+      ...("orientation" in this ? { orientation: this.orientation as Orientation } : { sweep }),
+    };
   }
 
   protected override checkFits(reference: Reference): void {
@@ -109,7 +117,7 @@ export class ArcByCenter extends RadialCurve {
   #sweep: number;
 
   constructor(options: ArcByCenterOptions) {
-    super(options);
+    super(checkNames("ArcByCenter", options, [...RADIAL_OPTIONS, "sweep", "arcAngle"]));
     const { sweep, arcAngle } = options;
     if (sweep !== undefined && arcAngle !== undefined) throw invalid("arcAngle", "must not be given with sweep");
     this.#sweep = arcAngle === undefined ? checkSweep("sweep", sweep) : 0 - checkSweep("arcAngle", arcAngle);
@@ -155,7 +163,7 @@ export class Circle
   #orientation: Orientation;
 
   constructor(options: CircleOptions) {
-    super(options);
+    super(checkNames("Circle", options, [...RADIAL_OPTIONS, "orientation"]));
     this.#orientation = checkOrientation(options.orientation ?? "anticlockwise");
   }
 

@@ -1,5 +1,5 @@
-import { checkPoint, invalid } from "../arguments.js";
-import { BaseShape, type Defining, type ShapeOptions } from "../base-shape.js";
+import { checkNames, checkPoint, invalid } from "../arguments.js";
+import { BaseShape, type Definition, type ShapeOptions } from "../base-shape.js";
 import { Bounds } from "../bounds.js";
 import type { Point } from "../point.js";
 import type { Shape } from "../shape.js";
@@ -14,8 +14,10 @@ export class ShapeCollection<Member extends Shape = Shape> extends BaseShape {
   readonly kind = "collection";
   #shapes: readonly Member[];
 
-  constructor({ shapes = [], reference }: CollectionOptions<Member> = {}) {
-    super(reference ?? shapes[0]?.reference);
+  constructor({ shapes, reference }?: CollectionOptions<Member>);
+  constructor(options: CollectionOptions<Member> = {}) {
+    const { shapes = [], reference } = checkNames("ShapeCollection", options, ["shapes", "reference"]);
+    super(reference ?? shapes?.[0]?.reference);
     this.#shapes = this.adopt("shapes", shapes);
   }
 
@@ -49,16 +51,12 @@ export class ShapeCollection<Member extends Shape = Shape> extends BaseShape {
     return new ShapeCollection({ shapes: this.#shapes.map((shape) => shape.clone()), reference: this.reference });
   }
 
-  protected definition(): readonly Defining[] {
-    return this.#shapes;
+  protected definition(): Definition {
+    return { shapes: this.#shapes };
   }
 
   protected override parts(): readonly Shape[] {
     return this.#shapes;
-  }
-
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
   }
 
   protected computeBounds(): Bounds {

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
-import { checkPoint, invalid } from "../arguments.js";
-import { BaseShape, type Defining, type ShapeOptions } from "../base-shape.js";
+import { checkNames, checkPoint, invalid, listOf } from "../arguments.js";
+import { BaseShape, type Definition, type ShapeOptions } from "../base-shape.js";
 import { labelPoint } from "../base-surface.js";
 import { Bounds } from "../bounds.js";
 import type { MultiRings } from "../overlay/rings.js";
@@ -29,15 +29,25 @@ export class ComplexPolygon extends BaseShape implements Surface {
   /** The patches, if they were given and need not be worked out. */
   #stated: readonly Patch[] | undefined;
 
-  constructor({ rings, exterior, holes = [], patches, reference }: ComplexPolygonOptions = {}) {
+  constructor({ rings, exterior, holes, patches, reference }?: ComplexPolygonOptions);
+  constructor(options: ComplexPolygonOptions = {}) {
+    const {
+      rings,
+      exterior,
+      holes = [],
+      patches,
+      reference,
+    } = checkNames("ComplexPolygon", options, ["rings", "exterior", "holes", "patches", "reference"]);
     super(reference ?? (exterior ?? rings?.[0] ?? patches?.[0]?.exterior)?.reference);
     if ((rings ? 1 : 0) + (exterior ? 1 : 0) + (patches ? 1 : 0) > 1)
       throw invalid("rings,", "exterior and patches exclude one another");
-    if (holes.length > 0 && !exterior) throw invalid("holes", "need an exterior");
-    this.#stated = (exterior ? [{ exterior, holes }] : patches)?.map((patch) => ({
-      exterior: patch.exterior,
-      holes: [...patch.holes],
-    }));
+    if (listOf("holes", holes).length > 0 && !exterior) throw invalid("holes", "need an exterior");
+    this.#stated = (exterior ? [{ exterior, holes }] : patches ? listOf("patches", patches) : undefined)?.map(
+      (patch) => ({
+        exterior: patch?.exterior,
+        holes: [...listOf("the holes of each patch", patch?.holes)],
+      }),
+    );
     this.#rings = this.#adoptRings(rings ?? this.#stated?.flatMap((patch) => [patch.exterior, ...patch.holes]) ?? []);
   }
 
@@ -94,16 +104,12 @@ export class ComplexPolygon extends BaseShape implements Surface {
     return new ComplexPolygon(patches ? { patches, reference } : { rings: this.#rings.map(copy), reference });
   }
 
-  protected definition(): Defining[] {
-    return this.patches.map(({ exterior, holes }) => [exterior, holes]);
+  protected definition(): Definition {
+    return { patches: this.patches };
   }
 
   protected override parts(): readonly Shape[] {
     return this.#rings;
-  }
-
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
   }
 
   /** A pole that lies in a hole is left out. */
@@ -120,7 +126,7 @@ export class ComplexPolygon extends BaseShape implements Surface {
   }
 
   #adoptRings(rings: readonly ClosedCurve[]): readonly ClosedCurve[] {
-    if (!rings.every((ring) => ring?.reference && isCurve(ring) && isSurface(ring)))
+    if (!listOf("rings", rings).every((ring) => ring?.reference && isCurve(ring) && isSurface(ring)))
       throw invalid("rings", "must hold only closed curves");
     return this.adopt("rings", rings);
   }

@@ -1,5 +1,6 @@
+import { checkNames, invalid, listOf } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { enclosing } from "../base-surface.js";
 import { joinWithSources, type Joined } from "../path/chain.js";
 import type { Path } from "../path/path.js";
@@ -25,9 +26,11 @@ export interface Gap {
 export abstract class CurveSequence extends BaseCurve {
   #curves: readonly Curve[];
 
-  constructor({ curves = [], reference }: CompositeOptions = {}) {
-    super(reference ?? curves[0]?.reference);
-    this.#curves = this.adopt("curves", curves);
+  constructor({ curves, reference }?: CompositeOptions);
+  constructor(options: CompositeOptions = {}) {
+    const { curves = [], reference } = checkNames(new.target.name, options, ["curves", "reference"]);
+    super(reference ?? curves?.[0]?.reference);
+    this.#curves = this.#adoptCurves(curves);
   }
 
   /** The parts. To add, remove or replace one, assign a new list. */
@@ -36,7 +39,7 @@ export abstract class CurveSequence extends BaseCurve {
   }
 
   set curves(curves: readonly Curve[]) {
-    this.#curves = this.adopt("curves", curves);
+    this.#curves = this.#adoptCurves(curves);
   }
 
   /** That of the parts if they all have the same, else mixed. */
@@ -80,16 +83,19 @@ export abstract class CurveSequence extends BaseCurve {
     return new CompositeCurve({ curves, reference });
   }
 
-  protected definition(): readonly Defining[] {
-    return this.#curves;
+  protected definition(): Definition {
+    return { curves: this.#curves };
   }
 
   protected override parts(): readonly Shape[] {
     return this.#curves;
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
+  #adoptCurves(curves: readonly Curve[]): readonly Curve[] {
+    const list = listOf("curves", curves);
+    if (!list.every((curve) => typeof curve?.pointAt === "function"))
+      throw invalid("curves", "must hold only shapes that are curves");
+    return this.adopt("curves", list);
   }
 
   get #joined(): Joined {

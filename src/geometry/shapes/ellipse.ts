@@ -1,6 +1,6 @@
 import { cosDegrees, RADIANS, signedDegrees, sinDegrees } from "../angles.js";
-import { checkPoint, finite, indexBelow } from "../arguments.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import { checkNames, checkPoint, finite, indexBelow } from "../arguments.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { checkOrientation, enclosing } from "../base-surface.js";
 import { parametricPath } from "../path/chain.js";
 import type { Path } from "../path/path.js";
@@ -34,6 +34,8 @@ export interface EllipticalArcOptions extends AxesOptions {
   /** Degrees anticlockwise, signed. */
   readonly arcAngle: number;
 }
+
+const AXES_OPTIONS = ["reference", "center", "a", "b", "rotation"];
 
 /** The direction of `angle` after x is scaled by `sx` and y by `sy`, in the same quarter turn. */
 function stretched(angle: number, sx: number, sy: number): number {
@@ -110,6 +112,10 @@ export abstract class EllipticalCurve extends CenteredCurve {
     return { center: this.center, a: this.#a, b: this.#b, rotation: this.#rotation, reference: this.reference };
   }
 
+  protected definition(): Definition {
+    return { center: this.center, a: this.#a, b: this.#b, rotation: this.#rotation };
+  }
+
   protected buildPath(): Path {
     const [start, change] = this.anomalies();
     const sample = (t: number): Sample => this.#sampleAt(start + ((change * t) % 360), change * RADIANS);
@@ -151,7 +157,7 @@ export class EllipticalArc extends EllipticalCurve {
   #arcAngle: number;
 
   constructor(options: EllipticalArcOptions) {
-    super(options);
+    super(checkNames("EllipticalArc", options, [...AXES_OPTIONS, "startAngle", "arcAngle"]));
     this.#startAngle = finite("startAngle", options.startAngle);
     this.#arcAngle = checkSweep("arcAngle", options.arcAngle);
   }
@@ -194,8 +200,8 @@ export class EllipticalArc extends EllipticalCurve {
     return [start, this.#arcAngle % 180 === 0 ? this.#arcAngle : end - start];
   }
 
-  protected definition(): Defining[] {
-    return [this.center, this.a, this.b, this.rotation, this.#startAngle, this.#arcAngle];
+  protected override definition(): Definition {
+    return { ...super.definition(), startAngle: this.#startAngle, arcAngle: this.#arcAngle };
   }
 }
 
@@ -208,7 +214,7 @@ export class Ellipse
   #orientation: Orientation;
 
   constructor(options: EllipseOptions) {
-    super(options);
+    super(checkNames("Ellipse", options, [...AXES_OPTIONS, "orientation"]));
     this.#orientation = checkOrientation(options.orientation ?? "anticlockwise");
   }
 
@@ -244,7 +250,7 @@ export class Ellipse
     return [0, this.#orientation === "clockwise" ? -360 : 360];
   }
 
-  protected override definition(): Defining[] {
-    return [this.center, this.a, this.b, this.rotation, this.#orientation];
+  protected override definition(): Definition {
+    return { ...super.definition(), orientation: this.#orientation };
   }
 }

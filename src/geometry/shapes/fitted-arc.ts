@@ -1,6 +1,7 @@
 import { signedDegrees } from "../angles.js";
 import { indexBelow, ownPoint, shifted } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
+import type { Definition } from "../base-shape.js";
 import type { ArcGeometry } from "../path/circular.js";
 import { point, type Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
@@ -72,13 +73,17 @@ export abstract class FittedArc extends BaseCurve {
   /** The arc that the curve would be with these defining points. */
   protected abstract fit(given: readonly Point[]): ArcGeometry;
 
+  protected definition(): Definition {
+    return Object.fromEntries(this.#names.map((name, i) => [name, this.#given[i]]));
+  }
+
   protected replace(index: number, p: Point): void {
     const own = ownPoint(this.#names[indexBelow(index, this.#names.length)], p, this.reference);
     this.#given = this.#given.map((old, i) => (i === index ? own : old));
     this.edited();
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.#given = this.#given.map((p) => shifted(p, dx, dy, dz, this.reference));
   }
 

@@ -1,5 +1,5 @@
-import { checkPoint, ownPoint, shifted } from "../arguments.js";
-import { BaseShape, type Defining, type ShapeOptions } from "../base-shape.js";
+import { checkNames, checkPoint, ownPoint, shifted } from "../arguments.js";
+import { BaseShape, type Definition, type ShapeOptions } from "../base-shape.js";
 import { Bounds } from "../bounds.js";
 import { Extent } from "../path/path.js";
 import { point, type Point } from "../point.js";
@@ -14,7 +14,9 @@ export class PointShape extends BaseShape implements Point {
   readonly kind = "point";
   #position: Point;
 
-  constructor({ position, reference }: PointOptions) {
+  constructor({ position, reference }: PointOptions);
+  constructor(options: PointOptions) {
+    const { position, reference } = checkNames("PointShape", options, ["position", "reference"]);
     super(reference);
     this.#position = ownPoint("position", position, this.reference);
   }
@@ -53,15 +55,15 @@ export class PointShape extends BaseShape implements Point {
     return new PointShape({ position: this.#position, reference: this.reference });
   }
 
-  protected definition(): Defining[] {
-    return [this.#position];
+  protected definition(): Definition {
+    return { position: this.#position };
   }
 
   protected computeBounds(): Bounds {
     return Bounds.ofPoints([this.#position], this.reference);
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.#position = shifted(this.#position, dx, dy, dz, this.reference);
   }
 

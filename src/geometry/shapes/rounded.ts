@@ -1,7 +1,7 @@
 import { cosDegrees, sinDegrees } from "../angles.js";
 import { within } from "../arguments.js";
 import { BaseCurve, CurvePart } from "../base-curve.js";
-import type { Defining } from "../base-shape.js";
+import type { Definition } from "../base-shape.js";
 import { checkOrientation, enclosing } from "../base-surface.js";
 import { ChainPath } from "../path/compound.js";
 import { edgePath } from "../path/edge.js";
@@ -20,13 +20,32 @@ export interface RoundedOptions extends Omit<VertexOptions, "storedBounds"> {
   readonly roundness: number;
 }
 
-/** A list of points whose corners are parabolas that touch the edges. `interpolation` is that of the edges. */
+/** A list of points whose corners are parabolas that touch the edges. The option `interpolation` is the edges'. */
 export abstract class RoundedCurve extends VertexCurve {
   #roundness: number;
 
   constructor(options: RoundedOptions) {
     super(options);
-    this.#roundness = within("roundness", options.roundness, 0, 1);
+    this.#roundness = within("roundness", options?.roundness, 0, 1);
+  }
+
+  /** @ts-expect-error -- Always `mixed`, which no plain list of points is. Setting it sets `edgeInterpolation`. */
+  override get interpolation(): "mixed" {
+    return "mixed";
+  }
+
+  /** @ts-expect-error -- As for the getter. */
+  override set interpolation(interpolation: EdgeInterpolation) {
+    super.interpolation = interpolation;
+  }
+
+  /** How the edges between the corners run. */
+  get edgeInterpolation(): EdgeInterpolation {
+    return super.interpolation;
+  }
+
+  set edgeInterpolation(interpolation: EdgeInterpolation) {
+    super.interpolation = interpolation;
   }
 
   /** The share of each edge that its two corners take together. */
@@ -42,7 +61,7 @@ export abstract class RoundedCurve extends VertexCurve {
   /** @internal */
   override get path(): Path {
     return this.derived("roundedPath", () => {
-      const { reference, interpolation, roundness, closes: closed } = this;
+      const { reference, edgeInterpolation: interpolation, roundness, closes: closed } = this;
       const points = this.points.map((p) => ({ ...p, x: reference.wrapX(p.x) }));
       return roundedPath({ reference, points, interpolation, roundness, closed }) ?? super.path;
     });
@@ -64,8 +83,8 @@ export abstract class RoundedCurve extends VertexCurve {
     return { ...super.copyOptions(), roundness: this.roundness };
   }
 
-  protected override definition(): Defining[] {
-    return [this.roundness, ...super.definition()];
+  protected override definition(): Definition {
+    return { ...super.definition(), roundness: this.roundness };
   }
 }
 

@@ -1,5 +1,5 @@
-import { finite, indexBelow, invalid, movedTo, shifted } from "../arguments.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import { checkNames, finite, indexBelow, invalid, movedTo, shifted } from "../arguments.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { enclosing } from "../base-surface.js";
 import { arcPathThrough, arcThrough, type ArcGeometry } from "../path/circular.js";
 import type { Path } from "../path/path.js";
@@ -69,17 +69,20 @@ export abstract class ThreePointCurve extends FittedArc {
     if (t0 === 0 && t1 === 1) return this.clone();
     return arcBetween(this, t0, t1) ?? super.cutOut(t0, t1);
   }
-
-  protected definition(): readonly Defining[] {
-    return this.given;
-  }
 }
 
 /** The arc from `start` through `middle` to `end`. If its ends are one point it is a whole circle, with `middle` opposite. */
 export class ArcBy3Points extends ThreePointCurve {
   readonly kind = "arcBy3Points";
 
-  constructor({ start, middle, end, reference }: ArcBy3PointsOptions) {
+  constructor({ start, middle, end, reference }: ArcBy3PointsOptions);
+  constructor(options: ArcBy3PointsOptions) {
+    const { start, middle, end, reference } = checkNames("ArcBy3Points", options, [
+      "start",
+      "middle",
+      "end",
+      "reference",
+    ]);
     super({ start, middle, end }, reference);
   }
 
@@ -119,7 +122,14 @@ export class ArcBy3Points extends ThreePointCurve {
 export class CircleBy3Points extends /* @__PURE__ */ enclosing(ThreePointCurve) implements ClosedCurve {
   readonly kind = "circleBy3Points";
 
-  constructor({ start, middle, third, reference }: CircleBy3PointsOptions) {
+  constructor({ start, middle, third, reference }: CircleBy3PointsOptions);
+  constructor(options: CircleBy3PointsOptions) {
+    const { start, middle, third, reference } = checkNames("CircleBy3Points", options, [
+      "start",
+      "middle",
+      "third",
+      "reference",
+    ]);
     super({ start, middle, third }, reference);
   }
 
@@ -182,7 +192,9 @@ export class ArcByBulge extends FittedArc {
   readonly kind = "arcByBulge";
   #bulge: number;
 
-  constructor({ start, end, bulge, reference }: ArcByBulgeOptions) {
+  constructor({ start, end, bulge, reference }: ArcByBulgeOptions);
+  constructor(options: ArcByBulgeOptions) {
+    const { start, end, bulge, reference } = checkNames("ArcByBulge", options, ["start", "end", "bulge", "reference"]);
     super({ start, end }, reference);
     this.#bulge = this.#checked(bulge);
   }
@@ -258,8 +270,8 @@ export class ArcByBulge extends FittedArc {
     return arcPathThrough(this.reference, this.arc, this.given);
   }
 
-  protected definition(): Defining[] {
-    return [this.given, this.#bulge];
+  protected override definition(): Definition {
+    return { ...super.definition(), bulge: this.#bulge };
   }
 
   #checked(bulge: number): number {

@@ -1,7 +1,7 @@
 import { DEFAULT_LIMITS } from "../../diagnostics/index.js";
-import { finite, invalid, movedTo, oneOf, shifted } from "../arguments.js";
+import { checkNames, finite, invalid, movedTo, oneOf, shifted } from "../arguments.js";
 import { BaseCurve, checkLinearizing } from "../base-curve.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import type { Bounds } from "../bounds.js";
 import { unflatten } from "../flat.js";
 import { tooManyPoints } from "../path/linearize.js";
@@ -29,6 +29,16 @@ export interface VertexOptions extends ShapeOptions {
 }
 
 const EDGE_INTERPOLATIONS = ["linear", "geodesic", "rhumb"] as const;
+const VERTEX_OPTIONS = [
+  "reference",
+  "coordinates",
+  "dimension",
+  "interpolation",
+  "points",
+  "precision",
+  "storedBounds",
+  "roundness",
+];
 const DIMENSIONS = [2, 3] as const;
 
 /** A curve of edges between points that lie in one flat array. */
@@ -39,7 +49,7 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
   readonly #stored: { array: Coordinates; slots: Coordinates; filledAt: number | undefined } | undefined;
 
   constructor(options: VertexOptions = {}) {
-    super(options.reference);
+    super(checkNames(new.target.name, options, VERTEX_OPTIONS).reference);
     const { reference } = this;
     const { points, coordinates, storedBounds, interpolation = reference.geographic ? "geodesic" : "linear" } = options;
     this.#interpolation = oneOf("interpolation", interpolation, EDGE_INTERPOLATIONS);
@@ -49,7 +59,8 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
       return;
     }
     if (points) throw invalid("points", "must not be given with coordinates");
-    if (!ArrayBuffer.isView(coordinates)) throw invalid("coordinates", "must be a Float64Array or a Float32Array");
+    if (!/^Float(32|64)Array$/.test(coordinates?.[Symbol.toStringTag]))
+      throw invalid("coordinates", "must be a Float64Array or a Float32Array");
     const dimension = oneOf("dimension", options.dimension ?? 2, DIMENSIONS);
     const used = coordinates.length - (storedBounds ? 2 * dimension : 0);
     this.#store = VertexStore.wrap(coordinates, used, dimension, reference);
@@ -163,8 +174,7 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
 
   /** What builds an equal shape with an array of its own. */
   protected copyOptions(): VertexOptions {
-    const { reference, dimension, interpolation } = this;
-    return { coordinates: this.coordinates.slice(), dimension, interpolation, reference };
+    return { ...this.definition(), coordinates: this.coordinates.slice(), reference: this.reference };
   }
 
   /** What builds the polyline from `t0` to `t1`. */
@@ -198,11 +208,16 @@ export abstract class VertexCurve extends BaseCurve implements PointList {
     return bounds;
   }
 
-  protected definition(): Defining[] {
-    return [this.#interpolation, this.dimension, this.coordinates];
+  protected definition(): Definition {
+    return { coordinates: this.coordinates, dimension: this.dimension, interpolation: this.#interpolation };
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override described(): Definition {
+    const { coordinates, ...rest } = this.definition();
+    return { points: this.points, ...rest, ...(coordinates instanceof Float32Array && { precision: "float32" }) };
+  }
+
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.#store.translate(dx, dy, dz, this.reference);
   }
 

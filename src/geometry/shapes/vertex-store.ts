@@ -1,4 +1,4 @@
-import { checkPoint, indexBelow, invalid, oneOf } from "../arguments.js";
+import { checkPoint, indexBelow, invalid, listOf, oneOf } from "../arguments.js";
 import { Bounds } from "../bounds.js";
 import type { Vertices } from "../path/vertices.js";
 import { point, type Point } from "../point.js";
@@ -29,7 +29,7 @@ export class VertexStore implements Vertices {
 
   /** A store of copies. It is 3D if any point has a height, unless `dimension` says otherwise. */
   static of(points: Iterable<Point>, reference: Reference, precision: Precision, dimension?: 2 | 3): VertexStore {
-    const list: readonly Point[] = Array.isArray(points) ? points : [...points];
+    const list = listOf("points", points);
     const size = oneOf("dimension", dimension ?? (list.some((p) => p?.z !== undefined) ? 3 : 2), [2, 3]);
     const Storage = oneOf("precision", precision, ["float64", "float32"]) === "float32" ? Float32Array : Float64Array;
     const store = new VertexStore(new Storage(list.length * size), list.length, size);

@@ -1,7 +1,8 @@
-import { finite, invalid, positive } from "../arguments.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import { describeValue } from "../../diagnostics/index.js";
+import { checkNames, finite, invalid, listOf, positive } from "../arguments.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import type { Path } from "../path/path.js";
-import { BaseSpline, type Splice, type SplineValues } from "./base-spline.js";
+import { BaseSpline, SPLINE_OPTIONS, type Splice, type SplineValues } from "./base-spline.js";
 import { offsetsFromFirst, splinePath } from "./spline-path.js";
 
 /** A value of a B-spline's parameter at which two pieces meet. */
@@ -60,14 +61,14 @@ export interface WeightedValues extends SplineValues {
 function checkDegree(degree: number, pointCount: number): void {
   const most = Math.min(pointCount - 1, MAX_DEGREE);
   if (!Number.isInteger(degree) || degree < 1 || degree > most) {
-    throw invalid("degree", `must be a whole number from 1 to ${most} for ${pointCount} points`, String(degree));
+    throw invalid("degree", `must be a whole number from 1 to ${most} for ${pointCount} points`, describeValue(degree));
   }
 }
 
 /** A checked copy of the weights. */
 function ownWeights({ points, weights }: WeightedValues): readonly number[] | undefined {
   if (!weights) return undefined;
-  if (weights.length !== points.length)
+  if (listOf("weights", weights).length !== points.length)
     throw invalid("the count of weights", `must be ${points.length}`, weights.length);
   return Object.freeze(Array.from(weights, (weight, i) => positive(`weights[${i}]`, weight)));
 }
@@ -86,8 +87,13 @@ export abstract class WeightedSpline<Values extends WeightedValues> extends Base
     this.set({ ...this.values, weights });
   }
 
-  protected definition(): Defining[] {
-    return [this.points, this.degree, this.#knotVector(), this.weights];
+  protected definition(): Definition {
+    const knots = this.#knotVector().map((value) => ({ value, multiplicity: 1 }));
+    return { points: this.points, degree: this.degree, knots, weights: this.weights };
+  }
+
+  protected override described(): Definition {
+    return Object.fromEntries(Object.entries(this.values));
   }
 
   protected buildPath(): Path {
@@ -117,7 +123,7 @@ export class BSpline extends WeightedSpline<BSplineValues> {
   readonly kind = "bSpline";
 
   constructor(options: BSplineValues & ShapeOptions) {
-    super(options, options.reference);
+    super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }
 
   /** The degree of each piece. */
@@ -145,7 +151,8 @@ export class BSpline extends WeightedSpline<BSplineValues> {
   protected checked(values: BSplineValues): BSplineValues {
     const { points, degree } = values;
     checkDegree(degree, points.length);
-    const knots = values.knots?.map(({ value, multiplicity }) => Object.freeze({ value, multiplicity }));
+    const given = values.knots === undefined || values.knots === null ? undefined : listOf("knots", values.knots);
+    const knots = given?.map((knot) => Object.freeze({ value: knot?.value, multiplicity: knot?.multiplicity }));
     if (knots) knotVector(knots, points.length, degree);
     return { points, degree, knots: Object.freeze(knots), weights: ownWeights(values) };
   }
@@ -166,7 +173,7 @@ export class Bezier extends WeightedSpline<BezierValues> {
   readonly kind = "bezier";
 
   constructor(options: BezierValues & ShapeOptions) {
-    super(options, options.reference);
+    super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }
 
   /** The degree of each piece. */

@@ -1,4 +1,4 @@
-import { finite, indexBelow, invalid, movedTo, ownPoint, shifted } from "../arguments.js";
+import { checkNames, finite, listOf, indexBelow, invalid, movedTo, ownPoint, shifted } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
@@ -9,6 +9,8 @@ export interface SplineValues {
   /** Two or more. */
   readonly points: readonly Point[];
 }
+
+export const SPLINE_OPTIONS = ["reference", "points", "degree", "knots", "weights", "startTangent", "endTangent"];
 
 /** Does to a list that has one item for each point what an edit did to the points. */
 export type Splice = <T>(items: readonly T[], added: T) => T[];
@@ -41,7 +43,7 @@ export abstract class BaseSpline<Values extends SplineValues> extends BaseCurve 
 
   /** Changes several defining values at once, where one alone would not fit the others. */
   set(changes: Partial<Values>): void {
-    this.#replace({ ...this.#values, ...changes });
+    this.#replace({ ...this.#values, ...checkNames("set", changes, SPLINE_OPTIONS) });
   }
 
   [Symbol.iterator](): Iterator<Point> {
@@ -91,7 +93,7 @@ export abstract class BaseSpline<Values extends SplineValues> extends BaseCurve 
   /** The other values that change when a point is added or removed. */
   protected afterSplice?(splice: Splice): Partial<Values>;
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.points = this.points.map((p) => shifted(p, dx, dy, dz, this.reference));
   }
 
@@ -109,7 +111,7 @@ export abstract class BaseSpline<Values extends SplineValues> extends BaseCurve 
   }
 
   #own(values: Values): Values {
-    const points = Array.from(values.points ?? [], (p, i) => ownPoint(`points[${i}]`, p, this.reference));
+    const points = listOf("points", values.points ?? []).map((p, i) => ownPoint(`points[${i}]`, p, this.reference));
     if (points.length < 2) throw invalid("the count of points", "must be at least 2", points.length);
     return this.checked({ ...values, points: Object.freeze(points) });
   }

@@ -1,6 +1,6 @@
-import { checkPoint, finite, invalid, ownPoint, shifted } from "../arguments.js";
+import { checkNames, checkPoint, finite, invalid, ownPoint, shifted } from "../arguments.js";
 import { BaseCurve } from "../base-curve.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { parametricPath } from "../path/chain.js";
 import { mix } from "../path/numerics.js";
 import type { Path } from "../path/path.js";
@@ -11,6 +11,7 @@ import type { Interpolation } from "../shape.js";
 
 /** Every question costs time in proportion to the turns. */
 const MAX_TURNS = 1000;
+const OPTIONS = ["reference", "origin", "scaleFactor", "startParameter", "endParameter", "xAxis", "yAxis"];
 
 /** What defines a `Clothoid`. */
 export interface ClothoidValues {
@@ -65,7 +66,7 @@ export class Clothoid extends BaseCurve {
   #values: ClothoidValues & { readonly xAxis: Point };
 
   constructor(options: ClothoidValues & ShapeOptions) {
-    super(options.reference);
+    super(checkNames("Clothoid", options, OPTIONS).reference);
     this.#values = own(options, this.reference);
   }
 
@@ -134,7 +135,7 @@ export class Clothoid extends BaseCurve {
 
   /** Changes several defining values at once. */
   set(changes: Partial<ClothoidValues>): void {
-    this.#values = own({ ...this.#values, ...changes }, this.reference);
+    this.#values = own({ ...this.#values, ...checkNames("set", changes, OPTIONS) }, this.reference);
     this.edited();
   }
 
@@ -147,11 +148,11 @@ export class Clothoid extends BaseCurve {
     return new Clothoid({ ...this.#values, startParameter, endParameter, reference: this.reference });
   }
 
-  protected definition(): Defining[] {
-    return [this.origin, this.scaleFactor, this.startParameter, this.endParameter, this.xAxis, this.yAxis];
+  protected definition(): Definition {
+    return { ...this.#values, yAxis: this.yAxis };
   }
 
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
+  protected override shift(dx: number, dy: number, dz: number | undefined): void {
     this.origin = shifted(this.origin, dx, dy, dz, this.reference);
   }
 

@@ -1,11 +1,11 @@
 import { unitVector } from "../angles.js";
-import { finite } from "../arguments.js";
-import type { Defining, ShapeOptions } from "../base-shape.js";
+import { checkNames, finite } from "../arguments.js";
+import type { Definition, ShapeOptions } from "../base-shape.js";
 import { distance2D } from "../cartesian/measure.js";
 import { edgePath } from "../path/edge.js";
 import type { Path } from "../path/path.js";
 import { point, type Point } from "../point.js";
-import { BaseSpline, type SplineValues } from "./base-spline.js";
+import { BaseSpline, SPLINE_OPTIONS, type SplineValues } from "./base-spline.js";
 import { offsetsFromFirst, splinePath } from "./spline-path.js";
 
 /** What defines a `CubicSpline`. */
@@ -21,7 +21,7 @@ export class CubicSpline extends BaseSpline<CubicSplineValues> {
   readonly kind = "cubicSpline";
 
   constructor(options: CubicSplineValues & ShapeOptions) {
-    super(options, options.reference);
+    super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }
 
   /** The given direction at the start, if any. */
@@ -52,8 +52,8 @@ export class CubicSpline extends BaseSpline<CubicSplineValues> {
     return { points, startTangent, endTangent };
   }
 
-  protected definition(): Defining[] {
-    return [this.points, this.startTangent, this.endTangent];
+  protected definition(): Definition {
+    return { ...this.values };
   }
 
   /** Each stretch between two points is a cubic Bezier curve. */

@@ -1,8 +1,8 @@
 import Flatbush from "flatbush";
 import { cosDegrees, sinDegrees } from "../angles.js";
-import { finite, invalid } from "../arguments.js";
+import { checkNames, finite, invalid } from "../arguments.js";
 import { BaseCurve, isEmptyCurve } from "../base-curve.js";
-import type { Defining } from "../base-shape.js";
+import type { Definition } from "../base-shape.js";
 import { joinPaths } from "../path/chain.js";
 import { checkSideDistance, headingAt, isClosed, sideOf, smoothPieces, stepsOf } from "../path/parallel.js";
 import type { Stretch } from "../path/parallel.js";
@@ -27,7 +27,9 @@ export class OffsetCurve extends BaseCurve {
   #parts: readonly Curve[];
   #distance: number;
 
-  constructor({ base, distance }: OffsetCurveOptions) {
+  constructor({ base, distance }: OffsetCurveOptions);
+  constructor(options: OffsetCurveOptions) {
+    const { base, distance } = checkNames("OffsetCurve", options, ["base", "distance"]);
     super(base?.reference);
     this.#parts = this.#adoptBase(base);
     this.#distance = checkSideDistance("distance", finite("distance", distance), this.reference);
@@ -64,8 +66,8 @@ export class OffsetCurve extends BaseCurve {
     return new OffsetCurve({ base: this.base.clone(), distance: this.distance });
   }
 
-  protected definition(): Defining[] {
-    return [this.base, this.distance];
+  protected definition(): Definition {
+    return { base: this.base, distance: this.distance };
   }
 
   protected override parts(): readonly Shape[] {
@@ -74,10 +76,6 @@ export class OffsetCurve extends BaseCurve {
 
   protected override checkFits(reference: Reference): void {
     checkSideDistance("distance", this.distance, reference);
-  }
-
-  protected shift(dx: number, dy: number, dz: number | undefined): void {
-    this.shiftParts(dx, dy, dz);
   }
 
   protected buildPath(): Path {

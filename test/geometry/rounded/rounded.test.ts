@@ -59,7 +59,7 @@ describe("RoundedPolygon", () => {
   it("stays in its geodesic hull round a pole", () => {
     const options = { points: points("0 70, 100 75, -140 65"), reference: WGS84 };
     const [shape, hull] = [new RoundedPolygon({ ...options, roundness: 0.8 }), new Polygon(options)];
-    expect([shape.interpolation, shape.bounds.maxY]).toEqual(["geodesic", 90]);
+    expect([shape.edgeInterpolation, shape.bounds.maxY]).toEqual(["geodesic", 90]);
     expect(shape.linearize(1000).filter((p) => !hull.contains2D(p))).toEqual([]);
   });
 });
