@@ -24,7 +24,7 @@ const LAYERS = {
   export: [...DATASET, "aixm"],
   entries: LIBRARY,
   node: LIBRARY,
-  cli: [...LIBRARY, "node"],
+  cli: [...LIBRARY, "node", "index.js"],
 };
 
 /** Resolves each relative import, so that the rule holds at any depth and for dynamic imports too. */

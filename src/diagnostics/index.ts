@@ -5,3 +5,4 @@ export type { Diagnostic, Location, Reporter, Severity } from "./diagnostic.js";
 export { AerogmlError } from "./error.js";
 export { DEFAULT_LIMITS, limitError, type Limits } from "./limits.js";
 export { didYouMean, nearestName } from "./suggest.js";
+export { DiagnosticLog, type DiagnosticGroup } from "./log.js";

@@ -1,2 +1,82 @@
-export { geoJSONFeatures, toGeoJSON, toSVG, type ExportOptions, type ExportSource } from "../export/index.js";
-export type { GeoJSONCollection, GeoJSONFeature, GeoJSONGeometry } from "../export/index.js";
+import { encodeToBytes } from "../codec/index.js";
+import { checkExportOptions, collectionObject, convertWith, documentWriter, drawSVG } from "../export/index.js";
+import { ExportInput, featureObjects, reported, summaryOf, WRITERS } from "../export/index.js";
+import type { ConvertOptions, DataSummary, ExportOptions, ExportSource } from "../export/index.js";
+import type { GeoJSONCollection, GeoJSONFeature } from "../export/index.js";
+import { toAixm511 } from "./ais.js";
+import { exportSetup } from "./export-setup.js";
+
+export { DEFAULT_LIMITS, DiagnosticLog, printable, type DiagnosticGroup } from "../diagnostics/index.js";
+export { formatOfFile, jsonText, OUTPUT_FORMATS, type ExportItem, type OutputFormat } from "../export/index.js";
+export type { GeoJSONGeometry } from "../export/index.js";
+export type { ConvertOptions, DataSummary, ExportOptions, ExportSource, GeoJSONCollection, GeoJSONFeature };
+
+/**
+ * Writes data in another format, piece by piece. GeoJSON streams in flat memory.
+ * @param source A data set, documents, or single features, objects and shapes.
+ * @param options The format as `to`, and what the flags of `aerogml convert` stand for.
+ * @throws `argument-invalid` or `option-unknown` at once, for options that are wrong or do not fit the format. While it
+ * writes: `limit-exceeded`, `crs-unknown` for a `targetCrs`, `files-differ`, and the reason of `signal`.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { convert, decode } from "aerogml";
+ *
+ * const document = decode(readFileSync("samples/airspaces.xml"));
+ * for await (const bytes of convert(document, { to: "geojsonseq", types: ["Airspace"] })) process.stdout.write(bytes);
+ * ```
+ */
+export function convert(source: ExportSource, options: ConvertOptions): AsyncGenerator<Uint8Array> {
+  const aixm511 = documentWriter(
+    (input, { at, tolerance, types, reformat }) => {
+      input.checkTypes();
+      return [encodeToBytes(reported(toAixm511(input.data, { at, tolerance, types }), input), { reformat })];
+    },
+    ["bbox", "targetCrs", "ids"],
+  );
+  return convertWith(exportSetup(), { ...WRITERS, aixm511 }, source, options);
+}
+
+/**
+ * What the data holds, as `aerogml info --json` prints it: formats, features by type, CRSs, bounds and diagnostics.
+ * @param source A data set or documents.
+ * @param options Which features count, and how their geometry is read.
+ * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
+ */
+export async function summarize(source: ExportSource, options: ExportOptions = {}): Promise<DataSummary> {
+  return summaryOf(exportSetup(), source, checkExportOptions("summarize", options));
+}
+
+/**
+ * The features as GeoJSON, each converted when it is asked for.
+ * @param source A data set, documents, or single features, objects and shapes.
+ * @param options Which features, at what time, and in which CRS.
+ * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
+ */
+export function geoJSONFeatures(source: ExportSource, options: ExportOptions = {}): AsyncGenerator<GeoJSONFeature> {
+  return featureObjects(inputOf("geoJSONFeatures", source, options));
+}
+
+/**
+ * All features as one collection of RFC 7946. A feature whose geometry fails has `null`, and a warning says why.
+ * @param source A data set, documents, or single features, objects and shapes.
+ * @param options Which features, at what time, and in which CRS.
+ * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
+ */
+export async function toGeoJSON(source: ExportSource, options: ExportOptions = {}): Promise<GeoJSONCollection> {
+  return collectionObject(inputOf("toGeoJSON", source, options));
+}
+
+/**
+ * All features as one SVG picture, with a legend.
+ * @param source A data set, documents, or single features, objects and shapes.
+ * @param options Which features, at what time, and in which CRS.
+ * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
+ */
+export async function toSVG(source: ExportSource, options: ExportOptions = {}): Promise<string> {
+  return drawSVG(inputOf("toSVG", source, options));
+}
+
+function inputOf(call: string, source: ExportSource, options: ExportOptions): ExportInput {
+  return new ExportInput(exportSetup(), source, checkExportOptions(call, options));
+}

@@ -1,5 +1,5 @@
 import { isGeometryNode } from "../gml/index.js";
-import { isNode, resolveHref, type DataNode } from "../model/index.js";
+import { isNode, type DataNode, type LinkResolver } from "../model/index.js";
 import { isTopology } from "./topology.js";
 
 /** A geometry element somewhere in a feature, or a property that links to one. */
@@ -23,11 +23,11 @@ const INDOORS = /^(interior[A-Z]|building(Room|Furniture|Subdivision)$)/;
  * The geometry elements, or properties that link to them, that stand for a feature of any application schema. They are
  * a city object's exterior at its highest level of detail, and otherwise all occurrences of the best property.
  */
-export function chooseGeometry(feature: DataNode): DataNode[] {
+export function chooseGeometry(feature: DataNode, links: LinkResolver): DataNode[] {
   if (isGeometryNode(feature) || isTopology(feature)) return [feature];
   const candidates: Candidate[] = [];
-  collect(feature, [], candidates);
-  if (candidates.length === 0) collectLinked(feature, candidates);
+  collect(feature, [], candidates, links);
+  if (candidates.length === 0) collectLinked(feature, candidates, links);
   if (candidates.length === 0) return [];
   return (candidates.length === 1 ? candidates : (cityExterior(candidates) ?? bestProperty(candidates))).map(
     ({ node }) => node,
@@ -39,18 +39,18 @@ export function isPrototype(geometry: DataNode): boolean {
   return PROTOTYPE_NAME.test(geometry.parent?.name.local ?? "");
 }
 
-function collect(parent: DataNode, trail: DataNode[], found: Candidate[]): void {
+function collect(parent: DataNode, trail: DataNode[], found: Candidate[], links: LinkResolver): void {
   for (const node of parent.content) {
     if (!isNode(node)) continue;
     const { local } = node.name;
     if (!node.child()) {
-      const target = node.attributes.length > 0 ? linkedGeometry(node) : undefined;
+      const target = node.attributes.length > 0 ? linkedGeometry(node, links) : undefined;
       if (target) found.push({ node, trail: [...trail, node], name: target.name.local });
       else if (isGeometryNode(node)) found.push({ node, trail: [...trail], name: local });
     } else if (isGeometryNode(node) || isTopology(node)) found.push({ node, trail: [...trail], name: local });
     else if (!isAside(node)) {
       trail.push(node);
-      collect(node, trail, found);
+      collect(node, trail, found, links);
       trail.pop();
     }
   }
@@ -64,20 +64,20 @@ function isAside(property: DataNode): boolean {
 }
 
 /** Only a likely name has its link followed. A broken local link counts, so that evaluating it says what is wrong. */
-function linkedGeometry(node: DataNode): DataNode | undefined {
+function linkedGeometry(node: DataNode, links: LinkResolver): DataNode | undefined {
   const { href } = node;
   if (href === undefined || !GEOMETRY_NAME.test(node.name.local) || PROTOTYPE_NAME.test(node.name.local))
     return undefined;
-  const target = resolveHref(href, node);
+  const target = links.resolve(href, node);
   if (target) return isGeometryNode(target) ? target : undefined;
   return href.startsWith("#") || /^(geometry$|lod\d)/.test(node.name.local) ? node : undefined;
 }
 
 /** Some formats, such as Japan's JPGIS, list all geometry apart, and link to it under any name. */
-function collectLinked(feature: DataNode, found: Candidate[]): void {
+function collectLinked(feature: DataNode, found: Candidate[], links: LinkResolver): void {
   for (const node of feature.children) {
     const { href } = node;
-    const target = href?.startsWith("#") ? resolveHref(href, node) : undefined;
+    const target = href?.startsWith("#") ? links.resolve(href, node) : undefined;
     if (target && isGeometryNode(target)) found.push({ node, trail: [node], name: target.name.local });
   }
 }

@@ -1,7 +1,28 @@
 import { printable } from "../diagnostics/index.js";
-import type { GeoJSONFeature, JsonValue } from "./geojson-types.js";
-import { drawingOf, fitViewport, type Drawing, type Viewport } from "./svg-viewport.js";
+import { unflatten, type FlatPoints } from "../geometry/index.js";
+import { exportedFeatures, type ExportedFeature } from "./feature-converter.js";
+import type { JsonValue } from "./geojson.js";
+import type { ExportInput } from "./input.js";
+import { extentOf, pathsOf, type SimpleGeometry } from "./simple-geometry.js";
 
+interface Drawing {
+  readonly id: string | undefined;
+  /** Its entry in the legend. */
+  readonly kind: string;
+  readonly title: string;
+  readonly geometry: SimpleGeometry;
+}
+
+/** Maps positions into a picture whose origin is at the top left. */
+interface Viewport {
+  readonly width: number;
+  readonly height: number;
+  /** One ring, line or point as pixels. It stays in one piece, on whichever side of the antimeridian it is. */
+  pixels(path: FlatPoints): [number, number][];
+}
+
+const LONGER_SIDE = 1000;
+const SHORTEST_SIDE = 200;
 const MARGIN = 20;
 const LEGEND_WIDTH = 240;
 const LEGEND_ROW = 18;
@@ -10,22 +31,23 @@ const POINT_RADIUS = 2.5;
 
 /**
  * Draws features as a standalone SVG: one group for each, titled with its name, coloured by its type, and the larger
- * below the smaller. `geographic` says that the coordinates are longitudes and latitudes.
+ * below the smaller.
  */
-export function drawSVG(features: readonly GeoJSONFeature[], geographic: boolean): string {
-  const drawn = features.flatMap((feature) => (feature.geometry ? { feature, ...drawingOf(feature.geometry) } : []));
-  const view = fitViewport(drawn, geographic);
-  const kinds = [...new Set(drawn.map(({ feature }) => kindOf(feature)))].sort();
+export async function drawSVG(input: ExportInput): Promise<string> {
+  const drawn: Drawing[] = [];
+  for await (const feature of exportedFeatures(input)) {
+    if (feature.geometry) drawn.push({ ...captionOf(feature), geometry: feature.geometry });
+  }
+  const view = fitViewport(drawn.map(({ geometry }) => geometry));
+  const kinds = [...new Set(drawn.map(({ kind }) => kind))].sort();
   const colours = new Map(kinds.map((kind, i) => [kind, colourOf(i)]));
   const groups = drawn
-    .map((drawing) => ({ drawing, size: sizeOf(drawing) }))
+    .map((drawing) => ({ ...drawing, size: sizeOf(drawing.geometry) }))
     .sort((a, b) => b.size - a.size)
-    .map(({ drawing }) => {
-      const { feature } = drawing;
-      const colour = colours.get(kindOf(feature));
-      const id = feature.id === undefined ? "" : ` data-id="${escape(feature.id)}"`;
-      const title = `<title>${escape(titleOf(feature))}</title>`;
-      return `<g${id} fill="${colour}" stroke="${colour}">${title}${shapes(drawing, view)}</g>`;
+    .map(({ id, kind, title, geometry }) => {
+      const colour = colours.get(kind);
+      const attributes = `${id === undefined ? "" : ` data-id="${escape(id)}"`} fill="${colour}" stroke="${colour}"`;
+      return `<g${attributes}><title>${escape(title)}</title>${shapes(geometry, view)}</g>`;
     });
   const legend = [...colours].map(([kind, colour], i) => {
     const label = kind.length > LEGEND_CHARACTERS ? `${kind.slice(0, LEGEND_CHARACTERS - 1)}…` : kind;
@@ -48,17 +70,14 @@ export function drawSVG(features: readonly GeoJSONFeature[], geographic: boolean
 }
 
 /** Airspaces differ by their own type, and other features by their element. */
-function kindOf({ properties }: GeoJSONFeature): string {
+function captionOf(feature: ExportedFeature): Omit<Drawing, "geometry"> {
+  const [properties, { id }] = [feature.properties(), feature.state.feature];
   const { featureType, AseUid: uid } = properties;
   const keyed = featureType === "Ase" && typeof uid === "object" && uid !== null && !Array.isArray(uid);
   const type = keyed ? firstText(uid, ["codeType"]) : featureType === "Airspace" ? firstText(properties, ["type"]) : "";
-  return type ? `Airspace ${type}` : featureType;
-}
-
-function titleOf(feature: GeoJSONFeature): string {
-  const { properties, id } = feature;
+  const kind = type ? `Airspace ${type}` : featureType;
   const name = [firstText(properties, ["designator"]), firstText(properties, ["name", "txtName", "label"])];
-  return [kindOf(feature), name.filter(Boolean).join(" ") || id].filter(Boolean).join(": ");
+  return { id, kind, title: [kind, name.filter(Boolean).join(" ") || id].filter(Boolean).join(": ") };
 }
 
 function firstText(properties: Readonly<Record<string, JsonValue>>, keys: readonly string[]): string {
@@ -76,22 +95,52 @@ function colourOf(index: number): string {
 }
 
 /** The area of the largest ring's box; lines come after all polygons, and points last. */
-function sizeOf({ rings, lines }: Drawing): number {
-  let size = lines.length > 0 ? -1 : -2;
-  for (const ring of rings) {
-    const extent = (axis: number): number =>
-      ring.reduce((most, p) => Math.max(most, p[axis]), -Infinity) -
-      ring.reduce((least, p) => Math.min(least, p[axis]), Infinity);
-    size = Math.max(size, extent(0) * extent(1));
-  }
-  return size;
+function sizeOf({ polygons, lines }: SimpleGeometry): number {
+  return polygons.reduce(
+    (size, rings) => {
+      const [west, south, east, north] = extentOf(rings);
+      return Math.max(size, (east - west) * (north - south));
+    },
+    lines.length > 0 ? -1 : -2,
+  );
 }
 
-function shapes({ rings, lines, points }: Drawing, view: Viewport): string {
-  const path = (pieces: Drawing["rings"], end: string): string =>
+/**
+ * The view that just holds the geometries. Longitudes are scaled to be true at the middle latitude, and the view is
+ * centred on the antimeridian if that makes it narrower.
+ */
+function fitViewport(geometries: readonly SimpleGeometry[]): Viewport {
+  const paths = geometries.flatMap(pathsOf);
+  const geographic = geometries.every((geometry) => geometry.geographic);
+  const isWest = (path: FlatPoints): boolean => extentOf([path])[2] < 0;
+  const [minX, south, maxX, north] = paths.length > 0 ? extentOf(paths) : [0, 0, 0, 0];
+  const [western, eastern] = [extentOf(paths.filter(isWest)), extentOf(paths.filter((path) => !isWest(path)))];
+  const turned = [Math.min(western[0] + 360, eastern[0]), Math.max(western[2] + 360, eastern[2])];
+  const isTurned = geographic && paths.length > 0 && turned[1] - turned[0] < maxX - minX - 1;
+  const [west, east] = isTurned ? turned : [minX, maxX];
+  const squeeze = geographic ? Math.max(0.1, Math.cos(((south + north) * Math.PI) / 360)) : 1;
+  const scale = LONGER_SIDE / (Math.max((east - west) * squeeze, north - south) || Infinity);
+  const width = Math.max(SHORTEST_SIDE, Math.round((east - west) * squeeze * scale));
+  const height = Math.max(SHORTEST_SIDE, Math.round((north - south) * scale));
+  return {
+    width,
+    height,
+    pixels(path) {
+      const centre = (west + east) / 2 - (isTurned && isWest(path) ? 360 : 0);
+      return unflatten(path).map(({ x, y }) => [
+        width / 2 + (x - centre) * squeeze * scale,
+        height / 2 - (y - (south + north) / 2) * scale,
+      ]);
+    },
+  };
+}
+
+function shapes({ polygons, lines, points }: SimpleGeometry, view: Viewport): string {
+  const rings = polygons.flat();
+  const path = (pieces: readonly FlatPoints[], end: string): string =>
     pieces.map((piece) => `M${pixelList(view.pixels(piece))}${end}`).join("");
   const circles = points
-    .flatMap((point) => view.pixels([point]))
+    .flatMap((point) => view.pixels(point))
     .map(([x, y]) => `<circle cx="${rounded(x)}" cy="${rounded(y)}" r="${POINT_RADIUS}" fill-opacity="0.7"/>`);
   return [
     rings.length > 0 ? `<path d="${path(rings, "Z")}"/>` : "",

@@ -1,7 +1,8 @@
-import { AerogmlError, quote } from "../diagnostics/index.js";
+import type { EvaluationContext } from "../dataset/index.js";
+import { quote } from "../diagnostics/index.js";
 import { ComplexPolygon, Ring, type Curve, type Point } from "../geometry/index.js";
-import type { Geometry, GeometryEvaluator } from "../gml/index.js";
-import { isGmlNamespace, resolveHref, type DataNode } from "../model/index.js";
+import { attemptGeometry, GeometryFault, type Geometry } from "../gml/index.js";
+import { isGmlNamespace, type DataNode } from "../model/index.js";
 
 type CurveGeometry = Extract<Geometry, { kind: "curve" }>;
 
@@ -10,23 +11,30 @@ export function isTopology({ name: { namespace, local } }: DataNode): boolean {
   return (local === "TopoPoint" || local === "TopoCurve" || local === "TopoSurface") && isGmlNamespace(namespace);
 }
 
-/** The points, lines or polygons that realise a topological element. Throws an `AerogmlError` if one is missing. */
-export function realise(topology: DataNode, evaluator: GeometryEvaluator): Geometry[] {
+/** The points, lines or polygons that realise a topological element. If one is missing: none, and a warning. */
+export function realise(topology: DataNode, context: EvaluationContext): Geometry[] | undefined {
+  const result = attemptGeometry(topology, () => partsOf(topology, context));
+  if (!(result instanceof GeometryFault)) return result;
+  context.report(result.diagnostic, topology);
+  return undefined;
+}
+
+function partsOf(topology: DataNode, context: EvaluationContext): Geometry[] {
   if (topology.name.local === "TopoPoint") {
-    return topology.childrenNamed("directedNode").map((use) => geometryOf(use, "pointProperty", evaluator));
+    return topology.childrenNamed("directedNode").map((use) => geometryOf(use, "pointProperty", context));
   }
-  if (topology.name.local === "TopoCurve") return edgesOf(topology, evaluator);
+  if (topology.name.local === "TopoCurve") return edgesOf(topology, context);
   const [faces, reversed]: Geometry[][] = [[], []];
   for (const use of topology.childrenNamed("directedFace")) {
-    (use.attribute("orientation") === "-" ? reversed : faces).push(...faceOf(use, evaluator));
+    (use.attribute("orientation") === "-" ? reversed : faces).push(...faceOf(use, context));
   }
   return withHoles(faces, reversed);
 }
 
-function faceOf(use: DataNode, evaluator: GeometryEvaluator): Geometry[] {
-  const face = targetOf(use);
-  if (face.child("surfaceProperty")) return [geometryOf(use, "surfaceProperty", evaluator)];
-  const edges = edgesOf(face, evaluator);
+function faceOf(use: DataNode, context: EvaluationContext): Geometry[] {
+  const face = targetOf(use, context);
+  if (face.child("surfaceProperty")) return [geometryOf(use, "surfaceProperty", context)];
+  const edges = edgesOf(face, context);
   if (edges.length === 0) throw fault("the face has no edges", face);
   const { patches } = new ComplexPolygon({ rings: ringsOf(edges, face) });
   return patches.map((patch) => ({ kind: "surface", shape: new ComplexPolygon(patch), srs: edges[0].srs, node: face }));
@@ -48,9 +56,9 @@ function withHoles(faces: readonly Geometry[], reversed: readonly Geometry[]): G
   return [...holed, ...left];
 }
 
-function edgesOf(owner: DataNode, evaluator: GeometryEvaluator): CurveGeometry[] {
+function edgesOf(owner: DataNode, context: EvaluationContext): CurveGeometry[] {
   return owner.childrenNamed("directedEdge").map((use) => {
-    const edge = geometryOf(use, "curveProperty", evaluator);
+    const edge = geometryOf(use, "curveProperty", context);
     if (edge.kind !== "curve") throw fault("the edge's geometry is no curve", use);
     return use.attribute("orientation") === "-" ? { ...edge, shape: edge.shape.reversed() } : edge;
   });
@@ -82,20 +90,20 @@ function ringsOf(edges: readonly CurveGeometry[], face: DataNode): Ring[] {
   return rings;
 }
 
-function geometryOf(use: DataNode, property: string, evaluator: GeometryEvaluator): Geometry {
-  const target = targetOf(use);
+function geometryOf(use: DataNode, property: string, context: EvaluationContext): Geometry {
+  const target = targetOf(use, context);
   const holder = target.child(property);
-  const geometry = holder && evaluator.evaluate(holder);
+  const geometry = holder && context.evaluate(holder);
   if (!geometry) throw fault(`the ${target.name.local} has no geometry that can be evaluated`, target);
   return geometry;
 }
 
-function targetOf(use: DataNode): DataNode {
-  const target = use.child() ?? resolveHref(use.href ?? "", use);
+function targetOf(use: DataNode, context: EvaluationContext): DataNode {
+  const target = use.child() ?? context.store.resolve(use.href ?? "", use);
   if (!target) throw fault(`the link ${quote(use.href ?? "")} leads nowhere`, use);
   return target;
 }
 
-function fault(message: string, node: DataNode): AerogmlError {
-  return new AerogmlError("topology-incomplete", message, node.location);
+function fault(message: string, node: DataNode): GeometryFault {
+  return new GeometryFault("topology-incomplete", message, node);
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { jsonValue } from "../../src/export/values.js";
+import { jsonValue } from "../../src/export/properties.js";
 import { decode, geoJSONFeatures, toGeoJSON } from "../../src/index.js";
 import { builtInValueType } from "../../src/model/index.js";
 import { convert, envelope, point } from "./support.js";

@@ -1,4 +1,4 @@
-import { decode, toGeoJSON, type Diagnostic, type ExportOptions } from "../../src/index.js";
+import { convert as convertTo, decode, toGeoJSON, type Diagnostic, type ExportOptions } from "../../src/index.js";
 
 const NAMESPACES = [
   'xmlns="urn:test" xmlns:app="urn:test" xmlns:gml="http://www.opengis.net/gml/3.2"',
@@ -39,3 +39,10 @@ export const multiSurface = (...polygons: string[]) =>
 
 export const envelope = (lower: string, upper: string) =>
   `<gml:Envelope srsName="CRS:84"><gml:lowerCorner>${lower}</gml:lowerCorner><gml:upperCorner>${upper}</gml:upperCorner></gml:Envelope>`;
+
+/** The whole output of `convert`. */
+export async function textOf(source, options) {
+  const pieces = [];
+  for await (const bytes of convertTo(source, options)) pieces.push(bytes);
+  return Buffer.concat(pieces).toString();
+}

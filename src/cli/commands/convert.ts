@@ -1,11 +1,16 @@
+import { convert, formatOfFile, OUTPUT_FORMATS, type OutputFormat } from "../../index.js";
 import { UsageError, type Command } from "../command.js";
-import { flag, OUTPUT_FLAG, positiveNumber, SELECTION_FLAGS, type SelectionFlags } from "../flags.js";
-import { formatOf, FORMATS, type Format } from "../formats.js";
+import { EXPORT_FLAGS, exportOptionsOf, type ExportFlags } from "../export-flags.js";
+import { flag, OUTPUT_FLAG, positiveNumber } from "../flags.js";
+import { openData } from "../open.js";
+import { writeOutput } from "../print.js";
 
-export interface ConvertFlags extends SelectionFlags {
-  readonly to?: Format;
+interface ConvertFlags extends ExportFlags {
+  readonly to?: OutputFormat;
   readonly output?: string;
   readonly keepCrs?: boolean;
+  readonly targetCrs?: string;
+  readonly wrappers?: boolean;
   readonly reformat?: boolean;
   readonly threads?: number;
 }
@@ -15,26 +20,26 @@ export const convertCommand: Command<ConvertFlags> = {
   summary: "convert to another format",
   example: "airspaces.xml -o airspaces.geojson",
   flags: [
-    flag("--to <format>", "the format; may be left to the output's extension").choices(FORMATS),
+    flag("--to <format>", "the format; may be left to the output's extension").choices(OUTPUT_FORMATS),
     OUTPUT_FLAG,
     flag("--keep-crs", "do not transform to WGS 84"),
+    flag("--target-crs <name>", "the CRS of the output"),
+    flag("--wrappers", "give each feature the names of the elements round it"),
     flag("--reformat", "with --to xml: write from the data objects, indented"),
-    flag("--threads <n>", "threads for GeoJSON (default: 2 for 16 to 250 MB of features, else 1)", positiveNumber),
-    ...SELECTION_FLAGS,
+    flag("--threads <n>", "threads for GeoJSON (default: 2 for large input)", positiveNumber),
+    ...EXPORT_FLAGS,
   ],
   async run(files, flags, log) {
-    const format = formatOf(flags.to, flags.output);
-    if (format === "geojson" || format === "geojsonseq" || format === "svg") {
-      if (flags.reformat) throw new UsageError(`--reformat is for XML, not for ${format}`);
-      const { convertToGeoJSON, convertToSvg } = await import("../convert/to-features.js");
-      await (format === "svg"
-        ? convertToSvg(files, flags, log)
-        : convertToGeoJSON(format === "geojsonseq", files, flags, log));
-    } else {
-      if (flags.at !== undefined && format !== "aixm511")
-        throw new UsageError(`${format} keeps all time slices, and takes no --at`);
-      await (await import("../convert/to-document.js")).convertToDocument(format, files, flags, log);
-    }
+    const { keepCrs, targetCrs, wrappers, reformat, threads } = flags;
+    const to = flags.to ?? formatOfFile(flags.output ?? "");
+    if (!to) throw new UsageError(`say which format to write with --to: ${OUTPUT_FORMATS.join(", ")}`);
+    const options = { ...exportOptionsOf(flags, log), to, keepCrs, targetCrs, wrappers, reformat, threads };
+    // Options that do not fit the format are refused before any file is read.
+    convert([], options);
+    const data = await openData(files, flags, log);
+    // A plain copy decodes no member, and so finds nothing to warn of unless it is asked to look.
+    if (to === "xml" && flags.strict) for (const { diagnostics } of data.documents) diagnostics.forEach(log.add);
+    await writeOutput(flags.output, convert(data, options), flags.strict);
     return 0;
   },
 };

@@ -9,6 +9,15 @@ export const EXPORT_CODES = {
     cause: "A member of a collection is only a link, so the collection has no feature in its place.",
     cure: "Give the file that holds the feature too, or ask the service to resolve its links.",
   },
+  "wrappers-dropped": {
+    cause:
+      "Features stand inside elements of the file's own, which an export leaves out. It is a warning where they are all that tells one feature from another of its type, as the old from the new in a file of changes.",
+    cure: "Give `--wrappers`, or the option `wrappers`, for a property with their names.",
+  },
+  "features-ended": {
+    cause: "No time was given, and some features have an end of life. They are in the output, with `endOfLife`.",
+    cure: "Give `--at now`, or another time, for only what exists then.",
+  },
   "coordinates-untransformed": {
     cause: "Geometry names no CRS, so its coordinates are written as they are. Reported once for each file.",
     cure: "Name the CRS with `--crs`.",

@@ -1,6 +1,6 @@
 import { formatLimit, heightOf, type VerticalLimit } from "../../ais/index.js";
-import type { FeatureState } from "../../aixm/index.js";
-import type { GeoJSONFeature } from "../geojson-types.js";
+import type { FeatureState } from "../../dataset/index.js";
+import type { GeoJSONFeature } from "../geojson.js";
 import type { MapFeature } from "./data.js";
 
 const METRES_PER_FOOT = 0.3048;

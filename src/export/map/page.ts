@@ -1,15 +1,42 @@
 import leafletStyle from "leaflet/dist/leaflet.css?text";
 import land from "world-atlas/land-50m.json?text";
 import script from "./client/main.ts?script";
-import type { MapData } from "./data.js";
+import type { ConvertOptions } from "../convert.js";
+import { exportedFeatures } from "../feature-converter.js";
+import { featureObject } from "../geojson-writer.js";
+import type { ExportSetup, ExportSource } from "../input.js";
+import { loggedInput } from "../summary.js";
+import type { MapData, MapFeature } from "./data.js";
+import { mapFeature } from "./feature.js";
 import layout from "./page.html?text";
 import style from "./page.css?text";
 
 /** About a centimetre, which is all that a screen can show. */
 const DECIMALS = 1e7;
 
+/** The features as one page that works offline. */
+export async function* writeMap(
+  setup: ExportSetup,
+  source: ExportSource,
+  options: ConvertOptions,
+): AsyncGenerator<string> {
+  const { input, log } = loggedInput(setup, source, options);
+  const features: MapFeature[] = [];
+  let geographic = true;
+  for await (const feature of exportedFeatures(input)) {
+    features.push(mapFeature(featureObject(feature), feature.state));
+    geographic &&= feature.geometry?.geographic ?? true;
+  }
+  const names = input.data.store.files.map(({ name }) => name.replace(/^.*[\\/]/, ""));
+  yield* mapPage({ title: options.title ?? titleOf(names), geographic, features, diagnostics: log.groups });
+}
+
+function titleOf(names: readonly string[]): string {
+  return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || "Map";
+}
+
 /** Gives the page in pieces. It loads nothing, and its policy lets only its own script run. */
-export async function* mapPage(data: MapData): AsyncGenerator<string> {
+async function* mapPage(data: MapData): AsyncGenerator<string> {
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${await sha256(script())}'`;
   yield `<!doctype html>
 <html lang="en">

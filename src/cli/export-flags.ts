@@ -1,0 +1,17 @@
+import type { ExportOptions } from "../index.js";
+import { BBOX_FLAG, ID_FLAG, SELECTION_FLAGS, type SelectionFlags } from "./flags.js";
+import type { DiagnosticLog } from "./log.js";
+import { showProgress } from "./progress.js";
+
+/** The flags of every command that exports features. */
+export interface ExportFlags extends SelectionFlags {
+  readonly id?: readonly string[];
+  readonly bbox?: readonly number[];
+}
+
+export const EXPORT_FLAGS = [ID_FLAG, BBOX_FLAG, ...SELECTION_FLAGS];
+
+export function exportOptionsOf(flags: ExportFlags, log: DiagnosticLog): ExportOptions {
+  const { type: types, id: ids, bbox, at, tolerance } = flags;
+  return { types, ids, bbox, at, tolerance, onDiagnostic: log.add, onProgress: showProgress };
+}

@@ -1,0 +1,164 @@
+import { encodeToBytes, toJSON } from "../codec/index.js";
+import { AerogmlError, argumentError, type OptionKinds } from "../diagnostics/index.js";
+import { convertGml, type GmlVersion } from "../gml/index.js";
+import type { DataDocument } from "../model/index.js";
+import { documentOf, plainCopy } from "./documents.js";
+import { inertJson, writeGeoJSON } from "./geojson-writer.js";
+import { ExportInput, type ExportSetup, type ExportSource } from "./input.js";
+import { checkExportOptions, EXPORT_OPTIONS, type ExportOptions } from "./options.js";
+import { drawSVG } from "./svg.js";
+
+/** The formats that `convert` writes, each with the extensions that name it. */
+const EXTENSIONS = {
+  geojson: [".geojson"],
+  geojsonseq: [".geojsonl", ".geojsonseq"],
+  geojsons: [".geojsons"],
+  json: [".json"],
+  xml: [".xml", ".gml", ".aixm", ".ofmx"],
+  gml31: [],
+  gml32: [],
+  aixm511: [],
+  svg: [".svg"],
+  html: [".html", ".htm"],
+} satisfies Record<string, string[]>;
+
+/** A value of `to`. */
+export type OutputFormat = keyof typeof EXTENSIONS;
+
+/** Every value of `to`. */
+export const OUTPUT_FORMATS = /* @__PURE__ */ Object.keys(EXTENSIONS) as readonly OutputFormat[];
+
+/** What to convert to, and how. */
+export interface ConvertOptions extends ExportOptions {
+  readonly to: OutputFormat;
+  /** For XML: write from the data objects, indented. */
+  readonly reformat?: boolean;
+  /** Of the map page. Default: the names of the files. */
+  readonly title?: string;
+  /** How many threads may write GeoJSON, for a data set from `openDataSet`. The output is the same with any number. */
+  readonly threads?: number;
+}
+
+/** One output format. */
+export interface Writer {
+  /** The options that it would have to ignore. */
+  readonly refuses: readonly (keyof ConvertOptions)[];
+  write(setup: ExportSetup, source: ExportSource, options: ConvertOptions): AsyncIterable<Uint8Array | string>;
+}
+
+const CONVERT_OPTIONS: OptionKinds<ConvertOptions> = {
+  ...EXPORT_OPTIONS,
+  to: OUTPUT_FORMATS,
+  reformat: "boolean",
+  title: "string",
+  threads: "number",
+};
+
+const GEOJSON: Writer = { refuses: ["reformat"], write: writeGeoJSON };
+
+/** Those that need nothing from a layer above. */
+export const WRITERS = {
+  geojson: GEOJSON,
+  geojsonseq: GEOJSON,
+  geojsons: GEOJSON,
+  json: documentWriter((input) => [jsonText(toJSON(reported(documentOf(input), input)))]),
+  xml: documentWriter((input, { reformat }) => {
+    const copy = reformat ? undefined : plainCopy(input);
+    return copy ?? [encodeToBytes(documentOf(input), { reformat })];
+  }),
+  gml31: gmlWriter("3.1"),
+  gml32: gmlWriter("3.2"),
+  svg: {
+    refuses: ["reformat"],
+    async *write(setup, source, options) {
+      yield await drawSVG(new ExportInput(setup, source, options));
+    },
+  },
+  html: {
+    refuses: ["reformat", "targetCrs"],
+    async *write(setup, source, options) {
+      yield* (await import("./map/page.js")).writeMap(setup, source, options);
+    },
+  },
+} satisfies Partial<Record<OutputFormat, Writer>>;
+
+/**
+ * The format that a file's extension stands for; undefined if it names none.
+ * @param name A file's name or path, as in `airspaces.geojson`.
+ * @throws `argument-invalid` for what is no string.
+ */
+export function formatOfFile(name: string): OutputFormat | undefined {
+  if (typeof name !== "string") throw argumentError("formatOfFile", "name", "a string", name);
+  return OUTPUT_FORMATS.find((format) => EXTENSIONS[format].some((each) => name.toLowerCase().endsWith(each)));
+}
+
+/** Throws at once for options that make no sense. The work begins when the first bytes are asked for. */
+export function convertWith(
+  setup: ExportSetup,
+  writers: Readonly<Record<OutputFormat, Writer>>,
+  source: ExportSource,
+  given: ConvertOptions,
+): AsyncGenerator<Uint8Array> {
+  const options = checkExportOptions("convert", given, CONVERT_OPTIONS);
+  const { to, threads = 1 } = options;
+  if (to === undefined) throw argumentError("convert", "to", `one of ${OUTPUT_FORMATS.join(", ")}`, to);
+  if (!(threads > 0)) throw argumentError("convert", "threads", "a positive number", threads);
+  const refused = writers[to].refuses.find((name) => options[name]);
+  if (refused) {
+    const flag = refused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const hint = refused === "at" ? " keeps all time slices, and" : "";
+    throw new AerogmlError("argument-invalid", `${to}${hint} takes no --${flag} (the option ${refused})`);
+  }
+  return bytesOf(writers[to].write(setup, source, options), options);
+}
+
+async function* bytesOf(
+  pieces: AsyncIterable<Uint8Array | string>,
+  { signal }: ConvertOptions,
+): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
+  signal?.throwIfAborted();
+  for await (const piece of pieces) {
+    signal?.throwIfAborted();
+    yield typeof piece === "string" ? encoder.encode(piece) : piece;
+  }
+}
+
+/** A format that holds the documents themselves, with all their time slices. */
+export function documentWriter(
+  write: (input: ExportInput, options: ConvertOptions) => Iterable<Uint8Array | string>,
+  refuses: Writer["refuses"] = ["at", "bbox", "targetCrs"],
+): Writer {
+  return {
+    refuses,
+    async *write(setup, source, options) {
+      const input = new ExportInput(setup, source, options);
+      await input.ready();
+      yield* write(input, options);
+    },
+  };
+}
+
+/** The document, once all its members are decoded and what that found is passed on. */
+export function reported(document: DataDocument, input: ExportInput): DataDocument {
+  document.diagnostics.forEach(input.report);
+  return document;
+}
+
+function gmlWriter(version: GmlVersion): Writer {
+  return documentWriter((input, { reformat }) => {
+    const converted = convertGml(documentOf(input), version, input.setup.catalog.modelFor());
+    return [encodeToBytes(reported(converted, input), { reformat })];
+  });
+}
+
+/**
+ * JSON as the commands print it: indented, with a list of numbers on one line, and with nothing that a terminal obeys.
+ * @param value Anything that `JSON.stringify` takes.
+ */
+export function jsonText(value: unknown): string {
+  const json = JSON.stringify(value, undefined, 2) ?? "null";
+  // No string can pass for a list, as none holds a raw line break.
+  const inLine = (list: string): string => `[${list.slice(1, -1).trim().replace(/\s+/g, " ")}]`;
+  return `${inertJson(json.replace(/\[\n[-\d\s.,e+]+\]/g, inLine))}\n`;
+}

@@ -1,0 +1,95 @@
+import { decodeWith, encodeToBytes } from "../codec/index.js";
+import { dataSetOf, type DataFile, type FeatureSelection } from "../dataset/index.js";
+import { AerogmlError, argumentError } from "../diagnostics/index.js";
+import { objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
+import type { ExportInput } from "./input.js";
+
+const PIECE = 1 << 20;
+
+/** The bytes of the one file of an input, if all of it is wanted and it has not been edited. */
+export function plainCopy({ data, items, options }: ExportInput): Iterable<Uint8Array> | undefined {
+  const [{ bytes } = { bytes: undefined }, ...others] = data.store.files;
+  if (!bytes || others.length > 0 || items || options.types || options.ids) return undefined;
+  return (function* () {
+    for (let offset = 0; offset < bytes.size; offset += PIECE) yield new Uint8Array(bytes.read(offset, PIECE));
+  })();
+}
+
+/** The chosen features of an input as one document, whose diagnostics go to the input. The input's own stay as they are. */
+export function documentOf(input: ExportInput): DataDocument {
+  const { data, items, options, setup, report } = input;
+  const { store } = data;
+  input.checkTypes();
+  const read = (bytes: Uint8Array, from?: DataFile | DataDocument): DataDocument =>
+    decodeWith(setup.catalog, bytes, { ...from?.options, onDiagnostic: report });
+  const nodes = items?.flatMap((item) => ("nodes" in item ? item : item.feature).nodes);
+  const isWhole = store.files.length === 1 && !options.types && !options.ids;
+  const documents = nodes
+    ? nodes.map((node) => read(encodeToBytes(objectOf(node)), node.document))
+    : store.files.map((file) => (file.index || isWhole ? file.load() : read(encodeToBytes(file.document), file)));
+  if (documents.length === 0) throw argumentError("convert", "the source", "at least one document", "empty");
+  const document = combine(documents);
+  if (!nodes && (options.types || options.ids)) keepChosen(document, options);
+  return document;
+}
+
+/** The child of the root that holds a feature, or is one. */
+function topOf(node: DataNode): DataNode {
+  return node.parent?.parent ? topOf(node.parent) : node;
+}
+
+function inheritedCrs({ rootNode }: DataDocument): string {
+  const envelope = rootNode.child("boundedBy")?.child();
+  return `${envelope?.attribute("srsName")} ${envelope?.attribute("srsDimension")}`;
+}
+
+/** Appends the members of the other documents to the first, which it returns. They must be collections of one kind. */
+function combine([first, ...others]: readonly DataDocument[]): DataDocument {
+  for (const other of others) {
+    const root = other.rootNode;
+    const refuse = (reason: string): never => {
+      throw new AerogmlError(
+        "files-differ",
+        `it cannot go into one document with ${first.file}: ${reason}`,
+        root.location,
+      );
+    };
+    if (!sameName(root.name, first.rootNode.name)) refuse("their root elements differ");
+    if ([first, other].some((each) => each.features[0] === each.root)) refuse("they are not collections");
+    if (inheritedCrs(other) !== inheritedCrs(first)) refuse("their envelopes give different CRSs");
+  }
+  for (const other of others) {
+    for (const member of new Set(other.features.map(({ dataNode }) => topOf(dataNode))))
+      first.rootNode.insert(member.clone());
+    const message = `only its members are written: the collection's own properties and comments are those of ${first.file}`;
+    other.rootNode.report("files-combined", message);
+  }
+  if (others.length > 0) reportRepeatedIds(first.rootNode, new Set());
+  return first;
+}
+
+function reportRepeatedIds(node: DataNode, seen: Set<string>): void {
+  const { id } = node;
+  if (id !== undefined && seen.size === seen.add(id).size)
+    node.report("id-repeated", `gml:id "${id}" is used more than once`);
+  for (const child of node.children) reportRepeatedIds(child, seen);
+}
+
+/** Takes out the other features, with the member properties that they leave empty. Airspaces keep their parts. */
+function keepChosen(document: DataDocument, { types, ids }: FeatureSelection): void {
+  const data = dataSetOf(document);
+  const chosen = data.features({ types, ids });
+  const members = new Set(chosen.flatMap(({ nodes }) => nodes));
+  const withParts = chosen.some(({ featureType, adapter }) => featureType === adapter.airspaces?.type);
+  const wanted = (node: DataNode): boolean | undefined =>
+    members.has(node) || (withParts && data.store.formatOf(node).isPart?.(node));
+  let unwanted = document.features.map(({ dataNode }) => dataNode).filter((node) => !wanted(node));
+  while (unwanted.length > 0) {
+    const byParent = new Map<DataNode, DataNode[]>();
+    for (const node of unwanted) {
+      if (node.parent) (byParent.get(node.parent) ?? byParent.set(node.parent, []).get(node.parent))?.push(node);
+    }
+    for (const [parent, nodes] of byParent) parent.replace(nodes, []);
+    unwanted = [...byParent.keys()].filter((parent) => !parent.child());
+  }
+}
