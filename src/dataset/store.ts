@@ -118,9 +118,9 @@ export class FeatureStore implements LinkResolver {
     return [...this.#diagnostics.values()];
   }
 
-  /** The same files with caches of its own, whose diagnostics go to `report`. */
-  view(report: Reporter): FeatureStore {
-    const inputs = this.#files.map(({ input }) => input);
+  /** The same files, or some of them, with caches of its own, whose diagnostics go to `report`. */
+  view(report: Reporter, files = this.#files): FeatureStore {
+    const inputs = files.map(({ input }) => input);
     return new FeatureStore(inputs, { ...this.#setup, report });
   }
 
