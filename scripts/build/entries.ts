@@ -4,6 +4,7 @@ export const LIBRARY = {
   gml: "src/entries/gml.ts",
   aixm: "src/entries/aixm.ts",
   geometry: "src/entries/geometry.ts",
+  models: "src/entries/models.ts",
   node: "src/node/index.ts",
   cartesian: "src/geometry/cartesian/index.ts",
   xsd: "src/entries/xsd.ts",

@@ -13,52 +13,66 @@ import ofmx01 from "../../schemas/ofmx-0.1.json?text";
 import ofmx02 from "../../schemas/ofmx-0.2.json?text";
 import { GML32, type SchemaHints, type SchemaSource } from "../model/index.js";
 
-type Version = "5.1" | "5.1.1" | "5.2";
-type Test = (hints: SchemaHints) => boolean;
+// Each list is a function, so that a bundler drops the models of one that is not called.
 
-const namespaceOf = (version: Version): string => `http://www.aixm.aero/schema/${version}`;
+type Version = "5.1" | "5.1.1" | "5.2";
 
 /** The namespaces of a version's features, message and events. */
 export function aixmNamespaces(version: Version): [features: string, message: string, event: string] {
-  return [namespaceOf(version), `${namespaceOf(version)}/message`, `${namespaceOf(version)}/event`];
+  const namespace = `http://www.aixm.aero/schema/${version}`;
+  return [namespace, `${namespace}/message`, `${namespace}/event`];
 }
 
-const uses =
-  (version: Version): Test =>
-  ({ namespaces }) =>
-    aixmNamespaces(version)
-      .slice(0, 2)
-      .some((namespace) => namespaces.includes(namespace));
+const ownNamespaces = (version: Version): string[] => aixmNamespaces(version).slice(0, 2);
+const uses = ({ namespaces }: SchemaHints, version: Version): boolean =>
+  ownNamespaces(version).some((namespace) => namespaces.includes(namespace));
+const rootIs = ({ root }: SchemaHints, ...names: string[]): boolean =>
+  root.namespace === "" && names.includes(root.local);
 
-const locates =
-  (part: string): Test =>
-  ({ locations }) =>
-    locations.includes(part);
+export const isAixm45 = (hints: SchemaHints): boolean => rootIs(hints, "AIXM-Snapshot", "AIXM-update");
+export const isOfmx = (hints: SchemaHints): boolean => rootIs(hints, "OFMX-Snapshot");
 
-const rootIs =
-  (...names: string[]): Test =>
-  ({ root }) =>
-    root.namespace === "" && names.includes(root.local);
+export function aixm51Sources(): SchemaSource[] {
+  const alone = (hints: SchemaHints): boolean => uses(hints, "5.1") && !uses(hints, "5.1.1") && !uses(hints, "5.2");
+  return [
+    // AIXM 5.1 brings a GML of its own, in which `gml:id` is required.
+    { namespaces: [GML32], load: gmlOfAixm51, applies: alone },
+    { namespaces: ownNamespaces("5.1"), load: aixm51 },
+  ];
+}
 
-const isOfmx = rootIs("OFMX-Snapshot");
-const onlyAixm51: Test = (hints) => uses("5.1")(hints) && !uses("5.1.1")(hints) && !uses("5.2")(hints);
-const [EVENT_51, EVENT_511] = [[aixmNamespaces("5.1")[2]], [aixmNamespaces("5.1.1")[2]]];
+export function aixm511Sources(): SchemaSource[] {
+  return [{ namespaces: ownNamespaces("5.1.1"), load: aixm511 }];
+}
+
+export function aixm52Sources(): SchemaSource[] {
+  return [{ namespaces: ownNamespaces("5.2"), load: aixm52 }];
+}
+
+export function eventSources(): SchemaSource[] {
+  const [of51, of511] = [[aixmNamespaces("5.1")[2]], [aixmNamespaces("5.1.1")[2]]];
+  return [
+    // One event schema extends AIXM 5.1.1 under the namespace of 5.1's.
+    { namespaces: of51, load: event511e, applies: (hints) => uses(hints, "5.1.1") && !uses(hints, "5.1") },
+    { namespaces: of51, load: event51, applies: ({ locations }) => locations.includes("event/Event_Features.xsd") },
+    { namespaces: of51, load: event51e },
+    { namespaces: of511, load: event511f, applies: ({ locations }) => locations.includes("version_5.1.1-f") },
+    { namespaces: of511, load: event511j, applies: ({ locations }) => locations.includes("version_5.1.1-j") },
+    { namespaces: of511, load: event511k },
+  ];
+}
+
+export function aixm45Sources(): SchemaSource[] {
+  return [{ namespaces: [""], load: aixm45, applies: isAixm45 }];
+}
+
+export function ofmxSources(): SchemaSource[] {
+  return [
+    { namespaces: [""], load: ofmx01, applies: (hints) => isOfmx(hints) && hints.locations.includes("/0.1/") },
+    { namespaces: [""], load: ofmx02, applies: isOfmx },
+  ];
+}
 
 /** The bundled models of aviation formats. Of those that share a namespace, the last is the default. */
-export const AIXM_SOURCES: readonly SchemaSource[] = [
-  // AIXM 5.1 brings a GML of its own, in which `gml:id` is required.
-  { namespaces: [GML32], load: gmlOfAixm51, applies: onlyAixm51 },
-  { namespaces: aixmNamespaces("5.1").slice(0, 2), load: aixm51 },
-  { namespaces: aixmNamespaces("5.1.1").slice(0, 2), load: aixm511 },
-  { namespaces: aixmNamespaces("5.2").slice(0, 2), load: aixm52 },
-  // One event schema extends AIXM 5.1.1 under the namespace of 5.1's.
-  { namespaces: EVENT_51, load: event511e, applies: (hints) => uses("5.1.1")(hints) && !uses("5.1")(hints) },
-  { namespaces: EVENT_51, load: event51, applies: locates("event/Event_Features.xsd") },
-  { namespaces: EVENT_51, load: event51e },
-  { namespaces: EVENT_511, load: event511f, applies: locates("version_5.1.1-f") },
-  { namespaces: EVENT_511, load: event511j, applies: locates("version_5.1.1-j") },
-  { namespaces: EVENT_511, load: event511k },
-  { namespaces: [""], load: aixm45, applies: rootIs("AIXM-Snapshot", "AIXM-update") },
-  { namespaces: [""], load: ofmx01, applies: (hints) => isOfmx(hints) && locates("/0.1/")(hints) },
-  { namespaces: [""], load: ofmx02, applies: isOfmx },
-];
+export const AIXM_SOURCES: readonly SchemaSource[] = /* @__PURE__ */ (() =>
+  [aixm51Sources, aixm511Sources, aixm52Sources, eventSources, aixm45Sources, ofmxSources].flatMap((list) => list()))();

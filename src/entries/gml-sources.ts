@@ -11,7 +11,7 @@ import { GML, GML32, XLINK, XML, type SchemaHints, type SchemaSource } from "../
 
 const OGC = "http://www.opengis.net";
 
-export const GML33_NAMESPACES = ["ce", "xbt", "exr", "lr", "lro", "lrov", "lrtr", "rgrid", "tin"].map(
+export const GML33_NAMESPACES = /* @__PURE__ */ ["ce", "xbt", "exr", "lr", "lro", "lrov", "lrtr", "rgrid", "tin"].map(
   (name) => `${OGC}/gml/3.3/${name}`,
 );
 
@@ -23,18 +23,39 @@ function isGml2(hints: SchemaHints): boolean {
   return (/gml\/2\.\d/.test(hints.locations) || isWfs10(hints)) && !/gml\/3\.[01]/.test(hints.locations);
 }
 
+// Each list is a function, so that a bundler drops the models of one that is not called.
+
+export function xlinkSources(): SchemaSource[] {
+  return [{ namespaces: [XLINK, XML], load: xlink }];
+}
+
+export function gml31Sources(): SchemaSource[] {
+  return [
+    { namespaces: [GML], load: gml212, applies: isGml2 },
+    { namespaces: [GML, "http://www.w3.org/2001/SMIL20/", "http://www.w3.org/2001/SMIL20/Language"], load: gml311 },
+  ];
+}
+
+export function gml32Sources(): SchemaSource[] {
+  return [
+    { namespaces: [GML32], load: gml32 },
+    { namespaces: GML33_NAMESPACES, load: gml33 },
+  ];
+}
+
+export function metadataSources(): SchemaSource[] {
+  const names = ["gmd", "gco", "gsr", "gss", "gts", "gmx"];
+  return [{ namespaces: names.map((name) => `http://www.isotc211.org/2005/${name}`), load: iso19139 }];
+}
+
+export function wfsSources(): SchemaSource[] {
+  return [
+    { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`], load: wfs10, applies: isWfs10 },
+    { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`, `${OGC}/ows`], load: wfs11 },
+    { namespaces: [`${OGC}/wfs/2.0`, `${OGC}/fes/2.0`, `${OGC}/ows/1.1`], load: wfs20 },
+  ];
+}
+
 /** The bundled models of GML and what goes with it. Of those that share a namespace, the last is the default. */
-export const GML_SOURCES: readonly SchemaSource[] = [
-  { namespaces: [XLINK, XML], load: xlink },
-  { namespaces: [GML], load: gml212, applies: isGml2 },
-  { namespaces: [GML, "http://www.w3.org/2001/SMIL20/", "http://www.w3.org/2001/SMIL20/Language"], load: gml311 },
-  { namespaces: [GML32], load: gml32 },
-  { namespaces: GML33_NAMESPACES, load: gml33 },
-  {
-    namespaces: ["gmd", "gco", "gsr", "gss", "gts", "gmx"].map((name) => `http://www.isotc211.org/2005/${name}`),
-    load: iso19139,
-  },
-  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`], load: wfs10, applies: isWfs10 },
-  { namespaces: [`${OGC}/wfs`, `${OGC}/ogc`, `${OGC}/ows`], load: wfs11 },
-  { namespaces: [`${OGC}/wfs/2.0`, `${OGC}/fes/2.0`, `${OGC}/ows/1.1`], load: wfs20 },
-];
+export const GML_SOURCES: readonly SchemaSource[] = /* @__PURE__ */ (() =>
+  [xlinkSources, gml31Sources, gml32Sources, metadataSources, wfsSources].flatMap((list) => list()))();

@@ -9,6 +9,10 @@ export const CLI_CODES = {
     cause: "The output cannot be written. A file that was there is left whole.",
     cure: "Check the folder, its permissions and the free space.",
   },
+  "model-missing": {
+    cause: "A reader of `aerogml/models` met a document of a standard whose model it was not given.",
+    cure: "Add the model that the message names to `createReader`.",
+  },
   "file-skipped": {
     cause: "A file in a folder or archive does not look like data.",
     cure: "To read it all the same, name it on the command line.",
