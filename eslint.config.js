@@ -1,6 +1,9 @@
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
+import ts from "typescript";
 import tseslint from "typescript-eslint";
 
 const DATASET = ["geometry", "crs", "xml", "model", "codec", "gml", "ais", "dataset"];
@@ -55,6 +58,37 @@ const layerRule = {
   },
 };
 
+const valueImports = new Map();
+
+/** The files whose values a file imports as it loads. Under `verbatimModuleSyntax` only `import type` is erased. */
+function valueImportsOf(file) {
+  if (!valueImports.has(file)) {
+    const { statements } = ts.createSourceFile(file, readFileSync(file, "utf8"), ts.ScriptTarget.Latest);
+    const paths = statements
+      .filter((each) => each.moduleSpecifier && !(each.isTypeOnly ?? each.importClause?.isTypeOnly))
+      .map(({ moduleSpecifier }) => moduleSpecifier.text)
+      .filter((path) => path.startsWith(".") && path.endsWith(".js"));
+    valueImports.set(file, paths.map((path) => resolve(dirname(file), path.replace(/js$/, "ts"))).filter(existsSync));
+  }
+  return valueImports.get(file);
+}
+
+const circleRule = {
+  create: (context) => ({
+    Program(node) {
+      const ways = new Map([[context.filename, []]]);
+      for (const [file, way] of ways) {
+        for (const next of valueImportsOf(file)) {
+          const longer = [...way, relative(import.meta.dirname, next)];
+          if (next === context.filename)
+            return context.report({ node, message: `Values are imported in a circle: ${longer.join(" → ")}` });
+          if (!ways.has(next)) ways.set(next, longer);
+        }
+      }
+    },
+  }),
+};
+
 export default defineConfig(
   { ignores: ["dist", ".scratch", "schemas", "docs/api"] },
   js.configs.recommended,
@@ -62,9 +96,10 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts", "scripts/**/*.ts"],
-    plugins: { aerogml: { rules: { layers: layerRule } } },
+    plugins: { aerogml: { rules: { layers: layerRule, circles: circleRule } } },
     rules: {
       "aerogml/layers": "error",
+      "aerogml/circles": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
