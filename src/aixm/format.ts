@@ -7,6 +7,7 @@ import { limitsIn } from "./geometry/components.js";
 import { geometryOf } from "./geometry/feature-geometry.js";
 import { isInBorder, standIn } from "./geometry/links.js";
 import { volumeOf } from "./geometry/volume.js";
+import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./schedule/index.js";
 import { aixm5Airspace } from "./segments/airspace.js";
 import { separateConflicts } from "./time/conflicts.js";
 import { periodOf } from "./time/period.js";
@@ -36,10 +37,12 @@ export const aixm5Format: Format = {
       members.flatMap((member) => slicesOf(member, store)),
       store,
     ),
-  geometry: geometryOf,
+  geometry: (state, context) =>
+    isEvent(state) ? context.place(state, () => eventGeometry(state, context)) : geometryOf(state, context),
   standIn,
   isBorder: isInBorder,
   airspaces: { type: "Airspace", volume: volumeOf, bind: aixm5Airspace },
+  schedules: aixm5Schedules,
   check: checkFeature,
 };
 
@@ -72,6 +75,7 @@ function checkFeature({ timeline, store }: Feature): void {
   for (const { node } of timeline.slices) {
     periodOf(node.child("featureLifetime"), store);
     checkLimits(node, store);
+    checkTimesheets(node, store);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Format } from "../dataset/index.js";
 import { legacyAirspace } from "./airspace.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
+import { aixm45Schedules } from "./schedule.js";
 import { legacyVolume } from "./volume.js";
 
 /** AIXM 4.5 and OFMX. */
@@ -22,6 +23,7 @@ export const aixm45Format: Format = {
     state.isAirspace
       ? footprintOf(state, legacyVolume(state.node, context.store), context)
       : context.place(state, () => legacyGeometry(state.node, context.store)),
+  schedules: aixm45Schedules,
   airspaces: {
     type: "Ase",
     volume: ({ node }, { store }) => legacyVolume(node, store),

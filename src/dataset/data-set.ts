@@ -5,7 +5,8 @@ import { Feature } from "./feature.js";
 import type { Format } from "./format.js";
 import { featureBehind } from "./query/airspace-index.js";
 import { AirspaceFinder } from "./query/finder.js";
-import type { AirspaceList, AirspaceQuery } from "./query/query.js";
+import { findNotams, type Notam, type NotamQuery } from "./query/notams.js";
+import type { AirspaceList, AirspaceQuery, RouteMatch } from "./query/query.js";
 import { ReferrerIndex } from "./referrers.js";
 import type { FeatureState } from "./state.js";
 import { FeatureStore } from "./store.js";
@@ -45,7 +46,8 @@ export class DataSet {
   /** @internal */
   readonly store: FeatureStore;
 
-  readonly #finder: AirspaceFinder;
+  /** @internal */
+  readonly finder: AirspaceFinder;
   #derived: Derived | undefined;
 
   /**
@@ -64,7 +66,7 @@ export class DataSet {
         : undefined;
     Object.defineProperty(this, "documents", { get: () => (documents ??= inMemory() ?? store.adoptDocuments()) });
     this.store = store;
-    this.#finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
+    this.finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
   }
 
   /** What reading and evaluating have found so far, unless an `onDiagnostic` took it. */
@@ -132,9 +134,25 @@ export class DataSet {
     return index.referrersOf(feature, time).map((each) => this.store.hold(each));
   }
 
-  /** The airspaces that exist at a time, and contain a point or an altitude; all of them if the query is empty. */
+  /**
+   * The airspaces that exist at a time, at a point, along a route or in a box, at an altitude, and active; all of them
+   * if the query is empty.
+   * @throws `option-unknown` for a misspelt option, and `query-invalid`, `time-invalid` or `altitude-unreadable` for
+   * a value that cannot be read or options that do not go together.
+   */
+  airspaces(query: AirspaceQuery & Required<Pick<AirspaceQuery, "route">>): AirspaceList<RouteMatch>;
+  airspaces(query?: AirspaceQuery): AirspaceList;
   airspaces(query: AirspaceQuery = {}): AirspaceList {
-    return this.#finder.find(query);
+    return this.finder.find(query ?? {});
+  }
+
+  /**
+   * A briefing: the NOTAM that are in force at some time of a window, and at a place, in order of their begin. Those
+   * that are replaced or cancelled before the window ends are left out.
+   * @throws As `airspaces` does, and `query-invalid` for a window that ends before it begins.
+   */
+  notams(query: NotamQuery = {}): Notam[] {
+    return findNotams(this.store, query ?? {});
   }
 
   /** @internal Loads what its CRSs, and those of the options, need in order to be transformed. */

@@ -1,6 +1,14 @@
 import { identifierKey, objectOf, type DataNode, type DataObject } from "../model/index.js";
 import type { FeatureFormat, Format } from "./format.js";
 import { FeatureState } from "./state.js";
+import {
+  periodsOf,
+  statusAt,
+  type FeatureStatus,
+  type PeriodOptions,
+  type StatusOptions,
+  type StatusPeriod,
+} from "./status.js";
 import type { FeatureStore } from "./store.js";
 import { millisecondsOf, type Timeline } from "./time.js";
 
@@ -70,6 +78,27 @@ export class Feature {
   stateAt(at: Date | string | undefined): FeatureState | undefined;
   stateAt(at?: Date | string): FeatureState | undefined {
     return this.stateWhen(millisecondsOf(at));
+  }
+
+  /**
+   * Whether an airspace is active at a time, and its class; for any other feature, its availability. Undefined if the
+   * feature does not exist then.
+   * @param at A `Date`, a time in ISO 8601, or an AIRAC cycle.
+   * @param options The altitude, and what schedules need and the data may lack.
+   * @throws `time-invalid`, `altitude-unreadable` or `query-invalid` for a value that cannot be read.
+   */
+  statusAt(at: Date | string, options?: StatusOptions): FeatureStatus | undefined {
+    return statusAt(this, at, options);
+  }
+
+  /**
+   * Its statuses in a window, in order of their begin and from the ground up, joined where equal and cut to the window.
+   * They cover all of the window in which the feature exists.
+   * @param options The window, and what schedules need and the data may lack.
+   * @throws `query-invalid` for a window that lacks an end or ends before it begins, and `time-invalid` for no time.
+   */
+  periods(options: PeriodOptions): StatusPeriod[] {
+    return periodsOf(this, options);
   }
 
   /** @internal As `stateAt`, in milliseconds. */

@@ -5,6 +5,7 @@ import type { DataNode, ObjectRegistry } from "../model/index.js";
 import type { EvaluationContext } from "./context.js";
 import type { Feature } from "./feature.js";
 import type { FeatureState } from "./state.js";
+import type { ScheduleHooks } from "./status.js";
 import type { FeatureStore } from "./store.js";
 import type { Timeline } from "./time.js";
 
@@ -61,6 +62,8 @@ export interface Format {
     /** One that follows edits, and whose edits reach the data. */
     bind(state: FeatureState, context: EvaluationContext): Airspace;
   };
+
+  readonly schedules?: ScheduleHooks;
 
   /** Tells the feature's store what is wrong with it, beyond its schema and its geometry. */
   check?(feature: Feature): void;

@@ -1,4 +1,5 @@
 import type { VerticalLimits, Volume } from "../ais/index.js";
+import type { Activation } from "../ais/schedule/index.js";
 import { argumentError, checkOptions } from "../diagnostics/index.js";
 import type { Geometry } from "../gml/index.js";
 import { isGmlNamespace, objectOf, valuesIn, type DataNode, type DataObject, type DataValue } from "../model/index.js";
@@ -6,6 +7,7 @@ import { EvaluationContext, type GeometryOptions } from "./context.js";
 import type { Feature } from "./feature.js";
 import type { FeatureGeometry } from "./format.js";
 import { givenNamed } from "./nodes.js";
+import { rulesOf } from "./status.js";
 import type { TimeSlice } from "./time.js";
 
 export const GEOMETRY_OPTIONS = {
@@ -66,6 +68,23 @@ export class FeatureState {
   get endOfLife(): Date | undefined {
     const end = this.feature.timeline?.endOfLife;
     return end === undefined ? undefined : new Date(end);
+  }
+
+  /** The ids of the NOTAM events that shape it. */
+  get events(): string[] {
+    const { adapter, store } = this.feature;
+    const events = this.slices.flatMap((slice) => adapter.schedules?.events?.of(slice, store) ?? []);
+    return [...new Set(events.map(({ id }) => id))];
+  }
+
+  /** An airspace's activations, or another feature's availabilities, with their hours and levels. */
+  get activations(): readonly Activation[] {
+    return rulesOf(this).source.activations;
+  }
+
+  /** An airspace's classes, with their hours and levels. The class is in each one's `status`. */
+  get classes(): readonly Activation[] {
+    return rulesOf(this).source.classes;
   }
 
   get isAirspace(): boolean {

@@ -50,6 +50,43 @@ export function monthDayAt(day: number): number {
   return (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
 }
 
+/** `DD-MM` as the number `MMDD`; undefined if no year has that day. */
+export function monthDayOf(text: string): number | undefined {
+  const [day, month] = (/^(\d\d)-(\d\d)$/.exec(text) ?? []).slice(1).map(Number);
+  return new Date(Date.UTC(2000, month - 1, day)).getUTCMonth() === month - 1 ? month * 100 + day : undefined;
+}
+
+/** A holiday or the like, as the data gives it. */
+export interface SpecialDate {
+  /** `HOL` or `BUSY_FRI`. */
+  readonly type: string;
+  /** `DD-MM`, or a day of every week. */
+  readonly day: string;
+  /** With none, it is in every year. */
+  readonly year?: string;
+  /** Counted from 1970, for one that is abolished. */
+  readonly lastDay?: number;
+}
+
+/** Dates that name no day are left out. */
+export function specialDaysFrom(dates: readonly SpecialDate[]): SpecialDays {
+  const days: SpecialDays = {};
+  for (const type of ["HOL", "BUSY_FRI"] as const) {
+    const own = dates
+      .map((date) => ({ ...date, monthDay: monthDayOf(date.day), weekdays: WEEK_CODES.get(date.day) }))
+      .filter((date) => date.type === type && (date.monthDay ?? date.weekdays));
+    if (own.length === 0) continue;
+    days[type] = (day) => {
+      const [today, thisYear] = [monthDayAt(day), new Date(day * DAY).getUTCFullYear()];
+      return own.some(
+        ({ monthDay, weekdays, year = thisYear, lastDay = Infinity }) =>
+          (monthDay === today || weekdays?.includes(weekdayOf(day))) && Number(year) === thisYear && day <= lastDay,
+      );
+    };
+  }
+  return days;
+}
+
 /** The moments of a year at which the clocks change, and whether it starts in summer time. */
 interface ClockChanges {
   readonly startsInSummer: boolean;
@@ -81,7 +118,8 @@ export class Calendar {
   isDay(code: string, day: number, special: SpecialDays): Answer {
     const weekdays = WEEK_CODES.get(code);
     if (weekdays) return weekdays.includes(weekdayOf(day));
-    if (code === "BUSY_FRI") return special.BUSY_FRI?.(day) ?? (weekdayOf(day) === 4 && "the busy Fridays are not known");
+    if (code === "BUSY_FRI")
+      return special.BUSY_FRI?.(day) ?? (weekdayOf(day) === 4 && "the busy Fridays are not known");
     const meant = day + (code.startsWith("BEF_") ? 1 : code.startsWith("AFT_") ? -1 : 0);
     const wantsHoliday = code.endsWith("HOL");
     if (!wantsHoliday && weekdayOf(meant) > 4) return false;

@@ -112,12 +112,15 @@ class SheetPeriods {
       const { time, stays } = this.#moment(end, endDay, isSummer);
       if (!dayTil && endDay >= day && stays === (closes ? "up" : "down") && opens === undefined) return [];
       // By the clock alone, the hour that summer time skips must not turn a short period into a whole day.
-      const follows = first === day && !isPaired ? (endDay - day) * DAY + (end.clock ?? 0) > (start.clock ?? 0) : time > begin.time;
+      const follows =
+        first === day && !isPaired ? (endDay - day) * DAY + (end.clock ?? 0) > (start.clock ?? 0) : time > begin.time;
       if (isPaired || follows) return [{ begin: begin.time, end: time, doubt: doubt ?? doubtIn(isDay) }];
       if (!dayTil && (opens === undefined) !== (closes === undefined) && begin.time - time < NEAR_MISS)
         doubt = "the sun puts the end of a period just before its start";
     }
-    return [{ begin: begin.time, end: begin.time + this.#longestDays * DAY, doubt: `no ${dayTil} follows to end a period` }];
+    return [
+      { begin: begin.time, end: begin.time + this.#longestDays * DAY, doubt: `no ${dayTil} follows to end a period` },
+    ];
   }
 
   #moment({ clock, event, shift, takesLatest }: TimeOfDay, day: number, isSummer: (time: number) => boolean): SunTime {

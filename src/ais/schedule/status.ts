@@ -87,12 +87,14 @@ interface Holding {
 /** The status of one state of a feature over time and height. */
 export class StatusRules {
   readonly #all: readonly Activation[];
+  #limits: VerticalLimits | undefined;
+  #knownBands: Band[] | undefined;
   #sun: { readonly value: Sun | undefined } | undefined;
 
-  /** `limits` are an airspace's own, and undefined for any other feature. */
+  /** `limitsOf` gives an airspace's own limits, and is undefined for any other feature. */
   constructor(
     readonly source: StatusSource,
-    private readonly limits: VerticalLimits | undefined,
+    private readonly limitsOf: (() => VerticalLimits) | undefined,
     private readonly place: () => Point | undefined,
   ) {
     this.#all = [...source.activations, ...source.classes];
@@ -114,13 +116,19 @@ export class StatusRules {
   }
 
   /** With no altitude, the strongest status of any level. `isInside` vouches for the airspace's own limits. */
-  at(time: number, calendar: Calendar, altitude?: VerticalLimit, conditions: Conditions = {}, isInside = false): Status {
+  at(
+    time: number,
+    calendar: Calendar,
+    altitude?: VerticalLimit,
+    conditions: Conditions = {},
+    isInside = false,
+  ): Status {
     const timely = this.#all.flatMap((activation) =>
       this.spansOf(activation, time, time + 1, calendar).map(({ doubt }) => ({ activation, doubt })),
     );
     if (!altitude) {
-      const bands = this.#bands().map((band) => this.#statusOf(inBand(timely, band)));
-      const best = this.limits ? strongest(bands) : leastRestricted(bands);
+      const bands = (this.#knownBands ??= this.#bands()).map((band) => this.#statusOf(inBand(timely, band)));
+      const best = this.limitsOf ? strongest(bands) : leastRestricted(bands);
       const activations = [...new Set([best, ...bands].flatMap((band) => band.activations))];
       return { ...best, activations, class: bands.every((band) => band.class === best.class) ? best.class : undefined };
     }
@@ -136,16 +144,34 @@ export class StatusRules {
   /** Covers the window, with one span for each piece of time and each band of levels that differs from the next. */
   spans(from: number, until: number, calendar: Calendar): StatusSpan[] {
     const lists = this.#all.map((activation) => this.spansOf(activation, from, until, calendar));
-    const bands = this.#bands();
+    const bands = (this.#knownBands ??= this.#bands());
     const columns = new Map<string, Omit<StatusSpan, "begin" | "end">[]>();
     return overlay([...lists, [{ begin: from, end: until }]]).flatMap(({ begin, end, holding }) => {
       const key = this.#all.map((_, i) => (holding[i] ? (holding[i].doubt ?? "+") : "")).join();
       let column = columns.get(key);
       if (!column) {
-        const timely = this.#all.flatMap((activation, i) => (holding[i] ? { activation, doubt: holding[i].doubt } : []));
+        const timely = this.#all.flatMap((activation, i) =>
+          holding[i] ? { activation, doubt: holding[i].doubt } : [],
+        );
         columns.set(key, (column = this.#column(timely, bands)));
       }
       return column.map((band) => ({ ...band, begin, end }));
+    });
+  }
+
+  /** For each pair with different codes, the first time at which both hold for certain, at one level and in one direction. */
+  overlaps(from: number, until: number, calendar: Calendar): (Span & { first: Activation; second: Activation })[] {
+    const bands = (this.#knownBands ??= this.#bands());
+    const pairs = [this.source.activations, this.source.classes].flatMap((list) =>
+      list.flatMap((first, i) => list.slice(i + 1).map((second) => ({ first, second }))),
+    );
+    return pairs.flatMap(({ first, second }) => {
+      const ways = [first.direction, second.direction];
+      if (first.status === second.status || (ways.includes("FORWARD") && ways.includes("BACKWARD"))) return [];
+      if (!bands.some(({ members }) => members.includes(first) && members.includes(second))) return [];
+      const pieces = overlay([first, second].map((each) => this.spansOf(each, from, until, calendar)));
+      const both = pieces.find(({ holding: [a, b] }) => a && b && !a.doubt && !b.doubt);
+      return both ? { first, second, begin: both.begin, end: both.end } : [];
     });
   }
 
@@ -167,15 +193,25 @@ export class StatusRules {
 
   #statusOf(holding: readonly Holding[]): Status {
     const activations = holding.filter(({ activation }) => !this.#isClass(activation));
-    if (!this.limits) {
+    if (!this.limitsOf) {
       // A route segment that is closed one way is still there to be flown the other.
       const along = (other: string): Holding[] => activations.filter((each) => each.activation.direction !== other);
-      return leastRestricted(["BACKWARD", "FORWARD"].map((other) => resolve(along(other), AVAILABILITY_ORDER, UNSPECIFIED)));
+      return leastRestricted(
+        ["BACKWARD", "FORWARD"].map((other) => resolve(along(other), AVAILABILITY_ORDER, UNSPECIFIED)),
+      );
     }
     const isBounded = ({ status, timesheets, levels, schedule }: Activation): boolean =>
       status !== "INACTIVE" && (timesheets.length + levels.length > 0 || schedule.unknown !== undefined);
-    const status = resolve(activations, ACTIVATION_ORDER, this.source.activations.some(isBounded) ? "INACTIVE" : UNSPECIFIED);
-    const classes = resolve(holding.filter(({ activation }) => this.#isClass(activation)), CLASS_ORDER, UNSPECIFIED);
+    const status = resolve(
+      activations,
+      ACTIVATION_ORDER,
+      this.source.activations.some(isBounded) ? "INACTIVE" : UNSPECIFIED,
+    );
+    const classes = resolve(
+      holding.filter(({ activation }) => this.#isClass(activation)),
+      CLASS_ORDER,
+      UNSPECIFIED,
+    );
     const isOther = rankIn(ACTIVATION_ORDER, status.status) === ACTIVATION_ORDER.indexOf("OTHER");
     const reasons = [...new Set([...status.reasons, ...classes.reasons])];
     if (isOther) reasons.push(`the status ${status.status} has no known meaning`);
@@ -186,7 +222,7 @@ export class StatusRules {
   /** `FLOOR` and `CEILING` as the airspace's own limits, at their widest. */
   #resolve(limit: VerticalLimit | undefined): VerticalLimit | undefined {
     if (!isRelative(limit)) return limit;
-    const { lower, upper, maximum } = this.limits ?? {};
+    const { lower, upper, maximum } = (this.#limits ??= this.limitsOf?.() ?? {});
     return limit?.value === "FLOOR" ? lower : compareLimits(maximum, upper)?.order === 1 ? maximum : upper;
   }
 
@@ -224,7 +260,7 @@ export class StatusRules {
     for (const limit of this.levels) if (heightOf(limit) !== undefined) cuts.set(heights(limit, 0), limit);
     const layers = this.#all.flatMap(({ levels }) => (levels.length > 0 ? levels : [{}]));
     const isOpen = (side: "lower" | "upper"): boolean =>
-      this.limits !== undefined || layers.some((layer) => heightOf(layer[side]) === undefined);
+      this.limitsOf !== undefined || layers.some((layer) => heightOf(layer[side]) === undefined);
     const [bottom, top] = [heights(floor, -Infinity), heights(ceiling, Infinity)];
     if (isOpen("lower")) cuts.set(bottom, floor);
     if (isOpen("upper") && (ceiling || !cuts.has(top))) cuts.set(top, ceiling);
@@ -235,13 +271,17 @@ export class StatusRules {
         heights(layer.lower, bottom) <= low && high <= heights(layer.upper, top);
       const isOwn = bottom <= low && high <= top;
       const members = this.#all.filter(({ levels }) => (levels.length === 0 ? isOwn : levels.some(covers)));
-      return members.length > 0 || (isOwn && this.limits) ? [{ lower, upper, members }] : [];
+      return members.length > 0 || (isOwn && this.limitsOf) ? [{ lower, upper, members }] : [];
     });
     // Limits that are equal or the wrong way round leave no band, but the activation is there.
     const lost = this.#all.filter((activation) => !bands.some(({ members }) => members.includes(activation)));
     if (bands.length === 0 || bottom >= top) return [{ lower: floor, upper: ceiling, members: this.#all }];
     const own = lost.flatMap((activation) =>
-      activation.levels.map(({ lower, upper }) => ({ lower: this.#resolve(lower), upper: this.#resolve(upper), members: [activation] })),
+      activation.levels.map(({ lower, upper }) => ({
+        lower: this.#resolve(lower),
+        upper: this.#resolve(upper),
+        members: [activation],
+      })),
     );
     return [...bands, ...own];
   }

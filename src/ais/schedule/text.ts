@@ -1,7 +1,7 @@
 import { argumentError } from "../../diagnostics/index.js";
 import { DataObject } from "../../model/index.js";
-import { WEEK_CODES, WEEKDAYS } from "./calendar.js";
-import { isWholeDay, monthDayOf, parseTimesheet, timesheetFrom, type Timesheet } from "./timesheet.js";
+import { monthDayOf, WEEK_CODES, WEEKDAYS } from "./calendar.js";
+import { isWholeDay, parseTimesheet, timesheetFrom, type Timesheet } from "./timesheet.js";
 
 const MONTHS = ["JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"];
 
@@ -26,7 +26,10 @@ export function describeSchedule(timesheets: readonly (Timesheet | DataObject | 
     each ? timesheetFrom((field) => (each instanceof DataObject ? each.get(field) : each[field])) : [],
   );
   const [held, excluded] = [false, true].map((wanted) =>
-    describeAll(sheets.filter((sheet) => (sheet.excluded === "YES") === wanted), wanted),
+    describeAll(
+      sheets.filter((sheet) => (sheet.excluded === "YES") === wanted),
+      wanted,
+    ),
   );
   return `${held || "H24"}${excluded && ` EXC ${excluded}`}`;
 }
@@ -36,7 +39,8 @@ function describeAll(sheets: readonly Timesheet[], isExclusion: boolean): string
   const lines = sheets.map((sheet) => {
     const { day = "ANY", dayTil = day, timeReference = "UTC" } = sheet;
     const { start, end } = parseTimesheet(sheet);
-    const spansDays = dayTil !== day || (day !== "ANY" && !!sheet.dayTil && (end.clock ?? Infinity) <= (start.clock ?? 0));
+    const spansDays =
+      dayTil !== day || (day !== "ANY" && !!sheet.dayTil && (end.clock ?? Infinity) <= (start.clock ?? 0));
     const range = (hours: number): string =>
       `${timeText(sheet, "start", hours)}-${spansDays ? `${dayTil} ` : ""}${timeText(sheet, "end", hours)}`;
     const summer = sheet.daylightSavingAdjust === "YES" && range(1) !== range(0) ? ` (${range(1)})` : "";
@@ -78,7 +82,9 @@ function datesText({ startDate, endDate }: Timesheet): string {
   const [first, last] = [startDate, endDate].map((date = "?") =>
     monthDayOf(date) ? `${MONTHS[Number(date.slice(3)) - 1]} ${date.slice(0, 2)}` : date,
   );
-  return first === last ? first : `${first}-${first.slice(0, 4) === last.slice(0, 4) && first < last ? last.slice(4) : last}`;
+  return first === last
+    ? first
+    : `${first}-${first.slice(0, 4) === last.slice(0, 4) && first < last ? last.slice(4) : last}`;
 }
 
 function daysText(days: readonly string[]): string {
@@ -100,7 +106,11 @@ const TIME = String.raw`(\d{4}|S[RS](?: ?(?:MINUS|PLUS) ?\d+)?)`;
 /** The timesheets that the text of a NOTAM's item D stands for; undefined unless all of it is understood. */
 export function parseScheduleText(text: string): Timesheet[] | undefined {
   const sheets: Timesheet[] = [];
-  let rest = text.toUpperCase().replace(/[\s,;.]+|\bAND\b/g, " ").replace(/ *- */g, "-").trim();
+  let rest = text
+    .toUpperCase()
+    .replace(/[\s,;.]+|\bAND\b/g, " ")
+    .replace(/ *- */g, "-")
+    .trim();
   let days: Timesheet[] = [];
   let [month, excluded, used] = ["", "NO", true];
   const take = (pattern: string): string[] | undefined => {
@@ -128,7 +138,12 @@ export function parseScheduleText(text: string): Timesheet[] | undefined {
       addHours(found[1], found[3]);
     } else if ((found = take(`${TIME}-${TIME}`))) addHours(found[0], found[1]);
     else if ((found = take("(H24|HJ|HN)")))
-      addHours(...((found[0] === "H24" ? ["0000", "2400"] : found[0] === "HJ" ? ["SR", "SS"] : ["SS", "SR"]) as [string, string]));
+      addHours(
+        ...((found[0] === "H24" ? ["0000", "2400"] : found[0] === "HJ" ? ["SR", "SS"] : ["SS", "SR"]) as [
+          string,
+          string,
+        ]),
+      );
     else if ((found = take(`${WEEKDAY}(?:-${WEEKDAY})?`))) {
       const [first, last] = [found[0], found[1] ?? found[0]].map((day) => WEEKDAYS.indexOf(day));
       addDays(Array.from({ length: ((last - first + 7) % 7) + 1 }, (_, i) => ({ day: WEEKDAYS[(first + i) % 7] })));

@@ -1,5 +1,5 @@
 import { quote } from "../../diagnostics/index.js";
-import { DAY_CODES, MINUTE, SUMMER_DATES } from "./calendar.js";
+import { DAY_CODES, MINUTE, monthDayOf, SUMMER_DATES } from "./calendar.js";
 import { SUN_EVENTS } from "./sun.js";
 
 /** One line of a schedule, with the fields and codes of AIXM 5, whatever the format that it came from. */
@@ -114,7 +114,9 @@ export function parseTimesheet(sheet: Timesheet): ParsedTimesheet {
 
   const [first, last] = (["startDate", "endDate"] as const).map((field) => {
     const text = sheet[field];
-    return text === undefined || SUMMER_DATES.includes(text) ? text : (monthDayOf(text) ?? unreadable(field, undefined));
+    return text === undefined || SUMMER_DATES.includes(text)
+      ? text
+      : (monthDayOf(text) ?? unreadable(field, undefined));
   });
   if (!sheet.startDate !== !sheet.endDate) faults.push("it has only one of startDate and endDate");
   const dates = first === undefined || last === undefined ? ([101, 1231] as const) : ([first, last] as const);
@@ -133,12 +135,6 @@ export function parseTimesheet(sheet: Timesheet): ParsedTimesheet {
 
 export function isWholeDay(start: TimeOfDay, end: TimeOfDay): boolean {
   return !start.event && !end.event && start.clock === 0 && (end.clock ?? 0) % (1440 * MINUTE) === 0;
-}
-
-/** `DD-MM` as the number `MMDD`; undefined if no year has that day. */
-export function monthDayOf(text: string): number | undefined {
-  const [day, month] = (/^(\d\d)-(\d\d)$/.exec(text) ?? []).slice(1).map(Number);
-  return new Date(Date.UTC(2000, month - 1, day)).getUTCMonth() === month - 1 ? month * 100 + day : undefined;
 }
 
 function clockOf(text: string): number | undefined {

@@ -1,19 +1,26 @@
 import type { Airspace, Volume } from "../../ais/index.js";
-import type { Point } from "../../geometry/index.js";
+import type { GlobeBox } from "../../ais/route/index.js";
 import type { EvaluationContext, GeometryOptions } from "../context.js";
 import { blame } from "../fault.js";
 import type { Feature } from "../feature.js";
 import type { Format } from "../format.js";
 import type { FeatureState } from "../state.js";
+import { addTo } from "../nodes.js";
+import type { FeatureStore } from "../store.js";
 import { covers } from "../time.js";
 import { BoundsIndex } from "./bounds-index.js";
 import type { UntestedAirspace } from "./query.js";
 
-const features = new WeakMap<object, Feature>();
+const states = new WeakMap<object, FeatureState>();
 
 /** The feature behind an airspace that a query gave. */
 export function featureBehind(airspace: object): Feature | undefined {
-  return features.get(airspace);
+  return states.get(airspace)?.feature;
+}
+
+/** The state in which a query found an airspace. */
+export function stateBehind(airspace: object): FeatureState | undefined {
+  return states.get(airspace);
 }
 
 /** One airspace in a context. Its volume and its object are made when first asked for. */
@@ -31,26 +38,36 @@ export class Candidate {
   }
 
   get airspace(): Airspace {
-    this.#airspace ??= airspacesOf(this.state).bind(this.state, this.context);
-    features.set(this.#airspace, this.state.feature);
-    return this.#airspace;
+    return (this.#airspace ??= this.bind());
+  }
+
+  /** A new object, for an answer that has more to say of it. */
+  bind(): Airspace {
+    const airspace = airspacesOf(this.state).bind(this.state, this.context);
+    states.set(airspace, this.state);
+    return airspace;
   }
 }
 
 /** The airspaces of one context, on a spatial index. */
 export class AirspaceIndex {
   readonly revision: number | undefined;
+  readonly store: FeatureStore;
   readonly all: readonly Candidate[];
 
   readonly #context: EvaluationContext;
   #sorted: { readonly sound: Candidate[]; readonly broken: UntestedAirspace[] } | undefined;
   #index: BoundsIndex | undefined;
 
-  constructor(airspaces: readonly Feature[], context: EvaluationContext) {
+  constructor(
+    private readonly airspaces: readonly Feature[],
+    context: EvaluationContext,
+  ) {
+    this.store = context.store;
     this.revision = context.store.revision;
     this.#context = context;
-    const states = airspaces.flatMap((feature) => context.stateOf(feature) ?? []);
-    this.all = states.filter((state) => state.isAirspace).map((state) => new Candidate(state, context));
+    const alive = airspaces.flatMap((feature) => context.stateOf(feature) ?? []);
+    this.all = alive.filter((state) => state.isAirspace).map((state) => new Candidate(state, context));
   }
 
   /** Those that have an outline. */
@@ -63,11 +80,24 @@ export class AirspaceIndex {
     return this.#sort().broken;
   }
 
-  /** Those whose bounds hold a point. */
-  around(point: Point): Candidate[] {
+  /** Those whose bounds meet one of the boxes. */
+  meeting(boxes: readonly GlobeBox[]): Candidate[] {
     const { sound } = this;
     this.#index ??= new BoundsIndex(sound.map(({ volume }) => volume.bounds));
-    return this.#index.holding(point).map((place) => sound[place]);
+    return this.#index.meeting(boxes).map((place) => sound[place]);
+  }
+
+  /** The times after `from` and before `until` at which airspaces change, or what they link to, with those that do. */
+  changesBetween(from: number, until: number): Map<number, Feature[]> {
+    const changes = new Map<number, Feature[]>();
+    this.#sort();
+    const { end } = this.#context.stable;
+    if (end >= until) return changes;
+    changes.set(end, []);
+    for (const feature of this.airspaces)
+      for (const time of feature.timeline?.changes ?? [])
+        if (from < time && time < until) addTo(changes, time, feature);
+    return changes;
   }
 
   /** Whether it holds for another time too. That is known only once every link has been followed. */

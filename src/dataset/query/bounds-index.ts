@@ -1,10 +1,11 @@
 import Flatbush from "flatbush";
-import type { Bounds, Point } from "../../geometry/index.js";
+import type { GlobeBox } from "../../ais/route/index.js";
+import type { Bounds } from "../../geometry/index.js";
 
 /** About a centimetre, so that rounding in the bounds never hides a point on an outline. */
 const MARGIN = 1e-7;
 
-/** Finds the bounds on the globe that hold a point. */
+/** Finds the bounds on the globe that meet a box. */
 export class BoundsIndex {
   readonly #tree: Flatbush | undefined;
   readonly #owners: number[] = [];
@@ -29,9 +30,16 @@ export class BoundsIndex {
     this.#tree.finish();
   }
 
-  /** The places in `entries` of the bounds that hold a point whose longitude is in [-180, 180], in order. */
-  holding({ x, y }: Point): number[] {
-    const owners = this.#tree?.search(x, y, x, y).map((box) => this.#owners[box]);
-    return [...new Set(owners)].sort((a, b) => a - b);
+  /** The places in `entries` of the bounds that meet one of the boxes, in order. */
+  meeting(boxes: readonly GlobeBox[]): number[] {
+    const owners = new Set<number>();
+    for (const [west, south, east, north] of boxes) {
+      for (const turn of [-360, 0, 360]) {
+        if (east + turn < -180 || west + turn > 180) continue;
+        for (const box of this.#tree?.search(west + turn, south, east + turn, north) ?? [])
+          owners.add(this.#owners[box]);
+      }
+    }
+    return [...owners].sort((a, b) => a - b);
   }
 }

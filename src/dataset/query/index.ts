@@ -1,0 +1,5 @@
+export { reportTimesheet, statusOverlaps, type ScheduleHooks, type StatusOverlap } from "../status.js";
+export { circleOf, notamsOf, slicesOfEvent, stateUnder } from "./notams.js";
+export type { EventHooks, EventMessage, Notam, NotamChange, NotamQuery } from "./notams.js";
+export { QUIETLY } from "./place.js";
+export { stateBehind } from "./airspace-index.js";
