@@ -8,8 +8,9 @@ import type {
   VerticalLimit,
   Volume,
 } from "../ais/index.js";
-import { childText, type FeatureStore } from "../dataset/index.js";
+import { childText, type EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
+import { GeometryFault } from "../gml/index.js";
 import { objectOf, type DataNode } from "../model/index.js";
 import { legacyId, midOf, naturalKey, uidOf, uidText } from "./identity.js";
 import { partsOf } from "./joins.js";
@@ -19,18 +20,18 @@ import { legacyVolume } from "./volume.js";
 import { writeVertices } from "./write-vertices.js";
 
 /** An `Ase` with its parts, as an airspace whose edits reach them. */
-export function legacyAirspace(ase: DataNode, store: FeatureStore): Airspace {
-  return ais.create("Airspace").bind(new LegacySource(ase, store));
+export function legacyAirspace(ase: DataNode, context: EvaluationContext): Airspace {
+  return ais.create("Airspace").bind(new LegacySource(ase, context));
 }
 
 class LegacySource implements AirspaceSource {
   constructor(
     private readonly ase: DataNode,
-    private readonly store: FeatureStore,
+    private readonly context: EvaluationContext,
   ) {}
 
   revision(): number {
-    return this.store.revision ?? 0;
+    return this.context.store.revision;
   }
 
   node(): DataNode {
@@ -49,11 +50,11 @@ class LegacySource implements AirspaceSource {
   }
 
   volume(): Volume {
-    return legacyVolume(this.ase, this.store);
+    return legacyVolume(this.ase, this.context.current);
   }
 
   segments(): SegmentDefinition[] {
-    return segmentsOf(this.#border(), this.store);
+    return this.#orRefuse(() => segmentsOf(this.#border(), this.context.current));
   }
 
   writeText(field: TextField, text: string | undefined): void {
@@ -82,11 +83,20 @@ class LegacySource implements AirspaceSource {
   }
 
   writeSegments(segments: readonly SegmentDefinition[]): void {
-    writeVertices(this.#border(), segments, this.store);
+    this.#orRefuse(() => writeVertices(this.#border(), segments, this.context.current));
+  }
+
+  /** A public member has no way to fail but to throw. */
+  #orRefuse<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof GeometryFault ? error.toError() : error;
+    }
   }
 
   #border(): DataNode {
-    const [part] = partsOf(this.ase, this.store);
+    const [part] = partsOf(this.ase, this.context.current);
     if (!part) throwProblem(this.volume());
     if (part.name.local === "Abd") return part;
     throw compositeError(part.name.local === "Acr" ? "a corridor" : "derived from others", this.ase);
@@ -101,7 +111,9 @@ class LegacySource implements AirspaceSource {
       mid && midOf(other) ? midOf(other) === mid : naturalKey(other) === key && other.attribute("region") === region;
     const references = (node: DataNode): DataNode[] =>
       node.name.local.startsWith("AseUid") ? (names(node) ? [node] : []) : node.children.flatMap(references);
-    const roots = new Set([this.ase, ...partsOf(this.ase, this.store)].map(({ root }) => root));
+    const roots = new Set(
+      [this.ase, ...this.#orRefuse(() => partsOf(this.ase, this.context.current))].map(({ root }) => root),
+    );
     for (const reference of [...roots].flatMap(references)) objectOf(reference).set(local, text);
   }
 }

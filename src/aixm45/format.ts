@@ -21,12 +21,12 @@ export const aixm45Format: Format = {
   designatorOf: ({ node }) => uidText(node, "codeId") ?? uidText(node, "txtDesig"),
   geometry: (state, context) =>
     state.isAirspace
-      ? footprintOf(state, legacyVolume(state.node, context.store), context)
-      : context.place(state, () => legacyGeometry(state.node, context.store)),
+      ? footprintOf(state, legacyVolume(state.node, context), context)
+      : context.place(state, () => legacyGeometry(state.node, context)),
   schedules: aixm45Schedules,
   airspaces: {
     type: "Ase",
-    volume: ({ node }, { store }) => legacyVolume(node, store),
-    bind: ({ node }, { store }) => legacyAirspace(node, store),
+    volume: ({ node }, context) => legacyVolume(node, context),
+    bind: ({ node }, context) => legacyAirspace(node, context),
   },
 };

@@ -1,5 +1,5 @@
 import { wgs84 } from "../crs/index.js";
-import { childText, type FeatureStore } from "../dataset/index.js";
+import { childText, type EvaluationContext } from "../dataset/index.js";
 import { PointShape, Polyline, WGS84, type Point } from "../geometry/index.js";
 import type { Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
@@ -14,13 +14,13 @@ const AREAS = new Set(["Apg", "Tlg", "Tsg", "Rpg", "Fpg"]);
 const PLACING_PARTS = new Set(["Ilz", "Mah", "Apg", "Flg", "Rlg", "Tlg", "Tyg"]);
 
 /** Where a member other than an airspace is. Throws a fault. */
-export function legacyGeometry(node: DataNode, store: FeatureStore): Geometry[] {
-  const [srs, { local }, positions] = [wgs84(), node.name, new PositionReader()];
+export function legacyGeometry(node: DataNode, context: EvaluationContext): Geometry[] {
+  const [srs, { local }, positions] = [wgs84(), node.name, new PositionReader(context)];
   const line = (points: readonly Point[], interpolation?: "rhumb"): Geometry[] => [
     { kind: "curve", shape: new Polyline({ points, interpolation, reference: WGS84 }), srs, node },
   ];
-  if (local === "Gbr") return line(borderOf(node).points);
-  if (AREAS.has(local)) return [{ kind: "surface", shape: ringOf(node, store), srs, node }];
+  if (local === "Gbr") return line(borderOf(node, context).points);
+  if (AREAS.has(local)) return [{ kind: "surface", shape: ringOf(node, context), srs, node }];
   const uid = uidOf(node);
   if (local === "Rsg" && uid) {
     // The `Uid` of a point has its position, but not its datum.

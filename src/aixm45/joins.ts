@@ -1,5 +1,6 @@
 import { contentKey } from "../aixm/index.js";
-import { fault, type FeatureStore } from "../dataset/index.js";
+import type { EvaluationContext } from "../dataset/index.js";
+import { GeometryFault } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { describeUid, joiningUid, midKey, midOf, nameKey, naturalKey, uidOf, updateKey } from "./identity.js";
 import type { Table } from "./identity.js";
@@ -8,14 +9,14 @@ import type { Table } from "./identity.js";
  * The members that a `Uid` names. In its own file the `mid` decides wherever both have one. A `mid` means nothing in
  * another file, so there the values decide, and the `mid` only tells namesakes apart.
  */
-function named(uid: DataNode, table: Table, store: FeatureStore, where: "near" | "far"): readonly DataNode[] {
+function named(uid: DataNode, table: Table, context: EvaluationContext, where: "near" | "far"): readonly DataNode[] {
   const mid = midOf(uid);
   const isPlaced = (member: DataNode): boolean => inOneFile(member, uid) === (where === "near");
-  const byMid = mid && where === "near" ? store.featureNodes(midKey(table, mid)).filter(isPlaced) : [];
+  const byMid = mid && where === "near" ? context.store.featureNodes(midKey(table, mid)).filter(isPlaced) : [];
   const inRegion = (member: DataNode): boolean =>
     agree(joiningUid(member)?.attribute("region"), uid.attribute("region"));
   if (byMid.length === 1) return byMid;
-  const namesakes = store
+  const namesakes = context.store
     .featureNodes(nameKey(table, naturalKey(uid)))
     .filter((member) => isPlaced(member) && inRegion(member));
   const both = namesakes.filter((member) => mid !== undefined && midOf(joiningUid(member)) === mid);
@@ -38,39 +39,44 @@ function differ(members: readonly DataNode[]): boolean {
 }
 
 /** The one airspace or border that a `Uid` names. Throws a fault if there is none, or several. */
-export function targetOf(uid: DataNode, table: "Ase" | "Gbr", store: FeatureStore): DataNode {
-  const near = named(uid, table, store, "near");
-  const found = near.length > 0 ? near : named(uid, table, store, "far");
+export function targetOf(uid: DataNode, table: "Ase" | "Gbr", context: EvaluationContext): DataNode {
+  const near = named(uid, table, context, "near");
+  const found = near.length > 0 ? near : named(uid, table, context, "far");
   if (found.length > 0 && !differ(found)) return found[0];
   const state = found.length > 0 ? `of which the data has ${found.length} that differ` : "which is not in the data";
-  throw fault("legacy-link-broken", `${uid.name.local} names the ${table} ${describeUid(uid)}, ${state}`, uid);
+  throw new GeometryFault(
+    "legacy-link-broken",
+    `${uid.name.local} names the ${table} ${describeUid(uid)}, ${state}`,
+    uid,
+  );
 }
 
 /** Warns if an update in another file makes an airspace out of date. */
-export function reportUpdate(ase: DataNode, store: FeatureStore): void {
+export function reportUpdate(ase: DataNode, context: EvaluationContext): void {
   const uid = uidOf(ase);
-  const change = uid && store.featureNodes(updateKey(uid)).find((member) => !inOneFile(member, ase));
+  const change = uid && context.store.featureNodes(updateKey(uid)).find((member) => !inOneFile(member, ase));
   if (!change) return;
   const action = change.parent?.name.local === "Withdrawn" ? "withdraws" : "changes";
-  ase.report("legacy-update-ignored", `an update ${action} ${describeUid(uid)}; it is shown as it was before`);
+  context.warn(ase, "legacy-update-ignored", `an update ${action} ${describeUid(uid)}; it is shown as it was before`);
 }
 
 /** The `Abd`, `Acr` and `Adg` of an airspace, in that order, at most one of each. Throws a fault if that is in doubt. */
-export function partsOf(ase: DataNode, store: FeatureStore): DataNode[] {
+export function partsOf(ase: DataNode, context: EvaluationContext): DataNode[] {
   const uid = joiningUid(ase);
   if (!uid) return [];
-  let parts = named(uid, "part", store, "near");
-  const owners = (part: DataNode): readonly DataNode[] => named(joiningUid(part) ?? uid, "Ase", store, "near");
-  if (parts.length === 0) parts = named(uid, "part", store, "far").filter((part) => owners(part).length === 0);
+  let parts = named(uid, "part", context, "near");
+  const owners = (part: DataNode): readonly DataNode[] => named(joiningUid(part) ?? uid, "Ase", context, "near");
+  if (parts.length === 0) parts = named(uid, "part", context, "far").filter((part) => owners(part).length === 0);
   // A part that has a `mid` in common with another airspace belongs to that one.
   parts = parts.filter(
     (part) => !inOneFile(part, ase) || owners(part).some((owner) => midOf(joiningUid(owner)) === midOf(uid)),
   );
   return ["Abd", "Acr", "Adg"].flatMap((local) => {
     const ofKind = parts.filter(({ name }) => name.local === local);
-    if (differ(ofKind)) throw fault("legacy-outline-missing", `it has ${ofKind.length} ${local} that differ`, ase);
+    if (differ(ofKind))
+      throw new GeometryFault("legacy-outline-missing", `it has ${ofKind.length} ${local} that differ`, ase);
     if (ofKind.length > 0 && differ(owners(ofKind[0]))) {
-      throw fault(
+      throw new GeometryFault(
         "legacy-link-broken",
         `several airspaces are ${describeUid(uid)}, and the ${local} may be of any`,
         ase,

@@ -1,9 +1,9 @@
 import { verticalLimit, type LimitSide, type VerticalLimit, type VerticalLimits } from "../ais/index.js";
 import { crs84, metresPerUnit, transformation } from "../crs/index.js";
-import { childText, fault, givenChild } from "../dataset/index.js";
+import { childText, givenChild, type EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
 import type { Point } from "../geometry/index.js";
-import { crsTableOf } from "../gml/index.js";
+import { crsTableOf, GeometryFault } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { LATITUDE, LONGITUDE, parseCoordinate, type Axis } from "./coordinates.js";
 
@@ -43,7 +43,7 @@ export const REFERENCES = new Map(
 /** The text of a child that a geometry cannot do without. */
 export function requiredText(node: DataNode, local: string): string {
   const text = childText(node, local);
-  if (text === undefined) throw fault("legacy-value-invalid", `${node.name.local} has no ${local}`, node);
+  if (text === undefined) throw new GeometryFault("legacy-value-invalid", `${node.name.local} has no ${local}`, node);
   return text;
 }
 
@@ -53,10 +53,11 @@ export function lengthIn(node: DataNode, name: string): number | undefined {
   if (!value) return undefined;
   const uom = requiredText(node, `uom${name}`);
   const unit = metresPerUnit(uom);
-  if (unit === undefined) throw fault("legacy-value-invalid", `the unit ${quote(uom)} of val${name} is unknown`, value);
+  if (unit === undefined)
+    throw new GeometryFault("legacy-value-invalid", `the unit ${quote(uom)} of val${name} is unknown`, value);
   const metres = Number(value.text) * unit;
   if (metres > 0 && metres < Infinity) return metres;
-  throw fault("legacy-value-invalid", `val${name} ${quote(value.text)} is not a positive number`, value);
+  throw new GeometryFault("legacy-value-invalid", `val${name} ${quote(value.text)} is not a positive number`, value);
 }
 
 export function limitsOf(ase: DataNode): VerticalLimits {
@@ -77,6 +78,8 @@ export function positionIn(node: DataNode, suffix = ""): Point {
 export class PositionReader {
   readonly #told = new Set<string>();
 
+  constructor(private readonly context: EvaluationContext) {}
+
   /** From `geoLat` and `geoLong` with that suffix in `node`. `holder`, or the member that it is a vertex of, has the `codeDatum`. */
   read(node: DataNode, suffix = "", holder: DataNode = node): Point {
     const { x, y } = positionIn(node, suffix);
@@ -88,8 +91,8 @@ export class PositionReader {
       return { x, y };
     }
     const code = DATUMS.get(datum);
-    const crs = code === undefined ? undefined : crsTableOf(node).resolve(`EPSG:${code}`).crs;
-    if (!crs) throw fault("legacy-datum", `no shift is known from the datum ${quote(datum)} to WGS 84`, at);
+    const crs = code === undefined ? undefined : crsTableOf(node, this.context.gml).resolve(`EPSG:${code}`).crs;
+    if (!crs) throw new GeometryFault("legacy-datum", `no shift is known from the datum ${quote(datum)} to WGS 84`, at);
     const coordinates = [x, y];
     const notice = transformation(crs, crs84()).apply(coordinates, 2);
     this.#tell(
@@ -100,7 +103,7 @@ export class PositionReader {
   }
 
   #tell(node: DataNode, message: string): void {
-    if (!this.#told.has(message)) node.report("legacy-datum", message);
+    if (!this.#told.has(message)) this.context.warn(node, "legacy-datum", message);
     this.#told.add(message);
   }
 }
@@ -110,5 +113,9 @@ function degreesIn(node: DataNode, local: string, axis: Axis): number {
   const degrees = parseCoordinate(text, axis);
   if (degrees !== undefined) return degrees;
   const what = axis === LATITUDE ? "latitude" : "longitude";
-  throw fault("legacy-value-invalid", `${local} ${quote(text)} is not a ${what}`, node.child(local) ?? node);
+  throw new GeometryFault(
+    "legacy-value-invalid",
+    `${local} ${quote(text)} is not a ${what}`,
+    node.child(local) ?? node,
+  );
 }

@@ -1,9 +1,10 @@
 import { fullTurn, outlineFault, outlineOf, samePoint } from "../ais/index.js";
 import type { Border, MissListener, SegmentDefinition, SegmentKind } from "../ais/index.js";
-import { fault, givenChild, type FeatureStore } from "../dataset/index.js";
+import { givenChild, type EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
 import { WGS84, type Point, type Surface } from "../geometry/index.js";
-import type { DataNode } from "../model/index.js";
+import { GeometryFault } from "../gml/index.js";
+import { Memo, type DataNode } from "../model/index.js";
 import { uidText } from "./identity.js";
 import { targetOf } from "./joins.js";
 import { lengthIn, PositionReader, requiredText } from "./values.js";
@@ -27,7 +28,7 @@ const ROUNDED_MINUTE = 1852;
 /** A vertex farther than this from its border is on another one, or the border is cut short. */
 const OFF_THE_BORDER = 5 * 1852;
 
-const borders = new WeakMap<DataNode, { revision: number; border: Border }>();
+class Borders extends Memo<DataNode, Border> {}
 
 const VERTICES = new Set(["Avx", "Circle", "Asp", "Tsp", "Tap", "Rpp", "Fpp"]);
 
@@ -37,16 +38,16 @@ export function vertexNodes(part: DataNode): DataNode[] {
 }
 
 /** The closed outline of a member's vertices. Throws a fault. */
-export function ringOf(part: DataNode, store: FeatureStore): Surface {
-  const segments = segmentsOf(part, store);
+export function ringOf(part: DataNode, context: EvaluationContext): Surface {
+  const segments = segmentsOf(part, context);
   const flaw = outlineFault(segments);
-  if (flaw) throw fault("segment-invalid", flaw, part);
-  return outlineOf(segments, WGS84, missReporter(part, segments));
+  if (flaw) throw new GeometryFault("segment-invalid", flaw, part);
+  return outlineOf(segments, WGS84, missReporter(part, segments, context));
 }
 
 /** One segment for each of `vertexNodes`. Throws a fault. */
-export function segmentsOf(part: DataNode, store: FeatureStore): SegmentDefinition[] {
-  const positions = new PositionReader();
+export function segmentsOf(part: DataNode, context: EvaluationContext): SegmentDefinition[] {
+  const positions = new PositionReader(context);
   return vertexNodes(part).map((vertex, i, all): SegmentDefinition => {
     if (vertex.name.local === "Circle") {
       requiredText(vertex, "valRadius");
@@ -59,40 +60,47 @@ export function segmentsOf(part: DataNode, store: FeatureStore): SegmentDefiniti
       return { kind, start, center: centerOf(vertex, "Arc", positions), radius: lengthIn(vertex, "RadiusArc") };
     }
     const uid = vertex.child("GbrUid");
-    if (!uid) throw fault("legacy-link-broken", "a vertex runs along a border (FNT), and has no GbrUid", vertex);
-    return { kind, start, border: borderOf(targetOf(uid, "Gbr", store)) };
+    if (!uid)
+      throw new GeometryFault("legacy-link-broken", "a vertex runs along a border (FNT), and has no GbrUid", vertex);
+    return { kind, start, border: borderOf(targetOf(uid, "Gbr", context), context) };
   });
 }
 
 /** The line of a `Gbr`. Throws a fault. */
-export function borderOf(gbr: DataNode): Border {
+export function borderOf(gbr: DataNode, context: EvaluationContext): Border {
+  const borders = context.instanceOf(Borders);
   const known = borders.get(gbr);
-  if (known?.revision === gbr.revision) return known.border;
-  const positions = new PositionReader();
+  if (known) return known;
+  const positions = new PositionReader(context);
   const points = gbr.childrenNamed("Gbv").map((vertex, i, all) => {
     if (i < all.length - 1 && kindOf(vertex, false) !== "geodesic") throw unknownEdge(vertex);
     return positions.read(vertex);
   });
-  if (points.length < 2) throw fault("legacy-value-invalid", "Gbr has fewer than two vertices", gbr);
+  if (points.length < 2) throw new GeometryFault("legacy-value-invalid", "Gbr has fewer than two vertices", gbr);
   const border = { name: uidText(gbr, "txtName"), points };
-  borders.set(gbr, { revision: gbr.revision, border });
+  borders.set(gbr, border);
   return border;
 }
 
 /** Warns of each arc or border that misses its vertex, and throws a fault where no rounding explains the miss. */
-export function missReporter(part: DataNode, segments: readonly SegmentDefinition[]): MissListener {
+export function missReporter(
+  part: DataNode,
+  segments: readonly SegmentDefinition[],
+  context: EvaluationContext,
+): MissListener {
   const vertices = vertexNodes(part);
   return (distance, index, { plain }) => {
     const { kind, border } = segments[index];
     const what = kind === "border" ? `the border ${quote(border?.name ?? "")}` : "an arc";
     if (border && samePoint(border.points[0], border.points.at(-1)) && !fullTurn(segments))
-      vertices[index].report("segment-assumed", `${what} is closed; the shorter way round is taken`);
+      context.warn(vertices[index], "segment-assumed", `${what} is closed; the shorter way round is taken`);
     if (distance <= TOLERANCE) return;
     const message = `${what} misses its vertex or the next by ${Number(distance.toPrecision(3))} m`;
     const radius = plain.kind === "arcByCenter" || plain.kind === "circle" ? plain.radius : undefined;
     const allowed = radius === undefined ? OFF_THE_BORDER : Math.max(radius / 10, Math.min(radius / 3, ROUNDED_MINUTE));
-    if (distance > allowed) throw fault("legacy-vertex-missed", message, vertices[index]);
-    vertices[index].report(
+    if (distance > allowed) throw new GeometryFault("legacy-vertex-missed", message, vertices[index]);
+    context.warn(
+      vertices[index],
       "legacy-vertex-missed",
       `${message}; ${vertices.length > 1 ? "the gap is bridged" : "the radius is kept"}`,
     );
@@ -106,9 +114,13 @@ function kindOf(vertex: DataNode, isLast: boolean): SegmentKind {
   return kind;
 }
 
-function unknownEdge(vertex: DataNode): Error {
+function unknownEdge(vertex: DataNode): GeometryFault {
   const code = quote(requiredText(vertex, "codeType"));
-  return fault("legacy-value-invalid", `the codeType ${code} does not say how to go on to the next vertex`, vertex);
+  return new GeometryFault(
+    "legacy-value-invalid",
+    `the codeType ${code} does not say how to go on to the next vertex`,
+    vertex,
+  );
 }
 
 /** The `Uid` of the navaid or point that a centre is on, which has its position too. */

@@ -1,9 +1,10 @@
 import { compareLimits, formatLimit, limitFaults, lineThrough, segmentFault, Volume } from "../ais/index.js";
 import type { VerticalLimits, VolumeStep } from "../ais/index.js";
 import { DependencyChain, type Built } from "../aixm/index.js";
-import { attempt, fault, type FeatureStore } from "../dataset/index.js";
+import type { EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
 import { GeoBuffer, type Surface } from "../geometry/index.js";
+import { attemptGeometry, GeometryFault } from "../gml/index.js";
 import { Memo, type DataNode } from "../model/index.js";
 import { describeUid, uidOf } from "./identity.js";
 import { partsOf, reportUpdate, targetOf } from "./joins.js";
@@ -12,14 +13,12 @@ import { missReporter, ringOf, segmentsOf } from "./vertices.js";
 
 const OPERATIONS = ["UNION", "INTERS", "SUBTR"] as const;
 
-const built = new WeakMap<FeatureStore, { revision: number | undefined; volumes: Memo<DataNode, Built> }>();
+class Volumes extends Memo<DataNode, Built> {}
 
 /** The volume of an `Ase`, on WGS 84. What costs it its footprint is in the volume's `problem`, and is not reported. */
-export function legacyVolume(ase: DataNode, store: FeatureStore): Volume {
-  let known = built.get(store);
-  if (!known || known.revision !== store.revision)
-    built.set(store, (known = { revision: store.revision, volumes: new Memo() }));
-  return known.volumes.get(ase)?.volume ?? new Derivation(store, known.volumes).build(ase);
+export function legacyVolume(ase: DataNode, context: EvaluationContext): Volume {
+  const volumes = context.instanceOf(Volumes);
+  return volumes.get(ase)?.volume ?? new Derivation(context, volumes).build(ase);
 }
 
 /** The building of one airspace, with all that it is derived from. */
@@ -29,7 +28,7 @@ class Derivation {
   readonly #chain = new DependencyChain();
 
   constructor(
-    private readonly store: FeatureStore,
+    private readonly context: EvaluationContext,
     private readonly volumes: Memo<DataNode, Built>,
   ) {}
 
@@ -39,10 +38,10 @@ class Derivation {
     const result = this.#chain.build(link, this.volumes.get(ase) ?? this.#met.get(key), () => {
       const limits = limitsOf(ase);
       for (const { code, side, message } of limitFaults(limits))
-        (ase.child(`valDistVer${LIMIT_SUFFIXES[side]}`) ?? ase).report(code, message);
-      reportUpdate(ase, this.store);
-      const outcome = attempt(ase, () => this.#volume(ase, limits));
-      return "value" in outcome ? outcome.value : Volume.prism(outcome.problem, limits);
+        this.context.warn(ase.child(`valDistVer${LIMIT_SUFFIXES[side]}`) ?? ase, code, message);
+      reportUpdate(ase, this.context);
+      const outcome = attemptGeometry(ase, () => this.#volume(ase, limits));
+      return outcome instanceof GeometryFault ? Volume.prism(outcome.diagnostic, limits) : outcome;
     });
     this.volumes.set(ase, result);
     this.#met.set(key, result);
@@ -50,16 +49,21 @@ class Derivation {
   }
 
   #volume(ase: DataNode, limits: VerticalLimits): Volume {
-    const [part, other] = partsOf(ase, this.store);
+    const [part, other] = partsOf(ase, this.context);
     if (!part)
-      throw fault("legacy-outline-missing", `the data has no Abd, Acr or Adg for ${describeUid(uidOf(ase))}`, ase);
+      throw new GeometryFault(
+        "legacy-outline-missing",
+        `the data has no Abd, Acr or Adg for ${describeUid(uidOf(ase))}`,
+        ase,
+      );
     if (other)
-      other.report(
+      this.context.warn(
+        other,
         "legacy-outline-twice",
         `the airspace's ${part.name.local} is used, and not this ${other.name.local}`,
       );
-    if (part.name.local === "Abd") return Volume.prism(ringOf(part, this.store), limits);
-    if (part.name.local === "Acr") return Volume.prism(corridorOf(part, this.store), limits);
+    if (part.name.local === "Abd") return Volume.prism(ringOf(part, this.context), limits);
+    if (part.name.local === "Acr") return Volume.prism(corridorOf(part, this.context), limits);
     const same = part.child("AseUidSameExtent");
     return same ? Volume.prism(this.#operand(same), limits) : this.#aggregate(part, ase, limits);
   }
@@ -79,14 +83,15 @@ class Derivation {
     if (sides.every((side) => compareLimits(limits[side], whole.limits[side])?.order === 0)) return whole;
     const theirs = `${formatLimit(whole.limits.lower)} to ${formatLimit(whole.limits.upper)}`;
     if (!whole.problem)
-      ase.report("legacy-limits-differ", `its components reach from ${theirs}; its own limits are used`);
+      this.context.warn(ase, "legacy-limits-differ", `its components reach from ${theirs}; its own limits are used`);
     return Volume.prism(whole, { ...whole.limits, ...limits });
   }
 
   #operand(uid: DataNode): Volume {
-    const ase = targetOf(uid, "Ase", this.store);
+    const ase = targetOf(uid, "Ase", this.context);
     const cycle = this.#chain.cycleTo(keyOf(ase));
-    if (cycle) throw fault("airspace-cycle", `a cycle of derived airspaces leads from ${cycle.join(" to ")}`, uid);
+    if (cycle)
+      throw new GeometryFault("airspace-cycle", `a cycle of derived airspaces leads from ${cycle.join(" to ")}`, uid);
     return this.build(ase);
   }
 }
@@ -99,10 +104,11 @@ function keyOf(ase: DataNode): string {
 /** The operands of an `Adg`, in the order of its children. */
 function operandsOf(adg: DataNode): { operation: VolumeStep["operation"]; uid: DataNode }[] {
   const base = adg.child("AseUidBase");
-  if (!base) throw fault("legacy-value-invalid", "Adg has neither an AseUidBase nor an AseUidSameExtent", adg);
+  if (!base)
+    throw new GeometryFault("legacy-value-invalid", "Adg has neither an AseUidBase nor an AseUidSameExtent", adg);
   const [codes, components] = [adg.childrenNamed("codeOpr"), adg.childrenNamed("AseUidComponent")];
   if (codes.length !== components.length) {
-    throw fault(
+    throw new GeometryFault(
       "legacy-value-invalid",
       `Adg has ${codes.length} codeOpr for ${components.length} AseUidComponent`,
       adg,
@@ -110,20 +116,21 @@ function operandsOf(adg: DataNode): { operation: VolumeStep["operation"]; uid: D
   }
   const steps = components.map((uid, i) => {
     const operation = OPERATIONS.find((each) => each === codes[i].text.trim());
-    if (!operation) throw fault("legacy-value-invalid", `the codeOpr ${quote(codes[i].text)} is unknown`, codes[i]);
+    if (!operation)
+      throw new GeometryFault("legacy-value-invalid", `the codeOpr ${quote(codes[i].text)} is unknown`, codes[i]);
     return { operation, uid };
   });
   return [{ operation: "BASE", uid: base }, ...steps];
 }
 
 /** `valWidth` is from side to side. */
-function corridorOf(acr: DataNode, store: FeatureStore): Surface {
-  const segments = segmentsOf(acr, store);
+function corridorOf(acr: DataNode, context: EvaluationContext): Surface {
+  const segments = segmentsOf(acr, context);
   const flaw = segments.length < 2 ? "a centre line needs two vertices" : segments.map(segmentFault).find(Boolean);
-  if (flaw) throw fault("segment-invalid", flaw, acr);
+  if (flaw) throw new GeometryFault("segment-invalid", flaw, acr);
   requiredText(acr, "valWidth");
   return new GeoBuffer({
-    base: lineThrough(segments, missReporter(acr, segments)),
+    base: lineThrough(segments, missReporter(acr, segments, context)),
     width: (lengthIn(acr, "Width") ?? 0) / 2,
   });
 }

@@ -1,6 +1,6 @@
 import { editError, isArc, pairSegments, sameBorder, samePoint, type SegmentDefinition } from "../ais/index.js";
 import { metresPerUnit } from "../crs/index.js";
-import { childText, type FeatureStore } from "../dataset/index.js";
+import { childText, type EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
 import { WGS84, type Point } from "../geometry/index.js";
 import { createNode, objectOf, type DataInput, type DataNode, type DataProperty } from "../model/index.js";
@@ -9,8 +9,8 @@ import { nameKey, uidOf } from "./identity.js";
 import { borderOf, centerUid, segmentsOf, VERTEX_KINDS, vertexNodes } from "./vertices.js";
 
 /** Gives an `Abd` these segments. A vertex that stays keeps its element, and all of it that is still true. */
-export function writeVertices(abd: DataNode, segments: readonly SegmentDefinition[], store: FeatureStore): void {
-  const [before, old] = [segmentsOf(abd, store), vertexNodes(abd)];
+export function writeVertices(abd: DataNode, segments: readonly SegmentDefinition[], context: EvaluationContext): void {
+  const [before, old] = [segmentsOf(abd, context), vertexNodes(abd)];
   const pairs = pairSegments(before, segments);
   const notation = childText(old[0], "geoLat") ?? childText(old[0], "geoLatCen") ?? "";
   // All that can be refused comes before the first change.
@@ -22,7 +22,7 @@ export function writeVertices(abd: DataNode, segments: readonly SegmentDefinitio
     const was = kept ? before[pair] : undefined;
     const gbr = segment.kind === "border" && !(was?.kind === "border" && sameBorder(was.border, segment.border));
     const node = kept ? old[pair] : createNode((abd.type.property(local) as DataProperty).declaration, {});
-    return { segment, was, node, borderUid: gbr ? borderUidFor(segment, abd, store) : undefined };
+    return { segment, was, node, borderUid: gbr ? borderUidFor(segment, abd, context) : undefined };
   });
   for (const { segment, was, node, borderUid } of plans) {
     const vertex = new VertexWriter(node, notation);
@@ -36,8 +36,10 @@ export function writeVertices(abd: DataNode, segments: readonly SegmentDefinitio
 }
 
 /** A vertex can only name a border, so the segment's must be one that the data has. */
-function borderUidFor({ border }: SegmentDefinition, abd: DataNode, store: FeatureStore): DataNode {
-  const gbr = store.featureNodes(nameKey("Gbr", border?.name ?? "")).find((each) => sameBorder(borderOf(each), border));
+function borderUidFor({ border }: SegmentDefinition, abd: DataNode, context: EvaluationContext): DataNode {
+  const gbr = context.store
+    .featureNodes(nameKey("Gbr", border?.name ?? ""))
+    .find((each) => sameBorder(borderOf(each, context), border));
   const uid = gbr && uidOf(gbr);
   if (uid) return uid;
   throw editError(`the data has no Gbr with the name ${quote(border?.name ?? "")} and these points`, abd);

@@ -1,9 +1,10 @@
 import type { AxisOrder, CrsTable } from "../crs/index.js";
 import { AerogmlError, diagnostic } from "../diagnostics/index.js";
 import type { Diagnostic, DiagnosticCode, Reporter, Severity } from "../diagnostics/index.js";
-import { GeometryEvaluator, GeometryFault, type Geometry, type GeometryContext } from "../gml/index.js";
+import { attemptGeometry, GeometryEvaluator, GeometryFault } from "../gml/index.js";
+import type { Geometry, GeometryContext } from "../gml/index.js";
 import { Memo, type DataNode } from "../model/index.js";
-import { attempt, blame, fault } from "./fault.js";
+import { allOrFault, blame } from "./fault.js";
 import type { Feature } from "./feature.js";
 import type { FeatureGeometry } from "./format.js";
 import type { FeatureState } from "./state.js";
@@ -151,12 +152,9 @@ export class EvaluationContext {
     }
   }
 
-  /** The geometry in an element or a property that is not empty. Throws a fault. */
-  geometry(node: DataNode): Geometry {
-    const found = this.evaluator.attempt(node);
-    if (found instanceof GeometryFault) throw fault(found.code, found.message, found.node);
-    if (!found) throw fault("geometry-absent", `${node.name.local} is empty`, node);
-    return found;
+  /** The geometry in an element or a property, which must not be empty. */
+  geometry(node: DataNode): Geometry | GeometryFault {
+    return this.evaluator.attempt(node) ?? new GeometryFault("geometry-absent", `${node.name.local} is empty`, node);
   }
 
   /** As `geometry`, but a fault is a warning. */
@@ -164,10 +162,11 @@ export class EvaluationContext {
     return this.together(() => this.evaluator.evaluate(node));
   }
 
-  /** The parts that `work` gives as a state's geometry, or else the fault that stopped it, reported. */
-  place(state: FeatureState, work: () => Geometry[]): FeatureGeometry {
-    const result = attempt(state.node, () => this.together(work));
-    return "value" in result ? { parts: result.value } : this.failed(state, result.problem);
+  /** The parts that `work` gives as a state's geometry; or, if one of them is a fault, that fault, reported. */
+  place(state: FeatureState, work: () => readonly (Geometry | GeometryFault)[]): FeatureGeometry {
+    const result = attemptGeometry(state.node, () => this.together(work));
+    const parts = result instanceof GeometryFault ? result : allOrFault(result);
+    return parts instanceof GeometryFault ? this.failed(state, parts.diagnostic) : { parts };
   }
 
   /** Reports why a state has no geometry. */

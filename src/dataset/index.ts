@@ -1,7 +1,7 @@
 export { EvaluationContext, type GeometryOptions } from "./context.js";
 export type { DataFile } from "./data-file.js";
 export { DataSet, dataSetOf, type FeatureSelection, type WalkOptions } from "./data-set.js";
-export { attempt, blame, fault, titleOf } from "./fault.js";
+export { allOrFault, blame, titleOf } from "./fault.js";
 export { Feature } from "./feature.js";
 export { registerFormats } from "./format.js";
 export type { FeatureFormat, FeatureGeometry, Format, MergedMembers } from "./format.js";

@@ -1,6 +1,7 @@
 import { verticalLimit, type VerticalLimit, type VerticalLimits } from "../../ais/index.js";
-import { childText, fault, givenChild, givenNamed } from "../../dataset/index.js";
+import { allOrFault, childText, givenChild, givenNamed } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
+import { GeometryFault } from "../../gml/index.js";
 import type { DataNode } from "../../model/index.js";
 
 const OPERATIONS = ["BASE", "UNION", "INTERS", "SUBTR"] as const;
@@ -23,19 +24,22 @@ export function volumeIn(component: DataNode): DataNode | undefined {
   return component.child("theAirspaceVolume")?.child();
 }
 
-/** Components in the order in which they apply. Throws a fault where the data leaves the result open. */
-export function orderedComponents(nodes: readonly DataNode[]): Component[] {
+/** Components in the order in which they apply. A fault where the data leaves the result open. */
+export function orderedComponents(nodes: readonly DataNode[]): Component[] | GeometryFault {
   const hasBase = nodes.some((node) => childText(node, "operation") === "BASE");
   const blank = nodes.filter((node) => childText(node, "operation") === undefined);
   // The only one that names no operation is the base, if no other claims to be.
   const base = blank.length === 1 && !hasBase ? blank[0] : undefined;
-  const components = nodes.map((node) => readComponent(node, node === base));
+  const read = allOrFault(nodes.map((node) => readComponent(node, node === base)));
+  if (read instanceof GeometryFault) return read;
   const rank = ({ operation, sequence }: Component): number =>
     Number.isNaN(sequence) ? (operation === "BASE" ? -Infinity : Infinity) : sequence;
-  components.sort((a, b) => rank(a) - rank(b) || Number(b.operation === "BASE") - Number(a.operation === "BASE"));
+  const components = read.toSorted(
+    (a, b) => rank(a) - rank(b) || Number(b.operation === "BASE") - Number(a.operation === "BASE"),
+  );
   const [first, ...rest] = components;
   if (effectOf(first) !== "UNION") {
-    throw fault(
+    return new GeometryFault(
       "airspace-operation",
       `its first component is ${first.operation}, with nothing to apply it to`,
       first.node,
@@ -47,7 +51,7 @@ export function orderedComponents(nodes: readonly DataNode[]): Component[] {
     return effectOf(rival) !== effectOf(component);
   });
   if (unordered) {
-    throw fault(
+    return new GeometryFault(
       "airspace-operation",
       "the order of its components matters, and operationSequence does not give it",
       unordered.node,
@@ -60,13 +64,13 @@ function effectOf({ operation }: Component): Component["operation"] {
   return operation === "BASE" ? "UNION" : operation;
 }
 
-function readComponent(node: DataNode, isBase: boolean): Component {
+function readComponent(node: DataNode, isBase: boolean): Component | GeometryFault {
   const text = isBase ? "BASE" : childText(node, "operation");
   const operation = OPERATIONS.find((known) => known === text);
   if (!operation) {
     const cause =
       text === undefined ? "one of several components has no operation" : `the operation ${quote(text)} is unknown`;
-    throw fault("airspace-operation", cause, node.child("operation") ?? node);
+    return new GeometryFault("airspace-operation", cause, node.child("operation") ?? node);
   }
   return { node, operation, sequence: Number(childText(node, "operationSequence")) };
 }

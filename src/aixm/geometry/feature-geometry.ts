@@ -1,15 +1,14 @@
-import type { Volume, VolumeEvaluation } from "../../ais/index.js";
+import type { Volume } from "../../ais/index.js";
 import { wgs84 } from "../../crs/index.js";
-import { attempt, fault, givenChild, givenNamed } from "../../dataset/index.js";
+import { allOrFault, givenChild, givenNamed } from "../../dataset/index.js";
 import type { EvaluationContext, Feature, FeatureGeometry, FeatureState } from "../../dataset/index.js";
 import { Polyline, WGS84, type Point } from "../../geometry/index.js";
-import type { Geometry } from "../../gml/index.js";
+import { attemptGeometry, GeometryFault, type Geometry } from "../../gml/index.js";
 import { Memo, type DataNode } from "../../model/index.js";
 import { componentNodes, volumeIn } from "./components.js";
 import { onWgs84 } from "./footprint.js";
-import { linkedAnchor, linkedEnds, navigableEquipment } from "./linked-points.js";
 import { follow, positionOf } from "./links.js";
-import { placingProperties } from "./placement.js";
+import { linkedAnchor, linkedEnds, navigableEquipment, placingProperties } from "./placement.js";
 import { projectionOf, volumeOf } from "./volume.js";
 
 const OUTLINES = ["horizontalProjection", "centreline", "contributorAirspace"];
@@ -48,14 +47,15 @@ export function footprintOf(state: FeatureState, volume: Volume, context: Evalua
 }
 
 function evaluateFootprint(state: FeatureState, volume: Volume, context: EvaluationContext): FeatureGeometry {
-  const result = attempt(state.node, () => volume.evaluate(context.tolerance));
-  const { footprint, problem, notices = [] }: Partial<VolumeEvaluation> = "value" in result ? result.value : result;
+  const result = attemptGeometry(state.node, () => volume.evaluate(context.tolerance));
+  if (result instanceof GeometryFault) return context.failed(state, result.diagnostic);
+  const { footprint, problem, notices } = result;
   for (const notice of notices) context.report(notice, state.node);
   if (footprint) return { parts: [{ kind: "surface", shape: footprint, srs: wgs84(), node: state.node }] };
   return problem ? context.failed(state, problem) : { parts: [] };
 }
 
-function placeOf(state: FeatureState, context: EvaluationContext): Geometry[] {
+function placeOf(state: FeatureState, context: EvaluationContext): (Geometry | GeometryFault)[] {
   const { propertyNodes } = state;
   const own = placingProperties(propertyNodes);
   const ends = linkedEnds(propertyNodes);
@@ -63,7 +63,8 @@ function placeOf(state: FeatureState, context: EvaluationContext): Geometry[] {
   const isPlaced = ends ? own.some(hasContent) : own.length > 0;
   if (isPlaced) return own.map((property) => context.geometry(property));
   if (ends) {
-    const points = ends.map((end) => coordinatesOf(pointAt(end, context), context));
+    const points = allOrFault(ends.map((end) => coordinatesOf(pointAt(end, context), context)));
+    if (points instanceof GeometryFault) return [points];
     const rhumb = givenNamed(propertyNodes, "pathType").at(0)?.text.trim() === "RHL";
     const shape = new Polyline({ points, interpolation: rhumb ? "rhumb" : "geodesic", reference: WGS84 });
     return [{ kind: "curve", shape, srs: wgs84(), node: state.node }];
@@ -77,13 +78,16 @@ function hasContent(node: DataNode): boolean {
 }
 
 /** The point that a property holds, or that of the feature which it links to. */
-function pointAt(property: DataNode, context: EvaluationContext): Geometry {
+function pointAt(property: DataNode, context: EvaluationContext): Geometry | GeometryFault {
   if (property.name.local.endsWith("_position")) return context.geometry(property);
-  return context.geometry(positionOf(follow(property, "point", context), property, context));
+  const position = positionOf(follow(property, "point", context), property, context);
+  return position instanceof GeometryFault ? position : context.geometry(position);
 }
 
-function coordinatesOf(geometry: Geometry, context: EvaluationContext): Point {
+function coordinatesOf(geometry: Geometry | GeometryFault, context: EvaluationContext): Point | GeometryFault {
+  if (geometry instanceof GeometryFault) return geometry;
   const point = onWgs84(geometry, context);
-  if (point.kind !== "point") throw fault("geometry-absent", "one of its ends is not a point", geometry.node);
+  if (point.kind !== "point")
+    return new GeometryFault("geometry-absent", "one of its ends is not a point", geometry.node);
   return { x: point.shape.x, y: point.shape.y };
 }

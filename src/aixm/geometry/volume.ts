@@ -1,9 +1,9 @@
 import { isRelative, limitFaults, Volume, type VerticalLimits } from "../../ais/index.js";
-import { attempt, blame, childText, fault, givenChild, titleOf } from "../../dataset/index.js";
+import { blame, childText, givenChild, titleOf } from "../../dataset/index.js";
 import type { EvaluationContext, Feature, FeatureState } from "../../dataset/index.js";
 import { diagnostic, quote, type Diagnostic } from "../../diagnostics/index.js";
 import type { Surface } from "../../geometry/index.js";
-import type { Geometry } from "../../gml/index.js";
+import { attemptGeometry, GeometryFault, type Geometry } from "../../gml/index.js";
 import { Memo, type DataNode } from "../../model/index.js";
 import { componentNodes, limitsIn, orderedComponents, volumeIn } from "./components.js";
 import { DependencyChain, type Built } from "./dependencies.js";
@@ -15,8 +15,8 @@ export function volumeOf(state: FeatureState, context: EvaluationContext): Volum
   return context.together(() => context.instanceOf(VolumeBuilder).build(state));
 }
 
-/** The geometry of a `horizontalProjection`, read once. Throws a fault. */
-export function projectionOf(node: DataNode, context: EvaluationContext): Geometry {
+/** The geometry of a `horizontalProjection`, read once. */
+export function projectionOf(node: DataNode, context: EvaluationContext): Geometry | GeometryFault {
   const { projections } = context.instanceOf(VolumeBuilder);
   const geometry = projections.get(node) ?? context.geometry(node);
   projections.set(node, geometry);
@@ -25,7 +25,7 @@ export function projectionOf(node: DataNode, context: EvaluationContext): Geomet
 
 /** Builds each airspace once, so that contributors with shared ancestors cost no more than their number. */
 class VolumeBuilder {
-  readonly projections = new Memo<DataNode, Geometry>();
+  readonly projections = new Memo<DataNode, Geometry | GeometryFault>();
   readonly #built = new Memo<Feature, Built>();
   readonly #chain = new DependencyChain();
 
@@ -42,53 +42,72 @@ class VolumeBuilder {
   #combine(state: FeatureState): Volume {
     const nodes = componentNodes(state.propertyNodes);
     if (nodes.length === 0) return Volume.prism(blame(state, noComponents(state)), {});
-    const ordered = attempt(state.node, () => orderedComponents(nodes));
-    if ("problem" in ordered) {
-      return Volume.prism(blame(state, ordered.problem), limitsIn(nodes.length === 1 ? volumeIn(nodes[0]) : undefined));
+    const ordered = orderedComponents(nodes);
+    if (ordered instanceof GeometryFault) {
+      return Volume.prism(
+        blame(state, ordered.diagnostic),
+        limitsIn(nodes.length === 1 ? volumeIn(nodes[0]) : undefined),
+      );
     }
-    const steps = ordered.value.map(({ node, operation }) => {
+    const steps = ordered.map(({ node, operation }) => {
       const limits = limitsIn(volumeIn(node));
       for (const { code, side, message } of limitFaults(limits))
         this.context.warn(volumeIn(node)?.child(`${side}Limit`) ?? node, code, message);
-      const result = attempt(node, () => this.#volume(node, limits));
+      const result = attemptGeometry(node, () => this.#volume(node, limits));
       return {
         operation,
-        volume: "value" in result ? result.value : Volume.prism(blame(state, result.problem), limits),
+        volume: result instanceof GeometryFault ? Volume.prism(blame(state, result.diagnostic), limits) : result,
       };
     });
     return Volume.combine(steps, state.node);
   }
 
   /** A surface that is given stands for the corridor or the contributor that it was worked out from. */
-  #volume(component: DataNode, limits: VerticalLimits): Volume {
+  #volume(component: DataNode, limits: VerticalLimits): Volume | GeometryFault {
     const { context } = this;
     const volume = volumeIn(component);
-    if (!volume) throw fault("geometry-absent", "a component has no volume", component);
+    if (!volume) return new GeometryFault("geometry-absent", "a component has no volume", component);
     const projection = givenChild(volume, "horizontalProjection");
     if (projection) return prisms(projectionSurfaces(projectionOf(projection, context), context), limits, volume);
     const centreline = givenChild(volume, "centreline");
     if (centreline) return prisms(corridorSurfaces(volume, centreline, context), limits, volume);
     const dependency = givenChild(volume, "contributorAirspace")?.child();
     if (!dependency)
-      throw fault("geometry-absent", "a volume has no horizontalProjection, centreline or contributor", volume);
+      return new GeometryFault(
+        "geometry-absent",
+        "a volume has no horizontalProjection, centreline or contributor",
+        volume,
+      );
     const whole = takesWhole(dependency, limits, context);
+    if (whole instanceof GeometryFault) return whole;
     const contributor = this.#contributor(dependency);
-    return whole ? contributor : Volume.prism(contributor, limits);
+    return whole || contributor instanceof GeometryFault ? contributor : Volume.prism(contributor, limits);
   }
 
-  #contributor(dependency: DataNode): Volume {
+  #contributor(dependency: DataNode): Volume | GeometryFault {
     const link = givenChild(dependency, "theAirspace");
-    if (!link) throw fault("geometry-link-broken", "a contributorAirspace names no airspace", dependency);
+    if (!link) return new GeometryFault("geometry-link-broken", "a contributorAirspace names no airspace", dependency);
     const state = follow(link, "volume", this.context);
+    if (state instanceof GeometryFault) return state;
     if (!state.isAirspace)
-      throw fault("geometry-link-broken", `its contributor is ${titleOf(state)}, and not an airspace`, link);
+      return new GeometryFault(
+        "geometry-link-broken",
+        `its contributor is ${titleOf(state)}, and not an airspace`,
+        link,
+      );
     const cycle = this.#chain.cycleTo(state.feature);
-    if (cycle) throw fault("airspace-cycle", `a cycle of contributors leads from ${cycle.join(" to ")}`, link);
+    if (cycle)
+      return new GeometryFault("airspace-cycle", `a cycle of contributors leads from ${cycle.join(" to ")}`, link);
     return this.build(state);
   }
 }
 
-function prisms(surfaces: readonly Surface[], limits: VerticalLimits, node: DataNode): Volume {
+function prisms(
+  surfaces: readonly Surface[] | GeometryFault,
+  limits: VerticalLimits,
+  node: DataNode,
+): Volume | GeometryFault {
+  if (surfaces instanceof GeometryFault) return surfaces;
   return Volume.combine(
     surfaces.map((surface) => ({ operation: "UNION", volume: Volume.prism(surface, limits) })),
     node,
@@ -96,7 +115,11 @@ function prisms(surfaces: readonly Surface[], limits: VerticalLimits, node: Data
 }
 
 /** Whether the contributor's own limits count, and not only its footprint. */
-function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, context: EvaluationContext): boolean {
+function takesWhole(
+  dependency: DataNode,
+  { lower, upper }: VerticalLimits,
+  context: EvaluationContext,
+): boolean | GeometryFault {
   const kind = childText(dependency, "dependency");
   const limited = [lower, upper].some((limit) => limit && !isRelative(limit));
   if (kind === undefined) {
@@ -106,7 +129,7 @@ function takesWhole(dependency: DataNode, { lower, upper }: VerticalLimits, cont
   }
   if (kind === "HORZ_PROJECTION") return false;
   if (kind !== "FULL_GEOMETRY")
-    throw fault("airspace-dependency", `the dependency ${quote(kind)} is unknown`, dependency);
+    return new GeometryFault("airspace-dependency", `the dependency ${quote(kind)} is unknown`, dependency);
   const ignored = "FULL_GEOMETRY takes the contributor's limits, and not this volume's";
   if (limited) context.warn(dependency, "airspace-dependency", ignored, "info");
   return true;

@@ -1,6 +1,5 @@
 import type { Border } from "../../ais/index.js";
 import { wgs84 } from "../../crs/index.js";
-import { fault } from "../../dataset/index.js";
 import type { Curve } from "../../geometry/index.js";
 import { GeometryEvaluator, GeometryFault, isGeometryNode, toCrs, type GeometryContext } from "../../gml/index.js";
 import { resolveHref, type DataNode } from "../../model/index.js";
@@ -35,8 +34,9 @@ export function piecesOf(ring: DataNode, context: GeometryContext): Piece[] {
   const evaluator = new GeometryEvaluator({ ...context, report: () => undefined });
   const read = (node: DataNode): Pick<Piece, "curve" | "srsName"> => {
     const found = evaluator.attempt(node);
-    if (found instanceof GeometryFault) throw fault(found.code, found.message, found.node);
-    if (found?.kind !== "curve") throw fault("geometry-absent", `${node.name.local} is not a curve`, node);
+    if (found instanceof GeometryFault) throw found.toError();
+    if (found?.kind !== "curve")
+      throw new GeometryFault("geometry-absent", `${node.name.local} is not a curve`, node).toError();
     const inDegrees = ["EPSG:4326", "OGC:CRS84"].includes(found.srs?.crs?.id ?? "");
     return { curve: toCrs(found, wgs84(), FINE).shape, srsName: inDegrees ? found.srs?.name : undefined };
   };
