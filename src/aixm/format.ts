@@ -3,6 +3,7 @@ import { childText, EvaluationContext, FeatureStore } from "../dataset/index.js"
 import type { Feature, Format, TimeSlice } from "../dataset/index.js";
 import { registerGeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
+import { aixm5Needs, snapshotOf } from "./extract.js";
 import { limitsIn } from "./geometry/components.js";
 import { geometryOf } from "./geometry/feature-geometry.js";
 import { isInBorder, standIn } from "./geometry/links.js";
@@ -39,6 +40,8 @@ export const aixm5Format: Format = {
     ),
   geometry: (state, context) =>
     isEvent(state) ? context.place(state, () => eventGeometry(state, context)) : geometryOf(state, context),
+  needs: aixm5Needs,
+  snapshot: snapshotOf,
   standIn,
   isBorder: isInBorder,
   airspaces: { type: "Airspace", volume: volumeOf, bind: aixm5Airspace },

@@ -1,6 +1,7 @@
 import { footprintOf } from "../aixm/index.js";
 import type { Format } from "../dataset/index.js";
 import { legacyAirspace } from "./airspace.js";
+import { aixm45Needs } from "./extract.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
 import { aixm45Schedules } from "./schedule.js";
@@ -24,6 +25,7 @@ export const aixm45Format: Format = {
       ? footprintOf(state, legacyVolume(state.node, context), context)
       : context.place(state, () => legacyGeometry(state.node, context)),
   schedules: aixm45Schedules,
+  needs: aixm45Needs,
   airspaces: {
     type: "Ase",
     volume: ({ node }, context) => legacyVolume(node, context),

@@ -4,6 +4,7 @@ import { isGeometryNode, type Geometry, type GeometryContext } from "../gml/inde
 import type { DataNode, ObjectRegistry } from "../model/index.js";
 import type { EvaluationContext } from "./context.js";
 import type { Feature } from "./feature.js";
+import type { NeedHooks } from "./needs.js";
 import type { FeatureState } from "./state.js";
 import type { ScheduleHooks } from "./status.js";
 import type { FeatureStore } from "./store.js";
@@ -64,6 +65,9 @@ export interface Format {
   };
 
   readonly schedules?: ScheduleHooks;
+  readonly needs?: NeedHooks;
+  /** A new member that has no history, but only this state at this time. */
+  snapshot?(state: FeatureState, time: number): DataNode;
 
   /** Tells the feature's store what is wrong with it, beyond its schema and its geometry. */
   check?(feature: Feature): void;

@@ -8,10 +8,12 @@ export type { FeatureFormat, FeatureGeometry, Format, MergedMembers } from "./fo
 export type { DataSource } from "./indexed-file.js";
 export { LruCache } from "./lru-cache.js";
 export type { MemberIndex } from "./member-index.js";
+export { Closure, type Need, type NeedHooks } from "./needs.js";
 export { addTo, childText, givenChild, givenNamed, isGiven } from "./nodes.js";
 export { bufferSource, indexSources, Pacer, UnreadableFilesError } from "./open.js";
 export type { OpenOptions, Progress, ProgressOptions } from "./open.js";
 export { featureBehind } from "./query/airspace-index.js";
+export { linksIn } from "./referrers.js";
 export type { AirspaceList, AirspaceQuery, UntestedAirspace } from "./query/query.js";
 export { FeatureState } from "./state.js";
 export { FeatureStore } from "./store.js";

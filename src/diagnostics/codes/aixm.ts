@@ -23,6 +23,14 @@ export const AIXM_CODES = {
       "A state rests on a snapshot that is more than 28 days older than the time asked for. It is used all the same.",
     cure: "Read a later snapshot, or the baselines.",
   },
+  "snapshot-partial": {
+    cause: "A snapshot is made of a feature that has only deltas at that time. It lacks what they do not give.",
+    cure: "Read the feature's baseline too.",
+  },
+  "extract-links-out": {
+    cause: "Links in an extract lead to features that it does not need, or that the data does not have.",
+    cure: "Choose those features too, if they are wanted.",
+  },
   "limits-inverted": {
     cause: "A lower limit is above its upper limit. No altitude can be tested against them.",
     cure: "Check the values and their units.",

@@ -1,0 +1,94 @@
+import { titleOf, type EvaluationContext, type FeatureState, type Need, type NeedHooks } from "../dataset/index.js";
+import { DataNode, GML32, isGmlNamespace, isNode, type NodeAttribute, type NodeContent } from "../model/index.js";
+import { standInProperty } from "./geometry/placement.js";
+
+/** Links to what gives a feature its place. */
+const GEOMETRY = /^(theAirspace|(pointChoice|location|centrePoint|IAF|IF|finalPathAlignmentPoint|extentChoice)_\w+)$/;
+
+/** Links to what a feature is a part of, consists of, or is defined by. */
+const MEANING =
+  /^((associated|marked|lighted|protected|concerned|applicable|reference_owner)[A-Z]\w+|usedRunway|onRunway|runwayDirection|servedRunwayDirection|apronLocation|taxiHolding|routeFormed|referencedRoute|theNavaidEquipment|theEvent|parentEvent|discreteLevelSeries|levelTable|assignedAirspace|containingAirspace|specialDateAuthority|authority)$/;
+
+/** The days of a timesheet that depend on `SpecialDate`s. */
+const SPECIAL_DAY = /HOL|WORK_DAY|BUSY_FRI/;
+
+export const aixm5Needs: NeedHooks = {
+  reasonFor({ name: { local } }, properties) {
+    if (GEOMETRY.test(local) || (local === "theNavaidEquipment" && !standInProperty(properties, "point")))
+      return "geometry";
+    return MEANING.test(local) ? "meaning" : undefined;
+  },
+  unlinked: (_, properties, context) => (properties.some(hasSpecialDay) ? context.instanceOf(SpecialDates).take() : []),
+  parts: new Map([
+    ["Runway", ["RunwayElement", "RunwayDirection"]],
+    ["RunwayDirection", ["RunwayCentrelinePoint"]],
+    ["Taxiway", ["TaxiwayElement"]],
+    ["Apron", ["ApronElement"]],
+    ["Route", ["RouteSegment"]],
+    ["Event", ["*"]],
+  ]),
+};
+
+function hasSpecialDay(node: DataNode): boolean {
+  const { local } = node.name;
+  return local === "day" || local === "dayTil" ? SPECIAL_DAY.test(node.text) : node.children.some(hasSpecialDay);
+}
+
+class SpecialDates {
+  #taken = false;
+
+  constructor(private readonly context: EvaluationContext) {}
+
+  /** All of them the first time, and none after that. */
+  take(): Need[] {
+    const { store } = this.context;
+    const needs: Need[] = [];
+    for (let place = 0; place < store.size && !this.#taken; place++)
+      if (store.nameOf(place).local === "SpecialDate") needs.push([store.member(place), "geometry"]);
+    this.#taken = true;
+    return needs;
+  }
+}
+
+/** A feature element with one `SNAPSHOT` slice, which holds the properties of a state at a time. */
+export function snapshotOf(state: FeatureState, time: number): DataNode {
+  const [holder, member] = [state.node.parent, state.node.parent?.parent];
+  if (!holder || !member) throw new RangeError("a time slice stands in a feature");
+  if (state.interpretation?.endsWith("DELTA"))
+    state.feature.store.warn(
+      state.node,
+      "snapshot-partial",
+      `the data has only deltas of ${titleOf(state)}, so its snapshot has only what they give`,
+    );
+  const { anyType } = member.type.model;
+  const gml = (local: string, content: NodeContent, attributes: NodeAttribute[] = []): DataNode =>
+    elementLike({ name: { namespace: GML32, prefix: "gml", local }, type: anyType, attributes }, [content]);
+  const id = { name: { namespace: GML32, prefix: "gml", local: "id" }, value: `${state.node.id ?? "snapshot"}.time` };
+  const position = gml("timePosition", new Date(time).toISOString().replace(".000Z", "Z"));
+  const interpretation = { name: { ...state.node.name, local: "interpretation" }, type: anyType, attributes: [] };
+  const properties = state.propertyNodes.filter(
+    ({ parent, name }) => parent !== member && !OF_THE_SLICE.has(name.local),
+  );
+  const [ofGml, others] = [true, false].map((is) =>
+    properties.filter(({ name }) => isGmlNamespace(name.namespace) === is).map((each) => each.clone()),
+  );
+  const slice = elementLike(state.node, [
+    gml("validTime", gml("TimeInstant", position, [id])),
+    ...ofGml,
+    elementLike(interpretation, ["SNAPSHOT"]),
+    ...others,
+  ]);
+  const own = member.children.filter(({ name }) => name.local !== "timeSlice" && name.local !== "boundedBy");
+  return elementLike(member, [...own.map((each) => each.clone()), elementLike(holder, [slice])]);
+}
+
+const OF_THE_SLICE = new Set(["validTime", "interpretation", "sequenceNumber", "correctionNumber"]);
+
+function elementLike(
+  { name, type, attributes }: Pick<DataNode, "name" | "type" | "attributes">,
+  content: NodeContent[],
+): DataNode {
+  const node = new DataNode(name, type, attributes, content);
+  for (const item of content) if (isNode(item)) item.parent = node;
+  return node;
+}
