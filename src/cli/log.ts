@@ -1,39 +1,10 @@
-import { formatDiagnostic, type Diagnostic, type Reporter, type Severity } from "../diagnostics/index.js";
+import { DiagnosticLog as Log, formatDiagnostic, type Diagnostic, type Severity } from "../index.js";
 import { standard } from "./streams.js";
 
-const SHOWN_PER_CODE = 5;
-/** Repeats are recognised within a run of this many diagnostics only, so that memory stays flat. */
-const REMEMBERED = 10_000;
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, info: 36 };
 
-/** The diagnostics of one code and severity: how many, and the first of them. */
-export interface DiagnosticGroup {
-  count: number;
-  readonly shown: Diagnostic[];
-}
-
-/** Gathers a run's diagnostics, so that 10,000 of one kind take a few lines. */
-export class DiagnosticLog {
-  readonly #groups = new Map<string, DiagnosticGroup>();
-  readonly #seen = new Set<string>();
-
-  constructor(readonly verbose = false) {}
-
-  readonly add: Reporter = (diagnostic) => {
-    const { file, line, column, code, severity, message } = diagnostic;
-    const key = [file, line, column, code, message].join(" ");
-    if (this.#seen.has(key)) return;
-    if (this.#seen.size === REMEMBERED) this.#seen.clear();
-    this.#seen.add(key);
-    const group = this.#groups.get(`${severity} ${code}`) ?? { count: 0, shown: [] };
-    this.#groups.set(`${severity} ${code}`, group);
-    if (++group.count <= SHOWN_PER_CODE || this.verbose) group.shown.push(diagnostic);
-  };
-
-  get groups(): DiagnosticGroup[] {
-    return [...this.#groups.values()];
-  }
-
+/** A run's diagnostics, which go to standard error when it ends. */
+export class DiagnosticLog extends Log {
   get hasWarnings(): boolean {
     return this.groups.some(({ shown }) => shown[0].severity !== "info");
   }

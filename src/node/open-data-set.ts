@@ -5,9 +5,11 @@ import { argumentError } from "../diagnostics/index.js";
 import { DataSet } from "../entries/data-set.js";
 import { MAX_SCHEMA_BYTES } from "../entries/find-schemas.js";
 import { checkOpenOptions, openInputs } from "../entries/open.js";
+import type { Batch, BatchJob, BatchRunner, Range } from "../export/index.js";
 import type { ModelDefinition } from "../model/index.js";
 import { FileStore, findInFiles } from "./files.js";
 import { pathOf } from "./system.js";
+import { runBatches } from "./threads.js";
 
 /** How `openDataSet` reads. */
 export interface OpenDataSetOptions extends Omit<OpenOptions, "schemas"> {
@@ -20,12 +22,16 @@ export interface OpenDataSetOptions extends Omit<OpenOptions, "schemas"> {
   readonly catalog?: string;
 }
 
-class FileDataSet extends DataSet {
+class FileDataSet extends DataSet implements BatchRunner {
   readonly #files: FileStore;
 
   constructor(store: FeatureStore, files: FileStore) {
     super(store);
     this.#files = files;
+  }
+
+  runBatches(job: BatchJob, here: (range: Range) => Promise<Batch>): AsyncIterable<Batch> {
+    return runBatches(this.store, job, here);
   }
 
   override close(): void {

@@ -1,10 +1,10 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { gzipSync } from "node:zlib";
 import { zipSync } from "fflate";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { useCli, useFolder } from "../support/cli.js";
 import { collectionOf, sampleText } from "../support/fixtures.js";
 
@@ -75,6 +75,19 @@ describe("input", () => {
     expect(geojson([...files, "--type", "Airspace"])).toEqual(geojson([PATH, "--type", "Airspace"]));
   });
 
+  it("names every unreadable file, and offers to skip them", () => {
+    const args = ["info", "--json", saved("bad/a.xml", "<a>"), PATH, saved("bad/b.xml", "")];
+    const [stopped, skipped] = [aerogml(args), aerogml([...args, "--skip-unreadable"])];
+    expect([stopped.status, stopped.stdout, skipped.status, JSON.parse(skipped.stdout).featureCount]).toEqual([
+      1,
+      "",
+      0,
+      6,
+    ]);
+    expect(stopped.stderr).toMatch(/a\.xml.* error .*\n.*b\.xml.* error .*\n--skip-unreadable/);
+    expect(skipped.stderr).toMatch(/a\.xml.* warning .*\n.*b\.xml.* warning /);
+  });
+
   it.each([
     ["cut.xml", SAMPLE.slice(0, 3000), /cut\.xml:\d+:\d+: error /],
     ["empty.xml", "", /empty\.xml.*error .*empty/],
@@ -109,13 +122,14 @@ describe("output", () => {
     expect(aerogml(["convert", PATH, "samples/roads.gml", "--to", "xml"]).stderr).toContain("files-differ");
   });
 
-  it("is the same from two threads as from one", () => {
-    const path = saved("masts.xml", masts(3000, "<gml:name unit='x'/>"));
+  it("is the same from two threads as from one, and so are the diagnostics", () => {
+    const odd = (n: number) => `<gml:name unit='x'/>${n % 700 === 0 ? `<gml:nmae${n}/>` : ""}`;
+    const path = saved("masts.xml", collectionOf(...Array.from({ length: 3000 }, (_, n) => mast(n, odd(n)))));
     const [one, two] = ["1", "2"].map((threads) => aerogml(["convert", path, "--to", "geojson", "--threads", threads]));
     expect(JSON.parse(two.stdout).features.map(({ id }) => id)).toEqual(
       Array.from({ length: 3000 }, (_, n) => `m${n}`),
     );
-    expect(two.stdout).toBe(one.stdout);
+    expect([two.stdout, two.stderr]).toEqual([one.stdout, one.stderr]);
     expect(two.stderr).toMatch(/and 2995 more of unknown-attribute/);
   });
 
@@ -124,34 +138,52 @@ describe("output", () => {
     expect([status, stderr]).toEqual([1, "/dev/full: error write-failed: cannot write it: no space left on device\n"]);
   });
 
-  it("ends quietly when its pipe is closed", async () => {
-    const child = spawn(process.execPath, [
-      aerogml.path,
-      "convert",
-      saved("many.xml", masts(5000)),
-      "--to",
-      "geojsonseq",
-    ]);
+  const late = () => saved("late.xml", masts(3000).replace('gml:id="m2999">', "$&<gml:name unit='x'/>"));
+  const other = () => saved("other.xml", SAMPLE.replace("<aixm:type>CTR", "<aixm:type>CTX"));
+
+  it.each([
+    ["convert", 0, () => [saved("many.xml", masts(3000)), "--to", "geojsonseq"], /^$/],
+    ["convert", 1, () => [late(), "--to", "geojsonseq", "--strict"], /^\S+ warning unknown-attribute.*\n$/],
+    ["validate", 1, () => [other()], /^$/],
+    ["diff", 1, () => [PATH, other()], /^$/],
+  ])("of %s may be a closed pipe, and the status is still %i", async (command, status, args, said) => {
+    const child = spawn(process.execPath, [aerogml.path, command, ...args()]);
     let stderr = "";
     child.stderr.on("data", (text) => (stderr += text));
     child.stdout.destroy();
-    expect([(await once(child, "close"))[0], stderr]).toEqual([0, ""]);
+    expect([(await once(child, "close"))[0], stderr]).toEqual([status, expect.stringMatching(said)]);
   });
 
-  it("leaves the old file whole, and nothing else, after an interrupt", async () => {
-    const out = saved("interrupt/out.geojson", "old");
-    const child = spawn(process.execPath, [aerogml.path, "convert", saved("long.xml", masts(50_000)), "-o", out]);
-    const timer = setInterval(
-      () => readdirSync(at("interrupt")).length > 1 && !child.killed && child.kill("SIGINT"),
-      2,
+  it.runIf(process.platform === "linux")(
+    "leaves the old file whole, and nothing else, after an interrupt",
+    async () => {
+      const out = saved("interrupt/out.geojson", "old");
+      const env = { ...process.env, TMPDIR: at("interrupt") };
+      const input = saved("long.xml.gz", gzipSync(masts(50_000)));
+      const child = spawn(process.execPath, [aerogml.path, "convert", input, "-o", out], { env });
+      const opened = () => spawnSync("ls", ["-l", `/proc/${child.pid}/fd`], { encoding: "utf8" }).stdout;
+      // Both the unpacked input and the output are open.
+      await vi.waitUntil(() => opened().split(at("interrupt")).length > 2, { timeout: 50_000, interval: 20 });
+      // A process that does not catch a signal dies of it at once, however slow its feature.
+      const caught = BigInt(`0x${/SigCgt:\s*(\w+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))![1]}`);
+      child.kill("SIGINT");
+      const [, signal] = await once(child, "close");
+      expect([signal, readFileSync(out, "utf8"), readdirSync(at("interrupt"))]).toEqual([
+        "SIGINT",
+        "old",
+        ["out.geojson"],
+      ]);
+      // Node has handlers of its own for SIGINT and SIGTERM, which reset the terminal and die. It has none for SIGHUP.
+      expect(caught & 1n).toBe(0n);
+    },
+  );
+
+  it("has record separators in .geojsons only", () => {
+    const lines = (name: string) => (
+      aerogml(["convert", "samples/roads.gml", "-o", at(name)]),
+      readFileSync(at(name), "utf8")
     );
-    const [, signal] = await once(child, "close");
-    clearInterval(timer);
-    expect([signal, readFileSync(out, "utf8"), readdirSync(at("interrupt"))]).toEqual([
-      "SIGINT",
-      "old",
-      ["out.geojson"],
-    ]);
+    expect(lines("a.geojsons")).toBe(lines("a.geojsonl").replace(/^\{/gm, "\x1e{"));
   });
 
   it("lets no control character from the data reach a terminal", () => {

@@ -14,7 +14,7 @@ export const viewCommand: Command<ExportFlags & { readonly output?: string }> = 
   async run(files, flags, log) {
     const title = files.length > 1 ? undefined : files[0] === "-" ? "Standard input" : basename(files[0]);
     const options = { ...exportOptionsOf(flags, log), to: "html", title } as const;
-    await writeOutput(flags.output, convert(await openData(files, flags, log), options));
+    await writeOutput(flags.output, convert(await openData(files, flags, log), options), flags.strict);
     return 0;
   },
 };
