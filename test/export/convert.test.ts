@@ -24,7 +24,10 @@ describe("bbox", () => {
   });
 
   test("is in degrees whatever the output's CRS", async () => {
-    const utm = collection(`<at>${point("500000 0", "EPSG:32632")}</at>`, `<at>${point("500000 0", "EPSG:32633")}</at>`);
+    const utm = collection(
+      `<at>${point("500000 0", "EPSG:32632")}</at>`,
+      `<at>${point("500000 0", "EPSG:32633")}</at>`,
+    );
     expect(await idsOf(utm, { bbox: [8, -1, 10, 1], keepCrs: true })).toEqual(["t0"]);
   });
 });
@@ -32,7 +35,10 @@ describe("bbox", () => {
 test("targetCrs gives coordinates in that CRS, and names it", async () => {
   const { crs, features } = await toGeoJSON(collection(`<at>${point("9 0")}</at>`), { targetCrs: "EPSG:32632" });
   expect(crs?.properties.name).toBe("urn:ogc:def:crs:EPSG::32632");
-  expect(features[0].geometry).toEqual({ type: "Point", coordinates: [expect.closeTo(500000, 4), expect.closeTo(0, 4)] });
+  expect(features[0].geometry).toEqual({
+    type: "Point",
+    coordinates: [expect.closeTo(500000, 4), expect.closeTo(0, 4)],
+  });
   await expect(toGeoJSON(sample(), { targetCrs: "EPSG:1" })).rejects.toMatchObject({ code: "crs-unknown" });
 });
 
@@ -41,16 +47,28 @@ describe("a single thing", () => {
     const document = sample();
     const data = new DataSet([document]);
     const { features } = await toGeoJSON(document);
-    for (const [i, object] of document.features.entries()) expect((await toGeoJSON(object)).features).toEqual([features[i]]);
+    for (const [i, object] of document.features.entries())
+      expect((await toGeoJSON(object)).features).toEqual([features[i]]);
     expect((await toGeoJSON(data.features())).features).toEqual(features);
     expect((await toGeoJSON(document.root)).features).toEqual(features);
     expect(await idsOf(data.airspaces())).toEqual(await idsOf(data, { types: ["Airspace"] }));
   });
 
   test("a bare shape", async () => {
-    const points = [{ x: 1, y: 2 }, { x: 1, y: 3 }];
+    const points = [
+      { x: 1, y: 2 },
+      { x: 1, y: 3 },
+    ];
     const { features } = await toGeoJSON(new Polyline({ points, interpolation: "linear", reference: WGS84 }));
-    expect(features.map(({ geometry }) => geometry)).toEqual([{ type: "LineString", coordinates: [[1, 2], [1, 3]] }]);
+    expect(features.map(({ geometry }) => geometry)).toEqual([
+      {
+        type: "LineString",
+        coordinates: [
+          [1, 2],
+          [1, 3],
+        ],
+      },
+    ]);
     expect(await toSVG(new Circle({ center: points[0], radius: 100, reference: WGS84 }))).toContain('Z"/>');
   });
 
@@ -90,11 +108,20 @@ test("a signal stops the work, and progress ends at the total", async () => {
 });
 
 test("an extension names a format", () => {
-  expect(["A.GeoJSON", "a.geojsons", "a.geojsonl", "a.txt"].map(formatOfFile)).toEqual(["geojson", "geojsons", "geojsonseq", undefined]);
+  expect(["A.GeoJSON", "a.geojsons", "a.geojsonl", "a.txt"].map(formatOfFile)).toEqual([
+    "geojson",
+    "geojsons",
+    "geojsonseq",
+    undefined,
+  ]);
 });
 
 test("a summary counts features and diagnostics, and gives the bounds", async () => {
-  const document = collection(`<at>${line("1 2 3 4")}</at>`, `<at>${point("-1 9")}</at>`, `<at>${point("0 0", "EPSG:1")}</at>`);
+  const document = collection(
+    `<at>${line("1 2 3 4")}</at>`,
+    `<at>${point("-1 9")}</at>`,
+    `<at>${point("0 0", "EPSG:1")}</at>`,
+  );
   expect(await summarize(document)).toEqual({
     files: [{ file: "", format: "GML", version: "3.2", encoding: "utf-8" }],
     featureCount: 3,

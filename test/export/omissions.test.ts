@@ -73,11 +73,17 @@ test("features whose life has an end show it, and one warning counts them", asyn
       `<a:Navaid xmlns:a="http://www.aixm.aero/schema/5.1.1" gml:id="${id}"><a:timeSlice><a:NavaidTimeSlice gml:id="s${id}"><gml:validTime>${period("v")}</gml:validTime><a:interpretation>BASELINE</a:interpretation><a:featureLifetime>${period("l")}</a:featureLifetime></a:NavaidTimeSlice></a:timeSlice></a:Navaid>`,
     );
   };
-  const [ended, open] = ["<gml:endPosition>2021-03-04T00:00:00Z</gml:endPosition>", '<gml:endPosition indeterminatePosition="unknown"/>'];
+  const [ended, open] = [
+    "<gml:endPosition>2021-03-04T00:00:00Z</gml:endPosition>",
+    '<gml:endPosition indeterminatePosition="unknown"/>',
+  ];
   const xml = page("", navaid("a", open) + navaid("b", ended) + navaid("c", ended));
   const document = decode(xml);
   const { features } = await toGeoJSON(document);
-  expect(features.map(({ properties }) => properties.endOfLife)).toEqual([undefined, ...Array(2).fill("2021-03-04T00:00:00Z")]);
+  expect(features.map(({ properties }) => properties.endOfLife)).toEqual([
+    undefined,
+    ...Array(2).fill("2021-03-04T00:00:00Z"),
+  ]);
   expect(said(document, "features-ended")).toEqual([expect.stringMatching(/^2 features.*--at now/)]);
   const later = decode(xml);
   expect((await toGeoJSON(later, { at: "2022-01-01" })).features.map(({ id }) => id)).toEqual(["a"]);

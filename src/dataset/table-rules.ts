@@ -1,0 +1,20 @@
+import type { Timesheet } from "../ais/schedule/index.js";
+import type { Geometry } from "../gml/index.js";
+import type { DataNode } from "../model/index.js";
+
+/** What is special to a format in a flat table. Paths are those of `follow`. */
+export interface TableRules {
+  /** Where a feature has its name, for the rows that link to it; the first path that gives one counts. */
+  readonly names: readonly string[];
+  /** By feature type, columns of what users look up, each with the paths to its values. */
+  readonly lookups: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
+  /** By the name of an object, the path to the words that stand for it. */
+  readonly words: Readonly<Record<string, string>>;
+  /** Properties of an airspace that its limits, class and geometry show. */
+  readonly shownOfAirspace: readonly string[];
+  /** Undefined for an element that is no timesheet. */
+  timesheet(node: DataNode): Timesheet | undefined;
+}
+
+/** Geometry that the data leaves to be worked out, or in a few words why it cannot be. */
+export type DerivedGeometry = { readonly parts: readonly Geometry[] } | { readonly reason: string };
