@@ -4,7 +4,7 @@ import type { Diagnostic, DiagnosticCode, Reporter, Severity } from "../diagnost
 import { attemptGeometry, GeometryEvaluator, GeometryFault } from "../gml/index.js";
 import type { Geometry, GeometryContext } from "../gml/index.js";
 import { Memo, type DataNode } from "../model/index.js";
-import { allOrFault, blame } from "./fault.js";
+import { allOrFault, noGeometry } from "./fault.js";
 import type { Feature } from "./feature.js";
 import type { FeatureGeometry } from "./format.js";
 import type { FeatureState } from "./state.js";
@@ -171,7 +171,7 @@ export class EvaluationContext {
 
   /** Reports why a state has no geometry. */
   failed(state: FeatureState, cause: Diagnostic): FeatureGeometry {
-    const problem = blame(state, cause);
+    const problem = noGeometry(state, cause);
     this.report(problem, state.node);
     return { parts: [], problem };
   }

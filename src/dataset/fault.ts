@@ -4,7 +4,7 @@ import { givenNamed } from "./nodes.js";
 import type { FeatureState } from "./state.js";
 
 /** The problem as the reason why this feature has no geometry, unless it is put so already. */
-export function blame(state: FeatureState, problem: Diagnostic): Diagnostic {
+export function noGeometry(state: FeatureState, problem: Diagnostic): Diagnostic {
   const lead = `${titleOf(state)} has no geometry: `;
   return problem.message.startsWith(lead) ? problem : { ...problem, message: lead + problem.message };
 }

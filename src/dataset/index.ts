@@ -1,7 +1,7 @@
 export { EvaluationContext, type GeometryOptions } from "./context.js";
 export type { DataFile } from "./data-file.js";
 export { DataSet, dataSetOf, type FeatureSelection, type WalkOptions } from "./data-set.js";
-export { allOrFault, blame, titleOf } from "./fault.js";
+export { allOrFault, noGeometry, titleOf } from "./fault.js";
 export { Feature } from "./feature.js";
 export { registerFormats } from "./format.js";
 export type { FeatureFormat, FeatureGeometry, Format, MergedMembers } from "./format.js";
@@ -20,3 +20,6 @@ export { FeatureStore } from "./store.js";
 export { AIRAC_CYCLE, covers, millisecondsOf, parseInstant, parseTimePosition } from "./time.js";
 export type { Period, Timeline, TimeSlice } from "./time.js";
 export type { ByteSource } from "../xml/index.js";
+export { follow, targetOf, type Reached } from "./paths.js";
+export type { DerivedGeometry, TableRules } from "./table-rules.js";
+export { stateBehind } from "./query/index.js";

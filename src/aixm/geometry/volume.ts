@@ -1,5 +1,5 @@
 import { isRelative, limitFaults, Volume, type VerticalLimits } from "../../ais/index.js";
-import { blame, childText, givenChild, titleOf } from "../../dataset/index.js";
+import { noGeometry, childText, givenChild, titleOf } from "../../dataset/index.js";
 import type { EvaluationContext, Feature, FeatureState } from "../../dataset/index.js";
 import { diagnostic, quote, type Diagnostic } from "../../diagnostics/index.js";
 import type { Surface } from "../../geometry/index.js";
@@ -41,11 +41,11 @@ class VolumeBuilder {
 
   #combine(state: FeatureState): Volume {
     const nodes = componentNodes(state.propertyNodes);
-    if (nodes.length === 0) return Volume.prism(blame(state, noComponents(state)), {});
+    if (nodes.length === 0) return Volume.prism(noGeometry(state, noComponents(state)), {});
     const ordered = orderedComponents(nodes);
     if (ordered instanceof GeometryFault) {
       return Volume.prism(
-        blame(state, ordered.diagnostic),
+        noGeometry(state, ordered.diagnostic),
         limitsIn(nodes.length === 1 ? volumeIn(nodes[0]) : undefined),
       );
     }
@@ -56,7 +56,7 @@ class VolumeBuilder {
       const result = attemptGeometry(node, () => this.#volume(node, limits));
       return {
         operation,
-        volume: result instanceof GeometryFault ? Volume.prism(blame(state, result.diagnostic), limits) : result,
+        volume: result instanceof GeometryFault ? Volume.prism(noGeometry(state, result.diagnostic), limits) : result,
       };
     });
     return Volume.combine(steps, state.node);

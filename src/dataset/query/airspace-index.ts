@@ -1,7 +1,7 @@
 import type { Airspace, Volume } from "../../ais/index.js";
 import type { GlobeBox } from "../../ais/route/index.js";
 import type { EvaluationContext, GeometryOptions } from "../context.js";
-import { blame } from "../fault.js";
+import { noGeometry } from "../fault.js";
 import type { Feature } from "../feature.js";
 import type { Format } from "../format.js";
 import type { FeatureState } from "../state.js";
@@ -116,7 +116,7 @@ export class AirspaceIndex {
     const broken = this.all.flatMap((candidate) => {
       const { state, volume } = candidate;
       if (!volume.problem) return [];
-      const reason = blame(state, volume.problem);
+      const reason = noGeometry(state, volume.problem);
       this.#context.report(reason, state.node);
       return { airspace: candidate.airspace, reason };
     });
