@@ -6,7 +6,7 @@ export { toAixm511, type Aixm511Options } from "./write/index.js";
 
 // Until their users import them from `dataset`.
 import type { Feature } from "../dataset/index.js";
-import type { DataNode, QualifiedName } from "../model/index.js";
+import type { QualifiedName } from "../model/index.js";
 export { DataSet, parseInstant } from "../dataset/index.js";
 export type {
   AirspaceList,
@@ -18,7 +18,6 @@ export type {
 } from "../dataset/index.js";
 export type { FeatureState, GeometryOptions, UntestedAirspace } from "../dataset/index.js";
 export const checkFeature = (feature: Feature): void => feature.check();
-export const isLegacyPart = ({ name }: DataNode): boolean => /^A(bd|cr|dg)$/.test(name.local);
 export function matchesTypes({ name }: { readonly name: QualifiedName }, types: readonly string[]): boolean {
   return types.includes(name.local) || (name.local === "Ase" && types.includes("Airspace"));
 }

@@ -37,8 +37,9 @@ export class Closure {
     this.ranks = new Uint8Array(context.store.size);
   }
 
-  choose(feature: Feature): void {
-    this.#add(feature, "chosen");
+  choose(feature: Feature, reason: Reason = "chosen"): void {
+    this.#add(feature, reason);
+    if (reason !== "chosen") return;
     for (const type of feature.adapter.needs?.parts?.get(feature.featureType) ?? []) this.#partTypes.add(type);
   }
 

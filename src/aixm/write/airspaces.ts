@@ -14,7 +14,7 @@ export interface Aixm511Options {
   readonly at?: Date | string;
   /** In metres, for a curve that GML has no form for. Default 1. */
   readonly tolerance?: number;
-  /** Of a data set, only the features with these element names. */
+  /** Of a data set, only the features with these element names, and those that their geometry needs. */
   readonly types?: readonly string[];
 }
 

@@ -1,5 +1,6 @@
 import type { Airspace } from "../../ais/index.js";
-import { addTo, DataSet, type FeatureStore } from "../../dataset/index.js";
+import { addTo, Closure, DataSet, dataSetOf, EvaluationContext, millisecondsOf } from "../../dataset/index.js";
+import type { FeatureStore } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import { DataDocument, findFeatures, GML32, objectOf, XLINK, XMLNS, XSI } from "../../model/index.js";
 import type { DataModel, DataNode } from "../../model/index.js";
@@ -19,13 +20,15 @@ const MESSAGE = `${AIXM_511}/message`;
  * AIXM 4.5 and OFMX. The document's diagnostics say what was left out or changed. `model` must cover AIXM 5.1.1.
  */
 export function toAixm511(
-  source: DataSet | Iterable<Airspace>,
+  given: DataSet | Iterable<Airspace>,
   model: DataModel,
   options: Aixm511Options = {},
 ): DataDocument {
+  // Whole documents are translated, while the members of the caller's data set stay where they are.
+  const onDisk = given instanceof DataSet && given.store.files.some(({ index }) => index);
+  const source = onDisk ? dataSetOf(given.store.files.map((file) => file.load())) : given;
   const target = new Target(model);
-  const isWanted: Filter = (node) =>
-    !options.types || !(source instanceof DataSet) || source.store.matchesTypes(node.name, options.types);
+  const isWanted: Filter = source instanceof DataSet && options.types ? withGeometry(source, options) : () => true;
   const translated = source instanceof DataSet ? translateDataSet(source, target, isWanted, options) : [];
   const airspaces = source instanceof DataSet ? legacyAirspaces(source, isWanted) : [...source];
   const features = [...translated, ...writeAirspaces(airspaces, target, options)];
@@ -40,6 +43,15 @@ export function toAixm511(
   return document;
 }
 
+/** The members of the chosen types, and the borders, points and contributors that AIXM 5 features among them need. */
+function withGeometry(data: DataSet, { types = [], at }: Aixm511Options): Filter {
+  const { store } = data;
+  const closure = new Closure(EvaluationContext.of(store, millisecondsOf(at)));
+  for (const feature of data.walk({ types })) if (feature.format === "aixm5") closure.choose(feature, "geometry");
+  Array.from(closure.complete());
+  return (node) => store.matchesTypes(node.name, types) || closure.ranks[store.placeOf(node) ?? -1] > 0;
+}
+
 function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
   const features = dataSet
     .features({ types: ["Ase"] })
@@ -50,9 +62,9 @@ function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
   });
 }
 
-function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at, types }: Aixm511Options): DataNode[] {
+function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at }: Aixm511Options): DataNode[] {
   const { documents, store } = data;
-  const states = at === undefined ? undefined : data.states({ at, types });
+  const states = at === undefined ? undefined : data.states({ at });
   const inForce = states && new Set(states.flatMap(({ timeSlices }) => timeSlices.map(({ dataNode }) => dataNode)));
   const translate = (node: DataNode): DataNode | undefined => {
     const kept = node
