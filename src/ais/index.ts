@@ -2,6 +2,8 @@ export type { Containment } from "./volumes/column.js";
 export { coveredArea } from "./volumes/area.js";
 export { limitFaults } from "./volumes/limits.js";
 export {
+  checkConditions,
+  checkLimit,
   compareLimits,
   formatLimit,
   heightOf,
@@ -14,6 +16,7 @@ export {
 export type { Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
 export { Volume, type Layer, type VolumeEvaluation, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
 export { Airspace, type Discretizer, type OutlinePoint } from "./objects/airspace.js";
+export { AirspaceVolume, type VolumeKind, type VolumeSource } from "./objects/airspace-volume.js";
 export { AisPolygon, AreaMinimumAltitude, Ortca } from "./objects/polygon.js";
 export { AirspaceSegment, type SegmentFields } from "./objects/segment.js";
 export { compositeError, editError, throwProblem } from "./objects/source.js";

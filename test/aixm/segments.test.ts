@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { WGS84 } from "../../src/geometry/index.js";
+import { Polyline, WGS84 } from "../../src/geometry/index.js";
 import { ais, DataSet, decode, encode, formatLimit, type SegmentFields } from "../../src/index.js";
 import { airspace, box, circle, component, contributor, curve, dataSet, feature, levels } from "./messages.js";
 import { line, link, member, point, surface, text } from "./messages.js";
@@ -63,6 +63,83 @@ describe("reading", () => {
       expect(() => (each.upperLimit = undefined)).toThrow(/airspace-/);
     }
   });
+});
+
+describe("volumes", () => {
+  const corridor = text("width", 10, 'uom="KM"') + curve("centreline", geodesic("0 0 0 1 1 2"));
+
+  it("each have their segments and limits, in the order in which they apply, and take edits", () => {
+    const parts = [
+      component(levels(0, 300) + box(1, 1, 2, 2), "SUBTR 2"),
+      component(levels(50, 200) + box(0, 0, 3, 3)),
+    ];
+    const data = dataSet([airspace(1, ...parts)]);
+    const [subject] = data.airspaces();
+    const [base, hole] = subject.volumes;
+    const before = encode(data.documents[0]);
+    expect(
+      subject.volumes.map((each) => [each.operation, each.kind, each.segments.length, formatLimit(each.upperLimit)]),
+    ).toEqual([
+      ["BASE", "outline", 4, "FL200"],
+      ["SUBTR", "outline", 4, "FL300"],
+    ]);
+    base.upperLimit = { value: 245, uom: "FL" };
+    expect(encode(data.documents[0])).toBe(before.replace(">200<", ">245<"));
+    expect(subject.contains2D({ x: 2.2, y: 2.2 })).toBe(true);
+    hole.segments.find(({ start }) => start?.x === 2 && start.y === 2)!.start = { x: 2.5, y: 2.5 };
+    expect(subject.contains2D({ x: 2.2, y: 2.2 })).toBe(false);
+  });
+
+  it("give a corridor's centre line and width, while the airspace gives its outline", () => {
+    const { subject, before, xml } = open(corridor);
+    const [volume] = subject.volumes;
+    expect([volume.kind, volume.width, ...volume.segments.map(({ start }) => `${start?.x} ${start?.y}`)]).toEqual([
+      "corridor",
+      10_000,
+      "0 0",
+      "1 0",
+      "2 1",
+    ]);
+    for (const each of [subject, subject.clone()]) {
+      const axis = new Polyline({ points: volume.segments.map(({ start }) => start!), reference: WGS84 });
+      expect(
+        Math.max(...each.segments.map(({ start }) => Math.abs(axis.closestPoint(start!).distance - 5000))),
+      ).toBeLessThan(1);
+      expect(() => each.removeSegment(0)).toThrow(/airspace-composite/);
+    }
+    volume.segments[2].start = { x: 3, y: 1 };
+    volume.width = 12_000;
+    expect(xml()).toBe(before.replace("0 0 0 1 1 2", "0 0 0 1 1 3").replace(">10<", ">12<"));
+    volume.removeSegment(1);
+    expect(() => volume.removeSegment(1)).toThrow(/needs two points/);
+    volume.segments[0].update({ kind: "arcByEdge", edge: { x: 1.5, y: 2 } });
+    expect(subject.contains2D({ x: 1.5, y: 2 })).toBe(true);
+  });
+
+  it("lead to a contributor, whose edits they follow", () => {
+    const [, derived] = dataSet([
+      airspace(1, component(levels(0, 50) + circle([0, 0], 10))),
+      airspace(2, component(contributor(1))),
+    ]).airspaces();
+    const [volume] = derived.volumes;
+    volume.contributor!.segments[0].radius = 20_000;
+    expect([volume.kind, volume.segments[0].radius, derived.segments[0].radius]).toEqual([
+      "contributor",
+      20_000,
+      20_000,
+    ]);
+  });
+});
+
+it("leads by its source to the slices in force", () => {
+  const baseline = text("designator", "A1") + text("name", "OLD");
+  const notam = { kind: "TEMPDELTA", from: "2030-01-01T00:00:00Z", to: "2030-01-02T00:00:00Z", body: text("name", "NEW") };
+  const data = dataSet([feature("Airspace", 1, baseline, notam)]);
+  const [{ source, sources }] = data.airspaces({ at: "2030-01-01T12:00:00Z" });
+  expect(["designator", "name", "interpretation"].map((name) => source?.get(name))).toEqual(["A1", "NEW", "BASELINE"]);
+  expect(sources.map((slice) => slice.get("name"))).toEqual(["OLD", "NEW"]);
+  source?.set("name", "NEWER");
+  expect(sources.map((slice) => slice.get("name"))).toEqual(["OLD", "NEWER"]);
 });
 
 describe("editing", () => {

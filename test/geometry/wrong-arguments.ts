@@ -24,15 +24,17 @@ type Members = Record<string, unknown>;
 const HIDDEN = new Set(
   `constructor adopt afterSplice anomalies areaUnder axesOptions band bind buildPath checkFits checkParts checked chord
   computeBounds copyOptions cutOut definition deltaX derived described edited fit measureBounds moveFocus ofRange parts
-  radialOptions replace reverse scaleX scaleY shift spansHeight stretchOptions wrapX ring surface`.split(/\s+/),
+  radialOptions replace reverse scaleX scaleY shift spansHeight stretchOptions wrapX ring surface useReference`.split(
+    /\s+/,
+  ),
 );
 
 /** Calls each method and setter of a fresh target with wrong values, and lists what throws no `AerogmlError`. */
-export function rawErrors(make: () => object, upTo: object = Object.prototype): string[] {
+export function rawErrors(make: () => object, upTo?: object): string[] {
   const found = new Set<string>();
   for (
     let owner = make();
-    owner && owner !== upTo && owner !== Function.prototype;
+    owner && owner !== upTo && owner !== Object.prototype && owner !== Function.prototype;
     owner = Object.getPrototypeOf(owner)
   ) {
     for (const [name, { value, set, get }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {

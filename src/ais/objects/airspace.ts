@@ -1,5 +1,5 @@
 import { AerogmlError, diagnostic } from "../../diagnostics/index.js";
-import { isCurve } from "../../geometry/index.js";
+import { checkPoint, finite, indexBelow, isCurve, listOf, Ring } from "../../geometry/index.js";
 import type { ClosedCurve, Curve, Point, Reference, Surface } from "../../geometry/index.js";
 import { objectOf, type DataInput, type DataObject, type DataValue, type PropertyKey } from "../../model/index.js";
 import { shiftSegment, type SegmentDefinition } from "../segments/definition.js";
@@ -7,8 +7,9 @@ import { legsOf, outlineFault, outlineOf } from "../segments/outline.js";
 import { coveredArea } from "../volumes/area.js";
 import { heightOf, raised, type VerticalLimit, type VerticalLimits } from "../volumes/limits.js";
 import { Volume, type Layer } from "../volumes/volume.js";
+import { AirspaceVolume } from "./airspace-volume.js";
 import { RingObject } from "./ring-object.js";
-import { checkIndex, SegmentList, type AirspaceSegment, type SegmentFields } from "./segment.js";
+import { SegmentList, type AirspaceSegment, type SegmentFields } from "./segment.js";
 import { compositeError, editError, frozenSource, LIMIT_FIELDS, TEXT_FIELDS, throwProblem } from "./source.js";
 import type { AirspaceSource, LimitSide, TextField } from "./source.js";
 import { nameOf, refusal, store, stored } from "./stored.js";
@@ -24,7 +25,15 @@ export type Discretizer = (leg: Curve, segment: AirspaceSegment) => readonly Poi
 
 /**
  * An airspace, built in code or read from any version of AIXM: a data object, and the ring of its segments. An edit
- * of one that was read reaches its XML. One that is made of several volumes has a footprint, but no segments.
+ * of one that was read reaches its XML. One that is made of several volumes is edited through its `volumes`.
+ * @example
+ * ```ts
+ * import { ais } from "aerogml";
+ *
+ * const zone = ais.create("Airspace", { lowerLimit: { value: "GND" }, upperLimit: { value: 95, uom: "FL" } });
+ * zone.addSegment({ kind: "circle", center: { x: -4, y: 57 }, radius: 9260 });
+ * console.log(zone.area(), zone.contains3D({ x: -4, y: 57, z: 1000 }));
+ * ```
  */
 export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   declare identifier: string | undefined;
@@ -42,6 +51,7 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   declare maximumLimit: VerticalLimit | undefined;
 
   readonly #list = new SegmentList(this);
+  #volumes: readonly AirspaceVolume[] | undefined;
   #readAt: { texts?: number; limits?: number } = {};
   #discretizer: Discretizer = (leg) => leg.linearize(1);
   #points: { revision: number; list: readonly OutlinePoint[] } | undefined;
@@ -52,10 +62,24 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
     return this;
   }
 
-  /** The `Ase` or the time slice that it was read from, for all its other properties. */
+  /**
+   * The `Ase` or the time slice that it was read from, for all its other properties. Where deltas are in force, such
+   * as a NOTAM's, each property is read from, and written to, the slice that has the last word on it.
+   */
   get source(): DataObject | undefined {
-    const node = this.#list.source?.node();
-    return node && objectOf(node);
+    const { source } = this.#list;
+    const node = source?.node();
+    return source?.properties?.() ?? (node && objectOf(node));
+  }
+
+  /** The time slices in force, in the order in which they apply; for AIXM 4.5 the `Ase`. None if it was built in code. */
+  get sources(): DataObject[] {
+    return this.#list.source?.slices?.() ?? (this.source ? [this.source] : []);
+  }
+
+  /** The volumes that it is made of, in the order in which they apply, each with its own segments and limits. */
+  get volumes(): readonly AirspaceVolume[] {
+    return this.#list.source?.volumes?.() ?? (this.#volumes ??= Object.freeze([new AirspaceVolume(this)]));
   }
 
   override get revision(): number {
@@ -71,7 +95,11 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
     super.reference = reference;
   }
 
-  /** Throws `airspace-composite` if the airspace is not one ring. */
+  /**
+   * The segments of its outline. Where AIXM 5 gives it as a corridor, by a contributor or in several volumes, they are
+   * worked out to 1 m and can only be read: edit those of its `volumes`.
+   * @throws `airspace-composite` if the airspace is not one ring.
+   */
   get segments(): readonly AirspaceSegment[] {
     return this.#list.all;
   }
@@ -102,7 +130,7 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
     if (this.#points?.revision !== revision) {
       const { segments } = this;
       const list = this.legs.flatMap((leg, segmentIndex) =>
-        this.#discretizer(leg, segments[segmentIndex])
+        listOf("what the discretizer gives", this.#discretizer(leg, segments[segmentIndex]))
           .slice(0, -1)
           .map((p) => ({ ...p, segmentIndex })),
       );
@@ -153,48 +181,68 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
     else super.add(property, value);
   }
 
-  /** Adds a last segment, and gives it. One that stands in an airspace already is copied. */
+  /**
+   * Adds a last segment, and gives it.
+   * @param segment - Its values, or a segment; one that stands in an airspace already is copied.
+   * @throws `segment-invalid` if it lacks what its kind needs, and `airspace-composite` as `segments` says.
+   */
   addSegment(segment: SegmentFields): AirspaceSegment {
     return this.#list.insert(segment);
   }
 
-  /** Adds a segment so that it has `index`, and gives it. */
+  /**
+   * Adds a segment so that it has `index`, and gives it.
+   * @param index - From 0 to the count of segments.
+   * @param segment - As for `addSegment`, whose errors it has too.
+   */
   insertSegment(index: number, segment: SegmentFields): AirspaceSegment {
-    return this.#list.insert(segment, index);
+    return this.#list.insert(segment, indexBelow(index, this.segments.length + 1));
   }
 
-  /** Takes out a segment, or the one at an index. Gives false, and changes nothing, for a segment of another airspace. */
+  /**
+   * Takes out a segment. Gives false, and changes nothing, for a segment of another airspace.
+   * @param segment - The segment, or its index.
+   * @throws `segment-invalid` if an airspace in a file would be left with no area.
+   */
   removeSegment(segment: AirspaceSegment | number): boolean {
     return this.#list.remove(segment);
   }
 
   /** The segment at `index`, counted from 0. */
   getSegment(index: number): AirspaceSegment {
-    return this.segments[checkIndex(index, this.segments.length)];
+    return this.segments[indexBelow(index, this.segments.length)];
   }
 
   /** The first segment with that `number`. */
   getSegmentByNumber(number: number): AirspaceSegment | undefined {
+    finite("number", number);
     return this.segments.find((segment) => segment.number === number);
   }
 
   /** The point of the discretised outline at `index`, counted from 0. */
   getPoint(index: number): OutlinePoint {
-    return this.points[checkIndex(index, this.pointCount)];
+    return this.points[indexBelow(index, this.pointCount)];
   }
 
   [Symbol.iterator](): Iterator<OutlinePoint> {
     return this.points[Symbol.iterator]();
   }
 
-  /** The exact shape of a lone volume, or else polygons within `tolerance` metres. Throws the reason if there is none. */
+  /**
+   * The exact shape of a lone volume, or else polygons.
+   * @param tolerance - The metres by which polygons may stray from the true outline.
+   * @throws The reason, if there is none: that of `volume.problem`, or `airspace-empty`.
+   */
   footprint(tolerance = 1): Surface {
     const { footprint, problem } = this.volume.evaluate(tolerance);
     throwProblem({ problem });
     return footprint as Surface;
   }
 
-  /** Footprints with limits, whose union is the airspace. Throws the reason if there are none. */
+  /**
+   * Footprints with limits, whose union is the airspace.
+   * @param tolerance - As for `footprint`, whose errors it has too.
+   */
   layers(tolerance = 1): Layer[] {
     this.footprint(tolerance);
     return this.volume.layers(tolerance);
@@ -211,18 +259,22 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
 
   /** `z` is metres above sea level, on a standard day over ground at sea level. `volume.contains` takes better. */
   contains3D(p: Point): boolean {
-    return this.#holds(p, { value: p.z ?? 0, uom: "M", reference: "MSL" });
+    return this.#holds(p, { value: p?.z ?? 0, uom: "M", reference: "MSL" });
   }
 
   /** A deep copy, which no longer belongs to a file. */
   clone(): Airspace {
     const { source } = this.#list;
     let frozen: AirspaceSource | undefined;
+    for (const name of ["name", "lowerLimit"]) this.#refresh(name);
     try {
-      for (const name of ["name", "lowerLimit", "segments"]) this.#refresh(name);
+      const { definitions } = this.#list;
+      if (source?.segmentsAre?.()) frozen = frozenSource(source, () => definitions);
     } catch (error) {
       if (!source || !(error instanceof AerogmlError)) throw error;
-      frozen = frozenSource(source.texts(), source.volume(), error);
+      frozen = frozenSource(source, () => {
+        throw error;
+      });
     }
     const copy = objectOf(this.dataNode.clone()) as Airspace;
     copy.reference = this.reference;
@@ -234,11 +286,13 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
 
   moveTo2D(p: Point): void {
     const { reference } = this;
+    checkPoint("p", p, reference);
     let definitions = this.#list.definitions;
     // An outline changes its form as it goes north or south, so its focus needs a few steps to arrive.
-    for (let step = 0; step < 8; step++) {
+    for (let step = 0; ; step++) {
       const { focus } = outlineOf(definitions, reference);
-      if (reference.distance(focus, p) < 1e-4) break;
+      if (reference.distance(focus, p) < (step < 8 ? 1e-4 : 1)) break;
+      if (step === 40) throw new AerogmlError("invalid-shape", "no translation brings the airspace's focus to p");
       definitions = this.#shifted(definitions, reference.deltaX(focus.x, p.x), p.y - focus.y);
     }
     this.#list.redefine(definitions);
@@ -246,13 +300,13 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
 
   /** As `moveTo2D`, and brings the lower limit to `z` metres above sea level. */
   moveTo3D(p: Point): void {
-    const raise = this.#raising((p.z ?? 0) - (heightOf(this.lowerLimit) ?? NaN));
+    const raise = this.#raising((p?.z ?? 0) - (heightOf(this.lowerLimit) ?? NaN));
     this.moveTo2D(p);
     raise();
   }
 
   translate2D(dx: number, dy: number): void {
-    this.#list.redefine(this.#shifted(this.#list.definitions, dx, dy));
+    this.#list.redefine(this.#shifted(this.#list.definitions, finite("dx", dx), finite("dy", dy)));
   }
 
   /** As `translate2D`, and adds `dz` metres to each limit that is a number. */
@@ -263,14 +317,19 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   }
 
   protected surface(): Surface {
-    return this.footprint();
+    return this.#isEmpty ? new Ring({ reference: this.reference }) : this.footprint();
   }
 
   protected ring(): ClosedCurve {
-    const footprint = this.footprint();
+    const footprint = this.surface();
     const { patches, holes, exterior } = footprint;
     if (isCurve(footprint) || (patches.length === 1 && holes.length === 0)) return exterior;
     throw compositeError("bounded by more than one ring", this.#list.source?.node());
+  }
+
+  /** Whether it was built in code, and has no segment yet. */
+  get #isEmpty(): boolean {
+    return !this.#list.source && this.segments.length === 0;
   }
 
   #ownVolume(): Volume {
@@ -286,6 +345,8 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   }
 
   #holds(p: Point, altitude: VerticalLimit | undefined): boolean {
+    checkPoint("p", p, this.reference);
+    if (this.#isEmpty) return false;
     const { volume } = this;
     throwProblem(volume);
     const { inside } = volume.contains(p, altitude);

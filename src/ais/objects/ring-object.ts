@@ -41,8 +41,7 @@ export abstract class RingObject extends DataObject implements ClosedCurve {
 
   set reference(reference: Reference) {
     if (!(reference instanceof Ellipsoid)) throw new AerogmlError("invalid-shape", "reference must be an ellipsoid");
-    this.#reference = reference;
-    this.#changesOfReference++;
+    this.useReference(reference);
   }
 
   get kind(): ShapeKind {
@@ -140,6 +139,11 @@ export abstract class RingObject extends DataObject implements ClosedCurve {
 
   linearizeFlat(tolerance: number, maxPoints?: number): FlatPoints {
     return this.ring().linearizeFlat(tolerance, maxPoints);
+  }
+
+  protected useReference(reference: Reference): void {
+    this.#reference = reference;
+    this.#changesOfReference++;
   }
 
   /** The shape that answers for it as a surface. */

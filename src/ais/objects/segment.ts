@@ -1,10 +1,10 @@
-import { AerogmlError } from "../../diagnostics/index.js";
-import type { Point } from "../../geometry/index.js";
+import { AerogmlError, argumentError } from "../../diagnostics/index.js";
+import { indexBelow, listOf, type Point } from "../../geometry/index.js";
 import { createNode, DataObject, objectOf } from "../../model/index.js";
 import type { DataInput, DataNode, DataProperty, DataValue, PropertyKey, QualifiedValue } from "../../model/index.js";
 import { pairSegments, sameSegment, segmentFault } from "../segments/definition.js";
 import type { Border, SegmentDefinition, SegmentKind } from "../segments/definition.js";
-import { outlineFault } from "../segments/outline.js";
+import { lineFault, outlineFault } from "../segments/outline.js";
 import type { AirspaceSource } from "./source.js";
 import { nameOf, numbersOf, pointsIn, store, stored } from "./stored.js";
 
@@ -81,7 +81,7 @@ export class AirspaceSegment extends DataObject implements SegmentFields {
   override get(property: "timeSlice"): DataObject[];
   override get(property: PropertyKey): DataValue;
   override get(property: PropertyKey): DataValue {
-    this.#owner?.refresh();
+    if (nameOf(this, property) !== "") this.#owner?.refresh();
     return super.get(property);
   }
 
@@ -91,7 +91,11 @@ export class AirspaceSegment extends DataObject implements SegmentFields {
     else this.update({ [name]: value });
   }
 
-  /** Changes several properties at once, as from a line to an arc. An edit that is refused changes nothing. */
+  /**
+   * Changes several properties at once, as from a line to an arc. An edit that is refused changes nothing.
+   * @param fields - The new values; `undefined` removes one.
+   * @throws `segment-invalid` if it would lack what its kind needs, and `airspace-edit-refused` if its XML cannot hold it.
+   */
   update(fields: Partial<SegmentFields>): void {
     this.#owner?.refresh();
     const trial = objectOf(this.dataNode.clone()) as AirspaceSegment;
@@ -125,10 +129,12 @@ export function storeDefinition(segment: AirspaceSegment, definition: SegmentDef
 }
 
 export function storeFields(segment: AirspaceSegment, fields: Partial<SegmentFields>): void {
+  if (typeof fields !== "object" || fields === null)
+    throw argumentError("AirspaceSegment", "its values", "an object", fields);
   for (const [name, value] of Object.entries(fields)) {
     if (name === "border" && typeof value === "object" && value !== null && "points" in value) {
       const { points, ...attributes } = value;
-      store(segment, name, { value: points.flatMap(({ x, y }) => [x, y]), ...attributes });
+      store(segment, name, { value: listOf("border.points", points).flatMap((p) => [p?.x, p?.y]), ...attributes });
     } else store(segment, name, numbersOf(value));
   }
 }
@@ -192,7 +198,7 @@ export class SegmentList implements SegmentOwner {
 
   replace(inputs: readonly SegmentFields[]): void {
     const own = new Set(this.all);
-    const segments = inputs.map((input) =>
+    const segments = listOf("segments", inputs).map((input) =>
       input instanceof AirspaceSegment && own.delete(input) ? input : this.#take(input),
     );
     this.#write(() => segments.map(({ definition }) => definition));
@@ -201,7 +207,6 @@ export class SegmentList implements SegmentOwner {
 
   /** With no index, at the end. */
   insert(input: SegmentFields, index?: number): AirspaceSegment {
-    if (index !== undefined) checkIndex(index, this.all.length + 1);
     const segment = this.#take(input);
     this.#write(() => this.definitions.toSpliced(index ?? Infinity, 0, segment.definition));
     this.#number([segment]);
@@ -213,8 +218,11 @@ export class SegmentList implements SegmentOwner {
   }
 
   remove(which: AirspaceSegment | number): boolean {
+    if (typeof which !== "number" && !(which instanceof AirspaceSegment)) {
+      throw argumentError("removeSegment", "segment", "a segment or an index", which);
+    }
     const { all } = this;
-    const index = typeof which === "number" ? checkIndex(which, all.length) : all.indexOf(which);
+    const index = typeof which === "number" ? indexBelow(which, all.length) : all.indexOf(which);
     if (index < 0) return false;
     this.#write(() => this.definitions.toSpliced(index, 1));
     all[index].dataNode.remove();
@@ -232,7 +240,8 @@ export class SegmentList implements SegmentOwner {
   #write(definitions: () => readonly SegmentDefinition[]): void {
     if (!this.source) return;
     const segments = definitions();
-    const fault = outlineFault(segments);
+    const isLine = this.source.segmentsAre?.() === "centreline";
+    const fault = isLine ? lineFault(segments) : outlineFault(segments);
     if (fault) throw new AerogmlError("segment-invalid", fault, this.source.node()?.location);
     this.source.writeSegments(segments);
   }
@@ -270,10 +279,4 @@ export class SegmentList implements SegmentOwner {
     const { declaration } = this.airspace.dataType.property("segments") as DataProperty;
     return objectOf(createNode(declaration, {})) as AirspaceSegment;
   }
-}
-
-/** Gives back an index below `count`, and throws for any other. */
-export function checkIndex(index: number, count: number): number {
-  if (Number.isInteger(index) && index >= 0 && index < count) return index;
-  throw new AerogmlError("invalid-shape", `index must be an integer of at least 0 and below ${count}, not ${index}`);
 }

@@ -1,9 +1,12 @@
-import { AerogmlError, quote } from "../../diagnostics/index.js";
-import type { Point } from "../../geometry/index.js";
+import { AerogmlError, argumentError, quote } from "../../diagnostics/index.js";
+import { unflatten, type Point } from "../../geometry/index.js";
 import { DataObject, type DataInput, type DataValue, type PropertyKey } from "../../model/index.js";
 
 /** The name of the property that a key means; empty if there is none. */
 export function nameOf(object: DataObject, key: PropertyKey): string {
+  if (typeof key !== "string" && typeof key !== "number" && !key?.owner) {
+    throw argumentError(object.elementName, "the property", "a name, a descriptor or an index", key);
+  }
   if (typeof key === "object") return object.dataType.isA(key.owner.namespace, key.owner.name) ? key.name : "";
   return object.dataType.property(key)?.name ?? "";
 }
@@ -32,8 +35,5 @@ export function numbersOf(value: unknown): unknown {
 /** The points in a stored list of numbers. */
 export function pointsIn(numbers: unknown, dimension: 2 | 3): Point[] {
   const list = Array.isArray(numbers) ? (numbers as number[]) : [];
-  return Array.from({ length: Math.ceil(list.length / dimension) }, (_, i) => {
-    const [x, y, z] = list.slice(i * dimension, (i + 1) * dimension);
-    return z === undefined ? { x, y } : { x, y, z };
-  });
+  return unflatten({ coordinates: list, dimension });
 }

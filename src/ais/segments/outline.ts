@@ -35,6 +35,13 @@ export function outlineFault(segments: readonly SegmentDefinition[]): string | u
   return segments.some(isCurved) ? undefined : `an outline of ${corners} point${corners === 1 ? "" : "s"} has no area`;
 }
 
+/** Why the segments make no open line, if they make none. */
+export function lineFault(segments: readonly SegmentDefinition[]): string | undefined {
+  if (segments.some(({ kind }) => kind === "circle")) return "a centre line cannot have a circle";
+  const hasLength = segments.some(({ start }) => !samePoint(start, segments[0].start));
+  return segments.map(segmentFault).find(Boolean) ?? (hasLength ? undefined : "a centre line needs two points");
+}
+
 /** The closed outline. An arc or a border that misses its ends is joined to them by geodesics. */
 export function outlineOf(
   segments: readonly SegmentDefinition[],

@@ -1,4 +1,4 @@
-import { AerogmlError, quote } from "../../diagnostics/index.js";
+import { AerogmlError, argumentError, checkOptions, quote } from "../../diagnostics/index.js";
 
 /** A height as aeronautical data gives it: `{ value: 120, uom: "FL" }`, or `{ value: "GND" }`. */
 export interface VerticalLimit {
@@ -48,6 +48,23 @@ const METRES = new Map([
 const ALTITUDE = /^(?:(FL)\s*(\d+(?:\.\d+)?)|([+-]?\d+(?:\.\d+)?)\s*(FL|FT|M|SM)\s*(SFC|AGL|GND|A?MSL|W84|STD)?)$/;
 const REFERENCE_SPELLINGS: Readonly<Record<string, string>> = { AGL: "SFC", GND: "SFC", AMSL: "MSL" };
 
+const LIMIT_KINDS = { value: "any", uom: "string", reference: "string" } as const;
+
+/** `limit`, if it has the form of one. */
+export function checkLimit(call: string, name: string, limit: VerticalLimit): VerticalLimit {
+  if (typeof limit?.value !== "string" && !Number.isFinite(limit?.value)) {
+    throw argumentError(call, name, 'a limit such as { value: 120, uom: "FL" } or { value: "GND" }', limit);
+  }
+  checkOptions(call, limit, LIMIT_KINDS);
+  return limit;
+}
+
+/** Throws for a condition that is no number, or is misspelt. */
+export function checkConditions(call: string, conditions: Conditions): void {
+  checkOptions(call, conditions, { ground: "number", qnh: "number", geoid: "number" });
+  if (!((conditions?.qnh ?? 1) > 0)) throw argumentError(call, "qnh", "a pressure in hPa", conditions.qnh);
+}
+
 /** A limit from the texts of a file. */
 export function verticalLimit(text: string | number, uom?: string, reference?: string): VerticalLimit {
   const trimmed = String(text).trim();
@@ -57,11 +74,12 @@ export function verticalLimit(text: string | number, uom?: string, reference?: s
 
 /** Reads `FL120`, `3500FT`, `1000 M SFC`, `500 ft AGL` or `GND`. Feet and metres are above sea level by default. */
 export function parseAltitude(text: string): VerticalLimit {
+  if (typeof text !== "string") throw argumentError("parseAltitude", "text", "a string", text);
   const upper = text.trim().toUpperCase();
   if (upper === "GND" || upper === "SFC") return GROUND;
   if (upper === "UNL") return UNLIMITED;
   const found = ALTITUDE.exec(upper);
-  if (!found) {
+  if (!found || (isPressureUnit(found[4]) && (found[5] ?? "STD") !== "STD")) {
     const message = `cannot read the altitude ${quote(text)}; write it as FL120, 3500FT, 1000M or 500FT AGL`;
     throw new AerogmlError("altitude-unreadable", message);
   }
@@ -70,10 +88,14 @@ export function parseAltitude(text: string): VerticalLimit {
   return { value: Number(found[2] ?? found[3]), uom, reference };
 }
 
-/** `FL120`, `3500 FT MSL` or `GND`; `?` for a limit that is not given. */
+/**
+ * A limit in words: `FL120`, `3500 FT MSL` or `GND`.
+ * @param limit - One that is not given is `?`.
+ * @throws `argument-invalid` for anything but a limit.
+ */
 export function formatLimit(limit: VerticalLimit | undefined): string {
   if (!limit) return "?";
-  const { value, uom, reference } = limit;
+  const { value, uom, reference } = checkLimit("formatLimit", "limit", limit);
   if (typeof value === "string") return value;
   if (uom === "FL") return `FL${String(value).padStart(value < 0 ? 0 : 3, "0")}`;
   return [value, uom, reference].filter((part) => part !== undefined).join(" ");

@@ -1,9 +1,23 @@
-import { diagnostic, type Diagnostic, type DiagnosticCode, type Severity } from "../../diagnostics/index.js";
-import type { Bounds, Point, Surface } from "../../geometry/index.js";
+import {
+  argumentError,
+  diagnostic,
+  type Diagnostic,
+  type DiagnosticCode,
+  type Severity,
+} from "../../diagnostics/index.js";
+import { isPoint, positive, type Bounds, type Point, type Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { Area, areaAlgebra } from "./area.js";
 import { columnHolds, POINT_ALGEBRA, type Containment } from "./column.js";
-import { commonLimits, enclosingLimits, GROUND, resolveLimits, UNLIMITED } from "./limits.js";
+import {
+  checkConditions,
+  checkLimit,
+  commonLimits,
+  enclosingLimits,
+  GROUND,
+  resolveLimits,
+  UNLIMITED,
+} from "./limits.js";
 import type { Conditions, VerticalLimit, VerticalLimits } from "./limits.js";
 import { SlabCutter, type Cut, type Slab } from "./slabs.js";
 
@@ -107,7 +121,11 @@ export class Volume {
       .reduce((a, b) => b && a?.union2D(b)));
   }
 
-  /** The footprint: a prism's own exact shape, or else polygons within `tolerance` metres of the true outline. */
+  /**
+   * The footprint: a prism's own exact shape, or else polygons. Bad data gives a `problem`, and does not throw.
+   * @param tolerance - The metres by which polygons may stray from the true outline.
+   * @throws `invalid-shape` unless it is positive, and `limit-exceeded` if it takes too many points.
+   */
   evaluate(tolerance = 1): VolumeEvaluation {
     const { problem, notices } = this.#solve(tolerance);
     if (problem) return { problem, notices };
@@ -125,22 +143,33 @@ export class Volume {
     }));
   }
 
-  /** Tests a point, and an altitude if one is given, on the exact curves. Outlines and limits are inclusive. */
+  /**
+   * Tests a place on the exact curves. Outlines and limits are inclusive.
+   * @param point - Its longitude and latitude.
+   * @param altitude - Without it, any altitude will do.
+   * @param conditions - The ground, pressure and geoid there, if they are known.
+   * @throws `argument-invalid` for an argument of the wrong form, and `option-unknown` for a misspelt condition.
+   */
   contains(point: Point, altitude?: VerticalLimit, conditions: Conditions = {}): Containment {
+    if (!isPoint(point)) throw argumentError("contains", "point", "a point { x, y }", point);
+    if (altitude !== undefined && altitude !== null) checkLimit("contains", "altitude", altitude);
+    checkConditions("contains", conditions);
     if (this.problem) return { inside: undefined, approximate: false };
-    const cutter = new SlabCutter(POINT_ALGEBRA, conditions);
+    const cutter = new SlabCutter(POINT_ALGEBRA, conditions ?? {});
     const column = this.#column(point, cutter, new Map());
     if (cutter.undecided) return { inside: undefined, approximate: false };
     const isCutUp = this.definition.kind === "composite" && this.definition.steps.some((step) => isCut(step.operation));
     if (!altitude) return { inside: column.length > 0, approximate: isCutUp && cutter.approximate };
-    const { inside, approximate } = columnHolds(column, altitude, conditions);
+    const { inside, approximate } = columnHolds(column, altitude, conditions ?? {});
     return { inside, approximate: approximate || cutter.approximate };
   }
 
   /** Whether the volume has that altitude anywhere. */
   reaches(altitude: VerticalLimit, conditions: Conditions = {}, tolerance = 1): Containment {
+    checkLimit("reaches", "altitude", altitude);
+    checkConditions("reaches", conditions);
     const { slabs, problem } = this.#solve(tolerance);
-    return problem ? { inside: undefined, approximate: false } : columnHolds(slabs, altitude, conditions);
+    return problem ? { inside: undefined, approximate: false } : columnHolds(slabs, altitude, conditions ?? {});
   }
 
   #overallLimits(): VerticalLimits {
@@ -174,7 +203,7 @@ export class Volume {
   }
 
   #solve(tolerance: number): Solution {
-    let solution = this.#solutions.get(tolerance);
+    let solution = this.#solutions.get(positive("tolerance", tolerance));
     if (!solution) this.#solutions.set(tolerance, (solution = this.#solution(tolerance)));
     return solution;
   }

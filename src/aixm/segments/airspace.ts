@@ -1,32 +1,35 @@
-import { ais, compositeError, editError, formatLimit, referenceOf, throwProblem } from "../../ais/index.js";
-import type {
-  Airspace,
-  AirspaceSource,
-  LimitSide,
-  SegmentDefinition,
-  TextField,
-  VerticalLimit,
-  Volume,
-} from "../../ais/index.js";
+import { ais, AirspaceVolume, compositeError, editError, formatLimit, lineThrough } from "../../ais/index.js";
+import { referenceOf, throwProblem, type Airspace, type AirspaceSource } from "../../ais/index.js";
+import type { LimitSide, SegmentDefinition, TextField, VerticalLimit } from "../../ais/index.js";
+import type { Volume, VolumeKind, VolumeOperation, VolumeSource } from "../../ais/index.js";
+import { metresPerUnit } from "../../crs/index.js";
 import { childText, givenChild, givenNamed, type EvaluationContext, type FeatureState } from "../../dataset/index.js";
-import { quote } from "../../diagnostics/index.js";
+import { AerogmlError, quote } from "../../diagnostics/index.js";
+import { isCurve, patchesWithin, type Curve } from "../../geometry/index.js";
+import { GeometryFault } from "../../gml/index.js";
 import { objectOf, type DataNode, type DataObject } from "../../model/index.js";
-import { componentNodes, volumeIn } from "../geometry/components.js";
+import { componentNodes, orderedComponents, volumeIn, type Component } from "../geometry/components.js";
+import { follow } from "../geometry/links.js";
 import { volumeOf } from "../geometry/volume.js";
 import { legsOf, type Leg } from "./legs.js";
 import { piecesOf, ringIn } from "./pieces.js";
+import { propertiesInForce } from "./properties.js";
 import { runsOf } from "./runs.js";
-import { writeRing } from "./write-ring.js";
+import { writeLine, writeRing } from "./write-ring.js";
 
 /** An AIXM 5 airspace, as one whose edits reach the elements in force at that time. */
 export function aixm5Airspace(state: FeatureState, context: EvaluationContext): Airspace {
   return ais.create("Airspace").bind(new SliceSource(state, context));
 }
 
-class SliceSource implements AirspaceSource {
+/** An airspace in its time slices; with `component`, that one volume of it. */
+class SliceSource implements AirspaceSource, VolumeSource {
+  readonly #volumes = new WeakMap<DataNode, AirspaceVolume>();
+
   constructor(
     private readonly first: FeatureState,
     private readonly context: EvaluationContext,
+    private readonly component?: DataNode,
   ) {}
 
   /** The present one, also after an edit. */
@@ -39,7 +42,56 @@ class SliceSource implements AirspaceSource {
   }
 
   node(): DataNode {
-    return this.#state.node;
+    return this.component ? (volumeIn(this.component) ?? this.component) : this.#state.node;
+  }
+
+  properties(): DataObject {
+    return this.component ? objectOf(this.node()) : propertiesInForce(this.#state);
+  }
+
+  slices(): DataObject[] {
+    return this.#state.timeSlices;
+  }
+
+  volumes(): AirspaceVolume[] {
+    return this.#components().map(({ node }) => {
+      let volume = this.#volumes.get(node);
+      if (!volume) {
+        const source = new SliceSource(this.first, this.context, node);
+        this.#volumes.set(node, (volume = new AirspaceVolume(ais.create("Airspace").bind(source), source)));
+      }
+      return volume;
+    });
+  }
+
+  operation(): VolumeOperation {
+    return this.#components()[this.#place()].operation;
+  }
+
+  kind(): VolumeKind {
+    if (this.#given("horizontalProjection")) return "outline";
+    return this.#given("centreline") ? "corridor" : "contributor";
+  }
+
+  width(): number | undefined {
+    const width = this.kind() === "corridor" ? this.#given("width") : undefined;
+    const unit = metresPerUnit(width?.attribute("uom") ?? "");
+    return width && unit ? Number(width.text) * unit : undefined;
+  }
+
+  writeWidth(metres: number): void {
+    const old = this.#given("width")?.attribute("uom") ?? "";
+    const uom = metresPerUnit(old) ? old : "M";
+    objectOf(this.node()).set("width", { value: Number((metres / (metresPerUnit(uom) ?? 1)).toFixed(6)), uom });
+  }
+
+  contributor(): Airspace | undefined {
+    const dependency = this.kind() === "contributor" ? this.#given("contributorAirspace")?.child() : undefined;
+    const link = dependency && givenChild(dependency, "theAirspace");
+    const state = link && follow(link, "volume", this.context.current);
+    return !state || state instanceof GeometryFault || !state.isAirspace
+      ? undefined
+      : aixm5Airspace(state, this.context);
   }
 
   texts(): Partial<Record<TextField, string>> {
@@ -55,11 +107,22 @@ class SliceSource implements AirspaceSource {
   }
 
   volume(): Volume {
-    return volumeOf(this.#state, this.context.current);
+    const whole = volumeOf(this.#state, this.context.current);
+    if (!this.component) return whole;
+    const [{ definition }, place] = [whole, this.#place()];
+    return definition.kind === "composite" && this.#components().length > 1 ? definition.steps[place].volume : whole;
+  }
+
+  segmentsAre(): "computed" | "centreline" | undefined {
+    if (this.kind() === "outline") return undefined;
+    return this.component && this.kind() === "corridor" ? "centreline" : "computed";
   }
 
   segments(): SegmentDefinition[] {
-    return this.#outline().legs.map(({ definition }) => definition);
+    const form = this.segmentsAre();
+    const legs =
+      form === undefined ? this.#outline().legs : form === "computed" ? this.#computed() : this.#centreline();
+    return legs.map(({ definition }) => definition);
   }
 
   writeText(field: TextField, text: string | undefined): void {
@@ -88,6 +151,9 @@ class SliceSource implements AirspaceSource {
   }
 
   writeSegments(segments: readonly SegmentDefinition[]): void {
+    const form = this.segmentsAre();
+    if (form === "computed") throw compositeError(this.#madeOf(), this.node());
+    if (form === "centreline") return this.#writeCentreline(lineThrough(segments));
     const { ring, legs } = this.#outline();
     if (!ring) throw editError("the airspace's outline is a link to a surface that others may share", this.node());
     writeRing(ring, runsOf(legs, segments));
@@ -95,20 +161,68 @@ class SliceSource implements AirspaceSource {
 
   #outline(): { ring: DataNode | undefined; legs: Leg[] } {
     const volume = this.volume();
-    const lone = this.#loneVolume();
-    const projection = lone && givenChild(lone, "horizontalProjection");
+    const projection = this.#given("horizontalProjection") as DataNode;
     throwProblem(volume);
-    if (!lone) throw compositeError("made of several volumes", this.node());
-    if (!projection) throw compositeError(givenChild(lone, "centreline") ? "a corridor" : "derived from another", lone);
     const { footprint } = volume.definition.kind === "prism" ? volume.evaluate() : {};
     if (!footprint || footprint.holes.length > 0) throw compositeError("bounded by more than one ring", projection);
     const [ring, curve] = [ringIn(projection), footprint.exterior];
-    const linked = { member: undefined, element: undefined, curve, srsName: undefined };
-    return { ring, legs: legsOf(ring ? piecesOf(ring, this.context.current.gml) : [linked], curve) };
+    return { ring, legs: ring ? legsOf(piecesOf(ring, this.context.current.gml), curve) : legsAlong(curve) };
+  }
+
+  #computed(): Leg[] {
+    const { footprint, problem } = this.volume().evaluate();
+    throwProblem({ problem });
+    const [only, ...others] = footprint ? patchesWithin(footprint, 1) : [];
+    if (!only || others.length + only.holes.length > 0) throw compositeError(this.#madeOf(), this.node());
+    return legsAlong(only.exterior);
+  }
+
+  /** The last leg only marks the end of the line. */
+  #centreline(): Leg[] {
+    const { footprint, problem } = this.volume().evaluate();
+    throwProblem({ problem });
+    const axis = footprint?.plain.kind === "geoBuffer" ? footprint.plain.base : undefined;
+    if (!axis || !isCurve(axis)) throw compositeError("a corridor of several lines", this.node());
+    const legs = legsAlong(axis);
+    return legs.at(-1)?.piece ? [...legs, { definition: { kind: "geodesic", start: axis.end }, end: axis.end }] : legs;
+  }
+
+  #writeCentreline(line: Curve): void {
+    const container = this.#given("centreline")?.child()?.child("segments");
+    const pieces = container?.children.flatMap((segment) => piecesOf(segment, this.context.current.gml));
+    if (!pieces || !writeLine(pieces, line)) {
+      throw editError(
+        "the centre line is a link, is not in degrees of WGS 84, or would have a rhumb line",
+        this.node(),
+      );
+    }
+  }
+
+  #madeOf(): string {
+    if (!this.#loneVolume()) return "made of several volumes";
+    return this.kind() === "corridor" ? "a corridor" : "derived from another";
+  }
+
+  #components(): Component[] {
+    const nodes = componentNodes(this.#state.propertyNodes);
+    const ordered = nodes.length === 0 ? [] : orderedComponents(nodes);
+    if (ordered instanceof GeometryFault) throw new AerogmlError(ordered.code, ordered.message, ordered.node.location);
+    return ordered;
+  }
+
+  #place(): number {
+    const place = this.#components().findIndex(({ node }) => node === this.component);
+    if (place < 0) throw editError("the volume is no longer one of its airspace's", this.node());
+    return place;
+  }
+
+  #given(local: string): DataNode | undefined {
+    const volume = this.#loneVolume();
+    return volume && givenChild(volume, local);
   }
 
   #loneVolume(): DataNode | undefined {
-    const components = componentNodes(this.#state.propertyNodes);
+    const components = this.component ? [this.component] : componentNodes(this.#state.propertyNodes);
     return components.length === 1 ? volumeIn(components[0]) : undefined;
   }
 
@@ -128,4 +242,9 @@ class SliceSource implements AirspaceSource {
     const property = propertyNodes.find(({ name }) => name.local === local && name.namespace === node.name.namespace);
     return objectOf(property?.parent ?? node);
   }
+}
+
+/** The legs of a curve that has no elements of its own. */
+function legsAlong(curve: Curve): Leg[] {
+  return legsOf([{ member: undefined, element: undefined, curve, srsName: undefined }], curve);
 }

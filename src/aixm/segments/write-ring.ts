@@ -1,5 +1,5 @@
 import { AerogmlError } from "../../diagnostics/index.js";
-import { WGS84, type ArcByCenter, type Circle, type Curve } from "../../geometry/index.js";
+import { partsOf, WGS84, type ArcByCenter, type Circle, type Curve } from "../../geometry/index.js";
 import {
   GeometryWriter,
   GmlArcByCenterPoint,
@@ -36,6 +36,20 @@ export function writeRing(ring: DataNode, runs: readonly Run[]): void {
   const replacement = gmlElement("Ring", ring);
   replacement.replace([], members);
   ring.parent?.replace([ring], [replacement]);
+}
+
+/** Makes the segments of a curve those of `line`; false, with nothing changed, if that curve cannot hold it. */
+export function writeLine(pieces: readonly Piece[], line: Curve): boolean {
+  const container = containerOf(pieces[0]);
+  const { srsName } = pieces[0];
+  if (!container || !srsName || partsOf([line]).some(({ interpolation }) => interpolation === "rhumb")) return false;
+  if (pieces.length === 1 && reshape(pieces[0], line)) return true;
+  const segments = new GeometryWriter(container.type.model, { srsName, aixm: true }).segments(line);
+  container.replace(
+    container.children,
+    segments.map(({ dataNode }) => dataNode),
+  );
+  return true;
 }
 
 /** A rhumb line needs a curve of its own, in Mercator's projection. */

@@ -85,7 +85,7 @@ function isCheaperTurned(rings: readonly Vertices[]): boolean {
     }
     return travel / (high - low);
   };
-  return rings.length > 8 && edgesMet("y") > 8 + 2 * edgesMet("x");
+  return rings.reduce((sum, { length }) => sum + length, 0) > 5000 && edgesMet("y") > 8 + 2 * edgesMet("x");
 }
 
 function turned(rings: Point[][], sense: 1 | -1): Point[][] {
