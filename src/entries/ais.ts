@@ -8,7 +8,7 @@ import { defaultCatalog } from "./catalog.js";
 export { ais, Airspace, AirspaceSegment, AisPolygon, AreaMinimumAltitude, formatLimit, Ortca } from "../ais/index.js";
 export type { AirspaceFields, AisPolygonFields, Border, Discretizer, OutlinePoint } from "../ais/index.js";
 export type { Conditions, Containment, Layer, VerticalLimit, VerticalLimits, Volume } from "../ais/index.js";
-export type { SegmentFields, SegmentKind } from "../ais/index.js";
+export type { AirspaceVolume, SegmentFields, SegmentKind, VolumeKind, VolumeOperation } from "../ais/index.js";
 export type { Aixm511Options };
 
 /**
