@@ -89,3 +89,18 @@ function print(node: ts.Node): string {
     .replace(/^(export )?(declare )?/gm, "")
     .replace(/^ *(#private|private [^(;]*);\n/gm, "");
 }
+
+/** The lines of an earlier report that a later one lacks in the block of the same name, each after that name. */
+export function lostLines(earlier: string, later: string): string[] {
+  const blocksOf = (report: string): string[][] =>
+    report
+      .trim()
+      .split(/\n\n(?=#|\/\/)/)
+      .map((block) => block.split("\n"));
+  const kept = blocksOf(later);
+  return blocksOf(earlier).flatMap(([title, ...lines]) => {
+    const left = kept.flatMap((block) => (block[0] === title ? block : []));
+    const take = (line: string): boolean => left.includes(line) && left.splice(left.indexOf(line), 1).length > 0;
+    return lines.filter((line) => !take(line)).map((line) => `${title}: ${line.trim()}`);
+  });
+}

@@ -2,6 +2,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { build } from "esbuild";
 import { describe, expect, inject, test } from "vitest";
+import { LIBRARY } from "../../scripts/build/entries.js";
+import { referenceOf } from "../../scripts/build/reference.js";
 import { makeWorkFolder, ROOT, run, typeCheck } from "./support.js";
 
 const project = inject("project");
@@ -106,6 +108,29 @@ describe("samples", () => {
   test.each(filesIn("samples", ".ts"))("%s does what it says", async (file) => {
     checks[file.slice("samples/".length, -".ts".length)](await runProgram(join(folder, file), folder));
   });
+});
+
+describe("the reference", () => {
+  const reference = referenceOf(Object.keys(LIBRARY), join(project, "node_modules/aerogml/dist"));
+  const folder = makeWorkFolder(join(project, "examples"));
+  const examples = reference.flatMap(({ name, examples }) => examples.map((code) => ({ name, code })));
+
+  test('tells of each parameter and of the errors; "npm run reference" lists what it lacks', () => {
+    expect(
+      reference.filter(({ missing }) => missing.length > 0).map(({ name, missing }) => `${name}: ${missing}`),
+    ).toEqual([]);
+    expect(examples.map(({ name }) => name)).toContain("openDataSet");
+  });
+
+  test.each(examples)("the example of $name runs", async ({ name, code }) => {
+    const path = join(folder, `${name.replace(/\W/g, "-")}-${programs.length}.ts`);
+    writeFileSync(path, code);
+    await runProgram(path, folder);
+  });
+});
+
+test("the manual is in the package", () => {
+  for (const page of filesIn("docs", ".md")) expect(read(project, "node_modules/aerogml", page)).toBe(read(ROOT, page));
 });
 
 // Last, for a block may import types that an earlier one generated.

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, inject, test } from "vitest";
-import { apiReport } from "../../scripts/build/api-report.js";
+import { apiReport, lostLines } from "../../scripts/build/api-report.js";
 import { LIBRARY } from "../../scripts/build/entries.js";
 import { ROOT, run, tool, typeCheck } from "./support.js";
 
@@ -101,6 +101,14 @@ test('the public API is as reported; after a change that you meant, run "npm run
   expect(apiReport(Object.keys(LIBRARY), join(installed, "dist"))).toBe(report);
 });
 
+test("the report has only gained lines since the release", () => {
+  const [released, now] = ["test/fixtures/api-0.1.0.txt", "test/package/api.txt"].map((path) =>
+    readFileSync(join(ROOT, path), "utf8"),
+  );
+  expect(lostLines(released, now)).toEqual([]);
+  expect(lostLines(released, now.replace("function decode(", "function read("))).toHaveLength(1);
+});
+
 test("the licences of bundled code ship, the map page's too", () => {
   const licences = readFileSync(join(installed, "dist/THIRD-PARTY-LICENSES.txt"), "utf8");
   for (const name of [
@@ -109,6 +117,9 @@ test("the licences of bundled code ship, the map page's too", () => {
     "flatbush",
     "flatqueue",
     "robust-predicates",
+    "fflate",
+    "geographiclib-geodesic",
+    "proj4",
     "leaflet",
     "topojson-client",
     "world-atlas",
