@@ -4,11 +4,13 @@ import type { Feature, Format, TimeSlice } from "../dataset/index.js";
 import { registerGeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
 import { aixm5Needs, snapshotOf } from "./extract.js";
+import { aixm5Comparison } from "./comparison.js";
 import { limitsIn } from "./geometry/components.js";
 import { geometryOf } from "./geometry/feature-geometry.js";
 import { isInBorder, standIn } from "./geometry/links.js";
 import { volumeOf } from "./geometry/volume.js";
 import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./schedule/index.js";
+import { aviationRules } from "./rules/index.js";
 import { aixm5Airspace } from "./segments/airspace.js";
 import { separateConflicts } from "./time/conflicts.js";
 import { periodOf } from "./time/period.js";
@@ -47,6 +49,8 @@ export const aixm5Format: Format = {
   airspaces: { type: "Airspace", volume: volumeOf, bind: aixm5Airspace },
   schedules: aixm5Schedules,
   check: checkFeature,
+  rules: aviationRules,
+  comparison: aixm5Comparison,
 };
 
 /** Lets the data objects of geometry follow AIXM's links to points and borders, each to its last state. */

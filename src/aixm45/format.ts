@@ -2,6 +2,7 @@ import { footprintOf } from "../aixm/index.js";
 import type { Format } from "../dataset/index.js";
 import { legacyAirspace } from "./airspace.js";
 import { aixm45Needs } from "./extract.js";
+import { legacyComparison } from "./comparison.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
 import { aixm45Schedules } from "./schedule.js";
@@ -19,6 +20,7 @@ export const aixm45Format: Format = {
   isPart: isLegacyPart,
   keysOf: (member) => (isLegacy(member) ? legacyKeys(member) : []),
   idOf: legacyId,
+  comparison: legacyComparison,
   designatorOf: ({ node }) => uidText(node, "codeId") ?? uidText(node, "txtDesig"),
   geometry: (state, context) =>
     state.isAirspace

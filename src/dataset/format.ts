@@ -2,6 +2,7 @@ import type { Airspace, Volume } from "../ais/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { isGeometryNode, type Geometry, type GeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
+import type { Comparison, FormatRules } from "./checking.js";
 import type { EvaluationContext } from "./context.js";
 import type { Feature } from "./feature.js";
 import type { NeedHooks } from "./needs.js";
@@ -71,6 +72,9 @@ export interface Format {
 
   /** Tells the feature's store what is wrong with it, beyond its schema and its geometry. */
   check?(feature: Feature): void;
+  /** The checks that `validate` makes with `rules`. */
+  readonly rules?: FormatRules;
+  readonly comparison?: Comparison;
 }
 
 type Wanted = Parameters<NonNullable<GeometryContext["standIn"]>>[1];

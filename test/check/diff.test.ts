@@ -1,5 +1,5 @@
-import { expect, it } from "vitest";
-import { decode, diff, encode } from "../../src/index.js";
+import { describe, expect, it } from "vitest";
+import { aixm511, DataSet, decode, diff, diffToGeoJSON, encode } from "../../src/index.js";
 import { airspaceWith, collectionOf, sampleText } from "../support/fixtures.js";
 
 const SAMPLE = sampleText("airspaces.xml");
@@ -59,4 +59,91 @@ it("compares local links by their targets", () => {
     );
   expect(between(network("a", "b", "a"), network("x", "y", "x"))).toEqual(SAME);
   expect(between(network("a", "b", "a"), network("b", "a", "a")).changed).toMatchObject([{ id: "w" }]);
+});
+
+it("never pairs elements of different namespaces, but compares the versions of AIXM 5", () => {
+  const mast = (namespace: string) => collectionOf(`<app:Mast gml:id="m"><h xmlns="${namespace}">9</h></app:Mast>`);
+  expect(between(mast("urn:a"), mast("urn:b")).changed[0].changes.map(({ kind }) => kind)).toEqual([
+    "removed",
+    "added",
+  ]);
+  const feature = (namespace: string) => collectionOf(`<Mast xmlns="${namespace}" gml:id="m"><h>9</h></Mast>`);
+  expect(between(feature("urn:a"), feature("urn:b"))).toMatchObject({ added: [{}], removed: [{}], changed: [] });
+  const older = SAMPLE.replaceAll("schema/5.1.1", "schema/5.1");
+  expect(between(older, SAMPLE)).toEqual(SAME);
+  expect(between(older, SAMPLE.replace("HERON RANGE", "HERON")).changed).toHaveLength(1);
+});
+
+describe("outlines", () => {
+  const circle = (radius: string, more = "") =>
+    airspaceWith(`<aixm:geometryComponent><aixm:AirspaceGeometryComponent gml:id="c"><aixm:theAirspaceVolume><aixm:AirspaceVolume gml:id="v">
+      <aixm:horizontalProjection><aixm:Surface gml:id="f" srsName="urn:ogc:def:crs:EPSG::4326"><gml:patches><gml:PolygonPatch><gml:exterior><gml:Ring>
+      <gml:curveMember><gml:Curve gml:id="k"><gml:segments><gml:CircleByCenterPoint numArc="1"><gml:pos>50 10</gml:pos><gml:radius ${radius}</gml:radius>
+      </gml:CircleByCenterPoint></gml:segments></gml:Curve></gml:curveMember></gml:Ring></gml:exterior></gml:PolygonPatch></gml:patches>${more}</aixm:Surface>
+      </aixm:horizontalProjection></aixm:AirspaceVolume></aixm:theAirspaceVolume></aixm:AirspaceGeometryComponent></aixm:geometryComponent>`);
+  const plot = (positions: string) =>
+    decode(
+      collectionOf(`<app:Plot gml:id="p"><app:at><gml:Polygon gml:id="g" srsName="EPSG:32632"><gml:exterior><gml:LinearRing>
+      <gml:posList>${positions.replace(/(\d+) (\d+)/g, (_, x, y) => `${500_000 + Number(x)} ${y}`)}</gml:posList></gml:LinearRing></gml:exterior></gml:Polygon></app:at></app:Plot>`),
+    );
+
+  it("are the same in other units, and from another first point", () => {
+    expect(between(circle('uom="NM">5'), circle('uom="km">9.26'))).toEqual(SAME);
+    expect(between(SAMPLE, SAMPLE.replace('"NM">6<', '"M">11112<'))).toEqual(SAME);
+    expect(diff(plot("0 0 90 0 90 90 0 0"), plot("90 0 90 90 0 0 45 0 90 0"))).toEqual(SAME);
+    const accuracy = '<aixm:horizontalAccuracy uom="M">1</aixm:horizontalAccuracy>';
+    expect(between(circle('uom="NM">5'), circle('uom="m">9260', accuracy)).changed[0].changes).toMatchObject([
+      { kind: "added" },
+    ]);
+  });
+
+  it("tell the area gained and lost, and the greatest shift", () => {
+    const { outline } = between(circle('uom="km">9'), circle('uom="km">10')).changed[0];
+    expect(outline).toMatchObject({ areaLost: 0, shift: expect.closeTo(1000, 2) });
+    expect(outline!.areaGained / (Math.PI * 19e6)).toBeCloseTo(1, 3);
+    const moved = diff(plot("0 0 100 0 100 100 0 100 0 0"), plot("30 0 140 0 140 100 30 100 30 0"));
+    expect(moved.changed[0].outline).toEqual({ areaGained: 4000, areaLost: 3000, shift: 40 });
+  });
+
+  it("are drawn as GeoJSON", async () => {
+    const { features } = await diffToGeoJSON(
+      plot("0 0 100 0 100 100 0 100 0 0"),
+      plot("30 0 140 0 140 100 30 100 30 0"),
+    );
+    expect(features.map(({ properties }) => properties.change)).toEqual(["changed", "gained", "lost"]);
+    // The lost strip begins on the central meridian of zone 32.
+    const { coordinates } = features[2].geometry as { coordinates: number[][][] };
+    expect(Math.min(...coordinates[0].map(([longitude]) => longitude))).toBeCloseTo(9, 7);
+  });
+});
+
+it("compares one data set at two times", () => {
+  const data = new DataSet([decode(SAMPLE), decode(sampleText("notam.xml"))]);
+  const [begin] = /(?<=beginPosition>)[^<]+/.exec(sampleText("notam.xml"))!;
+  const { added, changed } = diff(data, data, {
+    oldAt: new Date(Date.parse(begin) - 1),
+    newAt: begin,
+    types: ["Airspace"],
+  });
+  expect([
+    added,
+    changed.map(({ changes }) => changes.length > 0 && changes.every(({ timeSlice }) => !timeSlice)),
+  ]).toEqual([[], [true]]);
+  expect(diff(data, data, { at: begin })).toEqual(SAME);
+  expect(diff(data, data, { oldAt: "1900", newAt: begin, types: ["Airspace"] }).added).toHaveLength(
+    data.features({ types: ["Airspace"] }).length,
+  );
+});
+
+it("takes single objects, decoded or built, and refuses what is none", () => {
+  const airspaces = () => decode(SAMPLE).features.filter((feature) => aixm511.is(feature, "Airspace"));
+  const [first, second] = airspaces();
+  expect(diff(first, airspaces()[0])).toEqual(SAME);
+  expect(diff(first, second).changed).toHaveLength(1);
+  const note = (purpose: string) => aixm511.create("Note", { purpose });
+  expect(diff(note("REMARK"), note("WARNING")).changed[0].changes).toEqual([
+    { kind: "changed", path: "purpose", old: "REMARK", new: "WARNING" },
+  ]);
+  expect(() => diff("old.xml" as never, first)).toThrow("argument-invalid");
+  expect(() => diff(first, first, { odlAt: "2026" } as never)).toThrow("oldAt");
 });

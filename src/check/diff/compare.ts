@@ -1,6 +1,10 @@
-import { formOf, isNode, normaliseSpace, type DataNode } from "../../model/index.js";
+import type { Comparison } from "../../dataset/checking.js";
+import { isGeometryNode } from "../../gml/index.js";
+import { formOf, GML, isGmlNamespace, normaliseSpace, parseValue, XLINK, XMLNS, XSI } from "../../model/index.js";
+import type { DataNode, QualifiedName, ValueType } from "../../model/index.js";
+import { SimpleType } from "../../model/facets.js";
+import { canonicalForm } from "../../model/value-space.js";
 import { groupBy, pairUp } from "./pairing.js";
-import type { Signatures } from "./signatures.js";
 
 /** One difference within a feature. */
 export interface PropertyChange {
@@ -14,15 +18,85 @@ export interface PropertyChange {
   readonly new?: string;
 }
 
+/** A node's text or one of its attributes: where it is, as written, and in the form in which it compares. */
+interface Value {
+  readonly step: string;
+  readonly written: string;
+  readonly canonical: string;
+}
+
 const SUMMARY_LENGTH = 120;
+
+/** Says what the nodes of one side hold, whatever their prefixes, ids, white space and spelling. */
+export class Signatures {
+  readonly #known = new WeakMap<DataNode, number>();
+
+  constructor(
+    /** The same text for names that stand for each other. */
+    readonly keyOf: (name: QualifiedName) => string,
+    /** Says what a link points to, in words that survive new ids. */
+    readonly nameLink: (href: string, from: DataNode) => string,
+  ) {}
+
+  /** A hash of 53 bits, equal for nodes that hold the same data. */
+  of(node: DataNode): number {
+    let hash = this.#known.get(node);
+    if (hash !== undefined) return hash;
+    const values = Array.from(this.values(node), ([key, { canonical }]) => `${key}\0${canonical}`).sort();
+    hash = hashOf([this.keyOf(node.name), ...values, ...node.children.map((child) => this.of(child))].join("\0"));
+    this.#known.set(node, hash);
+    return hash;
+  }
+
+  /** A node's own data: its text, and each attribute. Ids and declarations are no data. */
+  values(node: DataNode): Map<string, Value> {
+    const values = new Map<string, Value>();
+    const text = valueOf("", node.text, node.type.valueType);
+    if (text.written !== "") values.set("", text);
+    for (const { name, value } of node.attributes) {
+      const { namespace, local } = name;
+      const isId = isGmlNamespace(namespace)
+        ? local === "id"
+        : namespace === "" && (local === "fid" || local === "gid");
+      if (isId || namespace === XMLNS || (namespace === XSI && local !== "type")) continue;
+      if (namespace === XLINK && local === "href") {
+        values.set("href", { step: "@href", written: value, canonical: this.nameLink(value, node) });
+      } else if (namespace === XSI) {
+        const [type, prefix = ""] = value.trim().split(":").reverse();
+        const canonical = this.keyOf({ namespace: node.namespaceOf(prefix) ?? "", local: type, prefix });
+        values.set("type", { step: "@xsi:type", written: type, canonical });
+      } else {
+        const property = node.type.attribute(namespace, local);
+        const own = valueOf(`@${property?.name ?? local}`, value, property?.type.valueType);
+        if (own.written !== property?.declaration.defaultText && own.canonical !== property?.declaration.defaultText)
+          values.set(this.keyOf(name), own);
+      }
+    }
+    if (node.nil) values.set("nil", valueOf("@nil", "true", undefined));
+    return values;
+  }
+}
+
+/** What the comparison of nodes asks of the two sides. */
+export interface Sides {
+  readonly before: Signatures;
+  readonly after: Signatures;
+  readonly format: Comparison;
+  isSameShape(old: DataNode, next: DataNode): boolean;
+}
 
 /** Lists the differences between nodes that stand for each other. */
 export class NodeComparer {
   readonly changes: PropertyChange[] = [];
   /** The time slice that is being compared, if any. */
   timeSlice: string | undefined;
+  /** Whether a change lies inside a geometry. */
+  touchesGeometry = false;
+  /** How many differences were only other ways to write a shape. */
+  #excused = 0;
+  #inGeometry = false;
 
-  constructor(readonly signatures: Signatures) {}
+  constructor(private readonly sides: Sides) {}
 
   record(kind: PropertyChange["kind"], path: string, old?: string, next?: string): void {
     const fields = Object.entries({ kind, timeSlice: this.timeSlice, path, old, new: next });
@@ -32,50 +106,129 @@ export class NodeComparer {
   }
 
   nodes(old: DataNode, next: DataNode, path: string): void {
-    if (this.signatures.of(old) === this.signatures.of(next)) return;
-    const count = this.changes.length;
+    const { before, after, format } = this.sides;
+    if (before.of(old) === after.of(next)) return;
+    const count = this.changes.length + this.#excused;
+    const [oldChildren, nextChildren] = [old.children, next.children];
+    const [[oldObject], [nextObject]] = [oldChildren, nextChildren];
+    const isOutermost = !this.#inGeometry && isGeometryNode(old) && isGeometryNode(next);
+    if (format.drawsSame?.(old, next)) return void this.#excused++;
+    if (isOutermost && this.sides.isSameShape(old, next)) {
+      this.#excused++;
+      return this.children(oldChildren.filter(isNoShape), nextChildren.filter(isNoShape), path);
+    }
+    if (isOutermost) this.touchesGeometry = this.#inGeometry = true;
     this.values(old, next, path);
-    const [[oldObject], [nextObject]] = [old.children, next.children];
-    if (
-      formOf(old) === "wrapper" &&
-      formOf(next) === "wrapper" &&
-      oldObject &&
-      oldObject.name.local === nextObject?.name.local
-    ) {
+    const wraps = formOf(old) === "wrapper" && formOf(next) === "wrapper" && oldObject && nextObject;
+    if (wraps && before.keyOf(oldObject.name) === after.keyOf(nextObject.name)) {
       this.nodes(oldObject, nextObject, path);
-      this.children(old.children.slice(1), next.children.slice(1), path);
-    } else this.children(old.children, next.children, path);
-    if (this.changes.length === count) this.record("reordered", path);
+      this.children(oldChildren.slice(1), nextChildren.slice(1), path);
+    } else this.children(oldChildren, nextChildren, path);
+    if (isOutermost) this.#inGeometry = false;
+    if (this.changes.length + this.#excused === count) this.record("reordered", path);
   }
 
   values(old: DataNode, next: DataNode, path: string): void {
-    const [before, after] = [this.signatures.values(old), this.signatures.values(next)];
-    for (const name of new Set([...before.keys(), ...after.keys()])) {
-      const [was, is] = [before.get(name), after.get(name)];
+    const [before, after] = [this.sides.before.values(old), this.sides.after.values(next)];
+    for (const [key, { step }] of new Map([...before, ...after])) {
+      const [was, is] = [before.get(key), after.get(key)];
       if (was?.canonical === is?.canonical) continue;
-      this.record(was && is ? "changed" : is ? "added" : "removed", join(path, name), was?.written, is?.written);
+      this.record(was && is ? "changed" : is ? "added" : "removed", join(path, step), was?.written, is?.written);
     }
   }
 
   /** Equal occurrences of a property pair up first, so that one inserted in front is one change. */
   children(old: readonly DataNode[], next: readonly DataNode[], path: string): void {
-    const nameOf = (node: DataNode): string => node.name.local;
-    const [before, after] = [groupBy(old, nameOf), groupBy(next, nameOf)];
-    for (const name of new Set([...before.keys(), ...after.keys()])) {
-      const [olds, nexts] = [before.get(name) ?? [], after.get(name) ?? []];
+    const { sides } = this;
+    const keyOf = (node: DataNode): string => sides.before.keyOf(node.name);
+    const [before, after] = [groupBy(old, keyOf), groupBy(next, keyOf)];
+    for (const [key, [{ name }]] of new Map([...before, ...after])) {
+      const [olds, nexts] = [before.get(key) ?? [], after.get(key) ?? []];
       const places = new Map([olds, nexts].flatMap((list) => list.map((node, i) => [node, i + 1] as const)));
       const repeated = olds.length > 1 || nexts.length > 1;
-      const pathOf = (node: DataNode): string => join(path, repeated ? `${name}[${places.get(node)}]` : name);
-      const { pairs, removed, added } = pairUp(olds, nexts, [(node) => this.signatures.of(node), () => 0]);
+      const pathOf = (node: DataNode): string =>
+        join(path, repeated ? `${name.local}[${places.get(node)}]` : name.local);
+      const { pairs, removed, added } = pairUp(olds, nexts, [(node, isOld) => this.signature(node, isOld), () => 0]);
       for (const [was, is] of pairs) this.nodes(was, is, pathOf(is));
       for (const node of removed) this.record("removed", pathOf(node), summary(node));
       for (const node of added) this.record("added", pathOf(node), undefined, summary(node));
-      const order = pairs
-        .filter(([was, is]) => this.signatures.of(was) === this.signatures.of(is))
-        .map(([, is]) => places.get(is) ?? 0);
-      if (order.some((place, i) => i > 0 && place < order[i - 1])) this.record("reordered", join(path, name));
+      const order = pairs.flatMap(([was, is]) =>
+        sides.before.of(was) === sides.after.of(is) ? (places.get(is) ?? 0) : [],
+      );
+      if (order.some((place, i) => i > 0 && place < order[i - 1])) this.record("reordered", join(path, name.local));
     }
   }
+
+  /** Compares the time slices and the other properties of a feature, over all of its members. */
+  members(old: readonly DataNode[], next: readonly DataNode[]): void {
+    const { format } = this.sides;
+    const [before, after] = [old, next].map((members, side) => {
+      const children = groupBy(
+        members.flatMap((node) => node.children),
+        (node) => this.signature(node, side === 0),
+      );
+      return groupBy(
+        Array.from(children.values(), ([first]) => first),
+        (node) => format.sliceIn?.(node) !== undefined,
+      );
+    });
+    if (!before.has(true) && !after.has(true)) return this.nodes(old[0], next[0], "");
+    this.values(old[0], next[0], "");
+    this.children(before.get(false) ?? [], after.get(false) ?? [], "");
+    const labelOf = (holder: DataNode): string | undefined => format.sliceIn?.(holder)?.label;
+    const exact = pairUp(before.get(true) ?? [], after.get(true) ?? [], [
+      (node, isOld) => this.signature(node, isOld),
+      labelOf,
+    ]);
+    // One slice in place of one other, as from one edition to the next, is best told property by property.
+    const isSuccessor = exact.removed.length === 1 && exact.added.length === 1;
+    const rest = pairUp(exact.removed, exact.added, isSuccessor ? [(holder) => format.sliceIn?.(holder)?.kind] : []);
+    for (const [was, is] of [...exact.pairs, ...rest.pairs]) {
+      this.timeSlice = labelOf(is);
+      this.nodes(was.children[0], is.children[0], "");
+    }
+    for (const kind of ["removed", "added"] as const) {
+      for (const holder of rest[kind]) {
+        this.timeSlice = labelOf(holder);
+        this.record(kind, "");
+      }
+    }
+  }
+
+  private signature(node: DataNode, isOld: boolean): number {
+    return (isOld ? this.sides.before : this.sides.after).of(node);
+  }
+}
+
+/** What a geometry says besides its shape, such as its name, or an elevation in AIXM. */
+function isNoShape({ name }: DataNode): boolean {
+  return !name.namespace.startsWith(GML) || /^(name|description.*|identifier|metaDataProperty)$/.test(name.local);
+}
+
+function valueOf(step: string, text: string, type: ValueType | undefined): Value {
+  const written = normaliseSpace(text, "collapse");
+  return { step, written, canonical: type && type.kind !== "string" ? canonical(written, type) : written };
+}
+
+/** Decimals compare digit by digit, for a double would hide a change in the 20th; and times as instants. */
+function canonical(text: string, type: ValueType): string {
+  const value = parseValue(text, type);
+  if (typeof value === "object") return value.join(" ");
+  if (typeof value === "number" && type.kind !== "double" && /^[+-]?[\d.]+$/.test(text))
+    return canonicalForm(text, "decimal");
+  const isTime = typeof value === "string" && /^\d{4}-.*T/.test(text) && !SimpleType.of(type).problem(text);
+  return isTime ? SimpleType.of(type).key(text) : String(value ?? text);
+}
+
+function hashOf(text: string): number {
+  let [high, low] = [0x811c9dc5, text.length];
+  for (let i = 0; i < text.length; i++) {
+    high = Math.imul(high ^ text.charCodeAt(i), 0x85ebca6b);
+    high ^= high >>> 13;
+    low = Math.imul(low + text.charCodeAt(i), 0xc2b2ae35);
+    low ^= low >>> 16;
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 
 function join(path: string, step: string): string {
@@ -89,5 +242,5 @@ function summary(node: DataNode): string {
 
 function textsOf(node: DataNode): string[] {
   if (node.nil) return ["nil"];
-  return [node.text, node.attribute("uom") ?? "", node.href ?? "", ...node.content.filter(isNode).flatMap(textsOf)];
+  return [node.text, node.attribute("uom") ?? "", node.href ?? "", ...node.children.flatMap(textsOf)];
 }

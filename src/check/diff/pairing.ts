@@ -1,3 +1,5 @@
+import { addTo } from "../../dataset/index.js";
+
 /** Items of two lists that stand for each other, and those left over. */
 export interface Pairing<Item> {
   readonly pairs: [old: Item, next: Item][];
@@ -6,16 +8,11 @@ export interface Pairing<Item> {
 }
 
 /** What items are matched by. An item whose key is undefined waits for a later round. */
-export type PairingKey<Item> = (item: Item) => string | number | undefined;
+export type PairingKey<Item> = (item: Item, isOld: boolean) => string | number | undefined;
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
+  for (const item of items) addTo(groups, keyOf(item), item);
   return groups;
 }
 
@@ -29,11 +26,11 @@ export function pairUp<Item>(
   let [removed, added] = [[...old], [...next]];
   for (const keyOf of rounds) {
     if (removed.length === 0 || added.length === 0) break;
-    const waiting = groupBy(added.toReversed(), keyOf);
+    const waiting = groupBy(added.toReversed(), (item) => keyOf(item, false));
     waiting.delete(undefined);
     const taken = new Set<Item>();
     removed = removed.filter((item) => {
-      const partner = waiting.get(keyOf(item))?.pop();
+      const partner = waiting.get(keyOf(item, true))?.pop();
       if (partner === undefined) return true;
       pairs.push([item, partner]);
       taken.add(partner);

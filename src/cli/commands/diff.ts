@@ -1,20 +1,50 @@
-import { diff, type Difference, type FeatureDifference, type PropertyChange } from "../../check/diff/index.js";
-import { FILE_HELP, type Command } from "../command.js";
-import { loadDocuments } from "../documents.js";
-import { INPUT_FLAGS, JSON_FLAG, type InputFlags } from "../flags.js";
-import { printJson, printLines } from "../print.js";
+import {
+  diff,
+  diffToGeoJSON,
+  jsonText,
+  type Difference,
+  type FeatureDifference,
+  type OutlineChange,
+  type PropertyChange,
+} from "../../index.js";
+import { FILE_HELP, UsageError, type Command } from "../command.js";
+import { flag, INPUT_FLAGS, JSON_FLAG, positiveNumber, timeFlag, TYPE_FLAG, type SelectionFlags } from "../flags.js";
+import { openData } from "../open.js";
+import { printJson, printLines, writeOutput } from "../print.js";
 
 const SHOWN_LENGTH = 100;
 
-export const diffCommand: Command<InputFlags & { readonly json?: boolean }> = {
+interface DiffFlags extends SelectionFlags {
+  readonly json?: boolean;
+  readonly oldAt?: Date;
+  readonly newAt?: Date;
+  readonly output?: string;
+}
+
+export const diffCommand: Command<DiffFlags> = {
   name: "diff",
   summary: "list the features added, removed and changed",
   example: "old.xml new.xml",
-  arguments: { "<old>": FILE_HELP, "<new>": "likewise" },
-  flags: [JSON_FLAG, ...INPUT_FLAGS],
-  async run([old, next], flags, log) {
-    const difference = diff(await loadDocuments([old], flags, log), await loadDocuments([next], flags, log));
-    await (flags.json ? printJson(difference) : printLines(linesOf(difference)));
+  arguments: { "<old>": FILE_HELP, "[new]": "likewise; leave it out to compare OLD at two times" },
+  flags: [
+    JSON_FLAG,
+    timeFlag("--old-at <time>", "compare states: that of OLD at this time"),
+    timeFlag("--new-at <time>", "compare states: that of NEW at this time"),
+    timeFlag("--at <time>", "compare the states of both at this time"),
+    flag("-o, --output <file>", "write the changes as GeoJSON too; with -, in place of the list"),
+    flag("--tolerance <metres>", "a shape that has moved no more than this is the same", positiveNumber),
+    TYPE_FLAG,
+    ...INPUT_FLAGS,
+  ],
+  async run([oldName, newName], flags, log) {
+    const { at, oldAt, newAt, tolerance, type: types, output } = flags;
+    if (newName === undefined && !oldAt && !newAt) throw new UsageError("give NEW, or --old-at and --new-at");
+    const old = await openData([oldName], flags, log);
+    const next = newName === undefined || newName === oldName ? old : await openData([newName], flags, log);
+    const options = { at, oldAt, newAt, tolerance, types };
+    const difference = diff(old, next, { ...options, onDiagnostic: log.add });
+    if (output !== undefined) await writeOutput(output, jsonText(await diffToGeoJSON(old, next, options)));
+    if (output !== "-") await (flags.json ? printJson(difference) : printLines(linesOf(difference)));
     return difference.added.length + difference.removed.length + difference.changed.length > 0 ? 1 : 0;
   },
 };
@@ -26,9 +56,16 @@ function* linesOf({ added, removed, changed }: Difference): Generator<string> {
   for (const feature of added) yield heading("+", feature);
   for (const feature of changed) {
     yield heading("~", feature);
+    if (feature.outline) yield `    ${describeOutline(feature.outline)}`;
     for (const change of feature.changes) yield `    ${describe(change)}`;
   }
   yield `${added.length} added, ${removed.length} removed, ${changed.length} changed`;
+}
+
+function describeOutline({ areaGained, areaLost, shift }: OutlineChange): string {
+  const area = (value: number): string => (value < 1e5 ? `${Math.round(value)} m2` : `${(value / 1e6).toFixed(2)} km2`);
+  const areas = areaGained + areaLost > 0 ? `, ${area(areaGained)} gained, ${area(areaLost)} lost` : "";
+  return `geometry: moved by up to ${shift < 100 ? shift : Math.round(shift)} m${areas}`;
 }
 
 function describe({ kind, timeSlice, path, old, new: next }: PropertyChange): string {

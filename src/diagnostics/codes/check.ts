@@ -44,12 +44,85 @@ export const CHECK_CODES = {
     cure: "Give the application schema with `--schema` or the option `schemas`.",
   },
   "link-broken": {
-    cause: "A link of the form `#id` leads to nothing in the data set.",
+    cause: "A link of the form `#id` leads to nothing in the data set; with `--complete`, a link of any form.",
     cure: "Mend the link, or validate together with the file that holds its target.",
   },
   "ring-invalid": {
     cause: "A surface's ring crosses or touches itself, crosses another, or has no area; or a hole lies outside.",
     cure: "Look at the place that the message gives. The usual causes are swapped points and an arc's direction.",
+  },
+  "link-wrong-type": {
+    cause: "Rule: a link leads to another type of feature than its property asks for.",
+    cure: "Point it at the feature that was meant.",
+  },
+  "link-outlives": {
+    cause: "Rule: a link holds at a time when its target does not exist, by the target's `featureLifetime`.",
+    cure: "End or change the slice that has the link, or correct the lifetime.",
+  },
+  "sequence-gap": {
+    cause: "Rule: a feature's slices of one interpretation skip a sequence number.",
+    cure: "Add the message that has the missing slice, or number the slices in a row.",
+  },
+  "sequence-disorder": {
+    cause: "Rule: a baseline or permanent delta begins before one with a lower sequence number.",
+    cure: "Cancel the later slice and publish it again under a new number, or mend its time.",
+  },
+  "unit-missing": {
+    cause: "Rule: a limit or another measure is a number with no `uom`.",
+    cure: "Add the `uom`.",
+  },
+  "reference-missing": {
+    cause: "Rule: a height that is no flight level does not say what it is measured from.",
+    cure: "Add its reference: `SFC`, `MSL` or `W84`.",
+  },
+  "designator-repeated": {
+    cause: "Rule: two features of one type are live with one designator, where that must be unique.",
+    cure: "If they are one thing, give them one `gml:identifier`. Else rename or withdraw one.",
+  },
+  "runway-length": {
+    cause: "Rule: a runway's `nominalLength` is not the distance between its centre line points.",
+    cure: "Check the length and its unit, then the coordinates and roles of the points.",
+  },
+  "runway-bearing": {
+    cause: "Rule: a runway direction's `trueBearing` is not that from its first centre line point to its last.",
+    cure: "Check that the bearing is true and not magnetic, and that each point is on the right direction.",
+  },
+  "route-length": {
+    cause: "Rule: a route segment's `length` is not the distance between its points.",
+    cure: "Check the length and its unit, and whether a point has moved.",
+  },
+  "route-track": {
+    cause: "Rule: a route segment's `trueTrack` or `reverseTrueTrack` is not the one between its points.",
+    cure: "Check that the track is true and not magnetic, and that `start` and `end` are not exchanged.",
+  },
+  "route-extent": {
+    cause: "Rule: a route segment's `curveExtent` does not join the points at its ends.",
+    cure: "Draw the curve again from the points, or mend the links to them.",
+  },
+  "arc-radius": {
+    cause: "Rule: the point before or after an arc is not at the arc's radius from its centre.",
+    cure: "Check the radius and its unit, the centre, and that point.",
+  },
+  "position-far": {
+    cause:
+      "Rule: a part of an aerodrome is over 20 km from its reference point, or a navaid over 200 km from all that it serves.",
+    cure: "Look for a wrong sign or exchanged coordinates, or a link to the wrong aerodrome.",
+  },
+  "position-moved": {
+    cause: "Rule: a time slice puts a feature over 10 km clear of where it was the moment before.",
+    cure: "Look for a wrong sign or exchanged coordinates. A feature that is somewhere else is usually a new one.",
+  },
+  "notam-coverage": {
+    cause: "Rule: the circle or the flight levels of a NOTAM's Q line do not hold what its event changes.",
+    cure: "Work the Q line out again from the feature, or mend the feature's position. Briefings filter by it.",
+  },
+  "schedule-overlap": {
+    cause: "Rule: two activations or availabilities give different statuses to the same time and levels.",
+    cure: "Narrow one of them, or take the common time out of it with an `excluded` timesheet.",
+  },
+  "user-rule": {
+    cause: "A rule that the program gave to `validate` found this.",
+    cure: "See the message.",
   },
   "eval-forbidden": {
     cause: "No longer given: earlier releases needed `eval` in order to validate.",

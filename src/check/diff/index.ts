@@ -1,2 +1,0 @@
-export type { PropertyChange } from "./compare.js";
-export { diff, type Difference, type FeatureDifference } from "./diff.js";
