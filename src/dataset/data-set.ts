@@ -79,6 +79,7 @@ export class DataSet {
    * The features, merged, in the order in which they first appear. They stay in memory; `walk` keeps none.
    * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
    */
+  features({ types }?: FeatureSelection): Feature[];
   features(selection: FeatureSelection = {}): Feature[] {
     checkOptions("features", selection, SELECTION);
     return Array.from(this.#walk({ types: selection?.types, ids: selection?.ids }), (each) => this.store.hold(each));

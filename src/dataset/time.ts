@@ -1,4 +1,4 @@
-import { AerogmlError, quote } from "../diagnostics/index.js";
+import { AerogmlError, argumentError, quote } from "../diagnostics/index.js";
 import type { DataNode } from "../model/index.js";
 
 /** In milliseconds. It includes its begin and excludes its end; what is unknown is infinite. */
@@ -60,8 +60,14 @@ function airacStart(year: number, cycle: number): Date | undefined {
   return start.getUTCFullYear() === year ? start : undefined;
 }
 
-/** A time as a user may give it: as for `parseTimePosition`, or the start of an AIRAC cycle such as `AIRAC2613`. */
+/**
+ * Reads a time as every function and flag does. With no zone it is UTC, and a date, month or year means its start.
+ * @param text A time in ISO 8601, or an AIRAC cycle such as `AIRAC2613`.
+ * @returns Undefined if the text is no such time.
+ * @throws `argument-invalid` for what is no string.
+ */
 export function parseInstant(text: string): Date | undefined {
+  if (typeof text !== "string") throw argumentError("parseInstant", "text", "a string", text);
   const cycle = AIRAC.exec(text.trim());
   return cycle ? airacStart(2000 + Number(cycle[1]), Number(cycle[2])) : parseTimePosition(text);
 }
