@@ -108,6 +108,11 @@ export class FeatureStore implements LinkResolver {
     return this.#current.starts[this.#files.length];
   }
 
+  /** For the files that are not yet decoded. */
+  get catalog(): SchemaCatalog | undefined {
+    return this.#setup.catalog;
+  }
+
   /** What takes every diagnostic, if it is a view. */
   get reporter(): Reporter | undefined {
     return this.#setup.report;
