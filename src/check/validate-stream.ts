@@ -1,7 +1,6 @@
-import { FeaturePolicy, Skeleton, type DecodeOptions } from "../codec/index.js";
+import { MemberReader, type DecodeOptions } from "../codec/index.js";
 import { AerogmlError, type Diagnostic, type Reporter } from "../diagnostics/index.js";
-import type { DataNode, Role, SchemaCatalog } from "../model/index.js";
-import { Framer, type Frame } from "../xml/index.js";
+import type { SchemaCatalog } from "../model/index.js";
 import { schemaChecker } from "./schema/index.js";
 import { strictly } from "./severities.js";
 
@@ -20,30 +19,19 @@ export async function validateStream(
     const strict = strictly(found, true);
     if (strict) problems.push(strict);
   };
-  const policy = new FeaturePolicy(catalog, options.schemas);
-  const skeleton = new Skeleton(policy, { ...options, onDiagnostic: report }, true);
-  const containers: { node: DataNode; text: string }[] = [];
-
-  function take(frame: Frame<Role>): void {
-    const container = containers.at(-1);
-    for (const item of container ? frame.leadContent() : []) {
-      if (container && typeof item === "string" && (container.node.type.valueType || item.trim()))
-        container.text += item;
-    }
-    const node = skeleton.add(frame);
-    if (!node) return;
-    if (frame.kind === "element") checker.check(node);
-    else if (frame.kind === "close") checker.close(containers.pop()?.text);
+  const texts: string[] = [];
+  const reader = new MemberReader(catalog, { ...options, onDiagnostic: report }, ({ kind, node, text }) => {
+    if (text) texts[texts.length - 1] += text;
+    if (kind === "member") checker.check(node);
+    else if (kind === "close") checker.close(texts.pop());
     else {
       checker.open(node);
-      containers.push({ node, text: "" });
+      texts.push("");
     }
-  }
-
-  const framer = new Framer(policy, take, { file: options.file, limits: options.limits, report });
+  });
   try {
-    for await (const chunk of chunks) framer.push(chunk);
-    framer.end();
+    for await (const chunk of chunks) reader.push(chunk);
+    reader.end();
   } catch (error) {
     if (!(error instanceof AerogmlError)) throw error;
     problems.push(error.diagnostic);

@@ -5,7 +5,7 @@ import { parseJson } from "../codec/index.js";
 import { AerogmlError, type Diagnostic } from "../diagnostics/index.js";
 import { isBundled } from "../entries/bundled-schemas.js";
 import { XSI, type ModelDefinition } from "../model/index.js";
-import { Framer, type Outline } from "../xml/index.js";
+import { readRoot } from "../xml/index.js";
 import type { InputFlags } from "./flags.js";
 import { inputFile, kindOf, readPart, readWhole, type InputFile } from "./input-file.js";
 import type { DiagnosticLog } from "./log.js";
@@ -97,7 +97,7 @@ function asWarning(diagnostic: Diagnostic): Diagnostic {
 
 /** The XSDs of unbundled namespaces that `xsi:schemaLocation` finds on this machine; else the one of the file's name. */
 async function discover(file: InputFile, { catalog }: InputFlags): Promise<string[]> {
-  const root = rootOf(file);
+  const root = readRoot(readPart(file, 0, HEAD_BYTES));
   if (!root) return [];
   if (root.name.namespace === "" && /^(AIXM|OFMX)-/.test(root.name.local)) return [];
   const hint = (local: string): string =>
@@ -119,16 +119,4 @@ async function existing(
   const mapping = new Catalog(catalog ? [catalog] : [], loadSchemaFile);
   const locations = references.map((reference) => resolveLocation(reference, file.name));
   return [...new Set(locations.map((location) => mapping.lookUp(location) ?? location))].filter(loadSchemaFile);
-}
-
-/** Undefined if the file does not begin as XML does; reading it in earnest will say why. */
-function rootOf(file: InputFile): Pick<Outline, "name" | "attributes"> | undefined {
-  let root: Outline | undefined;
-  const policy = { roleOf: (element: Outline): unknown => (root ??= element), opens: (): boolean => false };
-  try {
-    new Framer(policy, () => undefined).readWhole(readPart(file, 0, HEAD_BYTES));
-  } catch (error) {
-    if (!(error instanceof AerogmlError)) throw error;
-  }
-  return root;
 }

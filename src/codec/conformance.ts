@@ -63,6 +63,16 @@ export function checkConformance(node: DataNode, ids: Set<string>, holdsFeatures
   }
 }
 
+/** Reports the departures of a member and of all inside it. */
+export function checkMember(node: DataNode, ids: Set<string>): void {
+  for (const child of node.elements) checkMember(child, ids);
+  const named = node.attribute("type", XSI)?.trim();
+  if (named !== undefined && named.slice(named.indexOf(":") + 1) !== node.type.name && !node.type.generic) {
+    node.report("unknown-type", `xsi:type ${quote(named)} is in no schema at hand; read as ${node.type.name}`);
+  }
+  checkConformance(node, ids, false, (at, code, message) => at.report(code, message));
+}
+
 function mayBeEmpty(node: DataNode): boolean {
   return node.text.trim() === "" && (node.nil || node.property?.declaration.defaultText !== undefined);
 }

@@ -1,18 +1,12 @@
-import type { Diagnostic } from "../diagnostics/index.js";
-import type { DataDocument, DocumentOptions, ModelDefinition, SchemaCatalog } from "../model/index.js";
-import { frameDocument } from "../xml/index.js";
-import { FeaturePolicy } from "./framing.js";
-import { documentFrame, KEY_NAMES, Skeleton } from "./skeleton.js";
-
-/** How to read a document, and with which schemas besides the bundled ones. */
-export interface DecodeOptions extends DocumentOptions {
-  /** Compiled application schemas. They come before the bundled models. */
-  readonly schemas?: readonly ModelDefinition[];
-}
+import { argumentError } from "../diagnostics/index.js";
+import type { DataDocument, SchemaCatalog } from "../model/index.js";
+import { MemberReader } from "./members.js";
+import type { DecodeOptions } from "./options.js";
 
 /** What a document was decoded from, beyond its root element. */
 export interface DocumentSource {
-  readonly input: Uint8Array | string;
+  /** Its bytes, unless they are what its text encodes to. */
+  readonly bytes: Uint8Array | undefined;
   /** The text after the root. */
   readonly epilog: string;
 }
@@ -23,37 +17,25 @@ export function sourceOf(document: DataDocument): DocumentSource | undefined {
   return sources.get(document);
 }
 
-/** Checks that the input is well formed, and frames its members. Each is parsed when it is first used. */
+/** Checks that the input is well formed, and finds its members. It keeps a copy, so the caller may use its buffer again. */
 export function decodeWith(
   catalog: SchemaCatalog,
-  given: Uint8Array | string,
+  given: Uint8Array | ArrayBuffer | string,
   options: DecodeOptions = {},
 ): DataDocument {
-  const input = ownCopy(given);
-  const early: Diagnostic[] = [];
-  const policy = new FeaturePolicy(catalog, options.schemas);
-  const report = (diagnostic: Diagnostic): number => early.push(diagnostic);
-  const framed = frameDocument(input, policy, {
-    file: options.file,
-    limits: options.limits,
-    report,
-    watched: KEY_NAMES,
-  });
-
-  const { frames } = framed;
-  const last = frames[frames.length - 1];
-  const skeleton = new Skeleton(policy, options, false);
-  for (const frame of frames) skeleton.add(frame);
-  const { document } = skeleton;
-  document.frame = documentFrame(framed, frames[0], last);
-  sources.set(document, { input, epilog: last.lead });
-  for (const diagnostic of early) document.report(diagnostic);
+  const input = typeof given === "string" ? given : bytesOf(given);
+  if (input === undefined)
+    throw argumentError("decode", "the input", "a Uint8Array, an ArrayBuffer or a string", given);
+  const reader = new MemberReader(catalog, options, () => undefined);
+  reader.readWhole(input);
+  const { document, encoding, epilog } = reader;
+  const bytes = typeof input === "string" || encoding.name === "utf-8" ? undefined : input.slice();
+  sources.set(document, { bytes, epilog });
   return document;
 }
 
-/** Members are read long after `decode` returns, by when the caller may have used its buffer again. */
-function ownCopy(input: Uint8Array | string): Uint8Array | string {
-  if (typeof input === "string") return input;
-  if (ArrayBuffer.isView(input)) return new Uint8Array(input);
-  throw new TypeError("decode takes a Uint8Array or a string");
+/** A plain Uint8Array over the bytes of a buffer or of any view of one, from any realm. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return /ArrayBuffer]$/.test(Object.prototype.toString.call(value)) ? new Uint8Array(value as ArrayBuffer) : undefined;
 }

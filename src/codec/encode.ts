@@ -5,7 +5,7 @@ import {
   type DataObject,
   type DocumentFrame,
 } from "../model/index.js";
-import { encodeText, writeDeclaration, writeMisc, type TextEncoding } from "../xml/index.js";
+import { encodeText, joinBytes, PADDING, writeDeclaration, writeMisc, type TextEncoding } from "../xml/index.js";
 import { sourceOf } from "./decode.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "./namespace-scope.js";
 import { leadOf } from "./sources.js";
@@ -32,8 +32,12 @@ export function encode(input: DataDocument | DataObject, options: EncodeOptions 
 export function encodeToBytes(input: DataDocument | DataObject, options: EncodeOptions = {}): Uint8Array {
   const document = documentOf(input);
   const source = document && !options.reformat ? sourceOf(document) : undefined;
-  if (source && typeof source.input !== "string" && document?.rootNode.revision === 0) return source.input.slice();
   const frame = document?.frame ?? NEW_DOCUMENT_FRAME;
+  const tape = source && document?.rootNode.tape;
+  if (tape && source.bytes) return source.bytes.slice();
+  if (tape && frame.encoding.name === "utf-8") {
+    return joinBytes([encodeText("", frame.encoding), (tape.unexpanded?.tape ?? tape).bytes.subarray(0, -PADDING)]);
+  }
   return encodeText(encode(input, options), source ? frame.encoding : declaredEncoding(frame));
 }
 

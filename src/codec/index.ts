@@ -1,6 +1,7 @@
-export { decodeWith, type DecodeOptions } from "./decode.js";
+export { decodeWith } from "./decode.js";
 export { encode, encodeToBytes, type EncodeOptions } from "./encode.js";
 export { fromJsonWith, parseJson, toJSON, type JsonDocument } from "./json/index.js";
 export * from "./stream/index.js";
-export { FeaturePolicy } from "./framing.js";
-export { Skeleton } from "./skeleton.js";
+export { MemberFile, scanMembers, type ReadPlaceOptions } from "./member-file.js";
+export { mayGiveCrs, memberOf, MemberReader, type Part, type Place } from "./members.js";
+export type { DecodeOptions } from "./options.js";

@@ -1,7 +1,7 @@
 import { isNode, type DataNode } from "../model/index.js";
 import { endTag, startTag } from "../xml/index.js";
 import { BoundTag, type NamespaceScope } from "./namespace-scope.js";
-import { leadOf, MemberSource, sourceTextOf, type SourceText } from "./sources.js";
+import { leadOf, startTagOf, writtenAs } from "./sources.js";
 import { writeContent, writeData, type Layout, type TextSink } from "./write-data.js";
 
 /**
@@ -9,23 +9,23 @@ import { writeContent, writeData, type Layout, type TextSink } from "./write-dat
  * source, and what is new is written from its data, in the layout of its neighbours.
  */
 export function writeEdited(node: DataNode, scope: NamespaceScope, write: TextSink): void {
-  if (node.revision === 0 && node.ordinal === 0 && node.source instanceof MemberSource) {
-    return write(node.source.frame.text);
-  }
-  const source = sourceTextOf(node);
-  if (!source) return writeData(node, new BoundTag(node, scope), layoutOf(node), write);
-  if (node.revision === 0 && source.whole !== undefined) return write(source.whole);
-
+  const { tape, element = 0 } = writtenAs(node) ?? {};
+  if (tape && node.revision === 0) return write(tape.source(tape.start(element), tape.end(element)));
   const tag = new BoundTag(node, scope);
+  if (!tape || tape !== node.source) return writeData(node, tag, layoutOf(node), write);
+
   const { original, content } = node;
-  const wasEmptyTag = source.endTag === "";
+  const wasEmptyTag = tape.isEmptyTag(element);
   const empty = content.length === 0 && (wasEmptyTag || original?.rewritten === true);
   const sameTag = (!original || original.attributes === node.attributes) && empty === wasEmptyTag;
-  write(sameTag ? source.startTag : startTag(tag.name, tag.attributes, empty));
+  write(sameTag ? startTagOf(node) : startTag(tag.name, tag.attributes, empty));
   if (empty) return;
   if (mustRewrite(node)) writeContent(node, tag.scope, layoutOf(node), write);
-  else writeChildren(node, source, tag.scope, write);
-  write(source.endTag || endTag(tag.name));
+  else {
+    writeChildren(node, tag.scope, write);
+    write(tape.source(tape.tailStart(element), tape.contentEnd(element)));
+  }
+  write(wasEmptyTag ? endTag(tag.name) : tape.source(tape.contentEnd(element), tape.end(element)));
 }
 
 /** Leads carry the text and comments between children, which is of no use once text and children have been rearranged. */
@@ -36,7 +36,7 @@ function mustRewrite({ original, content }: DataNode): boolean {
   return !original.content.some(isNode) || content.some((item) => typeof item === "string");
 }
 
-function writeChildren(node: DataNode, source: SourceText, scope: NamespaceScope, write: TextSink): void {
+function writeChildren(node: DataNode, scope: NamespaceScope, write: TextSink): void {
   const { children } = node;
   const before = node.original?.content.filter(isNode) ?? children;
   const wasHere = node.original && new Set(before);
@@ -54,7 +54,6 @@ function writeChildren(node: DataNode, source: SourceText, scope: NamespaceScope
       writeData(child, new BoundTag(child, scope, true), layout, write);
     }
   }
-  write(source.tail);
 }
 
 /** The comments that stood before children that are now gone, by the remaining child that they follow. */

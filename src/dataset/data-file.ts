@@ -1,6 +1,6 @@
 import type { DecodeOptions } from "../codec/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import { findFeatures, identifierKey, isNode } from "../model/index.js";
+import { findFeatures, identifierKey } from "../model/index.js";
 import type { DataDocument, DataNode, QualifiedName } from "../model/index.js";
 import type { ByteSource } from "../xml/index.js";
 import type { Format } from "./format.js";
@@ -103,14 +103,10 @@ export class DocumentFile implements DataFile {
 
   hashes(): number[] {
     const hashes = [...this.#byKey.keys()].map((key) => hashOf("identifier", key));
-    const visit = (node: DataNode): void => {
-      const keys = node.decoded ? undefined : node.source?.linkKeys?.();
-      for (const id of keys?.ids ?? [node.id]) if (id) hashes.push(hashOf("id", id.trim()));
-      for (const identifier of keys?.identifiers ?? [node.identifier])
-        if (identifier) hashes.push(hashOf("identifier", identifierKey(identifier)));
-      if (!keys) for (const item of node.content) if (isNode(item)) visit(item);
-    };
-    visit(this.document.rootNode);
+    this.document.rootNode.visitKeys((kind, value) => {
+      if (kind === "id" || kind === "identifier")
+        hashes.push(hashOf(kind, kind === "id" ? value : identifierKey(value)));
+    });
     return hashes;
   }
 
@@ -138,7 +134,8 @@ export class DocumentFile implements DataFile {
 
   #keysOf(node: DataNode): Set<string> {
     const own = this.formats.flatMap((format) => format.keysOf?.(node) ?? []);
-    const identifiers = node.decoded ? undefined : node.source?.linkKeys?.().identifiers;
-    return new Set([...own, ...(identifiers ?? [node.identifier ?? ""]).filter(Boolean).map(identifierKey)]);
+    const identifiers = node.decoded ? [node.identifier ?? ""] : [];
+    if (!node.decoded) node.visitKeys((kind, value) => kind === "identifier" && identifiers.push(value));
+    return new Set([...own, ...identifiers.filter(Boolean).map(identifierKey)]);
   }
 }

@@ -1,5 +1,5 @@
+import type { Place } from "../codec/index.js";
 import type { Role } from "../model/index.js";
-import type { FramePlace } from "../xml/index.js";
 
 // An index is plain data, so that it can be posted to a worker. These functions are the only ones that know its form.
 
@@ -34,10 +34,9 @@ export function cell({ pages, width }: Table, row: number, column: number): numb
 }
 
 /** A start tag of a container, or a whole member. Entries are numbered in document order, so the root's is 0. */
-export interface Entry extends FramePlace<Role> {
+export interface Entry extends Place {
   /** The root's is 0 too. */
   readonly parent: number;
-  readonly occurrence: number;
 }
 
 const ROLES: readonly Role[] = ["collection", "members", "feature", "other"];
@@ -54,7 +53,7 @@ export function addEntry(
 export function entryAt(table: Table, row: number): Entry {
   const flags = cell(table, row, 1);
   return {
-    kind: flags & 1 ? "open" : "element",
+    kind: flags & 1 ? "open" : "member",
     role: ROLES[(flags >>> 1) & 3],
     offset: (flags >>> 3) * 2 ** 32 + cell(table, row, 0),
     length: cell(table, row, 2),

@@ -1,28 +1,10 @@
-import { nodeForMember, nodeForTag } from "../codec/decode-element.js";
-import { decodeWith, type DecodeOptions } from "../codec/index.js";
-import { ContainerSource } from "../codec/sources.js";
-import { memberOf, resolveWithin } from "../codec/stream/member-links.js";
+import { decodeWith, MemberFile, memberOf, type DecodeOptions } from "../codec/index.js";
+import { resolveWithin } from "../codec/stream/member-links.js";
 import { DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
-import {
-  DataDocument,
-  findFeatures,
-  identifierKey,
-  isGmlNamespace,
-  parseHref,
-  schemaHints,
-  targetsFile,
-} from "../model/index.js";
-import type {
-  DataModel,
-  DataNode,
-  LinkResolver,
-  ModelDefinition,
-  NodeContent,
-  QualifiedName,
-  Role,
-  SchemaCatalog,
-} from "../model/index.js";
-import { Reframer, type ByteSource, type ElementFrame, type OpenFrame, type XmlElement } from "../xml/index.js";
+import { findFeatures, identifierKey, isGmlNamespace, parseHref, targetsFile } from "../model/index.js";
+import type { ContentLoader, DataDocument, DataNode, LinkResolver, ModelDefinition } from "../model/index.js";
+import type { QualifiedName, SchemaCatalog } from "../model/index.js";
+import type { ByteSource } from "../xml/index.js";
 import type { DataFile } from "./data-file.js";
 import { cell, entryAt, KeyFinder, type KeyKind } from "./index-tables.js";
 import { LruCache } from "./lru-cache.js";
@@ -58,14 +40,11 @@ export class IndexedFile implements DataFile, LinkResolver {
   readonly options: DecodeOptions;
   #index: MemberIndex | undefined;
   #keys: KeyFinder | undefined;
-  #document: DataDocument | undefined;
-  #frames: Reframer<Role> | undefined;
-  #model!: DataModel;
+  #opened: MemberFile | undefined;
   readonly #entries = new WeakMap<DataNode, number>();
   readonly #held = new Map<number, DataNode>();
   /** For each entry, whether what decoding it finds has been told. */
   #told: Uint8Array | undefined;
-  #muted = false;
   /** The last member that was asked for once. It would only push others out of the cache. */
   #current: DataNode | undefined;
   #rootFeatures: DataNode[] | undefined;
@@ -104,21 +83,11 @@ export class IndexedFile implements DataFile, LinkResolver {
   }
 
   get document(): DataDocument {
-    if (this.#document) return this.#document;
-    const { index, options, setting } = this;
-    const frame = this.#reframer.frameAt(entryAt(index.entries, 0), undefined);
-    this.#model = setting.catalog.modelFor(schemaHints(frame), options.schemas);
-    const onDiagnostic = (each: Diagnostic): unknown => this.#muted || options.onDiagnostic?.(each);
-    const document = new DataDocument(this.#nodeFor(0, frame, undefined), { ...options, onDiagnostic });
-    document.model = this.#model;
-    document.frame = index.frame;
-    document.neighbours = setting.neighbours;
-    if (frame.kind === "open") document.links = this;
-    return (this.#document = document);
+    return this.#file.document;
   }
 
   get revision(): number {
-    return this.#document?.rootNode.revision ?? 0;
+    return this.#opened?.document.rootNode.revision ?? 0;
   }
 
   get size(): number {
@@ -169,7 +138,7 @@ export class IndexedFile implements DataFile, LinkResolver {
       const old = node.revision > 0 ? members[this.#membersAt(entry)[0]] : undefined;
       old?.parent?.replace([old], [node.clone()]);
     }
-    return entryAt(this.index.entries, 0).kind === "element" && this.revision > 0 ? this.document : document;
+    return entryAt(this.index.entries, 0).kind === "member" && this.revision > 0 ? this.document : document;
   }
 
   close(): void {
@@ -180,8 +149,16 @@ export class IndexedFile implements DataFile, LinkResolver {
     return (this.#keys ??= new KeyFinder(this.index.keys));
   }
 
-  get #reframer(): Reframer<Role> {
-    return (this.#frames ??= new Reframer(this.source.bytes, this.index.frame.encoding, this.options.limits));
+  get #file(): MemberFile {
+    if (this.#opened) return this.#opened;
+    const { index, source, options, setting } = this;
+    const root = entryAt(index.entries, 0);
+    this.#opened = new MemberFile(setting.catalog, source.bytes, index.frame, root, options, this.#envelopesOf(0));
+    const { document } = this.#opened;
+    this.#entries.set(document.rootNode, 0);
+    document.neighbours = setting.neighbours;
+    if (root.kind === "open") document.links = this;
+    return this.#opened;
   }
 
   /** The numbers of the members that an entry is or holds. */
@@ -210,7 +187,7 @@ export class IndexedFile implements DataFile, LinkResolver {
     for (const [kind, key] of keys) {
       for (const entry of this.#nearestFirst(kind, key, own ?? 0, from)) {
         const node = entry === own ? member : this.#node(entry);
-        const found = node.source instanceof ContainerSource ? node : resolveWithin(node, href, from);
+        const found = node.container ? node : resolveWithin(node, href, from);
         if (found && (kind === "id" ? found.id : identifierKey(found.identifier ?? "")) === key) return found;
       }
     }
@@ -253,37 +230,20 @@ export class IndexedFile implements DataFile, LinkResolver {
     const isShared = this.index.envelopes.has(place.parent);
     const parent =
       knownParent ?? this.#known(place.parent) ?? (isShared ? this.#node(place.parent) : this.#decode(place.parent));
-    const frame = this.#reframer.frameAt(place, (parent.source as ContainerSource).open);
-    const node = this.#nodeFor(entry, frame, parent);
-    node.occurrence = place.occurrence;
-    if (frame.kind === "open") return node;
-    const wasMuted = this.#muted;
-    this.#told ??= new Uint8Array(this.index.entries.rows);
-    this.#muted = this.#told[entry] === 1;
-    this.#told[entry] = 1;
-    void node.content;
-    this.#muted = wasMuted;
+    const told = (this.#told ??= new Uint8Array(this.index.entries.rows));
+    const ids = new IdsSoFar((id) => this.#usedBefore(id, entry));
+    const node = this.#file.read(place, parent, { ids, quiet: told[entry] === 1, content: this.#envelopesOf(entry) });
+    told[entry] = 1;
+    this.#entries.set(node, entry);
+    if (!node.container) void node.hasChildren;
     return node;
   }
 
-  #nodeFor(entry: number, frame: OpenFrame<Role> | ElementFrame<Role>, parent: DataNode | undefined): DataNode {
-    let node: DataNode;
-    if (frame.kind === "element") {
-      node = nodeForMember(
-        frame,
-        parent,
-        this.#model,
-        new IdsSoFar((id) => !this.#muted && this.#usedBefore(id, entry)),
-      );
-    } else {
-      const addEnvelopes = (container: DataNode, content: NodeContent[]): void => {
-        for (const each of this.index.envelopes.get(entry) ?? []) content.push(this.#decode(each, container));
-      };
-      node = nodeForTag(frame, parent, this.#model, addEnvelopes);
-      node.source = new ContainerSource(frame);
-    }
-    this.#entries.set(node, entry);
-    return node;
+  #envelopesOf(entry: number): ContentLoader | undefined {
+    const envelopes = this.index.envelopes.get(entry);
+    return (
+      envelopes && ((container, content) => envelopes.forEach((each) => content.push(this.#decode(each, container))))
+    );
   }
 
   #usedBefore(id: string, own: number): boolean {
@@ -292,11 +252,7 @@ export class IndexedFile implements DataFile, LinkResolver {
       if (entry >= own) break;
       let ids = this.#gmlIds.get(entry);
       if (!ids) {
-        const frame = this.#frame(entry);
-        ids = gmlIdsIn(
-          frame.kind === "open" ? { attributes: frame.attributes, content: [] } : frame.parse(),
-          new Set(),
-        );
+        ids = gmlIdsIn(this.#readQuietly(entry), new Set());
         this.#gmlIds.add(entry, ids, ids.size + 10);
       }
       if (ids.has(id)) return true;
@@ -304,10 +260,10 @@ export class IndexedFile implements DataFile, LinkResolver {
     return false;
   }
 
-  #frame(entry: number): OpenFrame<Role> | ElementFrame<Role> {
-    if (entry === 0) return (this.document.rootNode.source as ContainerSource).open;
+  #readQuietly(entry: number): DataNode {
+    if (entry === 0) return this.document.rootNode;
     const place = entryAt(this.index.entries, entry);
-    return this.#reframer.frameAt(place, this.#frame(place.parent) as OpenFrame<Role>);
+    return this.#file.read(place, this.#readQuietly(place.parent), { quiet: true });
   }
 }
 
@@ -322,10 +278,10 @@ class IdsSoFar extends Set<string> {
   }
 }
 
-function gmlIdsIn({ attributes, content }: Pick<XmlElement, "attributes" | "content">, ids: Set<string>): Set<string> {
-  for (const { name, value } of attributes)
+function gmlIdsIn(node: DataNode, ids: Set<string>): Set<string> {
+  for (const { name, value } of node.attributes)
     if (name.local === "id" && isGmlNamespace(name.namespace)) ids.add(value.trim());
-  for (const item of content) if (typeof item !== "string" && item.kind === "element") gmlIdsIn(item, ids);
+  if (!node.container) for (const child of node.elements) gmlIdsIn(child, ids);
   return ids;
 }
 

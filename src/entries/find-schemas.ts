@@ -3,7 +3,7 @@ import { bufferSource } from "../dataset/index.js";
 import { kindOf, type Input } from "../dataset/input/index.js";
 import { AerogmlError, type Reporter } from "../diagnostics/index.js";
 import { XSI, type ModelDefinition } from "../model/index.js";
-import { Framer, type Outline } from "../xml/index.js";
+import { readRoot } from "../xml/index.js";
 import { normalizeLocation, resolveLocation, type SchemaLoader } from "../xsd/compile/locations.js";
 import { isBundled } from "./bundled-schemas.js";
 
@@ -107,16 +107,4 @@ export class SchemaFinder {
   }
 
   readonly #exists = (location: string): boolean => this.#load(location) !== undefined;
-}
-
-/** Undefined if the file does not begin as XML does; reading it in earnest will say why. */
-function readRoot(head: Uint8Array): Pick<Outline, "name" | "attributes"> | undefined {
-  let root: Outline | undefined;
-  const policy = { roleOf: (element: Outline): unknown => (root ??= element), opens: (): boolean => false };
-  try {
-    new Framer(policy, () => undefined).readWhole(head);
-  } catch (error) {
-    if (!(error instanceof AerogmlError)) throw error;
-  }
-  return root;
 }

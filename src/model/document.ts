@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type Diagnostic, type Limits, type Reporter } from "../diagnostics/index.js";
 import type { DataModel } from "./data-model.js";
-import { isNode, type DataNode, type NodeMisc } from "./data-node.js";
+import { type DataNode, type NodeMisc } from "./data-node.js";
 import { objectOf, type DataObject } from "./data-object.js";
 import { LinkIndex, type LinkResolver } from "./link-index.js";
 import { findFeatures } from "./roles.js";
@@ -58,10 +58,11 @@ export class DataDocument {
   links: LinkResolver;
   /** @internal Finds targets in the other files of its data set. */
   neighbours: LinkResolver | undefined;
+  /** @internal Reports the departures from the schema of the members that have not yet done so. */
+  checkMembers: (() => void) | undefined;
 
   readonly #diagnostics = new Map<string, Diagnostic>();
   #features: { revision: number; list: readonly DataObject[] } | undefined;
-  #decodedAll = false;
 
   /** @internal */
   constructor(root: DataNode, options: DocumentOptions = {}) {
@@ -87,10 +88,9 @@ export class DataDocument {
     return this.#features.list;
   }
 
-  /** All that decoding found, and what evaluating geometry has found so far. Reading it decodes every member. */
+  /** All that decoding found, and what evaluating geometry has found so far. Reading it checks every member. */
   get diagnostics(): readonly Diagnostic[] {
-    if (!this.#decodedAll) decodeAll(this.rootNode);
-    this.#decodedAll = true;
+    this.checkMembers?.();
     return [...this.#diagnostics.values()].sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
@@ -108,9 +108,4 @@ export class DataDocument {
   resolve(href: string, from: DataNode): DataNode | undefined {
     return this.links.resolve(href, from) ?? this.neighbours?.resolve(href, from);
   }
-}
-
-function decodeAll(node: DataNode): void {
-  const { decoded, content } = node;
-  if (decoded) for (const item of content) if (isNode(item)) decodeAll(item);
 }

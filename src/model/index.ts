@@ -1,8 +1,7 @@
 export { asModelDefinition, SchemaCatalog, schemaHints, type SchemaHints, type SchemaSource } from "./catalog.js";
 export { createNode, freshId } from "./create.js";
 export { DataModel, type SchemaLookup } from "./data-model.js";
-export { DataNode, idOf, isNode } from "./data-node.js";
-export type { ContentLoader, NodeAttribute, NodeContent, NodeMisc, NodeOriginal, NodeSource } from "./data-node.js";
+export * from "./data-node.js";
 export { DataObject, objectOf, type PropertyKey } from "./data-object.js";
 export { DataType, headsOf } from "./data-type.js";
 export type * from "./definition.js";

@@ -1,4 +1,4 @@
-import { isNode, type DataNode } from "./data-node.js";
+import type { DataNode } from "./data-node.js";
 import { identifierKey, parseHref, targetsFile } from "./link-target.js";
 
 /** Finds what a link points to. */
@@ -65,11 +65,12 @@ export class LinkIndex implements LinkResolver {
   }
 
   #add(node: DataNode): void {
-    const keys = node.decoded ? undefined : node.source?.linkKeys?.();
-    if (!keys) return this.#addDecoded(node);
+    if (node.decoded || node.container) return this.#addDecoded(node);
     this.#pending.add(node);
-    for (const id of keys.ids) this.#entry("ids", id.trim()).members.push(node);
-    for (const identifier of keys.identifiers) this.#entry("identifiers", identifierKey(identifier)).members.push(node);
+    node.visitKeys((kind, value) => {
+      if (kind === "id") this.#entry("ids", value).members.push(node);
+      else if (kind === "identifier") this.#entry("identifiers", identifierKey(value)).members.push(node);
+    });
   }
 
   #addDecoded(node: DataNode): void {
@@ -80,7 +81,7 @@ export class LinkIndex implements LinkResolver {
       entry.nodes.push(node);
       entry.sorted = false;
     }
-    for (const item of node.content) if (isNode(item)) this.#add(item);
+    for (const child of node.elements) this.#add(child);
   }
 
   #entry(kind: KeyKind, key: string): Entry {
@@ -96,12 +97,8 @@ function keyOf(node: DataNode, kind: KeyKind): string | undefined {
   return identifier && identifierKey(identifier);
 }
 
-function positionOf(node: DataNode | undefined): { line: number; column: number } {
-  return node ? (node.source?.position(node.ordinal) ?? positionOf(node.parent)) : { line: 0, column: 0 };
-}
-
 function inFileOrder(a: DataNode, b: DataNode): number {
-  const [first, second] = [positionOf(a), positionOf(b)];
+  const [first, second] = [a.position, b.position];
   return first.line - second.line || first.column - second.column;
 }
 
@@ -114,10 +111,10 @@ function nearest(sorted: readonly DataNode[], from: DataNode): DataNode {
     else high = middle;
   }
   const [before, after] = [sorted[Math.max(low - 1, 0)], sorted[Math.min(low, sorted.length - 1)]];
-  const { line } = positionOf(from);
+  const { line } = from.position;
   const advantage =
     stepsToSharedAncestor(from, after) - stepsToSharedAncestor(from, before) ||
-    positionOf(after).line - line - (line - positionOf(before).line);
+    after.position.line - line - (line - before.position.line);
   return advantage >= 0 ? before : after;
 }
 

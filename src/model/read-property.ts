@@ -9,7 +9,7 @@ import type { DataValue, QualifiedValue, SingleValue } from "./values.js";
 
 /** The child elements that are occurrences of a property, substitutes included. */
 export function holdersOf(node: DataNode, property: DataProperty): DataNode[] {
-  return node.content.filter((item): item is DataNode => isNode(item) && item.property === property);
+  return node.childrenOf(property);
 }
 
 export function schemaFormOf({ type, name, property }: DataNode): ValueForm {

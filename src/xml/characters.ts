@@ -1,20 +1,28 @@
-export const TAB = 9;
-export const LF = 10;
-export const CR = 13;
-export const SPACE = 32;
-export const BANG = 33;
-export const QUOTE = 34;
-export const AMPERSAND = 38;
-export const APOSTROPHE = 39;
-export const HYPHEN = 45;
-export const SLASH = 47;
-export const SEMICOLON = 59;
-export const LESS = 60;
-export const EQUALS = 61;
-export const GREATER = 62;
-export const QUESTION = 63;
-export const OPEN_BRACKET = 91;
-export const CLOSE_BRACKET = 93;
+/** The characters that mean something in markup. An enum, so that the tokeniser's loops compare with literals. */
+export const enum Byte {
+  Tab = 9,
+  Lf = 10,
+  Cr = 13,
+  Space = 32,
+  Bang = 33,
+  Quote = 34,
+  Hash = 35,
+  Ampersand = 38,
+  Apostrophe = 39,
+  Plus = 43,
+  Minus = 45,
+  Point = 46,
+  Slash = 47,
+  Zero = 48,
+  Semicolon = 59,
+  Less = 60,
+  Equals = 61,
+  Greater = 62,
+  Question = 63,
+  OpenBracket = 91,
+  CloseBracket = 93,
+  LowerE = 101,
+}
 
 const NAME_START =
   ":A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F" +
@@ -32,18 +40,18 @@ export function isName(text: string): boolean {
 }
 
 export function isSpace(code: number): boolean {
-  return code === SPACE || code === LF || code === TAB || code === CR;
+  return code === Byte.Space || code === Byte.Lf || code === Byte.Tab || code === Byte.Cr;
 }
 
-/** Whether well-formed text holds only white space between two indexes. */
-export function isBlank(text: string, start = 0, end = text.length): boolean {
-  for (let i = start; i < end; i++) if (text.charCodeAt(i) > SPACE) return false;
+/** Whether well-formed text holds only white space. */
+export function isBlank(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > Byte.Space) return false;
   return true;
 }
 
 /** Whether XML 1.0 allows this code point. */
 export function isCharacter(code: number): boolean {
-  if (code < SPACE) return isSpace(code);
+  if (code < Byte.Space) return isSpace(code);
   return code < 0xd800 || (code >= 0xe000 && code < 0xfffe) || (code >= 0x10000 && code <= 0x10ffff);
 }
 
@@ -58,8 +66,19 @@ export function foldLineEnds(text: string): string {
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+/** Up to this length, ASCII is quicker made a string from its codes than by the decoder. */
+const SHORT = 64;
+const codesByLength: number[][] = [];
+
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
-  if (start === end) return "";
+  const length = end - start;
+  if (length <= SHORT) {
+    while (codesByLength.length <= length) codesByLength.push(Array.from(codesByLength, () => 0));
+    const codes = codesByLength[length];
+    let all = 0;
+    for (let i = 0; i < length; i++) all |= codes[i] = bytes[start + i];
+    if (all < 0x80) return String.fromCharCode.apply(null, codes);
+  }
   return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes.subarray(start, end));
 }
 
@@ -67,13 +86,11 @@ export function encodeUtf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-/** A plain Uint8Array of all the parts; a single part is not copied. */
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const filled = parts.filter((part) => part.length > 0);
-  if (filled.length === 1) return new Uint8Array(filled[0].buffer, filled[0].byteOffset, filled[0].length);
-  const joined = new Uint8Array(filled.reduce((sum, part) => sum + part.length, 0));
+/** A new array of all the parts, followed by `padding` zeros. */
+export function joinBytes(parts: readonly Uint8Array[], padding = 0): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, padding));
   let at = 0;
-  for (const part of filled) {
+  for (const part of parts) {
     joined.set(part, at);
     at += part.length;
   }

@@ -1,6 +1,6 @@
 import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
 
-/** A fault at an index of the bytes being read. The framer gives it a line, a column and a path. */
+/** A fault at an index of the bytes being read. The reader gives it a line, a column and a path. */
 export class Fault {
   constructor(
     readonly code: DiagnosticCode,
@@ -18,11 +18,6 @@ export function malformed(message: string, at?: number): Fault {
 
 export function pastLimit(limit: keyof Limits, what: string, at?: number): Fault {
   return new Fault("limit-exceeded", what, at, limit);
-}
-
-/** Thrown where the bytes at hand run out. What was being read is read again when there are more. */
-export class Starved {
-  constructor(readonly inside: string) {}
 }
 
 /** Reports a leniency, at an index of the bytes being read. */

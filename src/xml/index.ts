@@ -1,12 +1,12 @@
-export { isName } from "./characters.js";
-export { frameDocument, parseXml } from "./document.js";
-export { encodeText } from "./encode-text.js";
-export type * from "./frame.js";
-export { Framer, type XmlOptions } from "./framer.js";
-export { XML_NAMESPACE, XMLNS_NAMESPACE } from "./names.js";
-export { Reframer, type FramePlace } from "./reframer.js";
-export type * from "./tree.js";
-export type { ByteSource } from "./utf8-pages.js";
+export { encodeUtf8, isBlank, isName, joinBytes } from "./characters.js";
+export { encodeText, encodingNamed, type TextEncoding } from "./encodings.js";
+export { Scope, XML_NAMESPACE, XMLNS_NAMESPACE, type XmlAttribute, type XmlName } from "./names.js";
+export { readNumbers } from "./numbers.js";
+export { ElementReader, readRoot, readXml, XmlReader } from "./reader.js";
+export type { Extent, Outline, SplitPolicy, XmlOptions, XmlPart } from "./reader.js";
+export { ATTRIBUTE_SIZE, Tape, type Position, type XmlMisc } from "./tape.js";
+export { PADDING, type Prolog } from "./tokenizer.js";
+export type { ByteSource } from "./transcoder.js";
 export {
   endTag,
   escapeAttribute,

@@ -1,9 +1,7 @@
-import { encodeUtf8, GREATER, joinBytes } from "./characters.js";
-import { isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable } from "./encodings.js";
+import { Byte, encodeUtf8, joinBytes } from "./characters.js";
+import { HEAD_LENGTH, isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable, sniffBytes } from "./encodings.js";
+import type { TextEncoding } from "./encodings.js";
 import { Fault, type Warn } from "./fault.js";
-import type { TextEncoding } from "./frame.js";
-import { HEAD_LENGTH, sniffBytes } from "./sniff.js";
-import { validUtf8Length, wholeCharactersLength } from "./utf8.js";
 
 const EMPTY = new Uint8Array(0);
 const SLICE = 1 << 18;
@@ -27,11 +25,15 @@ export class Transcoder {
 
   /** Takes the next bytes, and does not keep them. */
   push(chunk: Uint8Array, last: boolean): void {
-    let bytes = joinBytes([this.held, chunk]);
+    // A Buffer's `slice` would not copy.
+    let bytes =
+      this.held.length > 0
+        ? joinBytes([this.held, chunk])
+        : new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     this.held = EMPTY;
     const first = !this.encoding;
     if (!this.encoding) {
-      if (!last && bytes.length < HEAD_LENGTH && !bytes.includes(GREATER)) return void (this.held = bytes.slice());
+      if (!last && bytes.length < HEAD_LENGTH && !bytes.includes(Byte.Greater)) return void (this.held = bytes.slice());
       this.encoding = this.known ?? sniffBytes(bytes, this.warn);
       if (this.encoding.byteOrderMark) bytes = bytes.subarray(isUtf16(this.encoding.name) ? 2 : 3);
     }
@@ -92,5 +94,145 @@ function attempt(decode: () => string): string | undefined {
     return decode();
   } catch {
     return undefined;
+  }
+}
+
+/** How many bytes a sequence that starts with this one has; 0 for ASCII, and 1 for a byte that only continues one. */
+function sequenceLength(first: number): number {
+  return Math.clz32(~first << 24);
+}
+
+/** The length of the bytes, less a sequence that their end cuts. */
+function wholeCharactersLength(bytes: Uint8Array): number {
+  const end = bytes.length;
+  for (let i = end - 1; i >= Math.max(0, end - 3) && bytes[i] >= 0x80; i--) {
+    if (bytes[i] >= 0xc0) return i + sequenceLength(bytes[i]) > end && bytes[i] <= 0xf4 ? i : end;
+  }
+  return end;
+}
+
+/** How many of the bytes are valid UTF-8. Unlike TextDecoder, it says where they stop, and makes no string. */
+function validUtf8Length(bytes: Uint8Array): number {
+  const end = bytes.length;
+  const words = new DataView(bytes.buffer, bytes.byteOffset, end);
+  for (let at = 0; ;) {
+    while (at + 8 <= end && ((words.getInt32(at, true) | words.getInt32(at + 4, true)) & 0x80808080) === 0) at += 8;
+    while (at < end && bytes[at] < 0x80) at++;
+    if (at === end) return at;
+    const first = bytes[at];
+    const length = sequenceLength(first);
+    if (first < 0xc2 || first > 0xf4 || at + length > end) return at;
+    // The second byte rules out overlong forms, surrogates, and what lies past U+10FFFF.
+    const lowest = first === 0xe0 ? 0xa0 : first === 0xf0 ? 0x90 : 0x80;
+    const highest = first === 0xed ? 0x9f : first === 0xf4 ? 0x8f : 0xbf;
+    if (bytes[at + 1] < lowest || bytes[at + 1] > highest) return at;
+    for (let i = 2; i < length; i++) if ((bytes[at + i] & 0xc0) !== 0x80) return at;
+    at += length;
+  }
+}
+
+/** Bytes that can be read in any order, such as a file's. Reading throws if they have changed. */
+export interface ByteSource {
+  readonly size: number;
+  /** Fewer bytes only at the end. The next call may reuse the array. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+interface Page {
+  readonly number: number;
+  readonly bytes: Uint8Array;
+}
+
+const PAGE = 1 << 15;
+const PAGES_KEPT = 4;
+
+/** Reads a source by the offsets of its text as UTF-8. */
+export class Utf8Pages {
+  /** Where each page starts in the source and in UTF-8, as far as has been read. */
+  private readonly sourceStarts: number[];
+  private readonly starts = [0];
+  /** The most recently used comes first. */
+  private readonly kept: Page[] = [];
+  private readonly table: Uint16Array | undefined;
+
+  constructor(
+    private readonly source: ByteSource,
+    private readonly encoding: TextEncoding,
+  ) {
+    this.sourceStarts = [encoding.byteOrderMark ? (isUtf16(encoding.name) ? 2 : 3) : 0];
+    this.table = isSingleByte(encoding.name) && !this.isUtf8 ? singleByteTable(encoding.name) : undefined;
+  }
+
+  private get isUtf8(): boolean {
+    return this.encoding.name === "utf-8" || this.encoding.name === "us-ascii";
+  }
+
+  /** Copies a stretch to `at` in `target`, and returns its length, which is less at the end of the source. */
+  copy(offset: number, length: number, target: Uint8Array, at: number): number {
+    let filled = 0;
+    for (let number = this.pageAt(offset); filled < length; number++) {
+      const from = offset + filled - (this.isUtf8 ? number * PAGE : this.starts[number]);
+      const part = this.page(number).subarray(from, from + length - filled);
+      if (part.length === 0) break;
+      target.set(part, at + filled);
+      filled += part.length;
+    }
+    return filled;
+  }
+
+  private pageAt(offset: number): number {
+    if (this.isUtf8) return Math.floor(offset / PAGE);
+    const { starts } = this;
+    while (starts[starts.length - 1] <= offset) if (this.page(starts.length - 1).length === 0) break;
+    let [low, high] = [0, starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  private page(number: number): Uint8Array {
+    const { kept } = this;
+    if (kept[0]?.number === number) return kept[0].bytes;
+    const place = kept.findIndex((page) => page.number === number);
+    let [page] = kept.splice(place < 0 ? PAGES_KEPT - 1 : place, 1) as (Page | undefined)[];
+    if (!page || place < 0) {
+      const read = this.isUtf8 ? this.source.read(this.sourceStarts[0] + number * PAGE, PAGE) : this.transcode(number);
+      const bytes = page?.bytes.length === read.length ? page.bytes : new Uint8Array(read.length);
+      bytes.set(read);
+      page = { number, bytes };
+    }
+    kept.unshift(page);
+    return page.bytes;
+  }
+
+  private transcode(number: number): Uint8Array {
+    const start = this.sourceStarts[number];
+    const bytes = this.wholeCharacters(start);
+    const page = this.table
+      ? singleBytesToUtf8(bytes, this.table)
+      : encodeUtf8(new TextDecoder(this.encoding.name, { ignoreBOM: true }).decode(bytes));
+    if (page.length > 0) {
+      this.sourceStarts[number + 1] = start + bytes.length;
+      this.starts[number + 1] = this.starts[number] + page.length;
+    }
+    return page;
+  }
+
+  /** About a page of the source, up to a place where a decoder can start afresh. */
+  private wholeCharacters(start: number): Uint8Array {
+    const { name } = this.encoding;
+    for (let length = PAGE; ; length *= 2) {
+      const bytes = this.source.read(start, length);
+      if (this.table || bytes.length < length) return bytes;
+      if (isUtf16(name)) {
+        const splitsPair = (bytes[length - (name === "utf-16le" ? 1 : 2)] & 0xfc) === 0xd8;
+        return splitsPair ? bytes.subarray(0, -2) : bytes;
+      }
+      const end = bytes.findLastIndex((byte) => byte === Byte.Space || byte === Byte.Lf) + 1;
+      if (end > 0) return bytes.subarray(0, end);
+    }
   }
 }

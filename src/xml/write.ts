@@ -1,7 +1,8 @@
 import { AerogmlError, quote } from "../diagnostics/index.js";
 import { codePointName } from "./characters.js";
-import type { Prolog } from "./frame.js";
-import type { XmlAttribute, XmlComment, XmlInstruction, XmlName } from "./tree.js";
+import type { XmlAttribute, XmlName } from "./names.js";
+import type { XmlMisc } from "./tape.js";
+import type { Prolog } from "./tokenizer.js";
 
 // XML allows the controls from U+007F to U+009F, but a terminal may obey them.
 const IN_TEXT = /[&<>\x7f-\x9f]|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
@@ -26,10 +27,11 @@ function unwritable(text: string, what = forbiddenCharacter(text)): AerogmlError
 
 function escape(text: string, pattern: RegExp): string {
   if (text.search(pattern) < 0) return text;
-  return text.replace(pattern, (character) => {
-    if (FORBIDDEN.test(character)) throw unwritable(text);
-    return REFERENCES[character] ?? `&#${character.charCodeAt(0)};`;
-  });
+  if (FORBIDDEN.test(text)) throw unwritable(text);
+  // In slices, for `replace` first lists all of its matches.
+  return text.replace(/.{1,8192}/gsu, (slice) =>
+    slice.replace(pattern, (character) => REFERENCES[character] ?? `&#${character.charCodeAt(0)};`),
+  );
 }
 
 /** Text that reads back unchanged. Throws for a character that XML forbids. */
@@ -57,7 +59,7 @@ export function endTag(name: XmlName): string {
 }
 
 /** Throws for text that would end the comment or instruction early, since neither has escapes. */
-export function writeMisc(misc: XmlComment | XmlInstruction): string {
+export function writeMisc(misc: XmlMisc): string {
   const { text } = misc;
   if (forbiddenCharacter(text)) throw unwritable(text);
   if (misc.kind === "comment") {

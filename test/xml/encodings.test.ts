@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { encodeText, frameDocument, parseXml } from "../../src/xml/index.js";
-import { joined, latin1, opening, outcome } from "./support.js";
+import { encodeText } from "../../src/xml/index.js";
+import { latin1, opening, outcome, parsed } from "./support.js";
 
 const declared = (label: string, text: string) => `<?xml version="1.0" encoding="${label}"?><a>${text}</a>`;
 const utf16 = (text: string) => Buffer.from(text, "utf16le");
@@ -27,11 +27,11 @@ test.each([
   ["utf-8", latin1(declared("US-ASCII", "\xc3\xa9")), "é", 1],
   ["utf-16le", utf16(`\ufeff${declared("UTF-8", "é")}`), "é", 1],
 ])("%s is read and written back (%#)", (name, bytes, text, warningCount) => {
-  expect(parseXml(bytes).root.content).toEqual([text]);
+  expect(parsed(bytes).content).toEqual([text]);
   for (const chunkSize of [0, 1, 5]) {
-    const { frames, encoding, warnings } = outcome(bytes, opening(1), chunkSize);
+    const { text: joined, encoding, warnings } = outcome(bytes, opening(1), chunkSize);
     expect([encoding?.name, warnings.length]).toEqual([name, warningCount]);
-    expect([...encodeText(joined(frames), encoding!)]).toEqual([...bytes]);
+    expect([...encodeText(joined, encoding!)]).toEqual([...bytes]);
   }
 });
 
@@ -39,21 +39,21 @@ test.each(["windows-1252", "windows-1253", "ISO-8859-3", "TIS-620", "KOI8-R"])(
   "every byte of %s comes back",
   (label) => {
     const bytes = latin1(declared(label, String.fromCharCode(...Array.from({ length: 128 }, (_, i) => 128 + i))));
-    const { frames, encoding } = frameDocument(bytes, opening(0));
-    expect(encodeText(joined(frames), encoding)).toEqual(bytes);
+    const { text: joined, encoding } = outcome(bytes, opening(0));
+    expect(encodeText(joined, encoding!)).toEqual(bytes);
   },
 );
 
 test("a whole document that is only partly UTF-8 is read one way, with a warning at the first bad byte", () => {
   const bytes = latin1("<a>\xc3\xa9\n \xe9 </a>");
-  expect(parseXml(bytes).root.content).toEqual(["Ã©\n é "]);
+  expect(parsed(bytes).content).toEqual(["Ã©\n é "]);
   expect(outcome(bytes, opening(0)).warnings).toMatchObject([{ code: "encoding-mismatch", line: 2, column: 2 }]);
 });
 
 test.each(["\xc0\xaf", "\xe0\x80\xaf", "\xed\xa0\x80", "\xf4\x90\x80\x80", "\xe2\x82 ", "\x80"])(
   "%j is not UTF-8",
   (bad) => {
-    expect(frameDocument(latin1(`<a>${bad}</a>`), opening(0)).encoding.name).toBe("windows-1252");
+    expect(outcome(latin1(`<a>${bad}</a>`), opening(0)).encoding?.name).toBe("windows-1252");
   },
 );
 
@@ -71,9 +71,9 @@ test("a character that the encoding lacks becomes a reference", () => {
 });
 
 test("a string is to be stored in the encoding that it declares", () => {
-  expect(frameDocument(declared("latin1", "é"), opening(0)).encoding).toEqual({
+  expect(outcome(declared("latin1", "é"), opening(0)).encoding).toEqual({
     name: "iso-8859-1",
     byteOrderMark: false,
   });
-  expect(frameDocument("\ufeff<a/>", opening(0)).encoding).toEqual({ name: "utf-8", byteOrderMark: true });
+  expect(outcome("\ufeff<a/>", opening(0)).encoding).toEqual({ name: "utf-8", byteOrderMark: true });
 });

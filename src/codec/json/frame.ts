@@ -1,7 +1,6 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { NEW_DOCUMENT_FRAME, type DocumentFrame } from "../../model/index.js";
-import { encodingNamed } from "../../xml/encodings.js";
-import { parseXml } from "../../xml/index.js";
+import { encodingNamed, readXml } from "../../xml/index.js";
 import type { JsonObject } from "./form.js";
 import { miscFromJson, miscToJson } from "./misc.js";
 import type { Place } from "./place.js";
@@ -59,7 +58,7 @@ function encodingAt(frame: Place): DocumentFrame["encoding"] {
 function doctypeAt(place: Place): string | undefined {
   const doctype = matching(place, /^<!DOCTYPE[^]*>$/, "a DOCTYPE");
   try {
-    if (doctype !== undefined) parseXml(`${doctype}<a/>`, {});
+    if (doctype !== undefined) readXml(`${doctype}<a/>`, {});
   } catch (error) {
     if (!(error instanceof AerogmlError)) throw error;
     place.fail(`this is no well-formed DOCTYPE: ${error.diagnostic.message}`);

@@ -2,7 +2,7 @@ import { AerogmlError, DEFAULT_LIMITS, quote } from "../../diagnostics/index.js"
 import { asModelDefinition, DataDocument, schemaHints } from "../../model/index.js";
 import type { DataNode, SchemaCatalog, SchemaDefinition } from "../../model/index.js";
 import { checkConformance } from "../conformance.js";
-import type { DecodeOptions } from "../decode.js";
+import type { DecodeOptions } from "../options.js";
 import type { JsonDocument, JsonValue } from "./form.js";
 import { frameFromJson } from "./frame.js";
 import { KeyScope } from "./keys.js";

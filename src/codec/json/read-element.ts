@@ -1,7 +1,13 @@
 import { didYouMean, limitError, nearestName, quote, type Limits } from "../../diagnostics/index.js";
-import { XSI } from "../../model/index.js";
-import type { DataModel, DataNode, DataProperty, NodeContent, NodeMisc, QualifiedName } from "../../model/index.js";
-import { nodeForTag } from "../decode-element.js";
+import { DataNode, namedType, XSI } from "../../model/index.js";
+import type {
+  DataModel,
+  DataProperty,
+  NodeAttribute,
+  NodeContent,
+  NodeMisc,
+  QualifiedName,
+} from "../../model/index.js";
 import { isList, isObject } from "./form.js";
 import { inSchemaOrder, occurrenceKey, propertyOf, VALUE, type KeyScope } from "./keys.js";
 import { isMisc, miscFromJson } from "./misc.js";
@@ -37,12 +43,7 @@ export class ElementReader {
     const at = (): { file: string; path: string } => ({ file: place.file, path: place.pointer });
     if (depth > this.limits.maxDepth) throw limitError("maxDepth", this.limits.maxDepth, "the depth of elements", at());
     const retyping = attributesAt(place, scope, undefined, false).filter((each) => each.name.namespace === XSI);
-    const { type } = nodeForTag(
-      { name, attributes: [...declarationsAt(place), ...retyping] },
-      parent?.node,
-      this.model,
-      [],
-    );
+    const { type } = this.node(name, [...declarationsAt(place), ...retyping], parent?.node, []);
     const keys = keysAt(place).filter((key) => !/^[@$]/.test(key) && propertyOf(key, type)?.kind !== "attribute");
     const hasContent = [...keys, "$content", "$text"].some(
       (key) => (place.at(key).value ?? null) !== null || (key !== VALUE && keys.includes(key)),
@@ -55,12 +56,24 @@ export class ElementReader {
       throw limitError("maxAttributes", this.limits.maxAttributes, "the number of attributes", at());
     }
     const content: NodeContent[] = [];
-    const node = nodeForTag({ name, attributes }, parent?.node, this.model, content);
+    const node = this.node(name, attributes, parent?.node, content);
     const items = isObject(place.value)
       ? this.content(place, keys, { node, scope, depth })
       : bareContent(place, hint, node);
     for (const item of items) if (item !== "") content.push(item);
     return node;
+  }
+
+  private node(
+    name: QualifiedName,
+    attributes: NodeAttribute[],
+    parent: DataNode | undefined,
+    content: NodeContent[],
+  ): DataNode {
+    const outer = parent?.type ?? this.model.anyType;
+    const { type, property } = outer.child(name);
+    const node = new DataNode(name, namedType(attributes, parent, outer) ?? type, attributes, content);
+    return Object.assign(node, { parent, property });
   }
 
   private content(place: Place, keys: readonly string[], parent: Parent): NodeContent[] {

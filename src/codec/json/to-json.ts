@@ -1,6 +1,6 @@
 import { DataDocument, isNode, NEW_DOCUMENT_FRAME, sameName } from "../../model/index.js";
 import type { DataNode, DataObject, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
-import type { DecodeOptions } from "../decode.js";
+import type { DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import type { JsonDocument, JsonObject, JsonValue } from "./form.js";
 import { frameToJson } from "./frame.js";

@@ -1,7 +1,7 @@
 import { DataNode, GML32, isGmlNamespace, isNode, XMLNS } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
-import { ContainerSource, leadOf, MemberSource } from "../sources.js";
+import { leadOf, startTagOf } from "../sources.js";
 import { writeData, type TextSink } from "../write-data.js";
 import { writeEdited } from "../write-edited.js";
 
@@ -20,11 +20,11 @@ export class CollectionWriter {
 
   /** Writes a member of the root's own document, or the tags of a container. */
   writeOwn(node: DataNode): void {
-    if (node.source instanceof ContainerSource) return void this.#moveTo(node);
+    if (node.container) return void this.#moveTo(node);
     const scope = this.#moveTo(node.parent);
     this.write(leadOf(node));
     writeEdited(node, scope, this.write);
-    if (node.source instanceof MemberSource && node.source.frame.role === "feature") this.#lastParent = node.parent;
+    if (node.role === "feature") this.#lastParent = node.parent;
   }
 
   /** Writes a feature from anywhere else, wrapped as the document's own are. */
@@ -52,13 +52,11 @@ export class CollectionWriter {
     const open = this.#open;
     while (open.length > 0 && open[open.length - 1].node !== chain[open.length - 1]) {
       const [{ node }] = open.splice(-1);
-      const { close } = node.source as ContainerSource;
-      this.write(close ? close.lead + close.text : `\n${endTag(node.name)}`);
+      this.write(node.closing ?? `\n${endTag(node.name)}`);
     }
     for (const node of chain.slice(open.length)) {
-      const frame = (node.source as ContainerSource).open;
       const tag = new BoundTag(node, open.at(-1)?.scope ?? NamespaceScope.EMPTY);
-      this.write(frame.lead + (node.original ? startTag(tag.name, tag.attributes, false) : frame.text));
+      this.write(leadOf(node) + (node.original ? startTag(tag.name, tag.attributes, false) : startTagOf(node)));
       open.push({
         node,
         scope: node.original ? tag.scope : (open.at(-1)?.scope ?? NamespaceScope.EMPTY).with(node.attributes),
@@ -133,8 +131,8 @@ function gmlNamespaceIn(node: DataNode): string | undefined {
 
 function firstFeatureParent(container: DataNode): DataNode | undefined {
   for (const child of container.children) {
-    if (child.source instanceof MemberSource && child.source.frame.role === "feature") return container;
-    const found = child.source instanceof ContainerSource ? firstFeatureParent(child) : undefined;
+    if (child.role === "feature") return container;
+    const found = child.container ? firstFeatureParent(child) : undefined;
     if (found) return found;
   }
   return undefined;
@@ -146,7 +144,7 @@ function isSingleWrapper(local: string): boolean {
 
 /** What a feature goes into in a collection that has none to go by: the collection itself, if it has no wrappers. */
 function emptyWrapperIn(root: DataNode): DataNode {
-  if ((root.source as ContainerSource).open.role === "members") return root;
+  if (root.role === "members") return root;
   const declared = root.type.properties.findLast(({ name }) => isSingleWrapper(name))?.declaration.name;
   const wrapper = new DataNode(declared ?? { ...root.name, local: "featureMember" }, root.type.model.anyType);
   wrapper.parent = root;

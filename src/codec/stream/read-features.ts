@@ -1,11 +1,9 @@
 import type { Diagnostic } from "../../diagnostics/index.js";
-import { findFeatures, objectOf, type DataObject, type Role, type SchemaCatalog } from "../../model/index.js";
-import { Framer, type Frame } from "../../xml/index.js";
-import type { DecodeOptions } from "../decode.js";
-import { FeaturePolicy } from "../framing.js";
-import { documentFrame, Skeleton } from "../skeleton.js";
+import { findFeatures, objectOf, type DataObject, type SchemaCatalog } from "../../model/index.js";
+import type { DecodeOptions } from "../options.js";
+import { memberOf, MemberReader, type Part } from "../members.js";
 import { piecesOf, untilAborted, type ByteStream } from "./chunks.js";
-import { memberOf, resolveWithin } from "./member-links.js";
+import { resolveWithin } from "./member-links.js";
 import { Surroundings } from "./surroundings.js";
 
 /** As for `decode`, and which features to read. */
@@ -30,35 +28,31 @@ export function readFeaturesWith(
   source: ByteStream,
   options: ReadFeaturesOptions = {},
 ): FeatureReader {
-  const { file, limits, types, signal } = options;
+  const { types, signal } = options;
   if (types !== undefined && !Array.isArray(types)) throw new TypeError("types must be an array of element names");
   const diagnostics: Diagnostic[] = [];
   const report = options.onDiagnostic ?? ((each) => diagnostics.length < MOST_DIAGNOSTICS && diagnostics.push(each));
-  const policy = new FeaturePolicy(catalog, options.schemas);
-  const skeleton = new Skeleton(policy, { ...options, onDiagnostic: report }, true);
-  const frames: Frame<Role>[] = [];
-  const framer = new Framer(policy, (frame) => frames.push(frame), { file, limits, report });
-  const surroundings = new Surroundings(framer);
+  const parts: Part[] = [];
+  const members = new MemberReader(catalog, { ...options, onDiagnostic: report }, (part) => parts.push(part));
+  const surroundings = new Surroundings(members);
 
-  function begin(first: Frame<Role>): void {
-    const { document } = skeleton;
-    document.frame = documentFrame(framer, first);
+  function begin(): void {
+    const { document } = members;
     document.links = { resolve: (href, from) => resolveWithin(memberOf(from), href, from) };
     Surroundings.of.set((surroundings.document = document), surroundings);
   }
 
-  /** The features of the frames that `advance` completes, and then what it threw. */
+  /** The features of the parts that `advance` completes, and then what it threw. */
   function* featuresOf(advance: () => void): Generator<DataObject> {
     try {
       advance();
     } finally {
-      for (const frame of frames.splice(0)) {
-        const node = skeleton.add(frame);
-        if (!surroundings.document) begin(frame);
-        if (node) surroundings.add(frame, node);
-        else surroundings.epilog = frame.lead;
-        if (!node || frame.kind !== "element") continue;
-        for (const feature of !node.parent ? findFeatures(node) : frame.role === "feature" ? [node] : []) {
+      for (const part of parts.splice(0)) {
+        if (!surroundings.document) begin();
+        surroundings.add(part);
+        const { kind, node, role } = part;
+        if (kind !== "member") continue;
+        for (const feature of !node.parent ? findFeatures(node) : role === "feature" ? [node] : []) {
           signal?.throwIfAborted();
           if (!types || types.includes(feature.name.local)) yield objectOf(feature);
         }
@@ -72,12 +66,15 @@ export function readFeaturesWith(
       for (;;) {
         const next = await chunks.next().catch((failure: unknown) => ({ failure }));
         if ("failure" in next) {
-          yield* featuresOf(() => framer.flush());
+          yield* featuresOf(() => members.flush());
           throw next.failure;
         }
-        if (next.done) return yield* featuresOf(() => framer.end());
+        if (next.done) {
+          yield* featuresOf(() => members.end());
+          return void (surroundings.epilog = members.epilog);
+        }
         for (const piece of piecesOf(next.value))
-          for (const feature of featuresOf(() => framer.push(piece))) yield feature;
+          for (const feature of featuresOf(() => members.push(piece))) yield feature;
       }
     } finally {
       await chunks.return();

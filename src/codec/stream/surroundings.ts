@@ -1,7 +1,6 @@
 import { AerogmlError } from "../../diagnostics/index.js";
-import type { DataDocument, DataNode, Role } from "../../model/index.js";
-import type { Frame, Framer } from "../../xml/index.js";
-import { ContainerSource, MemberSource } from "../sources.js";
+import type { DataDocument, DataNode } from "../../model/index.js";
+import type { MemberReader, Part } from "../members.js";
 
 /** How many bytes are held for a writer that may never come, and what each element is taken to cost besides its text. */
 const MOST_HELD = 32e6;
@@ -28,22 +27,24 @@ export class Surroundings {
   /** For each open container: whether it has a feature inside, and whether it has an extra. */
   readonly #open: { features: boolean; extras: boolean }[] = [];
 
-  constructor(readonly framer: Framer<Role>) {}
+  constructor(readonly reader: MemberReader) {}
 
-  add(frame: Frame<Role>, node: DataNode): void {
-    if (frame.kind === "open") return void this.#open.push({ features: false, extras: false });
-    const closed = frame.kind === "close" ? this.#open.pop() : undefined;
-    const hasFeatures = closed?.features ?? (frame.kind === "element" && frame.role === "feature");
+  add({ kind, role, node, offset, length }: Part): void {
+    if (kind === "open") return void this.#open.push({ features: false, extras: false });
+    const closed = kind === "close" ? this.#open.pop() : undefined;
+    const hasFeatures = closed?.features ?? (kind === "member" && role === "feature");
     const hasExtras = !hasFeatures || closed?.extras === true;
     const parent = this.#open.at(-1);
     if (!parent) return;
     parent.features ||= hasFeatures;
     parent.extras ||= hasExtras;
     if (!hasExtras || this.#held > MOST_HELD) return;
-    frame.detach();
-    if (node.source instanceof ContainerSource) node.source.open.detach();
-    if (!hasFeatures) this.#extras.push({ node, end: frame.offset + frame.length });
-    if (!this.#hasWriter && (this.#held += frame.sourceBytes().length + OVERHEAD) > MOST_HELD) this.#extras = [];
+    if (node.source && (node.container || !node.decoded)) {
+      node.source = node.source.extract(node.ordinal, !node.container);
+      node.ordinal = 0;
+    }
+    if (!hasFeatures) this.#extras.push({ node, end: offset + length });
+    if (!this.#hasWriter && (this.#held += (node.source?.bytes.length ?? 0) + OVERHEAD) > MOST_HELD) this.#extras = [];
   }
 
   /** From now on nothing is let go before it has been taken. */
@@ -56,7 +57,7 @@ export class Surroundings {
 
   /** Takes the extras that precede a feature, or all. */
   *take(feature?: DataNode): Generator<DataNode> {
-    const offset = feature?.source instanceof MemberSource ? feature.source.frame.offset : Infinity;
+    const offset = feature?.source ? feature.source.origin.offset + feature.source.start(feature.ordinal) : Infinity;
     while (this.#taken < this.#extras.length && this.#extras[this.#taken].end <= offset) {
       yield this.#extras[this.#taken++].node;
     }

@@ -1,11 +1,11 @@
 import { DataObject, findFeatures, NEW_DOCUMENT_FRAME, type DataNode } from "../../model/index.js";
 import { encodeText, type TextEncoding } from "../../xml/index.js";
 import { NamespaceScope } from "../namespace-scope.js";
-import { ContainerSource, leadOf } from "../sources.js";
+import { leadOf } from "../sources.js";
 import { writeEdited } from "../write-edited.js";
 import { PIECE, untilAborted } from "./chunks.js";
 import { CollectionWriter, PlainCollectionWriter } from "./collection-writer.js";
-import { memberOf } from "./member-links.js";
+import { memberOf } from "../members.js";
 import type { FeatureReader } from "./read-features.js";
 import { Surroundings } from "./surroundings.js";
 
@@ -89,7 +89,7 @@ class StreamWriter {
 
   takeBytes(): Uint8Array {
     const text = this.#parts.join("");
-    const encoding = this.#encoding ?? this.#surroundings?.framer.encoding ?? NEW_DOCUMENT_FRAME.encoding;
+    const encoding = this.#encoding ?? this.#surroundings?.reader.encoding ?? NEW_DOCUMENT_FRAME.encoding;
     const bytes = encodeText(text, { name: encoding.name, byteOrderMark: encoding.byteOrderMark && !this.#taken });
     if (!this.#encoding && encoding.name === "utf-8" && /[^\0-\x7f]/.test(text)) this.#encoding = encoding;
     [this.#parts, this.length, this.#taken] = [[], 0, true];
@@ -100,7 +100,7 @@ class StreamWriter {
     this.#surroundings ??= first?.document && Surroundings.of.get(first.document);
     this.#surroundings?.attachWriter();
     const root = this.#surroundings?.document?.rootNode;
-    if (root?.source instanceof ContainerSource) this.#writer = new CollectionWriter(root, this.#write);
+    if (root?.container) this.#writer = new CollectionWriter(root, this.#write);
     else if (root) this.#whole = { features: findFeatures(root), seen: 0 };
   }
 

@@ -1,7 +1,6 @@
 import { AerogmlError } from "../../diagnostics/index.js";
-import { parseXml } from "../../xml/index.js";
-import type { XmlElement } from "../../xml/tree.js";
 import { normalizeLocation, resolveLocation, type SchemaLoader } from "./locations.js";
+import { parseFile, type ParsedElement } from "./parse.js";
 
 const MAX_CATALOGS = 100;
 
@@ -42,9 +41,9 @@ export class Catalog {
         if (named.has(file)) throw new AerogmlError("schema-not-found", "cannot read this catalog", { file });
         continue;
       }
-      const { root } = parseXml(content, { file });
-      if (root.name.local !== "catalog") {
-        throw new AerogmlError("schema-invalid", `the root is ${root.name.local}, so this is no XML catalog`, { file });
+      const root = parseFile(content, file);
+      if (root.local !== "catalog") {
+        throw new AerogmlError("schema-invalid", `the root is ${root.local}, so this is no XML catalog`, { file });
       }
       const entries: Entry[] = [];
       collect(root, file, entries, pending);
@@ -66,19 +65,18 @@ export class Catalog {
   }
 }
 
-function collect(element: XmlElement, outerBase: string, entries: Entry[], further: Set<string>): void {
-  const value = (local: string): string | undefined =>
-    element.attributes.find(({ name }) => name.local === local)?.value;
-  const ownBase = value("base");
+function collect(element: ParsedElement, outerBase: string, entries: Entry[], further: Set<string>): void {
+  const value = (local: string): string | undefined => element.attributes.get(local);
+  const ownBase = value("xml:base");
   const base = ownBase === undefined ? outerBase : resolveLocation(ownBase, outerBase);
   const next = value("catalog");
   if (next !== undefined) further.add(resolveLocation(next, base));
-  if (Object.hasOwn(ENTRIES, element.name.local)) {
-    const [match, keyName, targetName] = ENTRIES[element.name.local];
+  if (Object.hasOwn(ENTRIES, element.local)) {
+    const [match, keyName, targetName] = ENTRIES[element.local];
     const [key, target] = [value(keyName), value(targetName)];
     if (key !== undefined && target !== undefined) entries.push({ match, key, target: resolveLocation(target, base) });
   }
   for (const child of element.content) {
-    if (typeof child !== "string" && child.kind === "element") collect(child, base, entries, further);
+    if (typeof child !== "string") collect(child, base, entries, further);
   }
 }

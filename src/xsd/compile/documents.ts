@@ -1,9 +1,9 @@
 import { AerogmlError, quote, type Reporter } from "../../diagnostics/index.js";
-import { parseXml } from "../../xml/index.js";
 import type { Catalog } from "./catalog.js";
 import { normalizeLocation, resolveLocation, type SchemaLoader } from "./locations.js";
 import { XSD } from "./names.js";
 import { XsdNode } from "./node.js";
+import { parseFile, type ParsedElement } from "./parse.js";
 import type { ProvidedSchemas } from "./provided.js";
 
 const MAX_DOCUMENTS = 5000;
@@ -21,7 +21,7 @@ export class SchemaDocuments {
   readonly roots: XsdNode[] = [];
   /** Namespaces of which a file could not be read. That has been reported, so names missing from them are not. */
   readonly incomplete = new Set<string>();
-  private readonly parsed = new Map<string, ReturnType<typeof parseXml>>();
+  private readonly parsed = new Map<string, ParsedElement>();
   private readonly seen = new Set<string>();
 
   constructor(
@@ -75,7 +75,7 @@ export class SchemaDocuments {
     const file = this.sources.catalog.lookUp(given) ?? normalizeLocation(given);
     const xml = this.parse(file);
     if (!xml) return undefined;
-    const own = xml.root.attributes.find(({ name }) => name.local === "targetNamespace")?.value.trim() ?? "";
+    const own = xml.attributes.get("targetNamespace")?.trim() ?? "";
     const namespace = own || (includer ?? "");
     const key = `${namespace} ${file}`;
     if (this.seen.has(key)) return { namespace };
@@ -83,26 +83,25 @@ export class SchemaDocuments {
       throw new AerogmlError("schema-too-large", `the schema has more than ${MAX_DOCUMENTS} files`, { file });
     }
     this.seen.add(key);
-    const root = new XsdNode(xml.root, {
+    const root = new XsdNode(xml, {
       location: file,
       namespace,
       isChameleon: own !== namespace,
       report: this.sources.report,
-      position: (element) => xml.position(element),
     });
-    if (xml.root.name.namespace !== XSD || root.kind !== "schema") {
+    if (xml.namespace !== XSD || root.kind !== "schema") {
       root.fail("schema-invalid", `the root is not the schema element of ${XSD}, so this is no XSD`);
     }
     this.roots.push(root);
     return { namespace };
   }
 
-  private parse(file: string): ReturnType<typeof parseXml> | undefined {
+  private parse(file: string): ParsedElement | undefined {
     const known = this.parsed.get(file);
     if (known) return known;
     const content = this.sources.load(file);
     if (content === undefined) return undefined;
-    const xml = parseXml(content, { file });
+    const xml = parseFile(content, file);
     this.parsed.set(file, xml);
     return xml;
   }

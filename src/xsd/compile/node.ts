@@ -1,9 +1,7 @@
 import { AerogmlError, diagnostic, quote } from "../../diagnostics/index.js";
 import type { DiagnosticCode, Location, Reporter, Severity } from "../../diagnostics/index.js";
-import type { XmlElement } from "../../xml/tree.js";
 import { expandedName, isLocalName, XML, XSD, type ExpandedName } from "./names.js";
-
-const XMLNS = "http://www.w3.org/2000/xmlns/";
+import type { ParsedElement } from "./parse.js";
 
 /** One XSD file, as read into one namespace. */
 export interface SchemaDocument {
@@ -12,7 +10,6 @@ export interface SchemaDocument {
   /** It has no namespace of its own, and takes that of the schema which includes it. */
   readonly isChameleon: boolean;
   readonly report: Reporter;
-  position(element: XmlElement): { line: number; column: number };
 }
 
 /** An element of an XSD file, with what is needed to resolve the names in it and to say where it is. */
@@ -21,17 +18,17 @@ export class XsdNode {
   readonly root: XsdNode;
 
   constructor(
-    private readonly element: XmlElement,
+    private readonly element: ParsedElement,
     readonly document: SchemaDocument,
     readonly parent?: XsdNode,
   ) {
-    this.kind = element.name.local;
+    this.kind = element.local;
     this.root = parent?.root ?? this;
   }
 
   /** The child elements in the XML Schema namespace, without annotations. */
   children(): XsdNode[] {
-    return this.elements().filter(({ element, kind }) => element.name.namespace === XSD && kind !== "annotation");
+    return this.elements().filter(({ element, kind }) => element.namespace === XSD && kind !== "annotation");
   }
 
   child(...kinds: string[]): XsdNode | undefined {
@@ -47,14 +44,14 @@ export class XsdNode {
 
   /** All the text inside it. */
   text(): string {
-    const textOf = ({ content }: XmlElement): string =>
-      content.map((item) => (typeof item === "string" ? item : item.kind === "element" ? textOf(item) : "")).join("");
+    const textOf = ({ content }: ParsedElement): string =>
+      content.map((item) => (typeof item === "string" ? item : textOf(item))).join("");
     return textOf(this.element);
   }
 
   /** An attribute's value as written. */
   raw(local: string): string | undefined {
-    return this.element.attributes.find(({ name }) => name.local === local && name.namespace === "")?.value;
+    return this.element.attributes.get(local);
   }
 
   token(local: string): string | undefined {
@@ -100,9 +97,9 @@ export class XsdNode {
 
   /** The prefixes declared on this element, each with its namespace. */
   declarations(): [prefix: string, namespace: string][] {
-    return this.element.attributes
-      .filter(({ name }) => name.namespace === XMLNS)
-      .map(({ name, value }) => [name.prefix === "" ? "" : name.local, value]);
+    return [...this.element.attributes]
+      .filter(([name]) => /^xmlns(:|$)/.test(name))
+      .map(([name, value]) => [name.slice("xmlns:".length), value]);
   }
 
   /** The namespace of a local element or attribute, by its `form` or the file's default. */
@@ -120,20 +117,20 @@ export class XsdNode {
   }
 
   namespaceOf(prefix: string): string | undefined {
-    const declared = this.declarations().find(([candidate]) => candidate === prefix);
-    if (declared) return declared[1];
+    const declared = this.raw(prefix ? `xmlns:${prefix}` : "xmlns");
+    if (declared !== undefined) return declared;
     if (this.parent) return this.parent.namespaceOf(prefix);
     return prefix === "" ? "" : prefix === "xml" ? XML : undefined;
   }
 
   private elements(): XsdNode[] {
     return this.element.content.flatMap((child) =>
-      typeof child === "string" || child.kind !== "element" ? [] : new XsdNode(child, this.document, this),
+      typeof child === "string" ? [] : new XsdNode(child, this.document, this),
     );
   }
 
   private location(): Location {
-    const { line, column } = this.document.position(this.element);
+    const { line, column } = this.element.position();
     return { file: this.document.location, line, column, path: this.path() };
   }
 

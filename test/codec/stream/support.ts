@@ -1,5 +1,4 @@
-import { indexDocument, IndexedReader, type ByteSource, type IndexedReaderOptions } from "../../../src/codec/index.js";
-import { defaultCatalog } from "../../../src/entries/catalog.js";
+import type { ByteSource } from "../../../src/codec/index.js";
 import type { DataNode } from "../../../src/model/index.js";
 
 export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
@@ -24,19 +23,6 @@ export function sourceOf(input: Uint8Array | string): ByteSource {
       return reused.subarray(0, part.length);
     },
   };
-}
-
-/** A reader of files named `0.xml`, `1.xml` and so on. The indexes are cloned, as they are on the way to a worker. */
-export async function indexed(inputs: (Uint8Array | string)[], options: IndexedReaderOptions = {}) {
-  const files = inputs.map(async (input, i) => {
-    const [source, file] = [sourceOf(input), `${i}.xml`];
-    return {
-      source,
-      file,
-      index: structuredClone(await indexDocument(defaultCatalog(), source, { ...options, file })),
-    };
-  });
-  return new IndexedReader(defaultCatalog(), await Promise.all(files), options);
 }
 
 export const linksIn = (node: DataNode): DataNode[] => [

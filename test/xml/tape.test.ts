@@ -1,23 +1,14 @@
 import { expect, test } from "vitest";
-import {
-  endTag,
-  escapeAttribute,
-  escapeText,
-  parseXml,
-  startTag,
-  writeDeclaration,
-  writeMisc,
-} from "../../src/xml/index.js";
-import type { XmlContent, XmlElement } from "../../src/xml/index.js";
+import { endTag, escapeAttribute, escapeText, startTag, writeDeclaration, writeMisc } from "../../src/xml/index.js";
+import { parsed, type Tree } from "./support.js";
 
-const brief = (item: XmlContent): unknown =>
+const brief = (item: Tree["content"][number]): unknown =>
   typeof item === "string"
     ? item
     : item.kind === "element"
       ? [item.name.local, ...item.content.map(brief)]
       : writeMisc(item);
-const attributes = ({ attributes }: XmlElement) =>
-  attributes.map(({ name, value }) => [name.namespace, name.local, value]);
+const attributes = ({ attributes }: Tree) => attributes.map(({ name, value }) => [name.namespace, name.local, value]);
 
 test.each([
   ["<a>\n <b> </b>\n <!--c--> <d/>\n</a>", ["a", ["b", " "], "<!--c-->", ["d"]]],
@@ -37,14 +28,12 @@ test.each([
     ["a", ["b", "1"], "]]> and more and more", "<!--&x;-->"],
   ],
 ])("%j is parsed", (xml, expected) => {
-  expect(brief(parseXml(xml).root)).toEqual(expected);
+  expect(brief(parsed(xml))).toEqual(expected);
 });
 
 test("names are resolved in their own scope", () => {
-  const { root, position } = parseXml(
-    '<a xmlns="1" xmlns:p="2"><p:b xmlns:p="3" p:x="" y=""/>\n<p:b/><b xmlns=""/><gml:c/></a>',
-  );
-  const children = root.content as XmlElement[];
+  const root = parsed('<a xmlns="1" xmlns:p="2"><p:b xmlns:p="3" p:x="" y=""/>\n<p:b/><b xmlns=""/><gml:c/></a>');
+  const children = root.content as Tree[];
   expect([root, ...children].map(({ name }) => name.namespace)).toEqual([
     "1",
     "3",
@@ -57,7 +46,7 @@ test("names are resolved in their own scope", () => {
     ["3", "x", ""],
     ["", "y", ""],
   ]);
-  expect(position(children[1])).toEqual({ line: 2, column: 1 });
+  expect(children[1]).toMatchObject({ line: 2, column: 1 });
 });
 
 test.each([
@@ -66,13 +55,13 @@ test.each([
   ['<a :b="1" b="2"/>', { ":b": "1", b: "2" }],
   ['<!DOCTYPE a [<!ATTLIST a b CDATA "1" c NMTOKENS "no">]><a c=" x  y "/>', { c: "x y", b: "1" }],
 ])("the attributes of %j are normalised", (xml, expected) => {
-  expect(attributes(parseXml(xml).root)).toEqual(Object.entries(expected).map((entry) => ["", ...entry]));
+  expect(attributes(parsed(xml))).toEqual(Object.entries(expected).map((entry) => ["", ...entry]));
 });
 
 test("what is written reads back unchanged", () => {
   const value = " ]]> </script> \"'&amp; \t\r\n\r\u0085\u2028😀 ";
   const name = { namespace: "", local: "a", prefix: "" };
-  const { root } = parseXml(startTag(name, [{ name, value }], false) + escapeText(value) + endTag(name));
+  const root = parsed(startTag(name, [{ name, value }], false) + escapeText(value) + endTag(name));
   expect([root.attributes[0].value, root.content]).toEqual([value, [value]]);
   expect(writeDeclaration({ standalone: "no", version: "1.0" })).toBe('<?xml version="1.0" standalone="no"?>');
 });

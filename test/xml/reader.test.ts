@@ -1,88 +1,97 @@
 import { describe, expect, test } from "vitest";
-import { frameDocument, Framer, type ElementFrame, type FramePolicy } from "../../src/xml/index.js";
-import { joined, latin1, opening, outcome, utf8 } from "./support.js";
+import { readXml, XmlReader, type SplitPolicy } from "../../src/xml/index.js";
+import { decode } from "../../src/index.js";
+import { latin1, opening, outcome, utf8 } from "./support.js";
 
-describe("frames", () => {
+describe("parts", () => {
   const text = '<?xml version="1.0"?>\r\n<!--a--><r k="é">\r\n\t<m>😀</m><m/> x<?p q?></r >\n<!--z-->';
 
   test.each([0, 1, 7])("have their text, lead, place and bytes (chunks of %i)", (chunkSize) => {
-    const { frames, prolog } = outcome(text, opening(1), chunkSize);
-    expect(prolog).toEqual({ declaration: { version: "1.0" } });
-    expect(frames.map((frame) => [frame.kind, frame.text, frame.line, frame.column, frame.leadContent()])).toEqual([
-      ["open", '<r k="é">', 2, 9, [{ kind: "comment", text: "a" }]],
-      ["element", "<m>😀</m>", 3, 2, ["\n\t"]],
-      ["element", "<m/>", 3, 10, []],
-      ["close", "</r >", 3, 23, [" x", { kind: "instruction", target: "p", text: "q" }]],
-      ["end", "", 4, 9, [{ kind: "comment", text: "z" }]],
+    const { parts, prolog, text: joined } = outcome(text, opening(1), chunkSize);
+    expect(prolog).toEqual({ declaration: { version: "1.0" }, before: [{ kind: "comment", text: "a" }] });
+    expect(parts.map((part) => [part.kind, part.text, part.line, part.column])).toEqual([
+      ["open", '<r k="é">', 2, 9],
+      ["member", "<m>😀</m>", 3, 2],
+      ["member", "<m/>", 3, 10],
+      ["close", "</r >", 3, 23],
     ]);
-    for (const frame of frames) {
-      frame.detach();
-      expect(Buffer.from(text).toString("utf8", frame.offset, frame.offset + frame.length)).toBe(frame.text);
+    expect(parts.slice(1).map((part) => part.leadContent())).toEqual([
+      ["\n\t"],
+      [],
+      [" x", { kind: "instruction", target: "p", text: "q" }],
+    ]);
+    for (const part of parts) {
+      expect(Buffer.from(text).toString("utf8", part.offset, part.offset + part.length)).toBe(part.text);
     }
-    expect(joined(frames)).toBe(text);
+    expect(joined).toBe(text);
   });
 
   test("keep their places after one of 70 MB", () => {
     const text = `<r><m>${"x".repeat(70e6)}</m>${"\n <m>y</m>".repeat(20_000)}</r>`;
-    const { frames } = outcome(text, opening(1), 1 << 16);
-    expect([frames.length, frames[1].length]).toEqual([20_004, 70e6 + 7]);
-    expect(frames.at(-3)).toMatchObject({ text: "<m>y</m>", line: 20_001, column: 2, offset: text.length - 12 });
+    const { parts } = outcome(text, opening(1), 1 << 16);
+    expect([parts.length, parts[1].length]).toEqual([20_003, 70e6 + 7]);
+    expect(parts.at(-2)).toMatchObject({ text: "<m>y</m>", line: 20_001, column: 2, offset: text.length - 12 });
   });
 
   test("give the spans and positions of their elements", () => {
-    const [frame] = frameDocument("\n <a b='>'> <c/><!--<x>-->\r\n<d>😀</d><e/> </a>", opening(0))
-      .frames as ElementFrame<number>[];
-    expect([0, 1, 2, 3].map((ordinal) => Object.values(frame.position(ordinal)))).toEqual([
+    const tape = readXml("\n <a b='>'> <c/><!--<x>-->\r\n<d>😀</d><e/> </a>");
+    const elements = [0, ...tape.content(0, (child) => child).filter((item) => typeof item === "number")];
+    expect(elements.map((element) => Object.values(tape.position(element)))).toEqual([
       [2, 2],
       [2, 12],
       [3, 1],
       [3, 9],
     ]);
-    expect(frame.span(0)).toEqual({ leadStart: 0, start: 0, contentStart: 9, tailStart: 39, contentEnd: 40, end: 44 });
-    expect(frame.span(2)).toEqual({
-      leadStart: 14,
-      start: 26,
-      contentStart: 29,
-      tailStart: 29,
-      contentEnd: 31,
-      end: 35,
-    });
+    const edges = ["leadStart", "start", "contentStart", "tailStart", "contentEnd", "end"] as const;
+    expect(edges.map((edge) => tape[edge](0))).toEqual([0, 2, 11, 43, 44, 48]);
+    expect(edges.map((edge) => tape[edge](elements[2]))).toEqual([16, 28, 31, 31, 35, 39]);
   });
 
-  test.each([[[]], [["id", "key"]]])("find values by local name (watching %j)", (watched) => {
+  test("give their ids and identifiers, undecoded", () => {
     const find = (inner: string) => {
-      const xml = `<r xmlns:id="u" xmlns:p="v"><!--<a id="no"/>-->${inner}</r>`;
-      const frame = frameDocument(xml, opening(0), { watched }).frames[0] as ElementFrame<number>;
-      return [frame.attributeValues("id"), frame.elementTexts("key")];
+      const xml = `<r xmlns:id="u" xmlns:p="http://www.opengis.net/gml" p:id="0"><!--<a fid="no"/>-->${inner}</r>`;
+      const { dataNode } = decode(xml).root;
+      const keys: string[] = [];
+      dataNode.visitKeys((kind, value) => keys.push(`${kind} ${value}`));
+      return [dataNode.decoded, ...keys.slice(1)];
     };
-    expect(find(`<a p:id = '1' valid="no"> id="no" <p:key id="2"> k </p:key><key/></a>`)).toEqual([
-      ["1", "2"],
-      ["k", ""],
-    ]);
-    expect(find('<key id="&#65;"><key>a<![CDATA[b]]></key></key>')).toEqual([["A"], ["ab"]]);
+    const plain = `<a p:id = '1' valid="no"> id="no" <p:identifier fid="2"> k </p:identifier><p:identifier/></a>`;
+    expect(find(plain)).toEqual([false, "id 1", "identifier k", "id 2", "identifier "]);
+    const escaped = '<a gid="&#65;"><p:identifier>a<![CDATA[b]]></p:identifier></a>';
+    expect(find(escaped)).toEqual([false, "id A", "identifier ab"]);
+  });
+
+  test("keep their names when a stream has ever new ones", () => {
+    const members = Array.from({ length: 25_000 }, (_, i) => `<p:m${i} p:a${i}="${i}"/>`);
+    const { parts } = outcome(`<r xmlns:p="u">${members.join("")}</r>`, opening(1), 5000);
+    const misnamed = parts.slice(1, -1).filter((part, i) => {
+      const { name, attributes } = part.tree();
+      return name.local !== `m${i}` || name.namespace !== "u" || attributes[0].name.local !== `a${i}`;
+    });
+    expect([parts.length, misnamed.length]).toEqual([25_002, 0]);
   });
 
   test("keep their places across many blocks", () => {
-    const { frames } = outcome(`<r>${"\r\n<é/> <é/>".repeat(9000)}</r>`, opening(1), 999);
-    const misplaced = frames
-      .slice(1, -2)
+    const { parts } = outcome(`<r>${"\r\n<é/> <é/>".repeat(9000)}</r>`, opening(1), 999);
+    const misplaced = parts
+      .slice(1, -1)
       .filter(({ line, column }, i) => line !== 2 + (i >> 1) || column !== 1 + (i % 2) * 5);
-    expect([frames.length, misplaced.length]).toEqual([18_003, 0]);
+    expect([parts.length, misplaced.length]).toEqual([18_002, 0]);
   });
 
   test("come as soon as they are whole", () => {
     const kinds: string[] = [];
-    new Framer(opening(1), (frame) => kinds.push(frame.kind)).push(utf8("<r><a>1</a><b>"));
-    expect(kinds).toEqual(["open", "element"]);
+    new XmlReader(opening(1), (part) => kinds.push(part.kind)).push(utf8("<r><a>1</a><b>"));
+    expect(kinds).toEqual(["open", "member"]);
   });
 
   test.each([0, 1000])("let a policy see 64 KiB ahead and no further (chunks of %i)", (chunkSize) => {
-    const policy: FramePolicy<string> = {
+    const policy: SplitPolicy<string> = {
       roleOf: ({ children }) => children.map(({ name }) => name.namespace).join(),
       opens: () => false,
     };
     const xml = `<r><a xmlns="1"><x/></a>${" ".repeat(60_000)}<b xmlns="2"/>${" ".repeat(9000)}<c xmlns="3"/></r>`;
-    expect(outcome(xml, policy, chunkSize).frames[0]).toMatchObject({ role: "1,2" });
+    expect(outcome(xml, policy, chunkSize).parts[0]).toMatchObject({ role: "1,2" });
   });
 });
 
@@ -119,9 +128,9 @@ describe("refusals", () => {
     }
   });
 
-  test("the path counts siblings of one name, and the frames before the fault have come", () => {
-    const { error, frames } = outcome("<r><m/><n/><m><a/><a>&</a></m></r>", opening(1), 100);
-    expect([error?.path, frames.length]).toEqual(["/r/m[2]/a[2]", 3]);
+  test("the path counts siblings of one name, and the parts before the fault have come", () => {
+    const { error, parts } = outcome("<r><m/><n/><m><a/><a>&</a></m></r>", opening(1), 100);
+    expect([error?.path, parts.length]).toEqual(["/r/m[2]/a[2]", 3]);
   });
 
   test("a string with half a surrogate pair is refused", () => {
@@ -173,6 +182,7 @@ test.each([
   ['\n\n<?xml version="1.0"?><r/>', "declaration-misplaced", 3, 1],
   ['<r><a :srsName="x"/><a :srsName="y"/></r>', "name-malformed", 1, 7],
   ["<r><gml:Point/></r>", "prefix-undeclared", 1, 5],
+  ["<r>\n<xmlns:foo/></r>", "namespace-misused", 2, 1],
   ['<r xmlns:a=""/>', "namespace-misused", 1, 1],
   ['<r xmlns:a="u" xmlns:b="u" a:x="" b:x=""/>', "namespace-misused", 1, 1],
   ['<!DOCTYPE r [<!ENTITY x SYSTEM "x.txt">]>\n<r>&x;</r>', "entity-unread", 2, 4],

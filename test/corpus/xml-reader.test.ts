@@ -2,19 +2,17 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { encodeText } from "../../src/xml/index.js";
 import { corpusFiles } from "../support/corpus.js";
-import { joined, opening, outcome } from "../xml/support.js";
+import { opening, outcome } from "../xml/support.js";
 
-test("each well-formed file's frames parse, and join to the same bytes, whole or in chunks", () => {
+test("each well-formed file's parts join to the same bytes, whole or in chunks", () => {
   const files = corpusFiles().filter((file) => file.wellFormed);
   expect(files.length).toBeGreaterThan(800);
   for (const { name, path } of files) {
     const bytes = readFileSync(path);
     for (const chunkSize of [0, 4093]) {
-      const { frames, encoding, error } = outcome(bytes, opening(2), chunkSize);
+      const { text, encoding, error } = outcome(bytes, opening(2), chunkSize);
       expect(error, name).toBeUndefined();
-      expect(bytes.equals(encodeText(joined(frames), encoding!)), name).toBe(true);
-      const misnamed = (frame: (typeof frames)[0]) => frame.kind === "element" && frame.parse().name !== frame.name;
-      if (chunkSize === 0) expect(frames.some(misnamed), name).toBe(false);
+      expect(bytes.equals(encodeText(text, encoding!)), name).toBe(true);
     }
   }
 }, 120_000);
