@@ -1,4 +1,4 @@
-// Writes schemas/epsg.tsv from PROJ's copy of the EPSG registry. Needs `sqlite3` and `projinfo`.
+// Writes schemas/epsg.tsv and epsg-axes.tsv from the EPSG registry in conda-forge's PROJ: see epsg/database.ts.
 // The format is described in src/crs/epsg-table.ts.
 import { writeFileSync } from "node:fs";
 import { axesTable } from "./epsg/axes.js";
@@ -63,11 +63,11 @@ function datumOf(crs: Geodetic): number {
   const flat = (other: Geodetic): boolean => other.datum === crs.datum && other.type === "geographic 2D";
   const { code, name } = flat(crs) ? crs : (geodetics.find(flat) ?? crs);
   if (!rows.has(`d${code}`)) {
-    const shifts = shiftsToWgs84(code).map(({ area, accuracy, grid, offset, helmert }) =>
+    const meridian = inBaseUnit(crs.meridian, crs.meridianUnit);
+    const shifts = shiftsToWgs84(code, meridian).map(({ area, accuracy, grid, offset, helmert }) =>
       [area, accuracy, grid, offset, helmert].join(";").replace(/;+$/, ""),
     );
     const inverseFlattening = flatteningOf(crs) && rounded(1 / flatteningOf(crs));
-    const meridian = inBaseUnit(crs.meridian, crs.meridianUnit);
     rows.set(`d${code}`, [name, inBaseUnit(crs.a, crs.lengthUnit), inverseFlattening, meridian, ...shifts]);
   }
   return code;
@@ -80,7 +80,13 @@ function systemFields(system: number): [string, number | string] {
     (own[0].orientation === "north" && own[1].orientation === "east") || /^N.* along/i.test(axisName(own[0]));
   const unit = inBaseUnit(1, own[0].unit);
   // The one unit with no factor is degrees written with minutes and seconds, which GML cannot hold.
-  return [`${northFirst ? "n" : ""}${own.length === 3 ? "3" : ""}`, unit === 1 || Number.isNaN(unit) ? "" : unit];
+  const mirrored = ["south west", "north west", "west north", "east south"].includes(
+    `${own[0].orientation} ${own[1].orientation}`,
+  );
+  return [
+    `${northFirst ? "n" : ""}${mirrored ? "m" : ""}${own.length === 3 ? "3" : ""}`,
+    unit === 1 || Number.isNaN(unit) ? "" : unit,
+  ];
 }
 
 function axisName({ abbrev, orientation }: Axis): string {

@@ -1,25 +1,26 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 
-const DATABASE = join(process.env.PROJ_DATA ?? "/usr/share/proj", "proj.db");
+/** Where conda-forge's `proj` is installed. That package has no grids. */
+export const PROJ_PREFIX = process.env.AEROGML_PROJ ?? join(homedir(), ".cache/aerogml/proj");
+const DATA = join(PROJ_PREFIX, "share/proj");
 
-let bareFolder: string | undefined;
-
-/** A value for `PROJ_DATA` under which PROJ finds its database, but none of the grids that happen to be installed. */
-export function folderWithoutGrids(): string {
-  if (bareFolder) return bareFolder;
-  const folder = mkdtempSync(join(tmpdir(), "proj-"));
-  symlinkSync(DATABASE, join(folder, "proj.db"));
-  process.on("exit", () => rmSync(folder, { recursive: true }));
-  return (bareFolder = folder);
+/** The output of that installation's `projinfo` or `cs2cs`, or of another program that is to read its data. */
+export function runProj(program: string, args: readonly string[], input = ""): string {
+  if (!existsSync(DATA)) {
+    throw new Error(`PROJ is missing: micromamba create -y -p ${PROJ_PREFIX} -c conda-forge proj, or set AEROGML_PROJ`);
+  }
+  const env = { ...process.env, PROJ_DATA: DATA, PROJ_NETWORK: "OFF", PROJ_USER_WRITABLE_DIRECTORY: DATA };
+  const own = program === "projinfo" || program === "cs2cs";
+  const path = own ? join(PROJ_PREFIX, "bin", program) : program;
+  return execFileSync(path, args, { encoding: "utf8", env, input, maxBuffer: 1 << 28, stdio: "pipe" });
 }
 
-/** Rows of PROJ's database, which `PROJ_DATA` locates if it is not in Debian's place. Needs `sqlite3`. */
+/** Rows of PROJ's database. Needs `sqlite3`. */
 export function query<Row>(sql: string): Row[] {
-  const json = execFileSync("sqlite3", ["-readonly", "-json", DATABASE, sql], { encoding: "utf8", maxBuffer: 1 << 28 });
-  return JSON.parse(json || "[]") as Row[];
+  return JSON.parse(runProj("sqlite3", ["-readonly", "-json", join(DATA, "proj.db"), sql]) || "[]") as Row[];
 }
 
 const SEXAGESIMAL = 9110;

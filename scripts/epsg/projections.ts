@@ -17,7 +17,9 @@ const TEMPLATES: Record<number, string> = {
   1051: `+proj=lcc ${CONE} +k_0={1038}`,
   1052: `+proj=col_urban ${ORIGIN} +h_0={1039}`,
   1078: "+proj=eqearth +lon_0={8802} +x_0={8806} +y_0={8807}",
-  9801: `+proj=lcc +lat_1={8801} ${SCALED}`,
+  1102: "+proj=lcc +lat_0={8821} +lon_0={8822} +lat_1={8801} +lat_2={8801} +k_0={8805} +x_0={8826} +y_0={8827}",
+  1125: `+proj=aeqd ${ORIGIN}`,
+  9801: `+proj=lcc +lat_1={8801} +lat_2={8801} ${SCALED}`,
   9802: `+proj=lcc ${CONE}`,
   9804: `+proj=merc ${SCALED}`,
   9805: `+proj=merc ${CYLINDER}`,
@@ -56,5 +58,6 @@ export function projString(conversion: Conversion, onSphere: boolean): string | 
   values.pole = Math.sign(values[8832]) * 90;
   if (SPHERICAL.includes(method) && !onSphere) return undefined;
   const template = method === 9815 && values[8813] === 90 && values[8814] === 90 ? SWISS : TEMPLATES[method];
-  return template?.replace(/\{(\w+)\}/g, (_, code: string) => String(values[code]));
+  const text = template?.replace(/\{(\w+)\}/g, (_, code: string) => String(values[code]));
+  return text?.includes("undefined") ? undefined : text;
 }

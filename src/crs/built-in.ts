@@ -18,10 +18,6 @@ const GRS80_DATUMS: readonly (readonly [string, number, number, number[]])[] = [
   ["NAD83", 4269, NaN, [167, 14, -40, 87]],
 ];
 
-/** The projections that need no proj4. */
-export const WORLD_MERCATOR = "+proj=merc";
-export const WEB_MERCATOR = "+proj=webmerc";
-
 /** A CRS on `datum`: 2D and in degrees or metres, unless `traits` says otherwise. */
 export function createCrs(id: string, kind: Crs["kind"], datum: Datum, traits: Partial<Crs> = {}): Crs {
   const { semiMajorAxis, flattening } = datum;
@@ -86,8 +82,8 @@ function createBuiltIn(): Crs[] {
     ...geographic(wgs84, [4326, 4979]),
     createCrs("OGC:CRS84", "geographic", wgs84),
     createCrs("OGC:CRS84H", "geographic", wgs84, { dimension: 3 }),
-    createCrs("EPSG:3395", "projected", wgs84, { projection: WORLD_MERCATOR }),
-    createCrs("EPSG:3857", "projected", wgs84, { projection: WEB_MERCATOR }),
+    createCrs("EPSG:3395", "projected", wgs84, { projection: "+proj=merc" }),
+    createCrs("EPSG:3857", "projected", wgs84, { projection: "+proj=webmerc" }),
     ...GRS80_DATUMS.flatMap(([name, flat, solid, area]) =>
       geographic(datum(name, GRS80_FLATTENING), [flat, solid], area),
     ),

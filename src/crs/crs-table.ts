@@ -73,7 +73,8 @@ export class CrsTable {
     const parsed = parseCrsName(name);
     if (!parsed) return { order: "xy", ...this.#registered(name.trim().toUpperCase()), name };
     const crs = this.#compound(parsed);
-    const { order, repair } = parsed;
+    const { repair } = parsed;
+    const order = crs?.definition?.includes("axis=") ? "authority" : parsed.order;
     if (!repair) return { name, crs, order };
     return { name, crs, order, notice: { code: "crs-misspelt", message: `in the CRS ${quote(name)}, ${repair}` } };
   }

@@ -52,7 +52,7 @@ export interface DatumShift {
   readonly grid?: string;
   /** Degrees added to the longitude and the latitude. They lead onto WGS 84's ellipsoid, before `helmert`. */
   readonly offset?: readonly number[];
-  /** Metres along X, Y and Z, then arc seconds about them (position vector) and parts per million of scale. */
+  /** Metres along X, Y and Z, then arc seconds about them (position vector) and parts per million of scale. An eighth number marks turns too large for the linear form. */
   readonly helmert?: readonly number[];
 }
 

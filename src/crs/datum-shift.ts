@@ -1,9 +1,10 @@
+import { degreesOutside } from "./area.js";
 import { crs84 } from "./built-in.js";
 import type { CrsNotice, Datum, DatumShift } from "./crs.js";
 import { applyHelmert, fromGeocentric, toGeocentric, type Position } from "./geocentric.js";
 
-/** Metres. A shift that may be further off is reported. */
-const GOOD_ENOUGH = 1;
+/** Metres. A shift that may be further off is reported. EPSG's figure includes a metre for WGS 84 itself. */
+const GOOD_ENOUGH = 1.5;
 
 /** Metres. A datum that needs no shift at this accuracy counts as WGS 84, which is itself only good to 2 m. */
 const AS_GOOD_AS_WGS84 = 4;
@@ -32,12 +33,6 @@ export function shiftDatum(p: Position, datum: Datum, sign: 1 | -1): CrsNotice |
   }
   if (used) applyShift(p, datum, used, sign);
   return noticeOf(datum, least === 0 ? used : undefined, better);
-}
-
-function degreesOutside(area: readonly number[], { x, y }: Position): number {
-  const width = area[2] - area[0] + (area[2] < area[0] ? 360 : 0);
-  const pastWest = (((x - area[0]) % 360) + 360) % 360;
-  return Math.max(0, Math.min(pastWest - width, 360 - pastWest), area[1] - y, y - area[3]);
 }
 
 function applyShift(p: Position, datum: Datum, { offset, helmert }: DatumShift, sign: 1 | -1): void {

@@ -41,7 +41,8 @@ export function fromGeocentric(p: Position, { semiMajorAxis: a, flattening }: Da
 /** Applies a Helmert transformation of 3 or 7 parameters to a geocentric position; `sign` -1 undoes it. */
 export function applyHelmert(p: Position, helmert: readonly number[], sign: 1 | -1): void {
   if (sign < 0) translate(p, helmert, sign);
-  if (helmert.length > 3) {
+  if (helmert.length > 7) turnExactly(p, helmert, sign);
+  else if (helmert.length > 3) {
     const { x, y, z } = p;
     const rx = sign * helmert[3] * ARC_SECOND;
     const ry = sign * helmert[4] * ARC_SECOND;
@@ -52,6 +53,15 @@ export function applyHelmert(p: Position, helmert: readonly number[], sign: 1 | 
     p.z = scale * (rx * y - ry * x + z);
   }
   if (sign > 0) translate(p, helmert, sign);
+}
+
+function turnExactly(p: Position, helmert: readonly number[], sign: number): void {
+  const v = [p.x, p.y, p.z];
+  for (const axis of sign > 0 ? [0, 1, 2] : [2, 1, 0]) {
+    const [i, j, angle] = [(axis + 1) % 3, (axis + 2) % 3, sign * helmert[3 + axis] * ARC_SECOND];
+    [v[i], v[j]] = [v[i] * Math.cos(angle) - v[j] * Math.sin(angle), v[i] * Math.sin(angle) + v[j] * Math.cos(angle)];
+  }
+  [p.x, p.y, p.z] = v.map((each) => each * (1 + helmert[6] * 1e-6) ** sign);
 }
 
 function translate(p: Position, by: readonly number[], sign: number): void {

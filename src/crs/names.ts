@@ -69,11 +69,13 @@ function parseSingle(text: string): ParsedName | undefined {
     const parsed = single(defined[2], defined[3], "authority");
     return defined[1] === "CRS" ? parsed : { ...parsed, repair: '"ers" is read as "crs"' };
   }
-  const other = /^URN:(EPSG):[A-Z]+CRS:(?:[\d.]*:)?(\d+)$/.exec(text) ?? /^\[([A-Z]+):(\w+)\]$/.exec(text) ?? undefined;
+  const other =
+    /^URN:(EPSG):[A-Z]+CRS:(?:[\d.]*:)?(\d+)$/.exec(text) ??
+    /^\[([A-Z]+):(\w+)\]$/.exec(text) ??
+    /^HTTPS?:\/\/(?:WWW\.)?SPATIALREFERENCE\.ORG\/REF\/([A-Z]+)\/(\d+)(?:\/[A-Z\d]*\/?)?$/.exec(text);
   if (other) return single(other[1], other[2], "authority");
   const legacy =
-    /^(?:HTTPS?:\/\/[\w./-]*)?EPSG\.XML#(\d+)$/.exec(text) ??
-    /^HTTPS?:\/\/(?:WWW\.)?(?:EPSG\.IO|SPATIALREFERENCE\.ORG\/REF\/EPSG)\/(\d+)\/?$/.exec(text);
+    /^(?:HTTPS?:\/\/[\w./-]*)?EPSG\.XML#(\d+)$/.exec(text) ?? /^HTTPS?:\/\/(?:WWW\.)?EPSG\.IO\/(\d+)\/?$/.exec(text);
   if (legacy) return single("EPSG", legacy[1], "xy");
   const ogc = /^(?:CRS:?|OGC:(?:[\d.]*:)?CRS)(84H?|83|27)$/.exec(text);
   if (ogc) return single("OGC", `CRS${ogc[1]}`, "xy");

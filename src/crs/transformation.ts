@@ -1,4 +1,5 @@
 import { AerogmlError } from "../diagnostics/index.js";
+import { misfitOf } from "./area.js";
 import { isSameCrs, type Crs, type CrsNotice } from "./crs.js";
 import { shiftDatum } from "./datum-shift.js";
 import { fromGeocentric, toGeocentric, type Position } from "./geocentric.js";
@@ -45,7 +46,9 @@ function create(from: Crs, to: Crs): Transformation {
         for (const step of steps) notice = step(p) ?? notice;
         if (!Number.isFinite(p.x + p.y) || (to.kind === "geographic" && Math.abs(p.y) > 90 + 1e-9)) {
           const position = `${coordinates[i]} ${coordinates[i + 1]}`;
-          throw new AerogmlError("crs-out-of-range", `the position ${position} in ${from.id} has no place in ${to.id}`);
+          const misfit = misfitOf(from, coordinates[i], coordinates[i + 1]);
+          const message = `the position ${position} in ${from.id} has no place in ${to.id}`;
+          throw new AerogmlError("crs-out-of-range", misfit?.cure ? `${message}: ${misfit.message}` : message);
         }
         coordinates[i] = p.x;
         coordinates[i + 1] = p.y;

@@ -1,4 +1,4 @@
-import { CompositeCurve, Ring, type Curve, type Point } from "../geometry/index.js";
+import { cutBorder, partsOf, Ring, type Curve, type Point } from "../geometry/index.js";
 
 /** One member of a ring. A border may run either way, and past both of its neighbours. */
 export interface RingPart {
@@ -17,21 +17,7 @@ export function assembleRing(parts: readonly RingPart[], onGap?: GapListener): R
   const curves =
     parts.length > 1 && parts.some(({ border }) => border) ? cutAll(parts) : parts.map(({ curve }) => curve);
   if (onGap) findGaps(curves, true, onGap);
-  return new Ring({ curves: flattened(curves) });
-}
-
-/** The stretch of a border between the points nearest to `from` and `to`. A closed border is run the shorter way. */
-function cutBorder(border: Curve, from: Point, to: Point): Curve {
-  const [t0, t1] = [border.closestPoint(from).t, border.closestPoint(to).t];
-  if (!endsAtStart(border) || 2 * border.length(Math.min(t0, t1), Math.max(t0, t1)) <= border.length()) {
-    return border.subCurve(t0, t1);
-  }
-  const seam = t0 < t1 ? 0 : 1;
-  return new CompositeCurve({ curves: flattened([border.subCurve(t0, seam), border.subCurve(1 - seam, t1)]) });
-}
-
-export function endsAtStart({ reference, start, end }: Curve): boolean {
-  return reference.distance(start, end) === 0;
+  return new Ring({ curves: partsOf(curves) });
 }
 
 /** Finds where one curve ends short of the next. */
@@ -42,11 +28,6 @@ export function findGaps(curves: readonly Curve[], closed: boolean, onGap: GapLi
     const size = end.x === start.x && end.y === start.y ? 0 : reference.distance(end, start);
     if (size > 0) onGap(size, i);
   }
-}
-
-/** The curves, with the parts of each composite in its place. */
-export function flattened(curves: readonly Curve[]): Curve[] {
-  return curves.flatMap((curve) => (curve instanceof CompositeCurve ? curve.curves : curve));
 }
 
 function cutAll(parts: readonly RingPart[]): Curve[] {

@@ -1,10 +1,12 @@
-import type { NamedCrs } from "../crs/index.js";
+import { misfitIn, type NamedCrs } from "../crs/index.js";
 import { type AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
 import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
-import { Memo, resolveHref, type DataNode } from "../model/index.js";
+import type { FlatPoints } from "../geometry/index.js";
+import { isObjectName, Memo, resolveHref, type DataNode } from "../model/index.js";
 import { faultOf, GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
 import { kindOf } from "./kinds.js";
 import { contextAround, contextIn, originOf, type SrsContext } from "./read/srs-context.js";
+import { isNorthFirstResponse, isSwapped } from "./read/axis-order.js";
 import { READERS } from "./read/readers.js";
 import type { Reading } from "./read/reading.js";
 
@@ -23,7 +25,7 @@ interface Linked {
 /** What evaluations in one context share. */
 export class LinkCache {
   readonly linked = new Memo<DataNode, Linked>();
-  /** The elements whose misspelt CRS has been reported. */
+  /** The elements whose CRS has been reported as doubtful. */
   readonly noticed = new WeakSet<DataNode>();
 }
 
@@ -70,6 +72,13 @@ export class Evaluation implements Reading {
     if (!kind) throw new GeometryFault("geometry-misplaced", `${node.name.local} is no geometry that is known`, node);
     const { maxDepth, maxLinkDepth } = this.#limits;
     if (this.#nesting >= maxDepth + NESTING_PER_LINK * maxLinkDepth) throw this.#tooDeep(node);
+    if (node.type.generic && !isObjectName(node.name.local)) {
+      this.warn(
+        node,
+        "geometry-assumed",
+        `no schema says what ${node.name.local} is; its content is read as a ${kind}`,
+      );
+    }
     this.#nesting++;
     try {
       return READERS[kind](node, contextIn(node, outer), this);
@@ -116,16 +125,26 @@ export class Evaluation implements Reading {
     return target !== undefined && this.#options.isBorder?.(member, target) === true;
   }
 
-  tally(element: DataNode, { srs, origin, namedAt = element }: SrsContext, count: number): void {
-    this.#points += count;
+  tally(element: DataNode, context: SrsContext, points: FlatPoints): void {
+    const { srs, origin, namedAt = element, root, labelledNorth } = context;
+    this.#points += points.coordinates.length / points.dimension;
     if (origin === "assumed" && !this.#assumed) {
       this.#assumed = true;
       this.warn(element, "crs-assumed", "nothing names the CRS of this AIXM geometry; it is read as EPSG:4326");
     }
-    if (srs?.notice && !this.#links.noticed.has(namedAt)) {
-      this.#links.noticed.add(namedAt);
-      this.warn(namedAt, srs.notice.code, srs.notice.message);
+    if (!srs) return;
+    if (srs.notice) this.#warnOnce(namedAt, srs.notice.code, srs.notice.message);
+    if (root && isNorthFirstResponse(context)) {
+      const message = `the numbers fit ${quote(srs.name)} only with north first; the whole file is read so`;
+      this.#warnOnce(root, "crs-axes-assumed", message);
     }
+    if (srs.crs && context.axisOrder === "auto" && labelledNorth === !isSwapped(context)) {
+      const message = `axisLabels contradict the axis order of ${quote(srs.name)}, which is kept; see --axis-order`;
+      this.#warnOnce(namedAt, "crs-axes-suspect", message);
+    }
+    const misfit = this.#options.checksArea && srs.crs ? misfitIn(srs.crs, points) : undefined;
+    if (misfit?.nowhere) throw new GeometryFault("position-out-of-range", misfit.message, element);
+    if (misfit) this.#warnOnce(misfit.cure ? namedAt : element, misfit.code, misfit.message);
   }
 
   warn(node: DataNode, code: DiagnosticCode, message: string): void {
@@ -160,6 +179,12 @@ export class Evaluation implements Reading {
       this.#trail.pop();
       [this.#deepest, this.sources] = [deepest, outerSources];
     }
+  }
+
+  #warnOnce(node: DataNode, code: DiagnosticCode, message: string): void {
+    if (this.#links.noticed.has(node)) return;
+    this.#links.noticed.add(node);
+    this.warn(node, code, message);
   }
 
   #tooDeep(node: DataNode): AerogmlError {

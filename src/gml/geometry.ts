@@ -43,6 +43,8 @@ export interface GeometryContext {
   readonly crsTable?: CrsTable;
   /** @internal Serves where neither this nor the document has a `crsTable`. */
   readonly defaultCrsTable?: CrsTable;
+  /** @internal Reports positions that do not fit their CRS. Exports do that when they transform. */
+  readonly checksArea?: boolean;
   readonly limits?: Partial<Limits>;
   /** Takes the diagnostics, in place of the document. */
   readonly report?: Reporter;

@@ -50,7 +50,13 @@ const KIND_BY_CHILD: readonly (readonly [string, GmlKind])[] = [
   ["pos", "point"],
   ["posList", "line"],
   ["exterior", "polygon"],
+  ["outerBoundaryIs", "polygon"],
 ];
+
+const S100_SEGMENTS = /* @__PURE__ */ new Map<string, GmlKind>([
+  ["S100_ArcByCenterPoint", "centerArc"],
+  ["S100_CircleByCenterPoint", "centerCircle"],
+]);
 
 /** These do not tell the kind, but they vouch for an element that has the name of GML's own, as in S-100. */
 const PART_PROPERTY = /^(base(Curve|Surface)|(point|curve|surface|solid|geometry)Members?)$/;
@@ -64,7 +70,7 @@ const kindsByType = new WeakMap<DataType, GmlKind | null>();
 /** Undefined for what is no geometry. */
 export function kindOf(node: DataNode): GmlKind | undefined {
   const { type, name } = node;
-  if (type.generic) return isObjectName(name.local) ? untypedKind(node) : undefined;
+  if (type.generic) return isObjectName(name.local) ? untypedKind(node) : impliedKind(node);
   let kind = kindsByType.get(type);
   if (kind === undefined) kindsByType.set(type, (kind = kindOfType(type) ?? null));
   // The compact circles have the types of the compact arcs.
@@ -79,22 +85,35 @@ export function isGeometryNode(node: DataNode): boolean {
 
 function kindOfType(type: DataType): GmlKind | undefined {
   const own = isAnyGml(type.namespace) && type.name.endsWith("Type") ? kindNamed(type.name.slice(0, -4)) : undefined;
-  return own ?? (type.base && kindOfType(type.base));
+  return own ?? S100_SEGMENTS.get(type.name.slice(0, -4)) ?? (type.base && kindOfType(type.base));
 }
 
 /** Real files put GML's elements into the wrong version's namespace, or into none. */
 function untypedKind(node: DataNode): GmlKind | undefined {
   const { namespace, local } = node.name;
   if (isAnyGml(namespace)) return kindNamed(local);
+  if (S100_SEGMENTS.has(local)) return S100_SEGMENTS.get(local);
   if (namespace === "" && kindNamed(local) && holdsCoordinates(node)) return kindNamed(local);
   const { content } = node;
   for (let i = 0; i < content.length && i < MOST_CHILDREN_SEARCHED; i++) {
     const item = content[i];
     if (!isNode(item) || !isGmlNamespace(item.name.namespace)) continue;
-    for (const [child, kind] of KIND_BY_CHILD) if (item.name.local === child) return kind;
-    if (PART_PROPERTY.test(item.name.local)) return kindNamed(local);
+    const child = item.name.local;
+    if (child === "pos" && !isObjectName(local) && node.childrenNamed(child).length > 1) return "line";
+    if (child === "coordinates" && !isObjectName(local))
+      return /,\s*\S+\s+[^\s,]/.test(item.text.trim()) ? "line" : "point";
+    for (const [property, kind] of KIND_BY_CHILD) if (child === property) return kind;
+    if (PART_PROPERTY.test(child)) return kindNamed(local) ?? (isObjectName(local) ? undefined : aggregateOf(child));
   }
   return undefined;
+}
+
+/** An element that is named like a property may be of a geometry's type. Only its content tells, where no schema does. */
+function impliedKind(node: DataNode): GmlKind | undefined {
+  const first = node.child();
+  if (!first || isObjectName(first.name.local) || isAnyGml(node.name.namespace)) return undefined;
+  const isPart = node.parent && isAnyGml(node.parent.name.namespace);
+  return isPart || !isGmlNamespace(first.name.namespace) ? undefined : untypedKind(node);
 }
 
 function holdsCoordinates(node: DataNode): boolean {
@@ -103,6 +122,16 @@ function holdsCoordinates(node: DataNode): boolean {
   return (
     ["pos", "posList", "coordinates", "coord", "lowerCorner"].includes(child.name.local) || holdsCoordinates(child)
   );
+}
+
+function aggregateOf(property: string): GmlKind {
+  return property.startsWith("point")
+    ? "multiPoint"
+    : property.startsWith("curve")
+      ? "multiCurve"
+      : property.startsWith("surface")
+        ? "multiSurface"
+        : "multiGeometry";
 }
 
 function kindNamed(local: string): GmlKind | undefined {

@@ -1,4 +1,5 @@
 import {
+  misfitIn,
   transformation,
   transformLine,
   unknownCrsError,
@@ -103,7 +104,7 @@ function movedCurve(curve: Curve, from: NamedCrs | undefined, to: NamedCrs | und
     rhumb ? Infinity : tolerance / 2,
     maxPoints,
   );
-  if (notice) precision.onNotice?.(notice);
+  for (const each of [notice, from?.crs && misfitIn(from.crs, source)]) if (each) precision.onNotice?.(each);
   const options = { coordinates, dimension, interpolation: rhumb ? "rhumb" : "linear", reference } as const;
   return isSurface(curve) ? new Polygon(options) : new Polyline(options);
 }

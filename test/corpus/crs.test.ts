@@ -1,9 +1,8 @@
-import { beforeAll, expect, test, vi } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { EPSG } from "../../src/crs/epsg-table.js";
-import { folderWithoutGrids } from "../../scripts/epsg/database.js";
+import { runProj } from "../../scripts/epsg/database.js";
 import { crs84, isNorthFirst, loadProjections, CrsTable, transformation } from "../../src/crs/index.js";
 import { WGS84 } from "../../src/geometry/index.js";
-import { runTool } from "../support/corpus.js";
 
 /** An EPSG code, what it tries, and a place in its area. */
 const SYSTEMS: [number, string, number, number][] = [
@@ -38,12 +37,11 @@ const SYSTEMS: [number, string, number, number][] = [
 ];
 
 beforeAll(async () => {
-  vi.stubEnv("PROJ_DATA", folderWithoutGrids());
   await loadProjections();
 });
 
 test.each(SYSTEMS)("EPSG:%i agrees with cs2cs to 1 m: %s", (code, _, latitude, longitude) => {
-  const { stdout } = runTool("cs2cs", ["-f", "%.10f", "EPSG:4326", `EPSG:${code}`], `${latitude} ${longitude}\n`);
+  const stdout = runProj("cs2cs", ["-f", "%.10f", "EPSG:4326", `EPSG:${code}`], `${latitude} ${longitude}\n`);
   const named = new CrsTable(EPSG).resolve(`urn:ogc:def:crs:EPSG::${code}`);
   const crs = named.crs!;
   const numbers = stdout.split(/\s+/, 2).map(Number);

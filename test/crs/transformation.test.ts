@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { EPSG } from "../../src/crs/epsg-table.js";
-import { crs84, ProjectionsNotLoadedError, CrsTable } from "../../src/crs/index.js";
-import { isNorthFirst, transformation, withProjections } from "../../src/crs/index.js";
+import { crs84, loadProjections, CrsTable } from "../../src/crs/index.js";
+import { isNorthFirst, transformation } from "../../src/crs/index.js";
 
 const table = new CrsTable(EPSG);
 const resolveCrs = table.resolve.bind(table);
@@ -32,10 +32,15 @@ describe("without the table or proj4", () => {
     expect(convert("EPSG:3395", "CRS:84", [1113194.908, 8362698.549]).position).toEqual(near([10, 60], 7));
   });
 
-  test("another projection asks for proj4, and works once it is loaded", async () => {
-    const work = () => convert("EPSG:32632", "CRS:84", [500000, 0]).position;
-    expect(work).toThrow(ProjectionsNotLoadedError);
-    expect(await withProjections(work)).toEqual(near([9, 0], 9));
+  test("transverse Mercator needs nothing loaded", () => {
+    expect(convert("EPSG:32632", "CRS:84", [500000, 0]).position).toEqual(near([9, 0], 9));
+  });
+
+  test("a rarer projection asks for proj4, and works once it is loaded", async () => {
+    const work = () => convert("EPSG:28992", "EPSG:4289", [155000, 463000]).position;
+    expect(work).toThrow(/crs-projections-not-loaded/);
+    await loadProjections();
+    expect(work()).toEqual(near([dms(5, 23, 15.5), dms(52, 9, 22.178)], 8));
   });
 });
 

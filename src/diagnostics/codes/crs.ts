@@ -19,8 +19,16 @@ export const CRS_CODES = {
   },
   "crs-axes-suspect": {
     cause:
-      "Positions lie far outside the area of their CRS, and inside it with x and y exchanged. They are kept as read.",
+      "Positions lie far outside the area of their CRS, and inside it with x and y exchanged; or `axisLabels` contradict the name. They are kept as read.",
     cure: "If the file has the northing or latitude first under a short name such as `EPSG:3006`, give `--axis-order authority`.",
+  },
+  "crs-area-suspect": {
+    cause: "Positions lie more than 10 degrees outside the area of their CRS. They are kept as read.",
+    cure: "The message says what would fit, if anything does. Check the `srsName`, and look for a digit too many.",
+  },
+  "crs-axes-assumed": {
+    cause: "The numbers of a WFS response fit a short CRS name only with north first. The whole file is read so.",
+    cure: "Ask the server for a URN, or give `--axis-order`.",
   },
   "crs-grid-missing": {
     cause:
@@ -33,7 +41,8 @@ export const CRS_CODES = {
     cure: "If the stated error matters, register the CRS with a local `+towgs84`, or use `--keep-crs`.",
   },
   "crs-bad-definition": {
-    cause: "The PROJ string given to `registerCrs` lacks a projection, an ellipsoid or a unit that is known.",
+    cause:
+      "The PROJ string given to `registerCrs` has a projection, a parameter, an ellipsoid or a unit that is not supported.",
     cure: "Give the parameter that the message names.",
   },
   "crs-projections-not-loaded": {

@@ -10,7 +10,8 @@ export const GML_CODES = {
     cure: "Add or mend `srsDimension`, or supply what is missing.",
   },
   "position-out-of-range": {
-    cause: "A latitude is beyond 90 degrees, or a longitude beyond 360. There is no geometry.",
+    cause:
+      "A latitude is beyond 90 degrees, a longitude beyond 360, or a position outside the range of its projection. There is no geometry.",
     cure: "Mend `srsName`, or override its axis order with `--axis-order`.",
   },
   "position-punctuation": {
@@ -50,6 +51,15 @@ export const GML_CODES = {
   "segment-assumed": {
     cause: "A segment's parameters are odd: an arc has no angles, say. The message says how it was read.",
     cure: "Check the shape, and mend the parameter.",
+  },
+  "edge-ambiguous": {
+    cause: "An edge spans more than 180 degrees of longitude as it is written. It is taken the short way round.",
+    cure: "If the long way is meant, add a position between its ends.",
+  },
+  "geometry-assumed": {
+    cause:
+      "An element with no schema holds the content of a geometry, or a patch holds only holes. The message says how it was read.",
+    cure: "Supply the schema, or put the holes into the patch that they belong to.",
   },
   "curve-gap": {
     cause: "A part of a curve ends further than the tolerance from the next one's start. A geodesic bridges the gap.",

@@ -1,9 +1,9 @@
-import { ArcByBulge, type Curve, type Point } from "../../geometry/index.js";
+import { ArcByBulge, partsOf, type Curve, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { flattened } from "../borders.js";
 import { leftOf, sagittaOf } from "../bulge.js";
 import { numbersIn } from "../read/tuples.js";
-import { degreesPerCoordinate, contextIn, isSwapped, referenceOf } from "../read/srs-context.js";
+import { isSwapped } from "../read/axis-order.js";
+import { degreesPerCoordinate, handedness, contextIn, referenceOf } from "../read/srs-context.js";
 import { numberIn } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
 import { newChild, refusal, type EditPlan } from "./plan.js";
@@ -11,7 +11,7 @@ import { align, isSame } from "./positions.js";
 
 /** The arcs of an arc or a string by bulge. */
 export function bulgeArcs(curve: Curve): ArcByBulge[] {
-  return flattened([curve]) as ArcByBulge[];
+  return partsOf([curve]) as ArcByBulge[];
 }
 
 /** An arc keeps its bulge factor when its ends move. One that a new point begins or ends is a chord. */
@@ -46,7 +46,7 @@ export function planBulges(
     const given = numbersIn(normal).values;
     const size = Math.hypot(...given.subarray(0, 2)) || 1;
     const side = Math.sign(sagitta * (numberIn(bulge) || 1));
-    if (sagitta !== 0 && given.length === 1) plan.setNumbers(normal, [side * size]);
+    if (sagitta !== 0 && given.length === 1) plan.setNumbers(normal, [side * size * handedness(context.srs)]);
     else if (sagitta !== 0) {
       const { x, y } = leftOf(arc);
       const vector = (isSwapped(contextIn(normal, context)) ? [y, x] : [x, y]).map((part) => part * side * size);

@@ -1,11 +1,12 @@
 import type { ArcByCenter, Circle, ClosedCurve, Point } from "../../geometry/index.js";
 import { planControlPoints } from "../edit/control-points.js";
 import { refusal, type EditPlan } from "../edit/plan.js";
-import { anglesAreAzimuths } from "../read/arcs.js";
-import type { SrsContext } from "../read/srs-context.js";
+import { anglesAreAzimuths, hasBearings } from "../read/arcs.js";
+import { isRadiusOnGround, type SrsContext } from "../read/srs-context.js";
 import { angleScale, lengthScale, numberIn, required } from "../read/measures.js";
 import { standsAlone } from "../read/parts.js";
 import { readPositions } from "../read/positions.js";
+import { transformPoint } from "../reproject.js";
 import { enclosing, GmlCurve } from "./curve.js";
 
 /** A curve at one distance from a centre. */
@@ -17,7 +18,10 @@ export class GmlRadialCurve<S extends ArcByCenter | Circle> extends GmlCurve<S> 
   set center(center: Point) {
     const trial = this.shape.clone();
     trial.center = center;
-    this.planned((plan) => planControlPoints(plan, this.dataNode, [trial.center]));
+    this.planned((plan) => {
+      const inFile = transformPoint(trial.center, this.geometry.srs, this.centerContext(plan).srs);
+      planControlPoints(plan, this.dataNode, [inFile]);
+    });
   }
 
   /** In metres on an ellipsoid, and else in the CRS's unit. The XML keeps its own unit, as `get("radius")` shows. */
@@ -29,9 +33,7 @@ export class GmlRadialCurve<S extends ArcByCenter | Circle> extends GmlCurve<S> 
     this.shape.clone().radius = radius;
     if (radius === this.radius) return;
     const element = required(this.dataNode, "radius");
-    this.planned((plan) =>
-      plan.setNumbers(element, [radius / lengthScale(element, this.centerContext(plan), plan.reading)]),
-    );
+    this.planned((plan) => plan.setNumbers(element, [radius / lengthScale(element, this.geometry, plan.reading)]));
   }
 
   /** @internal */
@@ -90,6 +92,9 @@ export class GmlArcByCenterPoint extends GmlRadialCurve<ArcByCenter> {
     if (arc.sweep === 0 && standsAlone(node))
       throw refusal(node, "needs a sweep: equal angles would be the full circle");
     this.planned((plan) => {
+      if (hasBearings(node) || isRadiusOnGround(this.centerContext(plan))) {
+        throw refusal(node, "has angles that its shape does not share: set them as properties");
+      }
       const [start, sweep] = anglesAreAzimuths(this.centerContext(plan))
         ? [arc.startAzimuth, arc.sweep]
         : [arc.startAngle, arc.arcAngle];

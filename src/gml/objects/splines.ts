@@ -10,7 +10,8 @@ import {
 } from "../../geometry/index.js";
 import { planControlPoints } from "../edit/control-points.js";
 import { planKnots } from "../edit/knots.js";
-import { contextIn, isSwapped } from "../read/srs-context.js";
+import { isSwapped } from "../read/axis-order.js";
+import { contextIn } from "../read/srs-context.js";
 import { lengthScale, required } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
 import { offsetSide, tangentVector } from "../read/splines.js";

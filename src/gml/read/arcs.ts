@@ -1,10 +1,13 @@
+import { wgs84 } from "../../crs/index.js";
 import { ArcBy3Points, ArcByCenter, Circle, CircleBy3Points, CompositeCurve, unflatten } from "../../geometry/index.js";
-import type { Curve } from "../../geometry/index.js";
+import { RADIANS, WGS84, type Curve } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
+import { transformPoint } from "../reproject.js";
 import { closes } from "./dimension.js";
-import { isSwapped, referenceOf, type SrsContext } from "./srs-context.js";
+import { isSwapped } from "./axis-order.js";
+import { handedness, isRadiusOnGround, referenceOf, type SrsContext } from "./srs-context.js";
 import { angleIn, lengthIn, required } from "./measures.js";
 import { standsAlone } from "./parts.js";
 import { countFault, readPositions } from "./positions.js";
@@ -55,27 +58,36 @@ export function readByCenter(node: DataNode, outer: SrsContext, reading: Reading
   const positions = readPositions(node, outer, reading, 1);
   if (positions.count > 1) throw countFault(node, positions.count, "one, its centre");
   const { context } = positions;
-  const [center] = unflatten(positions);
-  const circle = {
-    center,
-    radius: lengthIn(required(node, "radius"), context, reading),
-    reference: referenceOf(context.srs),
-  };
-  const azimuths = anglesAreAzimuths(context);
-  let shape: Curve;
-  if (kindOf(node) === "centerCircle") {
-    const given = node.child("startAngle");
-    const start = given ? angleIn(given, reading) : 0;
-    shape = new Circle(
-      azimuths ? { ...circle, startAzimuth: start, orientation: "clockwise" } : { ...circle, startAngle: start },
-    );
-  } else {
-    const [start, sweep] = readSweep(node, reading);
-    shape = new ArcByCenter(
-      azimuths ? { ...circle, startAzimuth: start, sweep } : { ...circle, startAngle: start, arcAngle: sweep },
-    );
+  const [given] = unflatten(positions);
+  const whole = kindOf(node) === "centerCircle";
+  const first = node.child("startAngle");
+  let [start, sweep] = whole ? [first ? angleIn(first, reading) : 0, 360] : readSweep(node, reading);
+  let azimuths = anglesAreAzimuths(context) || hasBearings(node);
+  const srs = isRadiusOnGround(context) ? wgs84() : context.srs;
+  const center = transformPoint(given, context.srs, srs);
+  if (srs !== context.srs && !azimuths) {
+    const azimuthOf = (angle: number): number => {
+      const ahead = { x: given.x + Math.cos(angle * RADIANS), y: given.y + Math.sin(angle * RADIANS) };
+      return WGS84.inverse(center, transformPoint(ahead, context.srs, srs)).startAzimuth;
+    };
+    const [azimuth, nominal] = [azimuthOf(start), -sweep * handedness(context.srs)];
+    const turn = sweep % 360 === 0 ? 0 : WGS84.deltaX(azimuth + nominal, azimuthOf(start + sweep));
+    [start, sweep, azimuths] = [azimuth, nominal + turn, true];
   }
-  return { kind: "curve", shape, srs: context.srs, node };
+  if (!whole && /axis=/.test(context.srs?.crs?.projection ?? "")) {
+    reading.warn(node, "segment-assumed", "no axis points east; angles run from the first axis towards the second");
+  }
+  const radius = lengthIn(required(node, "radius"), { ...context, srs }, reading);
+  const circle = { center, radius, reference: referenceOf(srs), [azimuths ? "startAzimuth" : "startAngle"]: start };
+  const shape = whole
+    ? new Circle({ ...circle, orientation: azimuths && sweep > 0 ? "clockwise" : "anticlockwise" })
+    : new ArcByCenter({ ...circle, sweep: azimuths ? sweep : 0 - sweep });
+  return { kind: "curve", shape, srs, node };
+}
+
+/** S-100's own arcs start at a bearing, and give a clockwise `angularDistance` in place of an end. */
+export function hasBearings(node: DataNode): boolean {
+  return node.name.local.startsWith("S100_");
 }
 
 /** The start angle and the sweep, in degrees and in the file's own sense. */
@@ -85,7 +97,9 @@ function readSweep(node: DataNode, reading: Reading): [number, number] {
     return [0, 360];
   }
   const start = angleIn(required(node, "startAngle"), reading);
-  const sweep = angleIn(required(node, "endAngle"), reading) - start;
+  const sweep = hasBearings(node)
+    ? angleIn(required(node, "angularDistance"), reading)
+    : angleIn(required(node, "endAngle"), reading) - start;
   if (Math.abs(sweep) > 360 + ROUNDED_TURN) {
     reading.warn(node, "segment-assumed", `${node.name.local} sweeps ${sweep} degrees, and so runs over itself`);
   }

@@ -4,7 +4,7 @@ import { bulgeFactor, leftOf, type Chord } from "../bulge.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { strung } from "./arcs.js";
 import { numbersIn } from "./tuples.js";
-import { degreesPerCoordinate, referenceOf, type SrsContext } from "./srs-context.js";
+import { degreesPerCoordinate, handedness, referenceOf, type SrsContext } from "./srs-context.js";
 import { numberIn, vectorIn } from "./measures.js";
 import { readPositions } from "./positions.js";
 import type { Reading } from "./reading.js";
@@ -40,7 +40,7 @@ function factorOf(chord: Chord, size: number, normal: DataNode, context: SrsCont
   const left = leftOf(chord);
   const scaled = (vector: Point, by: number): Point => point(vector.x * by, vector.y * by);
   const { values } = numbersIn(normal);
-  if (values.length === 1) return bulgeFactor(chord, scaled(left, size * values[0]));
+  if (values.length === 1) return bulgeFactor(chord, scaled(left, size * values[0] * handedness(context.srs)));
   const vector = vectorIn(normal, context);
   const [across, along] = [vector.x * left.x + vector.y * left.y, vector.x * left.y - vector.y * left.x];
   if (across === 0 && (along !== 0 || vector.z)) {

@@ -1,6 +1,6 @@
-import { CompositeCurve, isSurface, type ClosedCurve } from "../../geometry/index.js";
+import { CompositeCurve, endsAtStart, isSurface, partsOf, type ClosedCurve } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { assembleRing, endsAtStart, findGaps, flattened } from "../borders.js";
+import { assembleRing, findGaps } from "../borders.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import type { SrsContext } from "./srs-context.js";
 import { required } from "./measures.js";
@@ -33,7 +33,7 @@ export function readChain(node: DataNode, context: SrsContext, reading: Reading)
       reading,
     ),
   );
-  return { kind: "curve", shape: new CompositeCurve({ curves: flattened(curves) }), srs, node };
+  return { kind: "curve", shape: new CompositeCurve({ curves: partsOf(curves) }), srs, node };
 }
 
 export function readRing(node: DataNode, context: SrsContext, reading: Reading): Geometry {

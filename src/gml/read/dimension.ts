@@ -1,13 +1,19 @@
 import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { isSwapped, metresPerLength } from "./srs-context.js";
+import { isSwapped } from "./axis-order.js";
+import { metresPerLength } from "./srs-context.js";
 import type { Positions } from "./positions.js";
 
 /** A line is suspect if its first edge is longer than this, in degrees and in metres. */
 const [SUSPECT_DEGREES, SUSPECT_METRES] = [1, 1e5];
 /** It is misread if all its edges are this many times shorter in the other dimension. */
 const SHORTER = 50;
+
+/** An edge that spans no more degrees across the antimeridian is an ordinary crossing. */
+const CROSSING = 5;
+/** Beyond this latitude, an edge of as many degrees or more is part of a ring round the pole. */
+const POLAR = 70;
 
 /** Whether the last position repeats the first. */
 export function closes({ coordinates, dimension }: FlatPoints): boolean {
@@ -41,6 +47,24 @@ export function checkLineDimension(node: DataNode, positions: Positions): void {
   const other = inOtherDimension(positions, 2);
   const longest = other ? longestEdge(other) : 0;
   if (longest > 0 && longest * SHORTER < leap) throw misread(node, "the positions lie together", positions);
+}
+
+/** Why an edge that is straight in longitude and latitude may be meant the long way round; undefined if none may. */
+export function ambiguousEdge({ coordinates: c, dimension, context }: Positions): string | undefined {
+  if (context.srs?.crs?.kind !== "geographic") return undefined;
+  for (let i = dimension; i < c.length; i += dimension) {
+    const span = Math.abs(c[i] - c[i - dimension]);
+    if (span <= 180) continue;
+    const isPolar = Math.min(Math.abs(c[i + 1]), Math.abs(c[i + 1 - dimension])) >= POLAR && span <= 360 - POLAR;
+    if ((isPolar || span >= 360 - CROSSING) && !isBand(c, dimension)) continue;
+    return `the edge from longitude ${c[i - dimension]} to ${c[i]} is taken the short way, across the antimeridian`;
+  }
+  return undefined;
+}
+
+/** A box round the whole Earth has nothing but the map's two edges. */
+function isBand(coordinates: Float64Array, dimension: number): boolean {
+  return coordinates.every((value, i) => i % dimension > 0 || Math.abs(value) === 180);
 }
 
 /** The numbers as they are written, taken three at a time in place of two, or the other way round. */

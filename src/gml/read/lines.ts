@@ -3,7 +3,7 @@ import { PointShape, Polygon, Polyline, WGS84, unflatten } from "../../geometry/
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { toCrs, transformPoints } from "../reproject.js";
-import { checkLineDimension, checkRingDimension, closes, longestEdge } from "./dimension.js";
+import { ambiguousEdge, checkLineDimension, checkRingDimension, closes, longestEdge } from "./dimension.js";
 import { metresPerLength, referenceOf, type SrsContext } from "./srs-context.js";
 import { standsAlone } from "./parts.js";
 import { countFault, readPositions, type Positions } from "./positions.js";
@@ -35,7 +35,7 @@ export function readSimpleMultiPoint(node: DataNode, outer: SrsContext, reading:
 }
 
 export function readLine(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
-  return polyline(node, readVertices(node, outer, reading), "linear");
+  return polyline(node, straight(node, readVertices(node, outer, reading), reading), "linear");
 }
 
 export function readGeodesic(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
@@ -56,13 +56,13 @@ export function readLinearRing(node: DataNode, outer: SrsContext, reading: Readi
     checkRingDimension(node, positions);
     reading.warn(node, "ring-open", `${node.name.local} does not end at its first position; it is closed`);
   } else if (positions.count < 4) throw countFault(node, positions.count, "at least 4");
-  return { kind: "curve", shape: polygon(positions), srs: positions.context.srs, node };
+  return { kind: "curve", shape: polygon(straight(node, positions, reading)), srs: positions.context.srs, node };
 }
 
 /** A compact polygon does not repeat its first position. */
 export function readSimplePolygon(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 3);
-  return { kind: "surface", shape: polygon(positions), srs: positions.context.srs, node };
+  return { kind: "surface", shape: polygon(straight(node, positions, reading)), srs: positions.context.srs, node };
 }
 
 /** Among other segments, a line of one position is a vertex that the curve passes through. */
@@ -75,6 +75,12 @@ function readVertices(node: DataNode, outer: SrsContext, reading: Reading): Posi
   if (standsAlone(node)) throw countFault(node, 1, "at least 2");
   reading.warn(node, "position-lone", `${node.name.local} has one position; the curve is led through it`);
   return { ...positions, coordinates: Float64Array.of(...positions.coordinates, ...positions.coordinates), count: 2 };
+}
+
+function straight(node: DataNode, positions: Positions, reading: Reading): Positions {
+  const doubt = ambiguousEdge(positions);
+  if (doubt) reading.warn(node, "edge-ambiguous", doubt);
+  return positions;
 }
 
 function polyline(

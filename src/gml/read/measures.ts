@@ -4,7 +4,8 @@ import { point, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { numbersIn } from "./tuples.js";
-import { contextIn, isSwapped, metresPerLength, type SrsContext } from "./srs-context.js";
+import { isSwapped } from "./axis-order.js";
+import { contextIn, metresPerLength, type SrsContext } from "./srs-context.js";
 import type { Reading } from "./reading.js";
 
 /** The child without which an element has no shape. */
@@ -43,7 +44,7 @@ export function angleIn(node: DataNode, reading: Reading): number {
 }
 
 /** What the number in a length is multiplied by. */
-export function lengthScale(node: DataNode, { srs }: SrsContext, reading: Reading): number {
+export function lengthScale(node: DataNode, { srs }: Pick<SrsContext, "srs">, reading: Reading): number {
   const uom = node.attribute("uom")?.trim();
   const { local } = node.name;
   if (!uom) {
@@ -70,7 +71,8 @@ export function lengthScale(node: DataNode, { srs }: SrsContext, reading: Readin
 export function angleScale(node: DataNode, reading: Reading): number {
   const uom = node.attribute("uom")?.trim();
   if (uom) return degreesPerUnit(uom) ?? unknownUnit(node, uom, "angle");
-  reading.warn(node, "unit-assumed", `${node.name.local} has no uom; it is read in degrees`);
+  const isBearing = node.parent?.name.local.startsWith("S100_");
+  if (!isBearing) reading.warn(node, "unit-assumed", `${node.name.local} has no uom; it is read in degrees`);
   return 1;
 }
 

@@ -1,10 +1,10 @@
-import type { CrsNotice, NamedCrs } from "../../crs/index.js";
+import { wgs84, type CrsNotice, type NamedCrs } from "../../crs/index.js";
 import { isNode, type DataNode } from "../../model/index.js";
 import type { GapListener } from "../borders.js";
 import { GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { toCrs } from "../reproject.js";
-import { metresPerLength, sameCrs, type SrsContext } from "./srs-context.js";
+import { isRadiusOnGround, metresPerLength, sameCrs, type SrsContext } from "./srs-context.js";
 import type { Reading } from "./reading.js";
 
 export type CurveGeometry = Extract<SingleGeometry, { kind: "curve" }>;
@@ -65,7 +65,8 @@ export function inOneCrs<G extends Geometry>(
 ): { srs: NamedCrs | undefined; parts: G[] } {
   const first = parts.length > 0 ? parts[0].srs : context.srs;
   const shared = parts.every((part) => sameCrs(part.srs, first));
-  if (shared && (context.origin !== "named" || sameCrs(first, context.srs))) return { srs: first, parts };
+  const binding = context.origin === "named" || (first === wgs84() && isRadiusOnGround(context));
+  if (shared && (!binding || sameCrs(first, context.srs))) return { srs: first, parts };
   const srs = context.srs ?? first;
   const { tolerance, maxPoints } = reading;
   const said = new Set<string>();

@@ -1,13 +1,18 @@
+import { misfitIn } from "../../crs/index.js";
 import type { FlatPoints } from "../../geometry/index.js";
 import { isNode, type DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { transformPoints } from "../reproject.js";
 import { positionForm, readTuples, type PositionForm } from "./tuples.js";
-import { degreesPerCoordinate, contextIn, isSwapped, sameCrs, srsNameOf, type SrsContext } from "./srs-context.js";
+import { isSwapped } from "./axis-order.js";
+import { degreesPerCoordinate, contextIn, sameCrs, srsNameOf, type SrsContext } from "./srs-context.js";
 import type { Reading } from "./reading.js";
 
 /** Data sets of the world overshoot the poles and the antimeridian by rounding. In degrees; about a centimetre. */
 const ROUNDING = 1e-7;
+
+/** From the equator to a pole, in metres. A larger coordinate is tested for being a place at all. */
+const QUADRANT = 1e7;
 
 /** The positions of one element, x first. */
 export interface Positions extends FlatPoints {
@@ -31,6 +36,13 @@ export function readPositions(node: DataNode, outer: SrsContext, reading: Readin
     runs.push(inContext(run, context, item, reading));
   }
   if (runs.length === 0) throw new GeometryFault("geometry-empty", `${node.name.local} has no positions`, node);
+  if (runs.some(({ dimension }) => dimension !== runs[0].dimension)) {
+    reading.warn(
+      node,
+      "position-dimension",
+      `only some positions of ${node.name.local} have a height; the others get 0`,
+    );
+  }
   const positions = runs.length === 1 ? runs[0] : joined(runs, context);
   if (positions.count < fewest) throw countFault(node, positions.count, `at least ${fewest}`);
   return positions;
@@ -54,13 +66,26 @@ export function readPositionElement(
   }
   const dimension = tuples.dimension === 2 ? 2 : 3;
   if (context.srs?.crs) toEastNorth(coordinates, dimension, context, element);
-  reading.tally(element, context, count);
-  return { coordinates, dimension, count, context, implied: tuples.implied };
+  const positions = { coordinates, dimension, count, context, implied: tuples.implied } as const;
+  const crs = context.srs?.crs;
+  if (crs && crs.kind !== "geographic" && reaches(positions, QUADRANT / crs.unit)) {
+    const misfit = misfitIn(crs, positions);
+    if (misfit?.nowhere && !misfit.cure) throw new GeometryFault("position-out-of-range", misfit.message, element);
+  }
+  reading.tally(element, context, positions);
+  return positions;
 }
 
 export function countFault(node: DataNode, count: number, needed: string): GeometryFault {
   const found = `${count} position${count === 1 ? "" : "s"}`;
   return new GeometryFault("position-count", `${node.name.local} has ${found}, and needs ${needed}`, node);
+}
+
+function reaches({ coordinates, dimension }: FlatPoints, size: number): boolean {
+  for (let i = 0; i < coordinates.length; i += dimension) {
+    if (Math.abs(coordinates[i]) > size || Math.abs(coordinates[i + 1]) > size) return true;
+  }
+  return false;
 }
 
 function readPoint(property: DataNode, context: SrsContext, reading: Reading): Positions {

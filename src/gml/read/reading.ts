@@ -1,4 +1,5 @@
 import type { DiagnosticCode } from "../../diagnostics/index.js";
+import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry, Primitive } from "../geometry.js";
 import type { SrsContext } from "./srs-context.js";
@@ -14,8 +15,8 @@ export interface Reading {
   held(property: DataNode, context: SrsContext, wanted?: Primitive): Geometry[];
   /** Whether a ring's member links to a border. */
   isBorder(member: DataNode): boolean;
-  /** Notes that `count` positions were read from `element` in `context`. */
-  tally(element: DataNode, context: SrsContext, count: number): void;
+  /** Notes that positions were read from `element` in `context`. */
+  tally(element: DataNode, context: SrsContext, points: FlatPoints): void;
   warn(node: DataNode, code: DiagnosticCode, message: string): void;
 }
 

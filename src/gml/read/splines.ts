@@ -12,7 +12,7 @@ import type { Reference } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
-import { referenceOf, type SrsContext } from "./srs-context.js";
+import { handedness, referenceOf, type SrsContext } from "./srs-context.js";
 import { lengthIn, numberIn, required, vectorIn } from "./measures.js";
 import { curveIn } from "./parts.js";
 import { readPositionElement, readPositions } from "./positions.js";
@@ -92,21 +92,22 @@ export function readClothoid(node: DataNode, outer: SrsContext, reading: Reading
 
 export function readOffsetCurve(node: DataNode, context: SrsContext, reading: Reading): Geometry {
   const { shape: base, srs } = curveIn(required(node, "offsetBase"), context, reading);
-  const distance =
-    lengthIn(required(node, "distance"), { ...context, srs }, reading) * offsetSide(node, context, reading);
+  const placed = { ...context, srs };
+  const distance = lengthIn(required(node, "distance"), placed, reading) * offsetSide(node, placed, reading);
   return { kind: "curve", shape: new OffsetCurve({ base, distance }), srs, node };
 }
 
 /** The offset runs along `refDirection` × tangent, which is the left if that points up. */
 export function offsetSide(node: DataNode, context: SrsContext, reading: Reading): number {
   const direction = node.child("refDirection");
-  if (!direction) return 1;
+  const left = handedness(context.srs);
+  if (!direction) return left;
   const { x, y, z } = vectorIn(direction, context);
   if (z === undefined) {
     reading.warn(direction, "segment-assumed", "refDirection has no meaning in 2D; a positive distance is to the left");
-    return 1;
+    return left;
   }
-  if (x === 0 && y === 0 && z !== 0) return Math.sign(z);
+  if (x === 0 && y === 0 && z !== 0) return left * Math.sign(z);
   throw new GeometryFault("geometry-unsupported", "an offset out of the horizontal is not evaluated", direction);
 }
 

@@ -1,9 +1,10 @@
-import { isNorthFirst, isSameCrs, wgs84, type AxisOrder, type CrsTable, type NamedCrs } from "../../crs/index.js";
+import { isSameCrs, wgs84, type AxisOrder, type CrsTable, type NamedCrs } from "../../crs/index.js";
 import { PLANE, type Reference } from "../../geometry/index.js";
-import { isGmlNamespace, isNode, Memo, XMLNS, type DataNode, type NodeContent } from "../../model/index.js";
+import { isGmlNamespace, isNode, Memo, type DataNode, type NodeContent } from "../../model/index.js";
 import type { GeometryContext } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { crsTableOf } from "../options.js";
+import { conventionOf, conventionOfRoot, labelsPutNorthFirst, type AxisConvention } from "./axis-order.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 
 /** All that an element inherits about the meaning of its numbers. */
@@ -20,8 +21,8 @@ export interface SrsContext {
   readonly envelopeDimension?: string;
   /** Whether the `axisLabels` that go with the CRS put north first; undefined if there are none that tell. */
   readonly labelledNorth?: boolean;
-  /** AIXM and S-100 give short names the authority's order. */
-  readonly format?: "aixm" | "s100";
+  readonly convention?: AxisConvention;
+  readonly root?: DataNode;
   /** In a property that CityGML defines as 3D, whether or not a file says so. */
   readonly cityGml?: boolean;
   readonly axisOrder: AxisOrder;
@@ -40,17 +41,14 @@ export interface Placement {
   readonly parent: DataNode | undefined;
 }
 
-const AIXM_NAMESPACES = "http://www.aixm.aero/";
 const CITYGML_NAMESPACES = "http://www.opengis.net/citygml";
 const ADV_NAMESPACES = "http://www.adv-online.de/namespaces/adv/gid/";
-const S100_NAMESPACES = /^https?:\/\/www\.iho\.int\//;
 
 /** Longer content is searched for its envelope once, and not for each of its members. */
 const MOST_SEARCHED_AGAIN = 64;
 
 const envelopes = new WeakMap<readonly NodeContent[], { length: number; boundedBy: DataNode | undefined }>();
 const origins = /* @__PURE__ */ new WeakMap<DataNode, Origin>();
-const s100Roots = /* @__PURE__ */ new WeakMap<object, boolean>();
 const namingParts = /* @__PURE__ */ new Memo<DataNode, { revision: number; part: DataNode | undefined }>();
 
 export function originOf(root: DataNode): Origin | undefined {
@@ -64,17 +62,12 @@ export function setOrigin(copy: DataNode, origin: Origin): void {
 /** The context inside a new element that names its CRS. */
 export function bareContext(table: CrsTable, name: string | undefined, aixm = false): SrsContext {
   const srs = name === undefined ? undefined : table.resolve(name);
-  return { table, srs, origin: "named", format: aixm ? "aixm" : undefined, axisOrder: "auto" };
+  return { table, srs, origin: "named", convention: aixm ? "aixm" : undefined, axisOrder: "auto" };
 }
 
 /** The dimension of a list that nothing on or around it states, if the CRS's own is not to be used. */
 export function offeredDimension({ cityGml, envelopeDimension }: SrsContext): string | undefined {
   return cityGml ? "3" : envelopeDimension;
-}
-
-/** Whether the file's first number is y. */
-export function isSwapped({ srs, labelledNorth, format, axisOrder }: SrsContext): boolean {
-  return srs !== undefined && isNorthFirst(srs, labelledNorth ?? format !== undefined, axisOrder);
 }
 
 export function referenceOf(srs: NamedCrs | undefined): Reference {
@@ -91,6 +84,16 @@ export function metresPerLength(srs: NamedCrs | undefined): number {
   return srs?.crs && srs.crs.kind !== "geographic" ? srs.crs.unit : 1;
 }
 
+/** In AIXM and S-100 a radius is a distance on the ground, also on a map whose scale is not true. */
+export function isRadiusOnGround({ convention, srs }: SrsContext): boolean {
+  return convention !== undefined && convention !== "wfs" && srs?.crs?.kind === "projected";
+}
+
+/** -1 where the left of a shape, as its x and y have it, is the right on the ground. */
+export function handedness(srs: NamedCrs | undefined): number {
+  return srs?.crs?.mirrored ? -1 : 1;
+}
+
 /** Whether shapes in the two hold the same numbers for the same place. */
 export function sameCrs(a: NamedCrs | undefined, b: NamedCrs | undefined): boolean {
   if (a === b) return true;
@@ -103,7 +106,7 @@ export function contextIn(node: DataNode, outer: SrsContext): SrsContext {
   const name = srsNameOf(node);
   const dimension = dimensionOf(node) ?? outer.dimension;
   const srs = name === undefined ? outer.srs : outer.table.resolve(name);
-  const labelledNorth = labelsOf(node, srs) ?? (srs === outer.srs ? outer.labelledNorth : undefined);
+  const labelledNorth = labelsPutNorthFirst(node, srs?.crs) ?? (srs === outer.srs ? outer.labelledNorth : undefined);
   if (name !== undefined) {
     return { ...outer, srs, origin: "named", namedAt: node, dimension, envelopeDimension: undefined, labelledNorth };
   }
@@ -123,19 +126,19 @@ export function contextAround(
   if (copied) return node.parent ? contextIn(node.parent, contextAround(node.parent, options)) : copied.context;
   const up = (at: DataNode): DataNode | undefined => (at === placement?.root ? placement.parent : at.parent);
   const table = crsTableOf(root, options);
-  let format = formatOf(node);
+  let convention = conventionOf(node);
   let cityGml = false;
   let holder: DataNode | undefined;
   let namedAt: DataNode | undefined;
   let dimension: string | undefined;
   for (let at = up(node); at; at = up(at)) {
-    format ??= formatOf(at);
+    convention ??= conventionOf(at);
     cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
     if (!holder && !isGmlNamespace(at.name.namespace)) holder = at;
     dimension ??= dimensionOf(at);
     if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
   }
-  if (!format && declaresS100(root)) format = "s100";
+  convention ??= conventionOfRoot(root);
   let origin: SrsContext["origin"] = namedAt ? "named" : "offered";
   let envelopeDimension: string | undefined;
   const inherits = !namedAt && srsNameOf(node) === undefined;
@@ -147,37 +150,26 @@ export function contextAround(
     envelopeDimension = namedAt ? own : (envelopeDimension ?? own);
   }
   const given = (inherits && !namedAt ? standardCrsName(root) : undefined) ?? options.crs ?? root.owner?.options.crs;
-  if (inherits && !namedAt && !given && !offered && format !== "aixm") namedAt = namingPartOfWhole(node, up);
+  if (inherits && !namedAt && !given && !offered && convention !== "aixm") namedAt = namingPartOfWhole(node, up);
   const name = namedAt ? srsNameOf(namedAt) : given;
   let srs = name === undefined ? offered : table.resolve(name);
-  if (!srs && format === "aixm") [srs, origin] = [wgs84(), "assumed"];
+  if (!srs && convention === "aixm") [srs, origin] = [wgs84(), "assumed"];
   cityGml &&= holdsSolidGeometry(holder ?? node);
-  const labelledNorth = namedAt && labelsOf(namedAt, srs);
+  const labelledNorth = namedAt && labelsPutNorthFirst(namedAt, srs?.crs);
   const axisOrder = options.axisOrder ?? root.owner?.options.axisOrder ?? "auto";
-  return { table, srs, origin, namedAt, dimension, envelopeDimension, labelledNorth, format, cityGml, axisOrder };
-}
-
-function formatOf({ name: { namespace } }: DataNode): SrsContext["format"] {
-  return namespace.startsWith(AIXM_NAMESPACES) ? "aixm" : S100_NAMESPACES.test(namespace) ? "s100" : undefined;
-}
-
-/** A product of S-100 may have a namespace of any body, and its envelope is GML's. */
-function declaresS100({ attributes }: DataNode): boolean {
-  let found = s100Roots.get(attributes);
-  if (found === undefined) {
-    found = attributes.some(({ name, value }) => name.namespace === XMLNS && S100_NAMESPACES.test(value));
-    s100Roots.set(attributes, found);
-  }
-  return found;
-}
-
-/** In a projected CRS, `x` and `y` tell nothing: many grids call their northing X. */
-function labelsOf(node: DataNode, srs: NamedCrs | undefined): boolean | undefined {
-  const labels = node.attribute("axisLabels")?.trim().toLowerCase();
-  if (!labels) return undefined;
-  if (/^(lat|(geodetic.?)lat|n\b|north|φ|b\b)/.test(labels)) return true;
-  if (/^(lon|lng|(geodetic.?)lon|e\b|east|λ|l\b)/.test(labels)) return false;
-  return srs?.crs?.kind === "geographic" && /^y\b/.test(labels) ? true : undefined;
+  return {
+    table,
+    root,
+    srs,
+    origin,
+    namedAt,
+    dimension,
+    envelopeDimension,
+    labelledNorth,
+    convention,
+    cityGml,
+    axisOrder,
+  };
 }
 
 /** A file of Germany's cadastre lists its CRSs at the top, and marks the one that its geometry does not name. */

@@ -2,6 +2,7 @@ import { ComplexPolygon, isSurface, type ClosedCurve, type Surface } from "../..
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, membersOf, type Geometry, type GeometryCollection } from "../geometry.js";
 import type { Primitive, SingleGeometry } from "../geometry.js";
+import { toCrs } from "../reproject.js";
 import { closed, isReversed } from "./curves.js";
 import type { SrsContext } from "./srs-context.js";
 import { required } from "./measures.js";
@@ -58,7 +59,31 @@ export function readSurface(node: DataNode, context: SrsContext, reading: Readin
     }
     throw new GeometryFault("geometry-empty", `${node.name.local} has no patches`, node);
   }
-  return single(collect(node, properties, "surface", context, reading));
+  const patches = properties.flatMap(({ children }) => children);
+  const loose = patches.length > 1 ? patches.filter(holdsOnlyHoles) : [];
+  const whole = collect(node, properties, "surface", context, reading, new Set(loose));
+  const members = [...whole.members];
+  for (const patch of loose) {
+    const rings = childrenAmong(patch, INTERIORS).flatMap((interior) => curvesIn(interior, context, reading));
+    for (const ring of rings) {
+      const hole = closed(toCrs(ring, whole.srs, reading), reading);
+      const at = members.findIndex(({ shape }) => [0.1, 0.4, 0.7].every((t) => shape.contains2D(hole.pointAt(t))));
+      if (at < 0)
+        throw new GeometryFault("geometry-incomplete", `${patch.name.local} has a hole that lies in no patch`, patch);
+      const { exterior, holes } = members[at].shape as Surface;
+      members[at] = { ...members[at], kind: "surface", shape: surfaceOf(exterior, [...holes, hole]) };
+    }
+    reading.warn(
+      patch,
+      "geometry-assumed",
+      `${patch.name.local} has no exterior; its holes go to the patch around them`,
+    );
+  }
+  return single({ ...whole, members });
+}
+
+function holdsOnlyHoles(patch: DataNode): boolean {
+  return childrenAmong(patch, INTERIORS).length > 0 && childrenAmong(patch, EXTERIORS).length === 0;
 }
 
 export function readOrientableSurface(node: DataNode, context: SrsContext, reading: Reading): Geometry {
@@ -104,6 +129,7 @@ function collect(
   of: Primitive | "mixed",
   context: SrsContext,
   reading: Reading,
+  except?: ReadonlySet<DataNode>,
 ): GeometryCollection {
   const wanted = of === "mixed" ? undefined : of;
   const members: SingleGeometry[] = [];
@@ -114,7 +140,7 @@ function collect(
   };
   for (const property of properties) {
     const { children } = property;
-    for (const child of children) add(property, () => [reading.read(child, context)]);
+    for (const child of children) if (!except?.has(child)) add(property, () => [reading.read(child, context)]);
     if (children.length === 0 && !property.name.local.endsWith("s")) {
       add(property, () => heldIn(property, context, reading, wanted));
     }

@@ -11,7 +11,8 @@ import {
   type DataObject,
 } from "../../model/index.js";
 import { fileValues } from "../edit/tuples.js";
-import { isSwapped, metresPerLength, type SrsContext } from "../read/srs-context.js";
+import { isSwapped } from "../read/axis-order.js";
+import { metresPerLength, type SrsContext } from "../read/srs-context.js";
 
 export type GmlVersion = "3.1" | "3.2";
 

@@ -15,7 +15,7 @@ import type { DataObject } from "../../model/index.js";
 import { sagittaOf } from "../bulge.js";
 import { gmlKnots } from "../edit/knots.js";
 import { anglesAreAzimuths } from "../read/arcs.js";
-import { degreesPerCoordinate } from "../read/srs-context.js";
+import { degreesPerCoordinate, handedness, isRadiusOnGround } from "../read/srs-context.js";
 import { tangentVector } from "../read/splines.js";
 import type { Elements } from "./elements.js";
 
@@ -86,6 +86,18 @@ function exactSegment(
       return byBulge(plain, elements) ?? through("Arc", [plain.start, plain.middle, plain.end]);
     case "arcByCenter":
     case "circle":
+      if (isRadiusOnGround(elements.context) && plain.kind === "circle") {
+        return through(
+          "Circle",
+          [0, 1 / 3, 2 / 3].map((t) => plain.pointAt(t)),
+        );
+      }
+      if (isRadiusOnGround(elements.context) && plain.sweep !== 0) {
+        return through(
+          "ArcString",
+          [0, 0.25, 0.5, 0.75, 1].map((t) => plain.pointAt(t)),
+        );
+      }
       return plain.sweep === 0 ? undefined : byCenter(plain, alone, elements);
     case "cubicSpline":
       return cubicSpline(plain, elements);
@@ -97,7 +109,7 @@ function exactSegment(
     case "offsetCurve":
       return elements.create("OffsetCurve", {
         offsetBase: writeCurve(plain.base, elements),
-        distance: elements.length(plain.distance),
+        distance: elements.length(plain.distance * handedness(elements.context.srs)),
       });
     default:
       return undefined;
@@ -108,7 +120,11 @@ function byBulge(arc: ArcByBulge, elements: Elements): DataObject | undefined {
   const sagitta = sagittaOf(arc, arc.bulge) / degreesPerCoordinate(elements.context.srs);
   if (Number.isNaN(sagitta)) return undefined;
   const posList = elements.positions([arc.start, arc.end]);
-  return elements.create("ArcByBulge", { posList, bulge: Math.abs(sagitta), normal: [sagitta < 0 ? -1 : 1] });
+  return elements.create("ArcByBulge", {
+    posList,
+    bulge: Math.abs(sagitta),
+    normal: [(sagitta < 0 ? -1 : 1) * handedness(elements.context.srs)],
+  });
 }
 
 /** A `CircleByCenterPoint` has no start, which a circle needs only among other parts. */
