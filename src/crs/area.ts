@@ -109,7 +109,3 @@ export function degreesOutside(area: readonly number[], { x, y }: { x: number; y
   return Math.max(0, Math.min(pastWest - width, 360 - pastWest), area[1] - y, y - area[3]);
 }
 
-/** To be replaced by `misfitIn`. */
-export function checkAxes(crs: Crs, given: ArrayLike<number>, _placed: ArrayLike<number>): CrsNotice | undefined {
-  return _placed && misfitOf(crs, given[0], given[1]);
-}

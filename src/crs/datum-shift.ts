@@ -9,6 +9,9 @@ const GOOD_ENOUGH = 1.5;
 /** Metres. A datum that needs no shift at this accuracy counts as WGS 84, which is itself only good to 2 m. */
 const AS_GOOD_AS_WGS84 = 4;
 
+/** Degrees. A datum that counts as WGS 84 still does so this far outside its country. */
+const OVER_THE_BORDER = 2;
+
 /** Degrees. Further outside its area than this, a shift is no better than none. */
 const FARTHEST = 20;
 
@@ -32,7 +35,8 @@ export function shiftDatum(p: Position, datum: Datum, sign: 1 | -1): CrsNotice |
     }
   }
   if (used) applyShift(p, datum, used, sign);
-  return noticeOf(datum, least === 0 ? used : undefined, better);
+  const holds = least <= (used?.helmert || used?.offset ? 0 : OVER_THE_BORDER);
+  return noticeOf(datum, holds ? used : undefined, better);
 }
 
 function applyShift(p: Position, datum: Datum, { offset, helmert }: DatumShift, sign: 1 | -1): void {

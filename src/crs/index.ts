@@ -1,4 +1,4 @@
-export { checkAxes, degreesFromArea, misfitIn, misfitOf } from "./area.js";
+export { degreesFromArea, misfitIn, misfitOf } from "./area.js";
 export { crs84, wgs84 } from "./built-in.js";
 export { isNorthFirst, isSameCrs, type AxisOrder, type Crs, type CrsNotice, type NamedCrs } from "./crs.js";
 export { CrsTable, unknownCrsError, type Registrations } from "./crs-table.js";

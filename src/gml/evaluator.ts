@@ -2,6 +2,8 @@ import type { DataNode } from "../model/index.js";
 import { Evaluation, LinkCache } from "./evaluation.js";
 import { attemptGeometry, GeometryFault, type Geometry, type GeometryContext } from "./geometry.js";
 import { kindOf } from "./kinds.js";
+import { readFlat, type FlatGeometry } from "./read/flat.js";
+import { contextAround } from "./read/srs-context.js";
 import { readArray } from "./read/surfaces.js";
 
 /**
@@ -26,6 +28,11 @@ export class GeometryEvaluator {
     if (!(result instanceof GeometryFault)) return result;
     evaluation.warn(result.node, result.code, result.message);
     return undefined;
+  }
+
+  /** A plain geometry element as numbers, which is far quicker. Undefined wherever it takes `evaluate`. */
+  flat(node: DataNode): FlatGeometry | undefined {
+    return readFlat(node, contextAround(node, this.#options));
   }
 
   /** As `evaluate`, but gives the fault instead of reporting it. */

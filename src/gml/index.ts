@@ -18,3 +18,4 @@ export { GmlSurface } from "./objects/surface.js";
 export { convertGml } from "./convert/convert.js";
 export type { GmlVersion } from "./write/elements.js";
 export { GeometryWriter, type GmlOptions } from "./write/writer.js";
+export type { FlatGeometry } from "./read/flat.js";

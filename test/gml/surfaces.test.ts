@@ -3,6 +3,7 @@ import { Bounds, type Curve, type Surface } from "../../src/geometry/index.js";
 import { membersOf, type GmlBounds, type GmlCurve, type GmlLinearRing } from "../../src/gml/index.js";
 import type { GmlRectangle, GmlSurface } from "../../src/gml/index.js";
 import { pts } from "../geometry/support.js";
+import { GeometryEvaluator } from "../../src/gml/index.js";
 import { evaluated, LAT_LON, rootOf, xmlOf } from "./support.js";
 
 const wrap = (path: string, content: string) =>
@@ -131,4 +132,22 @@ describe("bounds", () => {
     box.include3D({ x: 1, y: 1, z: 30 });
     expect(rootOf<GmlBounds>(xmlOf(box)).depth).toBe(30);
   });
+});
+
+test("plain geometry is read flat, and any other is left to the shapes", () => {
+  const flat = (xml: string) => new GeometryEvaluator().flat(rootOf(xml).dataNode);
+  const members =
+    wrap("surfaceMember/Surface/patches/PolygonPatch", SQUARE + HOLE) + wrap("surfaceMember/Polygon", BESIDE);
+  const found = flat(wrap("MultiSurface", members));
+  expect([found?.type, found?.parts.map((rings) => rings.length)]).toEqual(["MultiPolygon", [2, 1]]);
+  const line = flat(wrap(`Curve srsName="${LAT_LON}"/segments/LineStringSegment/posList`, "1 2 3 4"));
+  expect(line).toMatchObject({ type: "LineString", dimension: 2, parts: [[Float64Array.of(2, 1, 4, 3)]] });
+  const others = [
+    wrap("Curve/segments/Arc/posList", "0 0 1 1 2 0"),
+    wrap("Polygon", ring("exterior", "0 0 1 0 1 1 0 1")),
+    wrap("Polygon", HOLE),
+    wrap("MultiSurface", `${members}<surfaceMember xlink:href="#none"/>`),
+    wrap("LineString/posList", "1,2 3,4"),
+  ];
+  expect(others.map(flat)).toEqual(others.map(() => undefined));
 });

@@ -14,6 +14,8 @@ const ROUNDING = 1e-7;
 /** From the equator to a pole, in metres. A larger coordinate is tested for being a place at all. */
 const QUADRANT = 1e7;
 
+export type PositionReading = Pick<Reading, "held" | "tally" | "warn">;
+
 /** The positions of one element, x first. */
 export interface Positions extends FlatPoints {
   readonly count: number;
@@ -24,7 +26,7 @@ export interface Positions extends FlatPoints {
 }
 
 /** Positions in whatever forms an element's children carry them. There are at least `fewest`. */
-export function readPositions(node: DataNode, outer: SrsContext, reading: Reading, fewest: number): Positions {
+export function readPositions(node: DataNode, outer: SrsContext, reading: PositionReading, fewest: number): Positions {
   const runs: Positions[] = [];
   let context = outer;
   for (const item of node.content) {
@@ -53,7 +55,7 @@ export function readPositionElement(
   element: DataNode,
   form: PositionForm,
   outer: SrsContext,
-  reading: Reading,
+  reading: PositionReading,
 ): Positions {
   if (form === "point") return readPoint(element, outer, reading);
   const context = contextIn(element, outer);
@@ -88,7 +90,7 @@ function reaches({ coordinates, dimension }: FlatPoints, size: number): boolean 
   return false;
 }
 
-function readPoint(property: DataNode, context: SrsContext, reading: Reading): Positions {
+function readPoint(property: DataNode, context: SrsContext, reading: PositionReading): Positions {
   const [found, ...more] = reading.held(property, context, "point");
   if (found?.kind !== "point" || more.length > 0) {
     throw new GeometryFault("geometry-misplaced", `${property.name.local} does not give one point`, property);
@@ -103,7 +105,7 @@ function readPoint(property: DataNode, context: SrsContext, reading: Reading): P
   };
 }
 
-function inContext(run: Positions, context: SrsContext, element: DataNode, reading: Reading): Positions {
+function inContext(run: Positions, context: SrsContext, element: DataNode, reading: PositionReading): Positions {
   if (run.context === context) return run;
   if (!sameCrs(run.context.srs, context.srs)) {
     const notice = transformPoints(run, run.context.srs, context.srs);
