@@ -54,6 +54,7 @@ export function writeCommonJs(
     // Jest, for one, has no import() in CommonJS.
     dynamicImportInCjs: false,
     // Node prints the line of an uncaught error, so lines must be short.
+    minify: false,
     plugins: [
       { name: "compact", renderChunk: (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 120 }).code },
     ],

@@ -44,19 +44,26 @@ const WEB: Platform = {
 /** Finds the documents in blobs. Those that are named as XSDs serve the others. */
 export async function findInBlobs(blobs: readonly Blob[], options: FinderOptions): Promise<InputFinder> {
   const finder = new InputFinder(WEB, options);
-  for (const [index, blob] of blobs.entries()) {
-    const { webkitRelativePath: path, name: ownName } = blob as Partial<File>;
-    const name = path || ownName || `<blob ${index + 1}>`;
+  // A browser lists a folder in any order. Each folder's names are sorted, as on a disk.
+  const keyOf = (blob: Blob): string => pathOf(blob).replaceAll("/", "\0");
+  const sorted = blobs.toSorted((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+  for (const [index, blob] of sorted.entries()) {
+    const path = pathOf(blob);
+    const name = path || (blob as Partial<File>).name || `<blob ${index + 1}>`;
     const add = async (): Promise<void> => finder.add({ name, bytes: await blobSource(name, blob) }, Boolean(path));
     if (isAppleDouble(name)) continue;
     if (isSchemaName(name))
       await finder.attempt(async () => void finder.schemas.push({ name, bytes: await blobSource(name, blob) }));
-    // Only the files of a chosen folder have a path.
     else if (!path) await finder.named(name, add);
     else if (path.includes("/.")) finder.skipHidden(name);
     else if (finder.wants(name)) await finder.attempt(add);
   }
   return finder;
+}
+
+/** Only the files of a chosen folder have one. */
+function pathOf(blob: Blob): string {
+  return (blob as Partial<File>).webkitRelativePath ?? "";
 }
 
 async function blobSource(file: string, blob: Blob): Promise<ByteSource> {
