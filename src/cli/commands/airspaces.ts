@@ -1,23 +1,20 @@
-import { coveredArea, formatLimit, parseAltitude, type Airspace, type VerticalLimit } from "../../ais/index.js";
-import { DataSet, type AirspaceList, type AirspaceQuery, type FeatureState } from "../../aixm/index.js";
-import { withProjections } from "../../crs/index.js";
-import { AerogmlError, diagnostic, printable, quote } from "../../diagnostics/index.js";
-import type { CommandRunner } from "../command.js";
-import { loadDocuments, timeOf } from "../documents.js";
-import { UsageError, type SelectionFlags } from "../flags.js";
-import { jsonText } from "../json-text.js";
+import { formatLimit, routeProfile } from "../../index.js";
+import type { Airspace, AirspaceList, AirspaceQuery, Crossing, DataSet, Diagnostic, FeatureState } from "../../index.js";
+import type { RouteMatch, VerticalLimit } from "../../index.js";
+import { UsageError, type Command } from "../command.js";
+import { flag, ID_FLAG, JSON_FLAG, positiveNumber, SELECTION_FLAGS, type SelectionFlags } from "../flags.js";
 import type { DiagnosticLog } from "../log.js";
-import { withOutput } from "../output.js";
+import { openData } from "../open.js";
+import { printJson, printLines, tableLines, writeOutput } from "../print.js";
+import { CALENDAR_FLAGS, checkQuery, PLACE_FLAGS, placeOf, timeText } from "../query-flags.js";
 
-interface AirspacesFlags extends SelectionFlags {
-  readonly point?: string;
-  readonly altitude?: string;
-  readonly qnh?: string;
-  readonly ground?: string;
+interface AirspacesFlags extends SelectionFlags, Omit<AirspaceQuery, keyof SelectionFlags> {
+  readonly id?: readonly string[];
+  readonly output?: string;
   readonly json?: boolean;
 }
 
-/** One airspace as `--json` gives it. What the data does not say is null. */
+/** One airspace as `--json` gives it. What the data does not say is null, and what was not asked for is absent. */
 interface Row {
   readonly id: string | null;
   readonly designator: string | null;
@@ -30,120 +27,132 @@ interface Row {
   readonly maximumLimit?: VerticalLimit;
   readonly areaKm2: number | null;
   readonly approximate: boolean;
+  readonly status?: string;
+  readonly reasons?: readonly string[];
+  readonly events?: readonly string[];
+  readonly distanceKm?: number;
+  readonly crossings?: readonly Crossing[];
 }
 
 const ASSUMED = "an assumed pressure or ground elevation; give --qnh and --ground";
-const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+const UNKNOWN_HOURS = "hours that are not fully known; --time-zone and --holidays may help";
 
-export const run: CommandRunner<AirspacesFlags> = async (names, flags, log) => {
-  const query = queryOf(flags);
-  const data = new DataSet(await loadDocuments(names, flags, log));
-  const rows = await withProjections(() => {
+export const airspacesCommand: Command<AirspacesFlags> = {
+  name: "airspaces",
+  summary: "list airspaces: all, at a point or along a route, and whether they are active",
+  example: "airspaces.xml --point -4.2,57.4 --altitude FL120 --at now --active",
+  flags: [
+    ...PLACE_FLAGS,
+    flag("--active", "leave out those that are inactive, or only available for activation, at --at"),
+    flag("--speed <knots>", "leave at --at, and judge each crossing of the route at its own time", (text) => positiveNumber(text.replace(/\s*KTS?$/i, ""))),
+    flag("-o, --output <profile.svg>", "draw the vertical profile of the route"),
+    ...CALENDAR_FLAGS,
+    JSON_FLAG,
+    ID_FLAG,
+    ...SELECTION_FLAGS,
+  ],
+  async run(names, flags, log) {
+    const { at, active, speed, timeZone, holidays, tolerance, output } = flags;
+    const query = { ...placeOf(flags), at, active, speed, timeZone, holidays, tolerance };
+    checkQuery((nothing) => nothing.airspaces(query));
+    if (output !== undefined && !(query.route && /\.svg$/i.test(output)))
+      throw new UsageError("-o draws the profile of a --route, into a file whose name ends in .svg");
+    const data = await openData(names, flags, log);
     const found = data.airspaces(query);
+    reportDoubts(found, data, query, log);
+    const wanted = (flags.type ?? flags.id) && new Set(data.features({ types: flags.type ?? ["Airspace"], ids: flags.id }));
     const approximate = new Set(found.approximate);
-    const wanted = new Set(data.features({ types: flags.type ?? ["Airspace"] }));
-    reportDoubts(found, data, log);
-    return found.flatMap((airspace): Row[] => {
+    const rows = found.flatMap((airspace): Row[] => {
       const feature = data.feature(airspace);
-      const state = feature && wanted.has(feature) ? feature.stateAt(query.at) : undefined;
-      if (!state) return [];
-      const { lower = null, upper = null, minimum, maximum } = state.volume(query)?.limits ?? {};
-      const area = areaOf(state, query, log);
-      const { designator = null, name = null, type = null } = airspace;
-      const limits = { lowerLimit: lower, upperLimit: upper, minimumLimit: minimum, maximumLimit: maximum };
-      const areaKm2 = area === undefined ? null : Math.round(area) / 1e6;
-      const labels = { id: state.feature.id ?? null, designator, name, type, class: airspace.class ?? null };
-      return [{ ...labels, ...limits, areaKm2, approximate: approximate.has(airspace) }];
+      if (!feature || wanted?.has(feature) === false) return [];
+      const match: Partial<RouteMatch> = query.route ? (airspace as Airspace & RouteMatch) : { distanceKm: airspace.distanceKm };
+      const state = feature.stateAt(match.crossings?.at(0)?.entryTime ?? at) ?? feature.stateAt();
+      const row = rowOf(airspace, state, match, query, log);
+      return [{ ...row, approximate: row.approximate || approximate.has(airspace) }];
     });
-  });
-  await withOutput(undefined, (write) => write(flags.json ? jsonText(rows) : tableOf(rows)));
-  return 0;
+    if (output !== undefined) await writeOutput(output, routeProfile(data, query));
+    await (flags.json ? printJson(rows) : printLines(linesOf(rows, query)));
+    return 0;
+  },
 };
 
+function rowOf(airspace: Airspace, state: FeatureState, match: Partial<RouteMatch>, query: AirspaceQuery, log: DiagnosticLog): Row {
+  const { designator = null, name = null, type = null } = airspace;
+  const { lower = null, upper = null, minimum, maximum } = state.volume(query)?.limits ?? {};
+  const { crossings, distanceKm } = match;
+  const status = query.at && !query.route ? state.feature.statusAt(query.at, query) : undefined;
+  const area = areaOf(airspace, state, query, log);
+  return {
+    ...{ id: state.feature.id ?? null, designator, name, type, class: status?.class ?? airspace.class ?? null },
+    ...{ lowerLimit: lower, upperLimit: upper, minimumLimit: minimum, maximumLimit: maximum },
+    areaKm2: area === undefined ? null : Math.round(area) / 1e6,
+    approximate: status?.approximate ?? crossings?.some((crossing) => crossing.approximate) ?? false,
+    status: status ? status.status : match.status,
+    reasons: status?.approximate ? status.reasons : undefined,
+    events: state.events.length > 0 ? state.events : undefined,
+    distanceKm,
+    crossings,
+  };
+}
+
 /** In square metres. It is that of the polygon which `convert` gives, also where that needs repair. */
-function areaOf(state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): number | undefined {
-  const { tolerance = 1 } = query;
-  const footprint = state.geometry(query).problem ? undefined : state.volume(query)?.evaluate(tolerance).footprint;
+function areaOf(airspace: Airspace, state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): number | undefined {
+  const footprint = state.geometry(query).problem ? undefined : state.volume(query)?.evaluate(query.tolerance).footprint;
   if (!footprint) return undefined;
-  const { location, document } = state.node;
-  const [exact, covered] = [footprint.area(), coveredArea(footprint, tolerance, document?.limits.maxPoints)];
-  if (covered === 0) {
-    log.add(diagnostic("warning", "geometry-degenerate", "the outline has no area", location));
-    return 0;
-  }
-  if (covered === exact) return exact;
-  log.add(
-    diagnostic("warning", "polygon-repaired", "the outline crosses itself; the area is what it covers", location),
-  );
+  const [exact, covered] = [footprint.area(), airspace.area()];
+  const warn = (code: Diagnostic["code"], message: string): void => log.add({ ...state.node.location, severity: "warning", code, message });
+  if (covered === 0) warn("geometry-degenerate", "the outline has no area");
+  else if (covered !== exact) warn("polygon-repaired", "the outline crosses itself; the area is what it covers");
   return covered;
 }
 
-function queryOf(flags: AirspacesFlags): AirspaceQuery {
-  const point = flags.point?.split(",").map((text) => (NUMBER.test(text) ? Number(text) : NaN));
-  if (point && !(point.length === 2 && Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 90)) {
-    throw new UsageError(`--point ${quote(flags.point ?? "")} is not a longitude and a latitude, as in -4.2,57.4`);
-  }
-  const qnh = flags.qnh === undefined ? undefined : Number(flags.qnh);
-  if (qnh !== undefined && !(qnh >= 800 && qnh <= 1100)) {
-    throw new UsageError(`--qnh ${quote(flags.qnh ?? "")} is not a pressure in hPa, as in 998`);
-  }
-  const ground = flags.ground === undefined ? undefined : /^(-?\d+(?:\.\d+)?)\s*(M|FT)?$/i.exec(flags.ground);
-  if (ground === null)
-    throw new UsageError(`--ground ${quote(flags.ground ?? "")} is not an elevation, as in 350M or 1150FT`);
-  return {
-    at: timeOf(flags),
-    point: point && { x: point[0], y: point[1] },
-    altitude: altitudeOf(flags),
-    qnh,
-    ground: ground && Number(ground[1]) * (ground[2]?.toUpperCase() === "FT" ? 0.3048 : 1),
-    tolerance: flags.tolerance,
-  };
-}
-
-function altitudeOf({ altitude }: AirspacesFlags): VerticalLimit | undefined {
-  try {
-    return altitude === undefined ? undefined : parseAltitude(altitude);
-  } catch (error) {
-    throw error instanceof AerogmlError ? new UsageError(`--altitude: ${error.diagnostic.message}`) : error;
-  }
-}
-
 /** Says which airspaces might belong in the answer, and are not in it. */
-function reportDoubts(found: AirspaceList, data: DataSet, log: DiagnosticLog): void {
+function reportDoubts(found: AirspaceList, data: DataSet, { active }: AirspaceQuery, log: DiagnosticLog): void {
   const titleOf = (airspace: Airspace): string => {
     const id = data.feature(airspace)?.id;
-    return `airspace ${quote(airspace.designator ?? airspace.name ?? "")}${id ? ` (${id})` : ""}`;
+    return `airspace "${airspace.designator ?? airspace.name ?? ""}"${id ? ` (${id})` : ""}`;
   };
   for (const { airspace, reason } of found.untested) {
     const cause = reason.code === "airspace-untested" ? reason.message : "it has no outline";
-    log.add(diagnostic("warning", "airspace-untested", `${titleOf(airspace)} could not be tested: ${cause}`, reason));
+    log.add({ ...reason, severity: "warning", code: "airspace-untested", message: `${titleOf(airspace)} could not be tested: ${cause}` });
   }
-  const listed = new Set(found);
+  const listed = new Set<Airspace>(found);
   for (const airspace of found.approximate.filter((each) => !listed.has(each))) {
     const place = data.feature(airspace)?.nodes[0].location;
-    log.add(diagnostic("info", "airspace-approximate", `${titleOf(airspace)} is left out on ${ASSUMED}`, place));
+    const message = `${titleOf(airspace)} is left out on ${ASSUMED}${active ? `, or on ${UNKNOWN_HOURS}` : ""}`;
+    if (place) log.add({ ...place, severity: "info", code: "airspace-approximate", message });
   }
 }
 
-function tableOf(rows: readonly Row[]): string {
-  if (rows.length === 0) return "no airspaces\n";
-  const either = (limit: VerticalLimit | null, higher: VerticalLimit | undefined): string =>
-    !higher
-      ? formatLimit(limit ?? undefined)
-      : `${limit ? `${formatLimit(limit)}, ` : ""}at least ${formatLimit(higher)}`;
-  const cells = rows.map((row) => [
-    (row.approximate ? "~" : "") + (row.designator ?? "-"),
-    ...[row.name, row.type, row.class].map((text) => text ?? "-"),
-    either(row.lowerLimit, row.minimumLimit),
-    either(row.upperLimit, row.maximumLimit),
-    row.areaKm2?.toFixed(2) ?? "-",
-    row.id ?? "-",
-  ]);
-  const head = ["DESIGNATOR", "NAME", "TYPE", "CLASS", "LOWER", "UPPER", "KM2", "ID"];
-  const table = [head, ...cells.map((line) => line.map(printable))];
-  const widths = head.map((_, i) => table.reduce((most, line) => Math.min(Math.max(most, line[i].length), 60), 0));
-  const pad = (cell: string, i: number): string =>
-    head[i] === "KM2" ? cell.padStart(widths[i]) : cell.padEnd(widths[i]);
-  const note = rows.some((row) => row.approximate) ? `~ approximate: it is listed on ${ASSUMED}\n` : "";
-  return table.map((line) => `${line.map(pad).join("  ").trimEnd()}\n`).join("") + note;
+/** A line for each airspace, or along a route for each crossing. */
+function linesOf(rows: readonly Row[], { at, route, speed, within }: AirspaceQuery): string[] {
+  if (rows.length === 0) return ["no airspaces"];
+  const either = (limit: VerticalLimit | null | undefined, higher: VerticalLimit | undefined): string =>
+    !higher ? formatLimit(limit ?? undefined) : `${limit ? `${formatLimit(limit)}, ` : ""}at least ${formatLimit(higher)}`;
+  const lines = rows
+    .flatMap((row): { row: Row; way?: Crossing }[] => (row.crossings?.length ? row.crossings.map((way) => ({ row, way })) : [{ row }]))
+    .sort((a, b) => (a.way?.entryKm ?? Infinity) - (b.way?.entryKm ?? Infinity) || 0);
+  const day = at && speed ? timeText(new Date(at)).slice(0, 11) : "";
+  const clock = (time: Date | undefined): string | undefined => time && timeText(time).replace(day, "");
+  const columns: [head: string, isShown: unknown, cell: (row: Row, way?: Crossing) => string | null | undefined][] = [
+    ["FROM KM", route, (_, way) => way?.entryKm.toFixed(1)],
+    ["TO KM", route, (_, way) => way?.exitKm.toFixed(1)],
+    ["IN UTC", speed, (_, way) => clock(way?.entryTime)],
+    ["OUT UTC", speed, (_, way) => clock(way?.exitTime)],
+    ["DESIGNATOR", true, (row, way) => ((way ?? row).approximate ? "~" : "") + (row.designator ?? "-")],
+    ["NAME", true, (row) => row.name],
+    ["TYPE", true, (row) => row.type],
+    ["CLASS", true, (row, way) => way?.class ?? row.class],
+    ["LOWER", true, (row, way) => (way ? formatLimit(way.lowerLimit) : either(row.lowerLimit, row.minimumLimit))],
+    ["UPPER", true, (row, way) => (way ? formatLimit(way.upperLimit) : either(row.upperLimit, row.maximumLimit))],
+    ["STATUS", at, (row, way) => (way ?? row).status],
+    ["KM AWAY", within, (row) => row.distanceKm?.toFixed(1)],
+    ["KM2", !route, (row) => row.areaKm2?.toFixed(2)],
+    ["ID", true, (row) => row.id],
+  ];
+  const shown = columns.filter(([, isShown]) => isShown);
+  const head = shown.map(([name]) => name);
+  const cells = lines.map(({ row, way }) => shown.map(([, , cell]) => cell(row, way) ?? "-"));
+  const note = `~ approximate: it is listed on ${ASSUMED}${at ? `; or on ${UNKNOWN_HOURS}` : ""}`;
+  return [...tableLines(head, cells, head.filter((name) => name.includes("KM"))), ...(rows.some((row) => row.approximate) ? [note] : [])];
 }
