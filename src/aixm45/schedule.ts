@@ -58,11 +58,7 @@ function timetablesOf({ node }: FeatureState): DataNode[] {
 function activationOf(timetable: DataNode, status: string, store: FeatureStore): Activation {
   const code = childText(timetable, "codeWorkHr");
   const given = timetable.childrenNamed("Timsh").map((node) => {
-    const sheet = timesheetFrom((field) => {
-      if (field === "daylightSavingAdjust") return childText(node, "codeTimeRef") === "UTCW";
-      const text = FIELDS[field] && childText(node, FIELDS[field]);
-      return CODES.get(text ?? "") ?? text;
-    });
+    const sheet = timesheetIn(node);
     reportTimesheet(sheet, node, store);
     return sheet;
   });
@@ -81,6 +77,15 @@ function activationOf(timetable: DataNode, status: string, store: FeatureStore):
   const schedule = new Schedule(timesheets, () => (days ??= specialDaysIn(store)), unknown);
   const note = childText(timetable, "txtRmkWorkHr") ?? (isKnown ? undefined : code);
   return { status, timesheets, note, levels: [], source: objectOf(timetable), schedule };
+}
+
+/** Of a `Timsh`. */
+export function timesheetIn(node: DataNode): Timesheet {
+ return timesheetFrom((field) => {
+      if (field === "daylightSavingAdjust") return childText(node, "codeTimeRef") === "UTCW";
+      const text = FIELDS[field] && childText(node, FIELDS[field]);
+      return CODES.get(text ?? "") ?? text;
+    });
 }
 
 /** A timetable names no authority, so the special dates serve only if all are of one. */

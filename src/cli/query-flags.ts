@@ -10,12 +10,18 @@ export const PLACE_FLAGS = [
     const fits = point.length === 2 && Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 90;
     return fits ? point : refuse("a longitude and a latitude, as in -4.2,57.4");
   }),
-  flag("--route <points-or-file>", 'only along this route: "LON,LAT LON,LAT,FL100 ...", or a GeoJSON or GPX file', routeOf),
+  flag(
+    "--route <points-or-file>",
+    'only along this route: "LON,LAT LON,LAT,FL100 ...", or a GeoJSON or GPX file',
+    routeOf,
+  ),
   flag("--within <distance>", "or as near to the point or the route as this: 10NM, 5KM"),
   BBOX_FLAG,
   flag("--altitude <altitude>", "only at this altitude: FL120, 3500FT, 1000M or 500FT AGL"),
-  flag("--qnh <hpa>", "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)", (text) =>
-    Number(text) >= 800 && Number(text) <= 1100 ? Number(text) : refuse("a pressure in hPa, as in 998"),
+  flag(
+    "--qnh <hpa>",
+    "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)",
+    (text) => (Number(text) >= 800 && Number(text) <= 1100 ? Number(text) : refuse("a pressure in hPa, as in 998")),
   ),
   flag("--ground <elevation>", "the terrain, as in 350M or 1150FT (default: sea level)", (text) => {
     const [, value, unit] = /^(-?\d+(?:\.\d+)?)\s*(M|FT)?$/i.exec(text) ?? refuse("an elevation, as in 350M or 1150FT");
@@ -59,6 +65,8 @@ function routeOf(text: string): PlaceQuery["route"] {
   try {
     return parseRoute(isFile ? readFileSync(text, "utf8") : text);
   } catch (error) {
-    return refuse(`a route, but ${error instanceof AerogmlError ? error.diagnostic.message : "the file cannot be read"}`);
+    return refuse(
+      `a route, but ${error instanceof AerogmlError ? error.diagnostic.message : "the file cannot be read"}`,
+    );
   }
 }

@@ -28,18 +28,26 @@ interface Box {
 /** Distance against altitude: the flight as a line, and each airspace as a block in the colour of its status. */
 export function drawProfile(flight: Flight): string {
   const { route, departure } = flight;
-  const feet = (limit: VerticalLimit | undefined, open: number): number => (heightOf(limit, route.conditions) ?? open) / FOOT;
+  const feet = (limit: VerticalLimit | undefined, open: number): number =>
+    (heightOf(limit, route.conditions) ?? open) / FOOT;
   const all = flight.blocks();
   const flown = route.fixes.map(({ height }) => height / FOOT);
   const limits = all.flatMap(({ lower, upper }) => [feet(lower, 0), feet(upper, 0)]).filter(Number.isFinite);
-  const highest = flown.length > 0 ? 1.5 * flown.reduce((a, b) => Math.max(a, b)) : 1.1 * limits.reduce((a, b) => Math.max(a, b), 0);
+  const highest =
+    flown.length > 0 ? 1.5 * flown.reduce((a, b) => Math.max(a, b)) : 1.1 * limits.reduce((a, b) => Math.max(a, b), 0);
   const heights = ticksTo(Math.max(highest, 3000), 7);
   const ceiling = heights[heights.length - 1];
   const x = (metres: number): number => round(LEFT + ((RIGHT - LEFT) * metres) / (route.length || 1));
-  const y = (height: number): number => round(BOTTOM - ((BOTTOM - TOP) * Math.min(Math.max(height, 0), ceiling)) / ceiling);
+  const y = (height: number): number =>
+    round(BOTTOM - ((BOTTOM - TOP) * Math.min(Math.max(height, 0), ceiling)) / ceiling);
   const boxOf = ({ from, to, lower, upper }: ProfileBlock): Box => {
     const [a, b] = [y(feet(upper, Infinity)), y(feet(lower, 0))];
-    return { x: x(from), y: Math.min(a, b), width: round(Math.max(x(to) - x(from), 1)), height: round(Math.max(Math.abs(b - a), 1)) };
+    return {
+      x: x(from),
+      y: Math.min(a, b),
+      width: round(Math.max(x(to) - x(from), 1)),
+      height: round(Math.max(Math.abs(b - a), 1)),
+    };
   };
   const rank = (block: ProfileBlock): number => [...COLOURS.keys()].indexOf(statusOf(block));
   const blocks = all
@@ -50,7 +58,8 @@ export function drawProfile(flight: Flight): string {
   const line = [0, ...route.fixes.map(({ distance }) => distance), route.length].map(
     (distance) => `${x(distance)},${y(feet(route.altitudeAt(distance), 0))}`,
   );
-  const when = departure === undefined ? "" : `, ${flight.timeAt(0) ? "leaving" : "at"} ${timeText(new Date(departure))}`;
+  const when =
+    departure === undefined ? "" : `, ${flight.timeAt(0) ? "leaving" : "at"} ${timeText(new Date(departure))}`;
   const title = `Vertical profile: ${(route.length / 1000).toFixed(1)} km${when}`;
   const above = new Set(all.filter(({ lower }) => feet(lower, 0) >= ceiling).map(({ feature }) => feature)).size;
   const note = `Heights above the ground and flight levels are drawn for one ground elevation and pressure.${above > 0 ? ` Above the picture: ${above} more.` : ""} Not for navigation.`;
@@ -68,16 +77,30 @@ export function drawProfile(flight: Flight): string {
       .flatMap((km) => [
         `<path d="M${x(km * 1000)} ${BOTTOM}v5" stroke="${INK}"/>`,
         text(x(km * 1000), BOTTOM + 19, `${km} km`, 'text-anchor="middle"'),
-        text(x(km * 1000), BOTTOM + 34, flight.timeAt(km * 1000)?.toISOString().slice(11, 16).concat("Z") ?? "", 'text-anchor="middle" fill="#5b6570"'),
+        text(
+          x(km * 1000),
+          BOTTOM + 34,
+          flight
+            .timeAt(km * 1000)
+            ?.toISOString()
+            .slice(11, 16)
+            .concat("Z") ?? "",
+          'text-anchor="middle" fill="#5b6570"',
+        ),
       ]),
     ...blocks.map(({ block, box }) => rectangle(box, statusOf(block), block.approximate, captionOf(block))),
     ...(route.legs.length > 30 ? [] : route.legs.slice(1)).map(
       ({ from }) => `<path d="M${x(from)} ${TOP}V${BOTTOM}" stroke="#5b6570" stroke-dasharray="1 4"/>`,
     ),
     `<path d="M${LEFT} ${TOP}V${BOTTOM}H${RIGHT}" fill="none" stroke="${INK}"/>`,
-    flown.length > 0 ? `<polyline points="${line.join(" ")}" fill="none" stroke="${INK}" stroke-width="2.5" stroke-linejoin="round"/>` : "",
+    flown.length > 0
+      ? `<polyline points="${line.join(" ")}" fill="none" stroke="${INK}" stroke-width="2.5" stroke-linejoin="round"/>`
+      : "",
     ...labels(blocks.toReversed()),
-    ...legend(blocks.map(({ block }) => block), departure !== undefined),
+    ...legend(
+      blocks.map(({ block }) => block),
+      departure !== undefined,
+    ),
     text(LEFT, HEIGHT - 14, note, 'font-size="11" fill="#5b6570"'),
     "</svg>\n",
   ]
@@ -90,7 +113,13 @@ function statusOf({ status = "" }: ProfileBlock): string {
 }
 
 function captionOf({ label, status, class: code, lower, upper, approximate }: ProfileBlock): string {
-  const parts = [label, code && `class ${code}`, `${formatLimit(lower)} to ${formatLimit(upper)}`, status, approximate && "approximate"];
+  const parts = [
+    label,
+    code && `class ${code}`,
+    `${formatLimit(lower)} to ${formatLimit(upper)}`,
+    status,
+    approximate && "approximate",
+  ];
   return parts.filter(Boolean).join(", ");
 }
 
@@ -126,7 +155,8 @@ function labels(blocks: readonly { readonly block: ProfileBlock; readonly box: B
 function legend(blocks: readonly ProfileBlock[], isTimed: boolean): string[] {
   const statuses = [...COLOURS.keys()].reverse().filter((status) => blocks.some((block) => statusOf(block) === status));
   const entries = statuses.map((status) => ({ status, words: isTimed ? status : "airspace", isDashed: false }));
-  if (blocks.some(({ approximate }) => approximate)) entries.push({ status: "UNSPECIFIED", words: "approximate", isDashed: true });
+  if (blocks.some(({ approximate }) => approximate))
+    entries.push({ status: "UNSPECIFIED", words: "approximate", isDashed: true });
   let x = LEFT;
   return entries.flatMap(({ status, words, isDashed }) => {
     const swatch = { x, y: HEIGHT - 50, width: 18, height: 12 };
@@ -136,7 +166,10 @@ function legend(blocks: readonly ProfileBlock[], isTimed: boolean): string[] {
 }
 
 function text(x: number, y: number, content: string, attributes = ""): string {
-  return content && `<text x="${x}" y="${round(y)}"${attributes && ` ${attributes}`}>${escapeText(printable(content))}</text>`;
+  return (
+    content &&
+    `<text x="${x}" y="${round(y)}"${attributes && ` ${attributes}`}>${escapeText(printable(content))}</text>`
+  );
 }
 
 /** About `count` round values from 0 to the first that is at least `end`. */

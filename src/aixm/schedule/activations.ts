@@ -75,7 +75,7 @@ function activationOf(node: DataNode, store: FeatureStore, isOfEvent: boolean, h
   };
 }
 
-function timesheetIn(node: DataNode): Timesheet {
+export function timesheetIn(node: DataNode): Timesheet {
   return timesheetFrom((field) => {
     const child = givenChild(node, field);
     return child && field.endsWith("RelativeEvent") ? { value: child.text, uom: child.attribute("uom") } : child?.text;

@@ -1,5 +1,13 @@
 import { formatLimit, routeProfile } from "../../index.js";
-import type { Airspace, AirspaceList, AirspaceQuery, Crossing, DataSet, Diagnostic, FeatureState } from "../../index.js";
+import type {
+  Airspace,
+  AirspaceList,
+  AirspaceQuery,
+  Crossing,
+  DataSet,
+  Diagnostic,
+  FeatureState,
+} from "../../index.js";
 import type { RouteMatch, VerticalLimit } from "../../index.js";
 import { UsageError, type Command } from "../command.js";
 import { flag, ID_FLAG, JSON_FLAG, positiveNumber, SELECTION_FLAGS, type SelectionFlags } from "../flags.js";
@@ -44,7 +52,9 @@ export const airspacesCommand: Command<AirspacesFlags> = {
   flags: [
     ...PLACE_FLAGS,
     flag("--active", "leave out those that are inactive, or only available for activation, at --at"),
-    flag("--speed <knots>", "leave at --at, and judge each crossing of the route at its own time", (text) => positiveNumber(text.replace(/\s*KTS?$/i, ""))),
+    flag("--speed <knots>", "leave at --at, and judge each crossing of the route at its own time", (text) =>
+      positiveNumber(text.replace(/\s*KTS?$/i, "")),
+    ),
     flag("-o, --output <profile.svg>", "draw the vertical profile of the route"),
     ...CALENDAR_FLAGS,
     JSON_FLAG,
@@ -60,12 +70,15 @@ export const airspacesCommand: Command<AirspacesFlags> = {
     const data = await openData(names, flags, log);
     const found = data.airspaces(query);
     reportDoubts(found, data, query, log);
-    const wanted = (flags.type ?? flags.id) && new Set(data.features({ types: flags.type ?? ["Airspace"], ids: flags.id }));
+    const wanted =
+      (flags.type ?? flags.id) && new Set(data.features({ types: flags.type ?? ["Airspace"], ids: flags.id }));
     const approximate = new Set(found.approximate);
     const rows = found.flatMap((airspace): Row[] => {
       const feature = data.feature(airspace);
       if (!feature || wanted?.has(feature) === false) return [];
-      const match: Partial<RouteMatch> = query.route ? (airspace as Airspace & RouteMatch) : { distanceKm: airspace.distanceKm };
+      const match: Partial<RouteMatch> = query.route
+        ? (airspace as Airspace & RouteMatch)
+        : { distanceKm: airspace.distanceKm };
       const state = feature.stateAt(match.crossings?.at(0)?.entryTime ?? at) ?? feature.stateAt();
       const row = rowOf(airspace, state, match, query, log);
       return [{ ...row, approximate: row.approximate || approximate.has(airspace) }];
@@ -76,7 +89,13 @@ export const airspacesCommand: Command<AirspacesFlags> = {
   },
 };
 
-function rowOf(airspace: Airspace, state: FeatureState, match: Partial<RouteMatch>, query: AirspaceQuery, log: DiagnosticLog): Row {
+function rowOf(
+  airspace: Airspace,
+  state: FeatureState,
+  match: Partial<RouteMatch>,
+  query: AirspaceQuery,
+  log: DiagnosticLog,
+): Row {
   const { designator = null, name = null, type = null } = airspace;
   const { lower = null, upper = null, minimum, maximum } = state.volume(query)?.limits ?? {};
   const { crossings, distanceKm } = match;
@@ -97,10 +116,13 @@ function rowOf(airspace: Airspace, state: FeatureState, match: Partial<RouteMatc
 
 /** In square metres. It is that of the polygon which `convert` gives, also where that needs repair. */
 function areaOf(airspace: Airspace, state: FeatureState, query: AirspaceQuery, log: DiagnosticLog): number | undefined {
-  const footprint = state.geometry(query).problem ? undefined : state.volume(query)?.evaluate(query.tolerance).footprint;
+  const footprint = state.geometry(query).problem
+    ? undefined
+    : state.volume(query)?.evaluate(query.tolerance).footprint;
   if (!footprint) return undefined;
   const [exact, covered] = [footprint.area(), airspace.area()];
-  const warn = (code: Diagnostic["code"], message: string): void => log.add({ ...state.node.location, severity: "warning", code, message });
+  const warn = (code: Diagnostic["code"], message: string): void =>
+    log.add({ ...state.node.location, severity: "warning", code, message });
   if (covered === 0) warn("geometry-degenerate", "the outline has no area");
   else if (covered !== exact) warn("polygon-repaired", "the outline crosses itself; the area is what it covers");
   return covered;
@@ -114,7 +136,12 @@ function reportDoubts(found: AirspaceList, data: DataSet, { active }: AirspaceQu
   };
   for (const { airspace, reason } of found.untested) {
     const cause = reason.code === "airspace-untested" ? reason.message : "it has no outline";
-    log.add({ ...reason, severity: "warning", code: "airspace-untested", message: `${titleOf(airspace)} could not be tested: ${cause}` });
+    log.add({
+      ...reason,
+      severity: "warning",
+      code: "airspace-untested",
+      message: `${titleOf(airspace)} could not be tested: ${cause}`,
+    });
   }
   const listed = new Set<Airspace>(found);
   for (const airspace of found.approximate.filter((each) => !listed.has(each))) {
@@ -128,9 +155,13 @@ function reportDoubts(found: AirspaceList, data: DataSet, { active }: AirspaceQu
 function linesOf(rows: readonly Row[], { at, route, speed, within }: AirspaceQuery): string[] {
   if (rows.length === 0) return ["no airspaces"];
   const either = (limit: VerticalLimit | null | undefined, higher: VerticalLimit | undefined): string =>
-    !higher ? formatLimit(limit ?? undefined) : `${limit ? `${formatLimit(limit)}, ` : ""}at least ${formatLimit(higher)}`;
+    !higher
+      ? formatLimit(limit ?? undefined)
+      : `${limit ? `${formatLimit(limit)}, ` : ""}at least ${formatLimit(higher)}`;
   const lines = rows
-    .flatMap((row): { row: Row; way?: Crossing }[] => (row.crossings?.length ? row.crossings.map((way) => ({ row, way })) : [{ row }]))
+    .flatMap((row): { row: Row; way?: Crossing }[] =>
+      row.crossings?.length ? row.crossings.map((way) => ({ row, way })) : [{ row }],
+    )
     .sort((a, b) => (a.way?.entryKm ?? Infinity) - (b.way?.entryKm ?? Infinity) || 0);
   const day = at && speed ? timeText(new Date(at)).slice(0, 11) : "";
   const clock = (time: Date | undefined): string | undefined => time && timeText(time).replace(day, "");
@@ -154,5 +185,12 @@ function linesOf(rows: readonly Row[], { at, route, speed, within }: AirspaceQue
   const head = shown.map(([name]) => name);
   const cells = lines.map(({ row, way }) => shown.map(([, , cell]) => cell(row, way) ?? "-"));
   const note = `~ approximate: it is listed on ${ASSUMED}${at ? `; or on ${UNKNOWN_HOURS}` : ""}`;
-  return [...tableLines(head, cells, head.filter((name) => name.includes("KM"))), ...(rows.some((row) => row.approximate) ? [note] : [])];
+  return [
+    ...tableLines(
+      head,
+      cells,
+      head.filter((name) => name.includes("KM")),
+    ),
+    ...(rows.some((row) => row.approximate) ? [note] : []),
+  ];
 }

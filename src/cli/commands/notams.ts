@@ -30,10 +30,18 @@ export const notamsCommand: Command<NotamsFlags> = {
     const query = { ...placeOf(flags), from, until, at, superseded };
     checkQuery((nothing) => nothing.notams(query));
     const data = await openData(names, flags, log);
-    const namesOf = (notam: Notam): unknown[] => [notam.id, notam.number, notam.location, ...notam.changes.flatMap((each) => [each.id, each.designator])];
+    const namesOf = (notam: Notam): unknown[] => [
+      notam.id,
+      notam.number,
+      notam.location,
+      ...notam.changes.flatMap((each) => [each.id, each.designator]),
+    ];
     const notams = data
       .notams(query)
-      .filter((notam) => !type || type.includes("Event") || notam.changes.some(({ featureType }) => type.includes(featureType)))
+      .filter(
+        (notam) =>
+          !type || type.includes("Event") || notam.changes.some(({ featureType }) => type.includes(featureType)),
+      )
       .filter((notam) => !id || id.some((name) => namesOf(notam).includes(name)));
     await (flags.json ? printJson(notams.map(rowOf)) : printLines(linesOf(notams)));
     return 0;
@@ -48,9 +56,13 @@ function rowOf(notam: Notam): object {
 function* linesOf(notams: readonly Notam[]): Generator<string> {
   for (const { text, changes, supersededBy, approximate, distanceKm, qLine, begin, end } of notams) {
     yield* text.split(/\r?\n/);
-    if (!qLine) yield `  from ${begin?.toISOString() ?? "an unknown time"} until ${end?.toISOString() ?? "further notice"}`;
+    if (!qLine)
+      yield `  from ${begin?.toISOString() ?? "an unknown time"} until ${end?.toISOString() ?? "further notice"}`;
     for (const { featureType, designator, id, interpretation, properties, statuses } of changes) {
-      const others = interpretation === "BASELINE" ? ["new or restated"] : properties.filter((name) => statuses.length === 0 || !/^activation$|availability$/i.test(name));
+      const others =
+        interpretation === "BASELINE"
+          ? ["new or restated"]
+          : properties.filter((name) => statuses.length === 0 || !/^activation$|availability$/i.test(name));
       yield `  > ${featureType} ${designator ?? id}: ${[...statuses, ...others].join("; ")}`;
     }
     if (distanceKm) yield `  ${distanceKm.toFixed(1)} km away`;

@@ -15,7 +15,12 @@ interface ScheduleFlags extends InputFlags, ScheduleOptions {
 
 /** One feature with its periods. */
 interface Entry {
-  readonly labels: { readonly id: string | null; readonly featureType: string; readonly designator: string | null; readonly name: string | null };
+  readonly labels: {
+    readonly id: string | null;
+    readonly featureType: string;
+    readonly designator: string | null;
+    readonly name: string | null;
+  };
   readonly periods: readonly Omit<StatusPeriod, "activations">[];
 }
 
@@ -46,9 +51,11 @@ export const scheduleCommand: Command<ScheduleFlags> = {
     const entries: Entry[] = [];
     for (const feature of data.walk({ types: flags.type, ids: flags.id })) {
       const periods = feature.periods({ from, until, timeZone, holidays });
-      if (flags.id ? periods.length > 0 : periods.some(({ status }) => status !== "UNSPECIFIED")) entries.push(entryOf(feature, periods));
+      if (flags.id ? periods.length > 0 : periods.some(({ status }) => status !== "UNSPECIFIED"))
+        entries.push(entryOf(feature, periods));
     }
-    const rows = (): unknown[] => entries.flatMap(({ labels, periods }) => periods.map((period) => ({ ...labels, ...period })));
+    const rows = (): unknown[] =>
+      entries.flatMap(({ labels, periods }) => periods.map((period) => ({ ...labels, ...period })));
     await (flags.json ? printJson(rows()) : printLines(linesOf(entries, from, until)));
     return 0;
   },
@@ -73,8 +80,15 @@ function* linesOf(entries: readonly Entry[], from: Date, until: Date): Generator
     yield `${[labels.featureType, labels.designator, labels.name].filter(Boolean).join(" ")}  (${labels.id ?? "no id"})`;
     const isLayered = new Set(periods.map(levelsOf)).size > 1;
     const wordsOf = (period: Entry["periods"][number]): string =>
-      [(period.approximate ? "~" : "") + period.status, period.class && `class ${period.class}`, isLayered && levelsOf(period)].filter(Boolean).join(" ");
-    if (periods.every(({ begin, end }) => begin <= from && end >= until)) yield `  ${periods.map(wordsOf).join(", ")} throughout`;
+      [
+        (period.approximate ? "~" : "") + period.status,
+        period.class && `class ${period.class}`,
+        isLayered && levelsOf(period),
+      ]
+        .filter(Boolean)
+        .join(" ");
+    if (periods.every(({ begin, end }) => begin <= from && end >= until))
+      yield `  ${periods.map(wordsOf).join(", ")} throughout`;
     else {
       yield `${" ".repeat(18)}0     6     12    18`;
       for (let day = Math.floor(+from / DAY) * DAY; day < +until; day += DAY) yield dayLine(periods, day, wordsOf);
@@ -84,7 +98,11 @@ function* linesOf(entries: readonly Entry[], from: Date, until: Date): Generator
   }
 }
 
-function dayLine(periods: Entry["periods"], day: number, wordsOf: (period: Entry["periods"][number]) => string): string {
+function dayLine(
+  periods: Entry["periods"],
+  day: number,
+  wordsOf: (period: Entry["periods"][number]) => string,
+): string {
   const during = (list: Entry["periods"], begin: number, length: number): Entry["periods"] =>
     list.filter((period) => +period.begin < begin + length && +period.end > begin);
   const today = during(periods, day, DAY);
@@ -92,7 +110,8 @@ function dayLine(periods: Entry["periods"], day: number, wordsOf: (period: Entry
     const statuses = during(today, day + (i * DAY) / CELLS, DAY / CELLS).map(({ status }) => status);
     return MARKS.find(([, pattern]) => statuses.some((status) => pattern.test(status)))?.[0] ?? " ";
   });
-  const clock = (time: Date): string => (+time <= day ? "0000" : +time >= day + DAY ? "2400" : timeText(time).slice(-5).replace(":", ""));
+  const clock = (time: Date): string =>
+    +time <= day ? "0000" : +time >= day + DAY ? "2400" : timeText(time).slice(-5).replace(":", "");
   const hours = new Map<string, string[]>();
   for (const period of today.filter(({ status }) => status !== "INACTIVE" && status !== "UNSPECIFIED"))
     hours.set(wordsOf(period), [...(hours.get(wordsOf(period)) ?? []), `${clock(period.begin)}-${clock(period.end)}`]);

@@ -8,7 +8,10 @@ const NUMBER = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 /** Of `LON,LAT LON,LAT,FL100 …`. */
 export function routeInWords(text: string): RoutePoint[] {
   // A space may follow a comma, or stand inside an altitude such as `500 FT AGL`.
-  const words = text.trim().replace(/\s*,\s*/g, ",").split(/[\s;]+(?=[+\-.\d][^\s,]*,)/);
+  const words = text
+    .trim()
+    .replace(/\s*,\s*/g, ",")
+    .split(/[\s;]+(?=[+\-.\d][^\s,]*,)/);
   return words.map((word) => {
     const [x, y = "", altitude, ...rest] = word.split(",");
     if (!NUMBER.test(x) || !NUMBER.test(y) || rest.length > 0)
@@ -48,7 +51,9 @@ export function routeInGeoJSON(text: string): RoutePoint[] {
 function joinParts(parts: readonly unknown[]): unknown[] {
   const meets = (part: unknown, i: number): boolean => {
     const [end, start] = [Object(parts[i - 1]).at?.(-1), Object(part)[0]];
-    return i === 0 || (Array.isArray(end) && Array.isArray(start) && (end[0] - start[0]) % 360 === 0 && end[1] === start[1]);
+    return (
+      i === 0 || (Array.isArray(end) && Array.isArray(start) && (end[0] - start[0]) % 360 === 0 && end[1] === start[1])
+    );
   };
   return parts.every(meets) ? [parts.flat()] : [...parts];
 }
@@ -57,7 +62,9 @@ function joinParts(parts: readonly unknown[]): unknown[] {
 export function routeInGpx(root: DataNode): RoutePoint[] {
   if (root.name.local !== "gpx") throw invalid(`the route's root is ${quote(root.name.local)}, and not gpx`);
   const routes = root.childrenNamed("rte").map((route) => route.childrenNamed("rtept"));
-  const tracks = root.childrenNamed("trk").map((track) => track.childrenNamed("trkseg").flatMap((each) => each.childrenNamed("trkpt")));
+  const tracks = root
+    .childrenNamed("trk")
+    .map((track) => track.childrenNamed("trkseg").flatMap((each) => each.childrenNamed("trkpt")));
   const points = onlyOne(routes.length > 0 ? routes : tracks.length > 0 ? tracks : [root.childrenNamed("wpt")]);
   const number = (text = ""): number => (NUMBER.test(text) ? Number(text) : NaN);
   return points.map((point) => {
