@@ -1,5 +1,5 @@
 import { type Conditions, type VerticalLimit } from "../ais/index.js";
-import { Calendar, DAY, joined, parseTimesheet, statusKey, StatusRules, union } from "../ais/schedule/index.js";
+import { Calendar, DAY, isRestricted, joined, overlay, parseTimesheet, statusKey, StatusRules, union } from "../ais/schedule/index.js";
 import type {
   Activation,
   ScheduleOptions,
@@ -13,6 +13,7 @@ import type { Point } from "../geometry/index.js";
 import type { DataNode } from "../model/index.js";
 import type { Feature } from "./feature.js";
 import type { FeatureStore } from "./store.js";
+import { follow } from "./paths.js";
 import type { EventHooks } from "./query/notams.js";
 import { altitudeOf, QUIETLY, shapesOf } from "./query/place.js";
 import type { FeatureState } from "./state.js";
@@ -24,6 +25,8 @@ export interface ScheduleHooks {
   status(state: FeatureState): StatusSource;
   /** Features whose position may stand for that of one that has none: its aerodrome, say. */
   hostsOf?(state: FeatureState): readonly Feature[];
+  /** By type, the features whose status is that of their parts: the path to those, and the code if only some are open. */
+  readonly wholes?: ReadonlyMap<string, { readonly path: string; readonly partly: string }>;
   readonly events?: EventHooks;
 }
 
@@ -66,8 +69,43 @@ export function statusAt(feature: Feature, at: Date | string, options: StatusOpt
   const time = millisecondsOf(at);
   if (time === undefined) throw argumentError("statusAt", "at", "a time", at);
   const [calendar, altitude] = [calendarOf(feature, options ?? {}), altitudeOf(options ?? {})];
+  return statusWhen(feature, time, calendar, altitude, options ?? {});
+}
+
+function statusWhen(feature: Feature, time: number, calendar: Calendar, altitude?: VerticalLimit, conditions?: Conditions): FeatureStatus | undefined {
   const state = feature.stateWhen(time);
-  return state && { ...rulesOf(state).at(time, calendar, altitude, options ?? {}), events: state.events };
+  if (!state) return undefined;
+  const own = { ...rulesOf(state).at(time, calendar, altitude, conditions), events: state.events };
+  const { parts = [], partly = "" } = partsOf(feature) ?? {};
+  const all = parts.flatMap((part) => statusWhen(part, time, calendar, altitude, conditions) ?? []);
+  if (all.length === 0) return own;
+  const codes = [...new Set(all.map(({ status }) => status))];
+  const status = codes.length === 1 ? codes[0] : codes.some(isRestricted) ? partly : (codes.find((code) => code !== own.status) ?? own.status);
+  return all.reduce(
+    (whole, part) => ({ ...whole, ...joined(whole, part), events: union(whole.events, part.events) }),
+    { ...own, status, approximate: all.some(({ approximate }) => approximate) },
+  );
+}
+
+function partsOf(feature: Feature): { readonly parts: readonly Feature[]; readonly partly: string } | undefined {
+  const rule = feature.adapter.schedules?.wholes?.get(feature.featureType);
+  if (!rule) return undefined;
+  const state = feature.stateAt();
+  return { parts: follow(state, rule.path, state.context()).map((part) => part.state.feature), partly: rule.partly };
+}
+
+/** A whole changes only when one of its parts does. */
+function spansOf(feature: Feature, window: Period, calendar: Calendar): (StatusSpan & FeatureStatus)[] {
+  const own = statesDuring(feature, window).flatMap(({ state, begin, end }) => {
+    const { events } = state;
+    return rulesOf(state).spans(begin, end, calendar).map((span) => ({ ...span, events }));
+  });
+  const parts = partsOf(feature)?.parts.map((part) => spansOf(part, window, calendar));
+  if (!parts?.length) return own;
+  return overlay([own, ...parts]).flatMap(({ begin, end }) => {
+    const status = statusWhen(feature, begin, calendar);
+    return status ? { ...status, begin, end } : [];
+  });
 }
 
 export function periodsOf(feature: Feature, options: PeriodOptions): StatusPeriod[] {
@@ -78,15 +116,12 @@ export function periodsOf(feature: Feature, options: PeriodOptions): StatusPerio
   const calendar = calendarOf(feature, options);
   const spans: (StatusSpan & FeatureStatus)[] = [];
   const open = new Map<string, number>();
-  for (const { state, begin, end } of statesDuring(feature, window)) {
-    const { events } = state;
-    for (const span of rulesOf(state).spans(begin, end, calendar)) {
-      const key = statusKey(span, true);
-      const place = open.get(key) ?? -1;
-      const last = spans[place];
-      if (last?.end !== span.begin) open.set(key, spans.push({ ...span, events }) - 1);
-      else spans[place] = { ...last, ...joined(last, span), events: union(last.events, events), end: span.end };
-    }
+  for (const span of spansOf(feature, window, calendar)) {
+    const key = statusKey(span, true);
+    const place = open.get(key) ?? -1;
+    const last = spans[place];
+    if (last?.end !== span.begin) open.set(key, spans.push(span) - 1);
+    else spans[place] = { ...last, ...joined(last, span), events: union(last.events, span.events), end: span.end };
   }
   return spans.map((span) => ({ ...span, begin: new Date(span.begin), end: new Date(span.end) }));
 }

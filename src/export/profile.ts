@@ -8,7 +8,7 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [76, WIDTH - 36, 62, HEIGHT - 104];
 const FOOT = 0.3048;
 const INK = "#1c2530";
 
-/** In the order of drawing, so that the strongest is on top. A status that is not listed is as one that is not given. */
+/** The weakest first. A status that is not listed is as one that is not given. */
 const COLOURS = new Map([
   ["INACTIVE", "#7d8791"],
   ["UNSPECIFIED", "#2f6fbd"],
@@ -49,11 +49,10 @@ export function drawProfile(flight: Flight): string {
       height: round(Math.max(Math.abs(b - a), 1)),
     };
   };
-  const rank = (block: ProfileBlock): number => [...COLOURS.keys()].indexOf(statusOf(block));
   const blocks = all
     .filter(({ lower }) => feet(lower, 0) < ceiling)
     .map((block) => ({ block, box: boxOf(block) }))
-    .sort((a, b) => rank(a.block) - rank(b.block) || area(b.box) - area(a.box));
+    .sort((a, b) => area(b.box) - area(a.box));
 
   const line = [0, ...route.fixes.map(({ distance }) => distance), route.length].map(
     (distance) => `${x(distance)},${y(feet(route.altitudeAt(distance), 0))}`,
@@ -123,14 +122,14 @@ function captionOf({ label, status, class: code, lower, upper, approximate }: Pr
   return parts.filter(Boolean).join(", ");
 }
 
-/** Airspaces with no status are many and lie in one another, so they are faint. */
+/** Large airspaces lie in one another, and are faint so that the small ones stand out. */
 function rectangle({ x, y, width, height }: Box, status: string, isDashed: boolean, caption: string): string {
   const colour = COLOURS.get(status);
-  const paint = `fill="${colour}" fill-opacity="${status === "UNSPECIFIED" ? 0.08 : 0.24}" stroke="${colour}"${isDashed ? ' stroke-dasharray="5 3"' : ""}`;
+  const paint = `fill="${colour}" fill-opacity="${width * height > 90_000 ? 0.04 : width * height > 30_000 ? 0.12 : 0.3}" stroke="${colour}"${isDashed ? ' stroke-dasharray="5 3"' : ""}`;
   return `<rect x="${x}" y="${y}" width="${width}" height="${height}" ${paint}><title>${escapeText(printable(caption))}</title></rect>`;
 }
 
-/** Each goes in the highest free place of its block, upright if the block is narrow. */
+/** Each goes in the lowest free place of its block, upright if the block is narrow. */
 function labels(blocks: readonly { readonly block: ProfileBlock; readonly box: Box }[]): string[] {
   const taken: Box[] = [];
   const isFree = (a: Box): boolean =>
@@ -140,8 +139,8 @@ function labels(blocks: readonly { readonly block: ProfileBlock; readonly box: B
     const length = 7.2 * words.length;
     const isUpright = length + 6 > box.width && length + 6 < box.height;
     const [width, height] = isUpright ? [12, length] : [length, 14];
-    const x = Math.min(box.x + Math.min(4, (box.width - width) / 2), WIDTH - width);
-    for (let y = box.y + Math.min(3, box.height - height); y + height <= box.y + box.height; y += 7) {
+    const x = Math.max(LEFT, Math.min(box.x + Math.min(4, (box.width - width) / 2), WIDTH - width));
+    for (let y = box.y + box.height - height - Math.min(2, box.height - height); y >= Math.min(box.y, box.y + box.height - height); y -= 7) {
       if (!isFree({ x, y, width, height })) continue;
       taken.push({ x, y, width, height });
       const style = `font-size="11" font-weight="bold" fill="${COLOURS.get(statusOf(block))}" stroke="#fff" stroke-width="2.5" paint-order="stroke"`;

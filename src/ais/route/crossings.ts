@@ -1,6 +1,6 @@
 import { meetingsAlong, type Point, type Surface } from "../../geometry/index.js";
 import { columnHolds, type Containment } from "../volumes/column.js";
-import type { VerticalLimit } from "../volumes/limits.js";
+import { isGround, type VerticalLimit } from "../volumes/limits.js";
 import { Volume, type Layer } from "../volumes/volume.js";
 import { curvesOf, distanceToGeodesic } from "./distance.js";
 import { cutAt, legWithin, middleOf, SAME_PLACE, type Leg, type Route, type Stretch } from "./route.js";
@@ -22,12 +22,13 @@ export function passagesThrough(volume: Volume, route: Route, legs: readonly Leg
       else if ("patches" in footprint) surfaces.add(footprint);
     }
   }
+  const isBounded = limits.some((limit) => limit && !isGround(limit) && limit.value !== "UNL");
   return passagesOf(
     legs,
     (leg) => [...outlineCuts([...surfaces], leg), ...route.passes(limits, leg)],
     (point, distance) => {
       const { inside, approximate } = volume.contains(point, route.altitudeAt(distance), route.conditions);
-      return { inside, approximate: approximate || route.isAssumedAt(distance) };
+      return { inside, approximate: approximate || (isBounded && route.isAssumedAt(distance)) };
     },
   );
 }

@@ -1,7 +1,7 @@
 export { Calendar, DAY, MINUTE, monthDayOf, specialDaysFrom } from "./calendar.js";
 export type { ScheduleOptions, SpecialDate, SpecialDays } from "./calendar.js";
-export { Schedule, type Span } from "./spans.js";
-export { isActive, joined, statusKey, StatusRules, strongest, union } from "./status.js";
+export { overlay, Schedule, type Span } from "./spans.js";
+export { isActive, isRestricted, joined, statusKey, StatusRules, strongest, union } from "./status.js";
 export type { Activation, Status, StatusSource, StatusSpan } from "./status.js";
 export { Sun } from "./sun.js";
 export { describeSchedule, parseScheduleText } from "./text.js";

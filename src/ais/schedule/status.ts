@@ -72,6 +72,11 @@ export function isActive(status: string): boolean {
   return status !== "INACTIVE" && status !== "AVBL_FOR_ACTIVATION";
 }
 
+/** Whether an availability is less than normal. */
+export function isRestricted(status: string): boolean {
+  return rankIn(AVAILABILITY_ORDER, status) < AVAILABILITY_ORDER.indexOf("OTHER");
+}
+
 /** The strongest of several statuses of an airspace; of equal ones, one that is certain. */
 export function strongest<Each extends Pick<Status, "status" | "approximate">>(statuses: readonly Each[]): Each {
   const rank = ({ status, approximate }: Each): number => 2 * rankIn(ACTIVATION_ORDER, status) + Number(approximate);

@@ -26,5 +26,9 @@ export const aixm5Schedules: ScheduleHooks = {
     ...HOSTS.flatMap((name) => givenNamed(propertyNodes, name)).flatMap((link) => linkedFeature(link, store) ?? []),
     ...slices.flatMap(({ node }) => eventsOf(node, store)).flatMap(({ feature }) => feature ?? []),
   ],
+  wholes: new Map([
+    ["Runway", { path: "<RunwayDirection.usedRunway", partly: "LIMITED" }],
+    ["Route", { path: "<RouteSegment.routeFormed", partly: "COND" }],
+  ]),
   events: aixm5Events,
 };

@@ -67,6 +67,7 @@ export const airspacesCommand: Command<AirspacesFlags> = {
     checkQuery((nothing) => nothing.airspaces(query));
     if (output !== undefined && !(query.route && /\.svg$/i.test(output)))
       throw new UsageError("-o draws the profile of a --route, into a file whose name ends in .svg");
+    if (output !== undefined && flags.id) throw new UsageError("a profile shows all airspaces on the route, so -o does not go with --id");
     const data = await openData(names, flags, log);
     const found = data.airspaces(query);
     reportDoubts(found, data, query, log);

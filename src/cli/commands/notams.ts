@@ -58,17 +58,24 @@ function* linesOf(notams: readonly Notam[]): Generator<string> {
     yield* text.split(/\r?\n/);
     if (!qLine)
       yield `  from ${begin?.toISOString() ?? "an unknown time"} until ${end?.toISOString() ?? "further notice"}`;
-    for (const { featureType, designator, id, interpretation, properties, statuses } of changes) {
-      const others =
-        interpretation === "BASELINE"
-          ? ["new or restated"]
-          : properties.filter((name) => statuses.length === 0 || !/^activation$|availability$/i.test(name));
-      yield `  > ${featureType} ${designator ?? id}: ${[...statuses, ...others].join("; ")}`;
-    }
+    yield* changeLines(changes);
     if (distanceKm) yield `  ${distanceKm.toFixed(1)} km away`;
     if (supersededBy) yield `  superseded: ${supersededBy}`;
     if (approximate) yield "  ~ approximate: its place or its end is not known for certain";
     yield "";
   }
   yield counted(notams.length, "NOTAM");
+}
+
+/** A line for all features of one type that change alike. */
+function changeLines(changes: Notam["changes"]): string[] {
+  const groups = new Map<string, { type: string; what: string; names: (string | undefined)[] }>();
+  for (const { featureType: type, designator, interpretation, properties, statuses } of changes) {
+    const others = properties.filter((name) => statuses.length === 0 || !/^activation$|availability$/i.test(name));
+    const what = [...statuses, ...(interpretation === "BASELINE" ? ["new or restated"] : others)].join("; ");
+    groups.set(type + what, { type, what, names: [...(groups.get(type + what)?.names ?? []), designator] });
+  }
+  return [...groups.values()].map(
+    ({ type, what, names }) => `  > ${names.every(Boolean) ? `${type} ${names.join(", ")}` : counted(names.length, type)}: ${what}`,
+  );
 }

@@ -77,15 +77,9 @@ export class Flight {
   /** All that lies over or under the route, whatever the altitude of the flight. */
   blocks(): ProfileBlock[] {
     const { active, tolerance } = this.query;
-    const blocks = [...this.#encounters().values()]
-      .flat()
-      .flatMap(({ candidate, legs }) =>
-        candidate.volume
-          .layers(tolerance)
-          .flatMap((layer) =>
-            passagesOver(layer.footprint, legs).flatMap((stretch) => this.#blocksOf(candidate, layer, stretch)),
-          ),
-      );
+    const blocksIn = ({ candidate, legs }: Encounter): ProfileBlock[] =>
+      candidate.volume.layers(tolerance).flatMap((layer) => passagesOver(layer.footprint, legs).flatMap((stretch) => this.#blocksOf(candidate, layer, stretch)));
+    const blocks = [...this.#encounters().values()].flatMap((encounters) => joinBlocks(encounters.flatMap(blocksIn)));
     return blocks.filter(({ status }) => !active || isActive(status ?? ""));
   }
 
@@ -230,13 +224,13 @@ export class Flight {
     const statuses = cutAt(stretch, cuts)
       .map(middleOf)
       .map((at) => rules.at(Math.floor(this.#timeAt(at)), calendar, route.altitudeAt(at), route.conditions, true));
-    return strongest(statuses);
+    return strongestOn(statuses);
   }
 
   #blocksOf({ state, airspace }: Candidate, { lower, upper }: Layer, { from, to }: Stretch): ProfileBlock[] {
     const whole = {
       feature: state.feature,
-      label: airspace.designator ?? airspace.name ?? airspace.type ?? "",
+      label: [airspace.designator ?? airspace.name, airspace.type].filter(Boolean).join(" "),
       from,
       to,
       lower,
@@ -267,8 +261,26 @@ export class Flight {
   }
 }
 
+/** With the strictest class. */
+function strongestOn(statuses: readonly Status[]): Status {
+  return { ...strongest(statuses), class: statuses.flatMap((status) => status.class ?? []).sort()[0] };
+}
+
+/** Joins the blocks of one airspace that go on from one another unchanged. */
+function joinBlocks(blocks: readonly ProfileBlock[]): ProfileBlock[] {
+  const joined: ProfileBlock[] = [];
+  const open = new Map<string, number>();
+  for (const block of blocks.toSorted((a, b) => a.from - b.from)) {
+    const key = JSON.stringify([block.lower, block.upper, block.status, block.class, block.approximate]);
+    const last = joined[open.get(key) ?? -1];
+    if (last && block.from - last.to < 1) joined[open.get(key) ?? -1] = { ...last, to: Math.max(last.to, block.to) };
+    else open.set(key, joined.push(block) - 1);
+  }
+  return joined;
+}
+
 function joinPassages(a: Judged, b: Judged): Judged {
-  const status = a.status && b.status && strongest([a.status, b.status]);
+  const status = a.status && b.status && strongestOn([a.status, b.status]);
   const [inside, approximate] = [a.inside ?? b.inside, a.approximate || b.approximate];
   return { from: a.from, to: b.to, inside, approximate, status, layers: [...a.layers, ...b.layers] };
 }

@@ -170,9 +170,16 @@ export function findNotams(store: FeatureStore, query: NotamQuery): Notam[] {
     if (!store.matchesTypes(store.nameOf(number), types)) continue;
     for (const event of store.featuresAt(number)) all.push(...messagesOf(event).map((message) => ({ event, message })));
   }
-  const successors = new Map(all.flatMap(({ message }) => (message.supersedes ? [[message.supersedes, message]] : [])));
+  const [holders, successors] = [new Map<string, typeof all>(), new Map<EventMessage, EventMessage>()];
+  for (const each of all) if (each.message.key) addTo(holders, each.message.key, each);
+  for (const { event, message } of all) {
+    // Where a number was used twice, it means that of the same event, and else none.
+    const named = (holders.get(message.supersedes ?? "") ?? []).filter((each) => each.message !== message);
+    const meant = named.length === 1 ? named[0] : named.find((each) => each.event === event);
+    if (meant) successors.set(meant.message, message);
+  }
   const found = all.flatMap(({ event, message }): Notam[] => {
-    const successor = successors.get(message.key ?? "");
+    const successor = successors.get(message);
     const ended = successor?.issued ?? message.cancelled ?? Infinity;
     if (message.isCancellation || !overlaps(message.period, window) || (ended < window.end && !query.superseded))
       return [];

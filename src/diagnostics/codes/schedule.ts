@@ -30,8 +30,8 @@ export const SCHEDULE_CODES = {
     cure: "Ask the publisher which is meant.",
   },
   "notam-unreadable": {
-    cause: "A time, position or radius of a NOTAM cannot be read.",
-    cure: "Write them as in `2601171200`, `5241N03318W` and `002`.",
+    cause: "A time, position or radius of a NOTAM cannot be read, or its type is at odds with its reference.",
+    cure: "Write them as in `2601171200`, `5241N03318W` and `002`. One that refers to another has the type R or C.",
   },
   "notam-unplaced": {
     cause:
