@@ -81,11 +81,11 @@ function activationOf(timetable: DataNode, status: string, store: FeatureStore):
 
 /** Of a `Timsh`. */
 export function timesheetIn(node: DataNode): Timesheet {
- return timesheetFrom((field) => {
-      if (field === "daylightSavingAdjust") return childText(node, "codeTimeRef") === "UTCW";
-      const text = FIELDS[field] && childText(node, FIELDS[field]);
-      return CODES.get(text ?? "") ?? text;
-    });
+  return timesheetFrom((field) => {
+    if (field === "daylightSavingAdjust") return childText(node, "codeTimeRef") === "UTCW";
+    const text = FIELDS[field] && childText(node, FIELDS[field]);
+    return CODES.get(text ?? "") ?? text;
+  });
 }
 
 /** A timetable names no authority, so the special dates serve only if all are of one. */

@@ -3,14 +3,16 @@ import { version } from "../../package.json";
 import { AerogmlError, printable } from "../diagnostics/index.js";
 import { UnreadableFilesError } from "../index.js";
 import { FILE_HELP, UsageError, type Command } from "./command.js";
-import * as airspaces from "./commands/airspaces.js";
+import { airspacesCommand } from "./commands/airspaces.js";
 import { convertCommand } from "./commands/convert.js";
 import { diffCommand } from "./commands/diff.js";
 import { infoCommand } from "./commands/info.js";
+import { notamsCommand } from "./commands/notams.js";
+import { scheduleCommand } from "./commands/schedule.js";
 import { schemaCommand } from "./commands/schema.js";
 import { validateCommand } from "./commands/validate.js";
 import { viewCommand } from "./commands/view.js";
-import { flag, JSON_FLAG, SELECTION_FLAGS, type InputFlags } from "./flags.js";
+import type { InputFlags } from "./flags.js";
 import { DiagnosticLog, printDiagnostic } from "./log.js";
 import { ClosedPipe } from "./output.js";
 import { clearProgress } from "./progress.js";
@@ -19,26 +21,13 @@ import { removeTemporaryFiles } from "./temporary.js";
 
 const [DONE, FAILED, WRONG_USAGE] = [0, 1, 2];
 
-const airspacesCommand: Command = {
-  name: "airspaces",
-  summary: "list airspaces, or those that contain a point",
-  example: "airspaces.xml --point -4.2,57.4 --altitude FL120",
-  flags: [
-    flag("--point <lon,lat>", "only airspaces that contain this point"),
-    flag("--altitude <altitude>", "only airspaces at this altitude: FL120, 3500FT, 1000M or 500FT AGL"),
-    flag("--qnh <hpa>", "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)"),
-    flag("--ground <elevation>", "the terrain at the point, as in 350M or 1150FT (default: sea level)"),
-    JSON_FLAG,
-    ...SELECTION_FLAGS,
-  ],
-  run: airspaces.run,
-};
-
 const COMMANDS: readonly Command[] = [
   infoCommand,
   convertCommand,
   validateCommand,
   airspacesCommand,
+  scheduleCommand,
+  notamsCommand,
   diffCommand,
   viewCommand,
   schemaCommand,

@@ -1,5 +1,15 @@
 import { type Conditions, type VerticalLimit } from "../ais/index.js";
-import { Calendar, DAY, isRestricted, joined, overlay, parseTimesheet, statusKey, StatusRules, union } from "../ais/schedule/index.js";
+import {
+  Calendar,
+  DAY,
+  isRestricted,
+  joined,
+  overlay,
+  parseTimesheet,
+  statusKey,
+  StatusRules,
+  union,
+} from "../ais/schedule/index.js";
 import type {
   Activation,
   ScheduleOptions,
@@ -72,7 +82,13 @@ export function statusAt(feature: Feature, at: Date | string, options: StatusOpt
   return statusWhen(feature, time, calendar, altitude, options ?? {});
 }
 
-function statusWhen(feature: Feature, time: number, calendar: Calendar, altitude?: VerticalLimit, conditions?: Conditions): FeatureStatus | undefined {
+function statusWhen(
+  feature: Feature,
+  time: number,
+  calendar: Calendar,
+  altitude?: VerticalLimit,
+  conditions?: Conditions,
+): FeatureStatus | undefined {
   const state = feature.stateWhen(time);
   if (!state) return undefined;
   const own = { ...rulesOf(state).at(time, calendar, altitude, conditions), events: state.events };
@@ -80,11 +96,17 @@ function statusWhen(feature: Feature, time: number, calendar: Calendar, altitude
   const all = parts.flatMap((part) => statusWhen(part, time, calendar, altitude, conditions) ?? []);
   if (all.length === 0) return own;
   const codes = [...new Set(all.map(({ status }) => status))];
-  const status = codes.length === 1 ? codes[0] : codes.some(isRestricted) ? partly : (codes.find((code) => code !== own.status) ?? own.status);
-  return all.reduce(
-    (whole, part) => ({ ...whole, ...joined(whole, part), events: union(whole.events, part.events) }),
-    { ...own, status, approximate: all.some(({ approximate }) => approximate) },
-  );
+  const status =
+    codes.length === 1
+      ? codes[0]
+      : codes.some(isRestricted)
+        ? partly
+        : (codes.find((code) => code !== own.status) ?? own.status);
+  return all.reduce((whole, part) => ({ ...whole, ...joined(whole, part), events: union(whole.events, part.events) }), {
+    ...own,
+    status,
+    approximate: all.some(({ approximate }) => approximate),
+  });
 }
 
 function partsOf(feature: Feature): { readonly parts: readonly Feature[]; readonly partly: string } | undefined {
@@ -98,7 +120,9 @@ function partsOf(feature: Feature): { readonly parts: readonly Feature[]; readon
 function spansOf(feature: Feature, window: Period, calendar: Calendar): (StatusSpan & FeatureStatus)[] {
   const own = statesDuring(feature, window).flatMap(({ state, begin, end }) => {
     const { events } = state;
-    return rulesOf(state).spans(begin, end, calendar).map((span) => ({ ...span, events }));
+    return rulesOf(state)
+      .spans(begin, end, calendar)
+      .map((span) => ({ ...span, events }));
   });
   const parts = partsOf(feature)?.parts.map((part) => spansOf(part, window, calendar));
   if (!parts?.length) return own;

@@ -140,7 +140,11 @@ function labels(blocks: readonly { readonly block: ProfileBlock; readonly box: B
     const isUpright = length + 6 > box.width && length + 6 < box.height;
     const [width, height] = isUpright ? [12, length] : [length, 14];
     const x = Math.max(LEFT, Math.min(box.x + Math.min(4, (box.width - width) / 2), WIDTH - width));
-    for (let y = box.y + box.height - height - Math.min(2, box.height - height); y >= Math.min(box.y, box.y + box.height - height); y -= 7) {
+    for (
+      let y = box.y + box.height - height - Math.min(2, box.height - height);
+      y >= Math.min(box.y, box.y + box.height - height);
+      y -= 7
+    ) {
       if (!isFree({ x, y, width, height })) continue;
       taken.push({ x, y, width, height });
       const style = `font-size="11" font-weight="bold" fill="${COLOURS.get(statusOf(block))}" stroke="#fff" stroke-width="2.5" paint-order="stroke"`;

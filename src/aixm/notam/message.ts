@@ -41,7 +41,11 @@ export function readMessage(slice: TimeSlice, node: DataNode | undefined, store:
     numberOf(field("referredSeries"), field("referredNumber"), field("referredYear")),
   ];
   if (node && referred && field("type") === "N")
-    store.warn(node, "notam-unreadable", `the NOTAM refers to ${quote(referred)}, but its type is N; it replaces and cancels nothing`);
+    store.warn(
+      node,
+      "notam-unreadable",
+      `the NOTAM refers to ${quote(referred)}, but its type is N; it replaces and cancels nothing`,
+    );
   // Numbers are a State's own, and the FAA's domestic ones an aerodrome's.
   const issuer = field("series") ? (field("affectedFIR") ?? field("location") ?? "").slice(0, 2) : field("location");
   const [minimumFL, maximumFL] = ["minimumFL", "maximumFL"].map((name) =>

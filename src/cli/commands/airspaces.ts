@@ -67,7 +67,8 @@ export const airspacesCommand: Command<AirspacesFlags> = {
     checkQuery((nothing) => nothing.airspaces(query));
     if (output !== undefined && !(query.route && /\.svg$/i.test(output)))
       throw new UsageError("-o draws the profile of a --route, into a file whose name ends in .svg");
-    if (output !== undefined && flags.id) throw new UsageError("a profile shows all airspaces on the route, so -o does not go with --id");
+    if (output !== undefined && flags.id)
+      throw new UsageError("a profile shows all airspaces on the route, so -o does not go with --id");
     const data = await openData(names, flags, log);
     const found = data.airspaces(query);
     reportDoubts(found, data, query, log);
@@ -77,9 +78,8 @@ export const airspacesCommand: Command<AirspacesFlags> = {
     const rows = found.flatMap((airspace): Row[] => {
       const feature = data.feature(airspace);
       if (!feature || wanted?.has(feature) === false) return [];
-      const match: Partial<RouteMatch> = query.route
-        ? (airspace as Airspace & RouteMatch)
-        : { distanceKm: airspace.distanceKm };
+      const added = airspace as Airspace & RouteMatch;
+      const match: Partial<RouteMatch> = query.route ? added : { distanceKm: added.distanceKm };
       const state = feature.stateAt(match.crossings?.at(0)?.entryTime ?? at) ?? feature.stateAt();
       const row = rowOf(airspace, state, match, query, log);
       return [{ ...row, approximate: row.approximate || approximate.has(airspace) }];

@@ -76,6 +76,7 @@ function changeLines(changes: Notam["changes"]): string[] {
     groups.set(type + what, { type, what, names: [...(groups.get(type + what)?.names ?? []), designator] });
   }
   return [...groups.values()].map(
-    ({ type, what, names }) => `  > ${names.every(Boolean) ? `${type} ${names.join(", ")}` : counted(names.length, type)}: ${what}`,
+    ({ type, what, names }) =>
+      `  > ${names.every(Boolean) ? `${type} ${names.join(", ")}` : counted(names.length, type)}: ${what}`,
   );
 }

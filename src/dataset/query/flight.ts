@@ -78,7 +78,11 @@ export class Flight {
   blocks(): ProfileBlock[] {
     const { active, tolerance } = this.query;
     const blocksIn = ({ candidate, legs }: Encounter): ProfileBlock[] =>
-      candidate.volume.layers(tolerance).flatMap((layer) => passagesOver(layer.footprint, legs).flatMap((stretch) => this.#blocksOf(candidate, layer, stretch)));
+      candidate.volume
+        .layers(tolerance)
+        .flatMap((layer) =>
+          passagesOver(layer.footprint, legs).flatMap((stretch) => this.#blocksOf(candidate, layer, stretch)),
+        );
     const blocks = [...this.#encounters().values()].flatMap((encounters) => joinBlocks(encounters.flatMap(blocksIn)));
     return blocks.filter(({ status }) => !active || isActive(status ?? ""));
   }

@@ -1,13 +1,21 @@
-import type { Airspace, VerticalLimit } from "../../ais/index.js";
+import type { Airspace, Conditions, VerticalLimit } from "../../ais/index.js";
 import type { ScheduleOptions } from "../../ais/schedule/index.js";
 import type { Diagnostic } from "../../diagnostics/index.js";
+import type { Point } from "../../geometry/index.js";
 import type { GeometryOptions } from "../context.js";
 import type { PlaceQuery } from "./place.js";
 
 /** Which airspaces are wanted. All that is given must hold. */
-export interface AirspaceQuery extends PlaceQuery, ScheduleOptions, GeometryOptions {
+export interface AirspaceQuery extends Conditions, GeometryOptions {
   /** With no time, each airspace is in its latest state. On a route it is the time of departure. */
   readonly at?: Date | string;
+  /** On WGS 84: `{ x: longitude, y: latitude }`, or `[longitude, latitude]`. */
+  readonly point?: Point | readonly [number, number];
+  /** As in `FL120`, `3500FT`, `1000M` or `500FT AGL`. Feet and metres are above sea level by default. */
+  readonly altitude?: string | VerticalLimit;
+}
+
+export interface AirspaceQuery extends PlaceQuery, ScheduleOptions {
   /** Leaves out those that are `INACTIVE` or `AVBL_FOR_ACTIVATION` at the time and the altitude. It needs `at`. */
   readonly active?: boolean;
   /** Over the ground, in knots. Each crossing of the route is then judged at its own time. It needs `at`. */
@@ -52,9 +60,12 @@ export interface UntestedAirspace {
 }
 
 /** The airspaces that a query found: along a route in the order of entry, and else in that of the input. */
-export interface AirspaceList<Match = AirspaceMatch> extends Array<Airspace & Match> {
+export interface AirspaceList<Match = unknown> extends Array<Airspace & Match> {
   /** Those that have no outline, or no known limit to test the altitude against. They are not in the list. */
   readonly untested: readonly UntestedAirspace[];
   /** Those that are in the list, or left out of it, on an assumed pressure, ground, geoid or schedule. */
   readonly approximate: readonly Airspace[];
 }
+
+/** An `AirspaceList` whose airspaces have what `route` or `within` adds. */
+export interface MatchList<Match> extends Array<Airspace & Match>, Pick<AirspaceList, "untested" | "approximate"> {}
