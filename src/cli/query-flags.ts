@@ -17,7 +17,11 @@ export const PLACE_FLAGS = [
   ),
   flag("--within <distance>", "or as near to the point or the route as this: 10NM, 5KM"),
   BBOX_FLAG,
-  flag("--altitude <altitude>", "only at this altitude: FL120, 3500FT, 1000M or 500FT AGL"),
+  flag("--altitude <altitude>", "only at this altitude: FL120, 3500FT, 1000M or 500FT AGL", (altitude) =>
+    faultOf((nothing) => nothing.airspaces({ altitude }))
+      ? refuse("an altitude, as in FL120, 3500FT, 1000M or 500FT AGL")
+      : altitude,
+  ),
   flag(
     "--qnh <hpa>",
     "the pressure at sea level, to compare flight levels with altitudes (default: 1013.25)",
@@ -47,10 +51,17 @@ export function placeOf({ point, route, within, bbox, altitude, qnh, ground }: P
 
 /** Puts a query to no data, so that what is wrong with it is told as wrong usage, and before any file is read. */
 export function checkQuery(ask: (data: DataSet) => unknown): void {
+  const fault = faultOf(ask);
+  if (fault) throw new UsageError(fault);
+}
+
+function faultOf(ask: (data: DataSet) => unknown): string | undefined {
   try {
     ask(new DataSet([]));
+    return undefined;
   } catch (error) {
-    throw error instanceof AerogmlError ? new UsageError(error.diagnostic.message) : error;
+    if (error instanceof AerogmlError) return error.diagnostic.message;
+    throw error;
   }
 }
 

@@ -6,7 +6,7 @@ import type { Format } from "./format.js";
 import { featureBehind } from "./query/airspace-index.js";
 import { AirspaceFinder } from "./query/finder.js";
 import { findNotams, type Notam, type NotamQuery } from "./query/notams.js";
-import type { AirspaceList, AirspaceQuery, RouteMatch } from "./query/query.js";
+import type { AirspaceList, AirspaceMatch, AirspaceQuery, MatchList, RouteMatch } from "./query/query.js";
 import { ReferrerIndex } from "./referrers.js";
 import type { FeatureState } from "./state.js";
 import { FeatureStore } from "./store.js";
@@ -141,7 +141,8 @@ export class DataSet {
    * @throws `option-unknown` for a misspelt option, and `query-invalid`, `time-invalid` or `altitude-unreadable` for
    * a value that cannot be read or options that do not go together.
    */
-  airspaces(query: AirspaceQuery & Required<Pick<AirspaceQuery, "route">>): AirspaceList<RouteMatch>;
+  airspaces(query: AirspaceQuery & Required<Pick<AirspaceQuery, "route">>): MatchList<RouteMatch>;
+  airspaces(query: AirspaceQuery & Required<Pick<AirspaceQuery, "within">>): MatchList<AirspaceMatch>;
   airspaces(query?: AirspaceQuery): AirspaceList;
   airspaces(query: AirspaceQuery = {}): AirspaceList {
     return this.finder.find(query ?? {});

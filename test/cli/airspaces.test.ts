@@ -20,10 +20,9 @@ import {
 import { useFolder } from "../support/cli.js";
 
 const output = vi.hoisted(() => ({ text: "" }));
-vi.mock("../../src/cli/output.js", async (original) => ({
+vi.mock("../../src/node/write-file.js", async (original) => ({
   ...(await original<object>()),
-  withOutput: async (_: unknown, produce: (write: (data: string) => void) => void) =>
-    produce((data) => (output.text += data)),
+  writeFile: async (_: unknown, data: string) => void (output.text += data),
 }));
 
 process.stdout.setMaxListeners(0);

@@ -60,7 +60,7 @@ export interface UntestedAirspace {
 }
 
 /** The airspaces that a query found: along a route in the order of entry, and else in that of the input. */
-export interface AirspaceList<Match = unknown> extends Array<Airspace & Match> {
+export interface AirspaceList extends Array<Airspace> {
   /** Those that have no outline, or no known limit to test the altitude against. They are not in the list. */
   readonly untested: readonly UntestedAirspace[];
   /** Those that are in the list, or left out of it, on an assumed pressure, ground, geoid or schedule. */
