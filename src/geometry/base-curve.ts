@@ -142,6 +142,11 @@ export class CurvePart extends BaseCurve {
   readonly from: number;
   readonly to: number;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a base that is no curve, or a parameter outside [0, 1]; `option-unknown` for a misspelt
+   * option.
+   */
   constructor({ base, from, to }: { base: Curve; from: number; to: number });
   constructor(options: { base: Curve; from: number; to: number }) {
     const { base, from, to } = checkNames("CurvePart", options, ["base", "from", "to"]);

@@ -4,7 +4,7 @@ import { Bounds } from "./bounds.js";
 import { interiorPoint } from "./cartesian/construct.js";
 import { Region } from "./path/region.js";
 import { point, type Point } from "./point.js";
-import type { ClosedCurve, Orientation, Patch, Surface } from "./shape.js";
+import { ringsOf, type ClosedCurve, type Orientation, type Patch, type Surface } from "./shape.js";
 
 /** `orientation`, if it is one. */
 export function checkOrientation(orientation: Orientation): Orientation {
@@ -91,7 +91,7 @@ const TRIALS = 24;
 /** Of some fixed places within the bounds, the one that is deepest inside. It moves with the shape. */
 function deepestTrial(surface: Surface): Point | undefined {
   const { x, y, width, height } = surface.bounds;
-  const rings = surface.patches.flatMap(({ exterior, holes }) => [exterior, ...holes]);
+  const rings = ringsOf(surface.patches);
   let best: { p?: Point; depth: number } = { depth: 0 };
   for (let i = 1; i <= TRIALS; i++) {
     const p = { x: x + width * ((i * STEP_X) % 1), y: y + height * ((i * STEP_Y) % 1) };

@@ -28,6 +28,14 @@ const OPTIONS = ["reference", "x", "y", "z", "width", "height", "depth"];
 /**
  * A 3D box along the axes, or undefined: then it contains and meets nothing, and its numbers are 0.
  * On an ellipsoid it is kept within the poles and to one lap, and may cross the antimeridian.
+ * @example
+ * ```ts
+ * import { Bounds } from "aerogml/geometry";
+ *
+ * const box = new Bounds({ x: 1, y: 1, width: 2, height: 2 });
+ * box.width = 4;
+ * console.log(box.center.x, box.contains2D({ x: 5, y: 3 })); // 3 true
+ * ```
  */
 export class Bounds extends BaseShape implements Box {
   readonly kind = "bounds";
@@ -35,13 +43,23 @@ export class Bounds extends BaseShape implements Box {
   /** Kept beside the range, since neither follows from the other without rounding. */
   #size = { width: 0, height: 0, depth: 0 };
 
-  /** With no corner and no extent, the bounds are undefined. */
+  /**
+   * With no corner and no extent, the bounds are undefined.
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a negative extent; `option-unknown` for a misspelt option.
+   */
   constructor(options: BoxValues & ShapeOptions = {}) {
     super(checkNames("Bounds", options, OPTIONS).reference);
     if (VALUES.some((name) => options[name] !== undefined)) this.set(options);
   }
 
-  /** The bounds between two corners. On an ellipsoid they run east from `lower`, if need be across the antimeridian. */
+  /**
+   * The bounds between two corners. On an ellipsoid they run east from `lower`, if need be across the antimeridian.
+   * @param lower - The least x, y and z.
+   * @param upper - The greatest.
+   * @param reference - Default `PLANE`.
+   * @throws `invalid-shape` if `upper` is below `lower`.
+   */
   static fromCorners(lower: Point, upper: Point, reference?: Reference): Bounds {
     const bounds = new Bounds({ reference });
     checkPoint("lower", lower, bounds.reference);
@@ -61,7 +79,12 @@ export class Bounds extends BaseShape implements Box {
     return bounds.#assign(range);
   }
 
-  /** The smallest bounds that hold the points. */
+  /**
+   * The smallest bounds that hold the points.
+   * @param points - With none, the bounds are undefined.
+   * @param reference - Default `PLANE`.
+   * @throws `invalid-shape` for what is no point of the reference.
+   */
   static ofPoints(points: Iterable<Point>, reference?: Reference): Bounds {
     const ranges: Range[] = [];
     const bounds = new Bounds({ reference });
@@ -72,7 +95,12 @@ export class Bounds extends BaseShape implements Box {
     return bounds.#assign(rangeAround(ranges, bounds.reference));
   }
 
-  /** The smallest bounds that hold all the boxes. */
+  /**
+   * The smallest bounds that hold all the boxes.
+   * @param boxes - With none, the bounds are undefined.
+   * @param reference - Default that of the first.
+   * @throws `invalid-shape` for what is no box, or lies on another reference.
+   */
   static ofBoxes(boxes: readonly Box[], reference?: Reference): Bounds {
     const bounds = new Bounds({ reference: reference ?? boxes?.[0]?.reference });
     return bounds.#assign(
@@ -185,7 +213,11 @@ export class Bounds extends BaseShape implements Box {
     return this;
   }
 
-  /** Changes the values that are given, and makes the bounds defined. */
+  /**
+   * Changes the values that are given, and makes the bounds defined.
+   * @param values - Any of the corner's coordinates and the extents.
+   * @throws `invalid-shape` for a negative extent, or a value that is not finite.
+   */
   set(values: BoxValues): void {
     checkNames("set", values, OPTIONS);
     const [x, y, z, width, height, depth] = VALUES.map((name, i) =>
@@ -200,7 +232,11 @@ export class Bounds extends BaseShape implements Box {
     };
   }
 
-  /** Moves the lowest corner to the x and y of `p`, and keeps the extents. Undefined bounds become that point. */
+  /**
+   * Moves the lowest corner to the x and y of `p`, and keeps the extents. Undefined bounds become that point.
+   * @param p - The new corner.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   moveCorner2D(p: Point): void {
     checkPoint("p", p, this.reference);
     this.set({ x: p.x, y: p.y });

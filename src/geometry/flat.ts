@@ -1,4 +1,3 @@
-import { orient2d } from "robust-predicates";
 import { point, type Point } from "./point.js";
 import type { FlatPoints } from "./shape.js";
 
@@ -41,10 +40,4 @@ export function leavesMap({ coordinates: c, dimension }: FlatPoints): boolean {
     if (Math.abs(c[i]) > 180 || (i > 0 && Math.abs(c[i] - c[i - dimension]) > 180)) return true;
   }
   return false;
-}
-
-/** 1 if the points at three offsets of `c` turn anticlockwise, -1 if clockwise, else 0. Exact. */
-export function orientationAt(c: Float64Array, p: number, q: number, r: number): number {
-  // The library's y axis points down.
-  return Math.sign(orient2d(c[p], c[p + 1], c[r], c[r + 1], c[q], c[q + 1]));
 }

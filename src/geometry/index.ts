@@ -2,7 +2,7 @@ export { RADIANS } from "./angles.js";
 export { CurvePart, meetingsAlong } from "./base-curve.js";
 export type { ShapeJSON, ShapeOptions } from "./base-shape.js";
 export { shapeFromJSON } from "./json.js";
-export { checkPoint, checkShape, finite, indexBelow, listOf, positive } from "./arguments.js";
+export { checkPoint, finite, indexBelow, listOf, positive } from "./arguments.js";
 export { Bounds, type Box, type BoxValues } from "./bounds.js";
 export type { Path } from "./path/path.js";
 export { cutBorder, endsAtStart, partsOf } from "./border.js";

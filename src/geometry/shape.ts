@@ -66,21 +66,52 @@ export interface Shape {
   readonly bounds: Bounds;
   /** The shape's anchor: a centre, or a point for a label. */
   readonly focus: Point;
-  /** Whether `p` is on an open curve, or inside a closed shape or on its outline. */
+  /**
+   * Whether `p` is on an open curve, or inside a closed shape or on its outline.
+   * @param p - Its height plays no part.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   contains2D(p: Point): boolean;
-  /** As `contains2D`, and at the curve's height there, or between a closed shape's lowest and highest. */
+  /**
+   * As `contains2D`, and at the curve's height there, or between a closed shape's lowest and highest.
+   * @param p - With no `z` it is at 0.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   contains3D(p: Point): boolean;
   /** A deep copy. */
   clone(): Shape;
-  /** Whether `other` has the same kind, reference and defining values. */
+  /**
+   * Whether `other` has the same kind, reference and defining values.
+   * @param other - Any shape.
+   * @throws `invalid-shape` if it is none.
+   */
   equals(other: Shape): boolean;
-  /** Moves the shape so that its focus is at `p`. Heights stay. */
+  /**
+   * Moves the shape so that its focus is at `p`. Heights stay.
+   * @param p - The new focus.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   moveTo2D(p: Point): void;
-  /** Moves the shape so that its focus is at `p`, in height too. */
+  /**
+   * Moves the shape so that its focus is at `p`, in height too.
+   * @param p - The new focus.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   moveTo3D(p: Point): void;
-  /** Adds to the coordinates of every defining point: degrees on an ellipsoid. */
+  /**
+   * Adds to the coordinates of every defining point: degrees on an ellipsoid.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   translate2D(dx: number, dy: number): void;
-  /** As `translate2D`, and adds `dz` to every height. */
+  /**
+   * As `translate2D`, and adds `dz` to every height.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @param dz - Added to z.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   translate3D(dx: number, dy: number, dz: number): void;
 }
 
@@ -92,26 +123,61 @@ export interface Curve extends Shape {
   /** @internal The evaluated curve, good until the next edit. An implementation that delegates forwards it. */
   readonly path: Path;
   clone(): Curve;
-  /** The point at `t` in [0, 1]. */
+  /**
+   * The point at `t` in [0, 1].
+   * @param t - 0 at the start, 1 at the end.
+   * @throws `invalid-shape` for a parameter outside [0, 1].
+   */
   pointAt(t: number): Point;
-  /** The direction at `t`, in degrees anticlockwise from east, in (-180, 180]; 0 if the curve has no length. */
+  /**
+   * The direction at `t`, in degrees anticlockwise from east, in (-180, 180]; 0 if the curve has no length.
+   * @param t - As for `pointAt`.
+   * @throws `invalid-shape` for a parameter outside [0, 1].
+   */
   tangentAt(t: number): number;
-  /** The length from `t0` to `t1`. If `t0 > t1` it is measured to the end, and on from the start. */
+  /**
+   * The length from `t0` to `t1`. If `t0 > t1` it is measured to the end, and on from the start.
+   * @param t0 - Default 0.
+   * @param t1 - Default 1.
+   * @throws `invalid-shape` for a parameter outside [0, 1].
+   */
   length(t0?: number, t1?: number): number;
-  /** How often the curve meets the geodesic from `a` to `b`. A touch, or a shared stretch, counts once. */
+  /**
+   * How often the curve meets the geodesic from `a` to `b`. A touch, or a shared stretch, counts once.
+   * @param a - The start of the geodesic.
+   * @param b - Its end.
+   * @throws `invalid-shape` if either is no point of the reference.
+   */
   crossings(a: Point, b: Point): number;
-  /** The place on the curve that is nearest to `p`. */
+  /**
+   * The place on the curve that is nearest to `p`.
+   * @param p - Its height plays no part.
+   * @throws `invalid-shape` if it is no point of the reference, or the curve is empty.
+   */
   closestPoint(p: Point): ClosestPoint;
   /** A new curve that runs the other way. */
   reversed(): Curve;
-  /** A new curve that runs along this one from `t0` to `t1`: backwards if `t0 > t1`. */
+  /**
+   * A new curve that runs along this one from `t0` to `t1`: backwards if `t0 > t1`.
+   * @param t0 - Where it starts.
+   * @param t1 - Where it ends.
+   * @throws `invalid-shape` for a parameter outside [0, 1].
+   */
   subCurve(t0: number, t1: number): Curve;
   /**
    * Points whose chords, drawn straight in x and y, stay within `tolerance` of the curve. The ends and the given
-   * vertices are exact. Throws `limit-exceeded` if that takes more than `maxPoints` (default 10 million).
+   * vertices are exact.
+   * @param tolerance - A positive length.
+   * @param maxPoints - Default 10 million.
+   * @throws `limit-exceeded` if it takes more points than that.
    */
   linearize(tolerance: number, maxPoints?: number): Point[];
-  /** As `linearize`, with no object for each point. The array may be the shape's own: do not write to it. */
+  /**
+   * As `linearize`, with no object for each point. The array may be the shape's own: do not write to it.
+   * @param tolerance - A positive length.
+   * @param maxPoints - Default 10 million.
+   * @throws `limit-exceeded` if it takes more points than that.
+   */
   linearizeFlat(tolerance: number, maxPoints?: number): FlatPoints;
 }
 
@@ -145,21 +211,61 @@ export interface ClosedCurve extends Curve, Surface {
 /** An editable sequence of points. */
 export interface PointList extends Iterable<Point> {
   readonly pointCount: number;
-  /** The point at `index`, counted from 0. */
+  /**
+   * The point at `index`, counted from 0.
+   * @param index - Counted from 0.
+   * @throws `invalid-shape` for an index out of range.
+   */
   getPoint(index: number): Point;
-  /** Adds a last point. */
+  /**
+   * Adds a last point.
+   * @param p - The new point.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   appendPoint(p: Point): void;
-  /** Adds a point so that it has `index`. */
+  /**
+   * Adds a point so that it has `index`.
+   * @param index - Counted from 0.
+   * @param p - The new point.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   insertPoint(index: number, p: Point): void;
-  /** Takes out the point at `index`. */
+  /**
+   * Takes out the point at `index`.
+   * @param index - Counted from 0.
+   * @throws `invalid-shape` for an index out of range.
+   */
   removePoint(index: number): void;
-  /** Moves one point and keeps its height. */
+  /**
+   * Moves one point and keeps its height.
+   * @param index - Counted from 0.
+   * @param p - Its new place.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   movePoint2D(index: number, p: Point): void;
-  /** Moves one point, in height too. */
+  /**
+   * Moves one point, in height too.
+   * @param index - Counted from 0.
+   * @param p - Its new place.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   movePoint3D(index: number, p: Point): void;
-  /** Adds to the x and y of one point. */
+  /**
+   * Adds to the x and y of one point.
+   * @param index - Counted from 0.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   translatePoint2D(index: number, dx: number, dy: number): void;
-  /** Adds to the x, y and z of one point. */
+  /**
+   * Adds to the x, y and z of one point.
+   * @param index - Counted from 0.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @param dz - Added to z.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   translatePoint3D(index: number, dx: number, dy: number, dz: number): void;
 }
 
@@ -168,12 +274,20 @@ function checkObject(call: string, shape: Shape): Shape {
   return shape;
 }
 
-/** Whether a shape is a curve, open or closed. */
+/**
+ * Whether a shape is a curve, open or closed.
+ * @param shape - Any shape.
+ * @throws `argument-invalid` if it is no object.
+ */
 export function isCurve(shape: Shape): shape is Curve {
   return "pointAt" in checkObject("isCurve", shape);
 }
 
-/** Whether a shape has an area and rings. */
+/**
+ * Whether a shape has an area and rings.
+ * @param shape - Any shape.
+ * @throws `argument-invalid` if it is no object.
+ */
 export function isSurface(shape: Shape): shape is Surface {
   return "patches" in checkObject("isSurface", shape) && "area" in shape;
 }
@@ -231,3 +345,8 @@ export type ShapeKind =
   | "roundedPolyline"
   | "roundedPolygon"
   | "geoBuffer";
+
+/** Each exterior, followed by its holes. */
+export function ringsOf(patches: readonly Patch[]): ClosedCurve[] {
+  return patches.flatMap(({ exterior, holes }) => [exterior, ...holes]);
+}

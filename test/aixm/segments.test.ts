@@ -133,7 +133,12 @@ describe("volumes", () => {
 
 it("leads by its source to the slices in force", () => {
   const baseline = text("designator", "A1") + text("name", "OLD");
-  const notam = { kind: "TEMPDELTA", from: "2030-01-01T00:00:00Z", to: "2030-01-02T00:00:00Z", body: text("name", "NEW") };
+  const notam = {
+    kind: "TEMPDELTA",
+    from: "2030-01-01T00:00:00Z",
+    to: "2030-01-02T00:00:00Z",
+    body: text("name", "NEW"),
+  };
   const data = dataSet([feature("Airspace", 1, baseline, notam)]);
   const [{ source, sources }] = data.airspaces({ at: "2030-01-01T12:00:00Z" });
   expect(["designator", "name", "interpretation"].map((name) => source?.get(name))).toEqual(["A1", "NEW", "BASELINE"]);

@@ -1,5 +1,5 @@
 import { AerogmlError, diagnostic } from "../../diagnostics/index.js";
-import { checkPoint, finite, indexBelow, isCurve, listOf, Ring } from "../../geometry/index.js";
+import { Bounds, checkPoint, finite, indexBelow, isCurve, listOf, Ring } from "../../geometry/index.js";
 import type { ClosedCurve, Curve, Point, Reference, Surface } from "../../geometry/index.js";
 import { objectOf, type DataInput, type DataObject, type DataValue, type PropertyKey } from "../../model/index.js";
 import { shiftSegment, type SegmentDefinition } from "../segments/definition.js";
@@ -75,6 +75,12 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   /** The time slices in force, in the order in which they apply; for AIXM 4.5 the `Ase`. None if it was built in code. */
   get sources(): DataObject[] {
     return this.#list.source?.slices?.() ?? (this.source ? [this.source] : []);
+  }
+
+  /** Undefined bounds if it has no segments, or the data gives it no geometry. */
+  override get bounds(): Bounds {
+    const isAbsent = this.volume.problem?.code === "geometry-absent";
+    return isAbsent ? new Bounds({ reference: this.reference }) : super.bounds;
   }
 
   /** The volumes that it is made of, in the order in which they apply, each with its own segments and limits. */

@@ -6,7 +6,8 @@ export function propertiesInForce(state: FeatureState): DataObject {
   const base = objectOf(state.node);
   if (state.slices.length < 2) return base;
   const ownerOf = (key: PropertyKey): DataObject => {
-    const name = (typeof key === "string" || typeof key === "number" ? base.dataType.property(key) : key)?.declaration?.name;
+    const name = (typeof key === "string" || typeof key === "number" ? base.dataType.property(key) : key)?.declaration
+      ?.name;
     const holder = state.propertyNodes.find(
       ({ name: { local, namespace } }) => local === name?.local && namespace === name.namespace,
     );

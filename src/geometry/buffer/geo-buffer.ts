@@ -35,6 +35,13 @@ export interface GeoBufferOptions {
 /**
  * All that lies within `width` of a base shape, whose reference it has and whose edits it follows.
  * Containment and bounds are exact. Its rings and area are those of a contour within about a millionth of its width.
+ * @example
+ * ```ts
+ * import { GeoBuffer, Polyline, WGS84 } from "aerogml/geometry";
+ *
+ * const base = new Polyline({ points: [{ x: 0, y: 0 }, { x: 4, y: 0 }, { x: 4, y: 3 }], reference: WGS84 });
+ * console.log(new GeoBuffer({ base, width: 9260 }).contour(1).area());
+ * ```
  */
 export class GeoBuffer extends BaseShape implements Surface {
   readonly kind = "geoBuffer";
@@ -42,6 +49,11 @@ export class GeoBuffer extends BaseShape implements Surface {
   #width: number;
   #cap: Cap;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a width that is not positive, or a base that is a box or a collection; `option-unknown`
+   * for a misspelt option.
+   */
   constructor({ base, width, cap }: GeoBufferOptions);
   constructor(options: GeoBufferOptions) {
     const { base, width, cap = "round" } = checkNames("GeoBuffer", options, ["base", "width", "cap"]);
@@ -105,7 +117,12 @@ export class GeoBuffer extends BaseShape implements Surface {
     return this.#fineContour.area();
   }
 
-  /** A new polygon within `tolerance` of the true contour, with holes where the axis loops. It has no heights. */
+  /**
+   * A new polygon within `tolerance` of the true contour, with holes where the axis loops. It has no heights.
+   * @param tolerance - A positive length.
+   * @param maxPoints - Default 10 million. Above 2 million, only a fifth of it can be used.
+   * @throws `limit-exceeded` if it takes more points than that.
+   */
   contour(tolerance: number, maxPoints?: number): ComplexPolygon {
     return surfaceOf(bufferRings(this.base, this.width, this.cap, tolerance, maxPoints), this.reference);
   }

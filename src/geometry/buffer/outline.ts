@@ -8,7 +8,7 @@ import type { Path } from "../path/path.js";
 import { speedOf } from "../path/sample.js";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
-import { isCurve, isSurface, type Shape } from "../shape.js";
+import { isCurve, isSurface, ringsOf, type Shape } from "../shape.js";
 
 /** The most pieces in one outline. Where they are short beside the width, its crossings grow with their square. */
 const MOST_PIECES = 24;
@@ -33,8 +33,7 @@ export interface Outline {
 
 /** The curves from which a buffer's width is measured: a curve itself, or the rings of a surface. */
 export function axesOf(base: Shape): Path[] {
-  if (isSurface(base))
-    return base.patches.flatMap(({ exterior, holes }) => [exterior, ...holes].map(({ path }) => path));
+  if (isSurface(base)) return ringsOf(base.patches).map(({ path }) => path);
   if (isCurve(base)) return isEmptyCurve(base) ? [] : [base.path];
   return [edgePath(base.reference, base.focus, base.focus, "linear")];
 }

@@ -5,7 +5,13 @@ import { check, ELLIPSE, NUMBER, POINT, RINGS } from "./figures.js";
 import type { EllipseFigure } from "./figures.js";
 import { squaredDistance2D, squaredDistance3D } from "./measure.js";
 
-/** The point `distance` away at an azimuth in degrees clockwise from north, at the same height. */
+/**
+ * The point `distance` away at an azimuth in degrees clockwise from north, at the same height.
+ * @param from - Where it starts.
+ * @param distance - It may be negative.
+ * @param azimuth - Degrees clockwise from north.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function pointAtAzimuth(from: Point, distance: number, azimuth: number): Point {
   check("pointAtAzimuth", POINT, { from });
   check("pointAtAzimuth", NUMBER, { distance, azimuth });
@@ -14,7 +20,13 @@ export function pointAtAzimuth(from: Point, distance: number, azimuth: number): 
   return from.z === undefined ? point : { ...point, z: from.z };
 }
 
-/** The point a fraction `t` of the way from a to b, exact at 0 and 1. It has a z if either has. */
+/**
+ * The point a fraction `t` of the way from a to b, exact at 0 and 1. It has a z if either has.
+ * @param a - The first point.
+ * @param b - The second point.
+ * @param t - The fraction; outside [0, 1] it extrapolates.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function interpolate(a: Point, b: Point, t: number): Point {
   check("interpolate", POINT, { a, b });
   check("interpolate", NUMBER, { t });
@@ -22,13 +34,25 @@ export function interpolate(a: Point, b: Point, t: number): Point {
   return a.z === undefined && b.z === undefined ? point : { ...point, z: mix(a.z ?? 0, b.z ?? 0, t) };
 }
 
-/** The point of the segment ab that is nearest in x and y; a if the segment has no length. */
+/**
+ * The point of the segment ab that is nearest in x and y; a if the segment has no length.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param point - The point to come near.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function closestPointOnSegment2D(a: Point, b: Point, point: Point): Point {
   check("closestPointOnSegment2D", POINT, { a, b, point });
   return project(a, b, dot2D(a, b, point), squaredDistance2D(a, b));
 }
 
-/** The point of the segment ab that is nearest in space; a if the segment has no length. */
+/**
+ * The point of the segment ab that is nearest in space; a if the segment has no length.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param point - The point to come near.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function closestPointOnSegment3D(a: Point, b: Point, point: Point): Point {
   check("closestPointOnSegment3D", POINT, { a, b, point });
   const dotZ = ((b.z ?? 0) - (a.z ?? 0)) * ((point.z ?? 0) - (a.z ?? 0));
@@ -46,6 +70,9 @@ function project(a: Point, b: Point, dot: number, squaredLength: number): Point 
 /**
  * How far the outline is from the centre at a polar angle from east. A flat ellipse reaches out only along its
  * axis.
+ * @param ellipse - Its centre, semi-axes and rotation.
+ * @param angle - Degrees anticlockwise from east.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
  */
 export function ellipseRadiusAt({ a, b, rotation }: EllipseFigure, angle: number): number;
 export function ellipseRadiusAt(ellipse: EllipseFigure, angle: number): number {
@@ -58,7 +85,12 @@ export function ellipseRadiusAt(ellipse: EllipseFigure, angle: number): number {
   return a === 0 || b === 0 ? 0 : (a * b) / Math.hypot(b * x, a * y);
 }
 
-/** The point of the outline at a polar angle in degrees anticlockwise from east. */
+/**
+ * The point of the outline at a polar angle in degrees anticlockwise from east.
+ * @param ellipse - Its centre, semi-axes and rotation.
+ * @param angle - Degrees anticlockwise from east.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function pointOnEllipse(ellipse: EllipseFigure, angle: number): Point {
   check("pointOnEllipse", ELLIPSE, { ellipse });
   check("pointOnEllipse", NUMBER, { angle });
@@ -68,6 +100,8 @@ export function pointOnEllipse(ellipse: EllipseFigure, angle: number): Point {
 /**
  * A point strictly inside a polygon and outside its holes: the middle of the widest stretch of a level line near its
  * middle. A polygon with no area gives its first point, and one with no points `undefined`.
+ * @param rings - The exterior and the holes, each closed or not.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
  */
 export function interiorPoint(rings: readonly (readonly Point[])[]): Point | undefined {
   check("interiorPoint", RINGS, { rings });

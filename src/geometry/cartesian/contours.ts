@@ -6,17 +6,22 @@ import { clip } from "../overlay/clip.js";
 import { closed, requireFinite } from "../overlay/rings.js";
 import { samePlace, type Point } from "../point.js";
 import { PLANE } from "../reference/reference.js";
-import { isCurve, isSurface, type Shape } from "../shape.js";
+import { isCurve, isSurface, ringsOf, type Shape } from "../shape.js";
 import type { ComplexPolygon } from "../shapes/complex-polygon.js";
 import { closestPointOnSegment2D } from "./construct.js";
+import { orientation } from "./contain.js";
 import { check, POINT, POINTS, RECTANGLE } from "./figures.js";
 import type { RectangleFigure } from "./figures.js";
-import { distance2D, orientation } from "./measure.js";
+import { distance2D } from "./measure.js";
 
 /** A corner whose tip would be more than this many widths from the axis is cut off straight. */
 const MITRE_LIMIT = 10;
 
-/** The closed, anticlockwise ring round bounds or a rectangle; empty for undefined bounds. */
+/**
+ * The closed, anticlockwise ring round bounds or a rectangle; empty for undefined bounds.
+ * @param bounds - Bounds, or any rectangle.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function boundsContour(bounds: RectangleFigure & { readonly isDefined?: boolean }): Point[] {
   if (bounds?.isDefined === false) return [];
   check("boundsContour", RECTANGLE, { bounds });
@@ -29,7 +34,13 @@ export function boundsContour(bounds: RectangleFigure & { readonly isDefined?: b
   ]);
 }
 
-/** The closed, anticlockwise rectangle that reaches `width` to each side of ab; empty if a and b are equal. */
+/**
+ * The closed, anticlockwise rectangle that reaches `width` to each side of ab; empty if a and b are equal.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param width - The distance from the axis on each side.
+ * @throws `argument-invalid` for what is no point, and `invalid-shape` unless `width` is positive.
+ */
 export function bufferedSegmentContour(a: Point, b: Point, width: number): Point[] {
   check("bufferedSegmentContour", POINT, { a, b });
   positive("width", width);
@@ -41,6 +52,9 @@ export function bufferedSegmentContour(a: Point, b: Point, width: number): Point
 /**
  * The closed rings round all that is within `width` of a polyline, with sharp corners and butt ends: the exterior,
  * then any holes. A tip more than ten widths long is cut off. Empty if the polyline has no length.
+ * @param points - The axis.
+ * @param width - The distance from the axis on each side.
+ * @throws `argument-invalid` for what is no point, and `invalid-shape` unless `width` is positive.
  */
 export function bufferedPolylineContour(points: readonly Point[], width: number): Point[][] {
   check("bufferedPolylineContour", POINTS, { points });
@@ -52,7 +66,12 @@ export function bufferedPolylineContour(points: readonly Point[], width: number)
   return clip("Union", [outline], [], { fill: "Positive" }).flat().map(closed);
 }
 
-/** The contour of a buffer, within `tolerance`. */
+/**
+ * The contour of a buffer, within `tolerance`.
+ * @param buffer - The buffer.
+ * @param tolerance - How far its edges may stray.
+ * @throws As `GeoBuffer.contour` does.
+ */
 export function geoBufferContour(buffer: GeoBuffer, tolerance: number): ComplexPolygon {
   if (buffer?.kind !== "geoBuffer") throw argumentError("geoBufferContour", "buffer", "a GeoBuffer", buffer);
   return buffer.contour(tolerance);
@@ -82,7 +101,11 @@ function step(from: Point, direction: Point, distance: number): Point {
   return { x: from.x + distance * direction.x, y: from.y + distance * direction.y };
 }
 
-/** The area of a shape on the plane: 0 for a point or an open curve, and the sum for a collection. */
+/**
+ * The area of a shape on the plane: 0 for a point or an open curve, and the sum for a collection.
+ * @param shape - A shape on `PLANE`.
+ * @throws `invalid-shape` for anything but a shape on `PLANE`.
+ */
 export function area(shape: Shape): number {
   checkSameReference("shape", checkShape("shape", shape).reference, PLANE);
   const { plain } = shape;
@@ -94,6 +117,9 @@ export function area(shape: Shape): number {
 /**
  * The nearest point of a shape on the plane: of its outline, if it has an inside. `undefined` if the shape is
  * empty.
+ * @param shape - A shape on `PLANE`.
+ * @param point - The point to come near.
+ * @throws `invalid-shape` for anything but a shape on `PLANE`.
  */
 export function closestPointOnShape(shape: Shape, point: Point): Point | undefined {
   check("closestPointOnShape", POINT, { point });
@@ -113,7 +139,5 @@ function candidates(shape: Shape, point: Point): Point[] {
     return ring.slice(1).map((corner, i) => closestPointOnSegment2D(ring[i], corner, point));
   }
   if (!isSurface(shape)) return [shape.focus];
-  return shape.patches
-    .flatMap(({ exterior, holes }) => [exterior, ...holes])
-    .flatMap((ring) => candidates(ring, point));
+  return ringsOf(shape.patches).flatMap((ring) => candidates(ring, point));
 }

@@ -2,7 +2,9 @@ export * from "./construct.js";
 export {
   angleInSweep,
   arcContainsPoint,
+  collinear,
   ellipseContainsPoint,
+  orientation,
   orientedRectangleContainsPoint,
   polygonContainsPoint,
   rectangleContainsPoint,

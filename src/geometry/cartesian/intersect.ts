@@ -1,13 +1,18 @@
 import { samePlace, type Point } from "../point.js";
 import { closestPointOnSegment2D, interpolate, pointAtAzimuth } from "./construct.js";
-import { arcContainsPoint, roundingNear, segmentContainsPoint2D } from "./contain.js";
+import { arcContainsPoint, orientation, roundingNear, segmentContainsPoint2D } from "./contain.js";
 import { ARC, check, POINT } from "./figures.js";
 import type { ArcFigure } from "./figures.js";
-import { distance2D, orientation, squaredDistance2D } from "./measure.js";
+import { distance2D, squaredDistance2D } from "./measure.js";
 
 /**
  * Where the line through a and b meets the line through c and d; `undefined` if they are parallel or one is a
  * point.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param c - The start of cd.
+ * @param d - Its end.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
  */
 export function lineIntersection(a: Point, b: Point, c: Point, d: Point): Point | undefined {
   check("lineIntersection", POINT, { a, b, c, d });
@@ -21,7 +26,21 @@ export type LineMeeting =
   | { readonly kind: "point"; readonly point: Point }
   | { readonly kind: "parallel" | "coincident" | "degenerate"; readonly point?: undefined };
 
-/** As `lineIntersection`, but it tells why there is no one point. Whether the lines coincide is decided exactly. */
+/**
+ * As `lineIntersection`, but it tells why there is no one point. Whether the lines coincide is decided exactly.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param c - The start of cd.
+ * @param d - Its end.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ * @example
+ * ```ts
+ * import { cartesian } from "aerogml/geometry";
+ *
+ * const [a, b] = [{ x: 0, y: 0 }, { x: 1, y: 1 }];
+ * console.log(cartesian.lineMeeting(a, b, { x: 3, y: 3 }, { x: 4, y: 4 }).kind); // coincident
+ * ```
+ */
 export function lineMeeting(a: Point, b: Point, c: Point, d: Point): LineMeeting {
   check("lineMeeting", POINT, { a, b, c, d });
   if (samePlace(a, b) || samePlace(c, d)) return { kind: "degenerate" };
@@ -30,7 +49,14 @@ export function lineMeeting(a: Point, b: Point, c: Point, d: Point): LineMeeting
   return point ? { kind: "point", point } : { kind: "parallel" };
 }
 
-/** What the segments ab and cd share: nothing, one point, or an overlap's two ends from a to b. The count is exact. */
+/**
+ * What the segments ab and cd share: nothing, one point, or an overlap's two ends from a to b. The count is exact.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param c - The start of cd.
+ * @param d - Its end.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function segmentIntersection(a: Point, b: Point, c: Point, d: Point): Point[] {
   check("segmentIntersection", POINT, { a, b, c, d });
   if (orientation(a, b, c) * orientation(a, b, d) < 0 && orientation(c, d, a) * orientation(c, d, b) < 0) {
@@ -41,7 +67,13 @@ export function segmentIntersection(a: Point, b: Point, c: Point, d: Point): Poi
   return distinct(shared, 0).sort((p, q) => squaredDistance2D(a, p) - squaredDistance2D(a, q));
 }
 
-/** Where the segment ab meets an arc: up to two points, from a to b. A tangent gives one. */
+/**
+ * Where the segment ab meets an arc: up to two points, from a to b. A tangent gives one.
+ * @param a - The start of ab.
+ * @param b - Its end.
+ * @param arc - Its centre, radius, start angle and signed arc angle.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function segmentArcIntersection(a: Point, b: Point, arc: ArcFigure): Point[] {
   check("segmentArcIntersection", POINT, { a, b });
   check("segmentArcIntersection", ARC, { arc });
@@ -59,7 +91,12 @@ export function segmentArcIntersection(a: Point, b: Point, arc: ArcFigure): Poin
     .filter((point) => arcContainsPoint(arc, point, 4 * slack));
 }
 
-/** Where two arcs meet: up to two points, or for arcs of one circle the ends of what they share. */
+/**
+ * Where two arcs meet: up to two points, or for arcs of one circle the ends of what they share.
+ * @param first - One arc.
+ * @param second - The other.
+ * @throws `argument-invalid` for an argument of another form, or NaN.
+ */
 export function arcIntersection(first: ArcFigure, second: ArcFigure): Point[] {
   check("arcIntersection", ARC, { first, second });
   const gap = distance2D(first.center, second.center);

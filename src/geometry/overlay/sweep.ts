@@ -1,5 +1,5 @@
+import { orient2d } from "robust-predicates";
 import { lineIntersection } from "../cartesian/intersect.js";
-import { orientationAt } from "../flat.js";
 import type { Point } from "../point.js";
 import type { FlatPoints } from "../shape.js";
 
@@ -272,4 +272,10 @@ class SweepLine {
     this.#random = (Math.imul(this.#random, 1664525) + 1013904223) | 0;
     return Math.min(LEVELS, 1 + (Math.clz32(this.#random) >> 1));
   }
+}
+
+/** 1 if the points at three offsets of `c` turn anticlockwise, -1 if clockwise, else 0. Exact. */
+export function orientationAt(c: Float64Array, p: number, q: number, r: number): number {
+  // The library's y axis points down.
+  return Math.sign(orient2d(c[p], c[p + 1], c[r], c[r + 1], c[q], c[q + 1]));
 }

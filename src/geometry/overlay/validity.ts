@@ -1,8 +1,8 @@
 import { orient2d } from "robust-predicates";
-import { flatten, orientationAt, type FlatPolygon } from "../flat.js";
+import { flatten, type FlatPolygon } from "../flat.js";
 import type { FlatPoints } from "../shape.js";
 import type { MultiRings } from "./rings.js";
-import { topologyError, sweep, type TopologyValidationError, type Touch } from "./sweep.js";
+import { orientationAt, sweep, topologyError, type TopologyValidationError, type Touch } from "./sweep.js";
 
 /** Up to this many corners, trying each pair of edges is quicker than a sweep. */
 const FEW_CORNERS = 48;

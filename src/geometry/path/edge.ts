@@ -1,3 +1,4 @@
+import { orient2d } from "robust-predicates";
 import { cosDegrees, RADIANS, sinDegrees } from "../angles.js";
 import { heightBetween, point, samePlace, type Point } from "../point.js";
 import type { Arrival, Reference } from "../reference/reference.js";
@@ -6,7 +7,7 @@ import { ChainPath } from "./compound.js";
 import type { CrossingCounter } from "./crossing-counter.js";
 import type { CoordinateList } from "./linearize.js";
 import { integrate, mix } from "./numerics.js";
-import { castRayAtEdge, Extent, type Path } from "./path.js";
+import { Extent, ON_PATH, type Path } from "./path.js";
 import { arrivalSample, coordinateSample, type Sample } from "./sample.js";
 import { SmoothPath } from "./smooth.js";
 
@@ -198,4 +199,23 @@ export class StraightPath implements Path {
     const { start, end } = this;
     return t === 1 ? end : point(mix(start.x, end.x, t), mix(start.y, end.y, t), heightBetween(start, end, t));
   }
+}
+
+/** `Path.castRay` for a straight edge in the plane. The side is decided exactly. */
+export function castRayAtEdge(
+  ax: number,
+  ay: number,
+  bx: number,
+  by: number,
+  x: number,
+  y: number,
+  margin: number,
+): number {
+  if ((ax < x - margin && bx < x - margin) || (ax > x + margin && bx > x + margin)) return 0;
+  if (ay < y - margin && by < y - margin) return 0;
+  const passes = ax > x !== bx > x;
+  if (ay > y + margin && by > y + margin) return passes ? 1 : 0;
+  const toRight = orient2d(ax, ay, bx, by, x, y);
+  if (toRight * toRight <= margin * margin * ((bx - ax) ** 2 + (by - ay) ** 2)) return ON_PATH;
+  return passes && toRight > 0 === bx > ax ? 1 : 0;
 }

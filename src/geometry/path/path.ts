@@ -1,4 +1,3 @@
-import { orient2d } from "robust-predicates";
 import type { Point } from "../point.js";
 import type { Reference } from "../reference/reference.js";
 import type { ClosestPoint } from "../shape.js";
@@ -122,23 +121,4 @@ export function straddles(reference: Reference, fromX: number, toX: number, x: n
 export function comesNear(reference: Reference, fromX: number, toX: number, x: number, slack: number): boolean {
   const half = reference.deltaX(fromX, toX) / 2;
   return Math.abs(reference.deltaX(fromX + half, x)) <= Math.abs(half) + slack;
-}
-
-/** `Path.castRay` for a straight edge in the plane. The side is decided exactly. */
-export function castRayAtEdge(
-  ax: number,
-  ay: number,
-  bx: number,
-  by: number,
-  x: number,
-  y: number,
-  margin: number,
-): number {
-  if ((ax < x - margin && bx < x - margin) || (ax > x + margin && bx > x + margin)) return 0;
-  if (ay < y - margin && by < y - margin) return 0;
-  const passes = ax > x !== bx > x;
-  if (ay > y + margin && by > y + margin) return passes ? 1 : 0;
-  const toRight = orient2d(ax, ay, bx, by, x, y);
-  if (toRight * toRight <= margin * margin * ((bx - ax) ** 2 + (by - ay) ** 2)) return ON_PATH;
-  return passes && toRight > 0 === bx > ax ? 1 : 0;
 }

@@ -3,9 +3,9 @@ import type { Reference } from "../reference/reference.js";
 import type { EdgeInterpolation } from "../shape.js";
 import { CompoundPath } from "./compound.js";
 import type { CrossingCounter } from "./crossing-counter.js";
-import { edgePath, lengthBound, strayBound, sweptByEdge } from "./edge.js";
+import { castRayAtEdge, edgePath, lengthBound, strayBound, sweptByEdge } from "./edge.js";
 import { precedes, type CoordinateList } from "./linearize.js";
-import { castRayAtEdge, comesNear, Extent, marginInX, ON_PATH, straddles, type Path } from "./path.js";
+import { comesNear, Extent, marginInX, ON_PATH, straddles, type Path } from "./path.js";
 
 /** At least one point, in a flat array. */
 export interface Vertices {

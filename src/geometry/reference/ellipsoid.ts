@@ -112,7 +112,16 @@ function arrivalMask(): number {
   return LATITUDE | LONGITUDE | AZIMUTH | REDUCEDLENGTH | GEODESICSCALE;
 }
 
-/** An ellipsoid of revolution, or a sphere. */
+/**
+ * An ellipsoid of revolution, or a sphere.
+ * @example
+ * ```ts
+ * import { Ellipsoid } from "aerogml/geometry";
+ *
+ * const moon = new Ellipsoid({ a: 1_737_400 });
+ * console.log(moon.distance({ x: 0, y: 0 }, { x: 90, y: 0 }));
+ * ```
+ */
 export class Ellipsoid implements Reference {
   readonly name: string;
   readonly geographic = true;
@@ -123,6 +132,11 @@ export class Ellipsoid implements Reference {
   readonly #meridian: Meridian;
   #solver: Solver | undefined;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for an `a` that is not positive, or an `f` out of range; `option-unknown` for a misspelt
+   * option.
+   */
   constructor({ a, f, name }: EllipsoidOptions);
   constructor(options: EllipsoidOptions) {
     const { a, f = 0, name } = checkNames("Ellipsoid", options, ["a", "f", "name"]);

@@ -42,17 +42,44 @@ export interface Reference {
   readonly reach: number;
   /** Whether the two have the same metric. */
   equals(other: Reference): boolean;
-  /** The length of the shortest way. */
+  /**
+   * The length of the shortest way.
+   * @param from - The start.
+   * @param to - The end.
+   * @throws `argument-invalid` for what is no point, or no number.
+   */
   distance(from: Point, to: Point): number;
-  /** The inverse geodesic problem. */
+  /**
+   * The inverse geodesic problem.
+   * @param from - The start.
+   * @param to - The end.
+   * @throws `argument-invalid` for what is no point, or no number.
+   */
   inverse(from: Point, to: Point): Separation;
-  /** The direct geodesic problem. A negative distance walks backwards. */
+  /**
+   * The direct geodesic problem. A negative distance walks backwards.
+   * @param from - The start.
+   * @param azimuth - The direction there.
+   * @param distance - How far to go.
+   * @throws `argument-invalid` for what is no point, or no number.
+   */
   direct(from: Point, azimuth: number, distance: number): Arrival;
   /** The direct problem for many distances along one geodesic. */
   geodesic(from: Point, azimuth: number): (distance: number) => Arrival;
-  /** The rhumb line between two points, the short way round. */
+  /**
+   * The rhumb line between two points, the short way round.
+   * @param from - The start.
+   * @param to - The end.
+   * @throws `argument-invalid` for what is no point, or no number.
+   */
   rhumbInverse(from: Point, to: Point): Course;
-  /** The end of a walk at a constant azimuth. It stops at a pole. */
+  /**
+   * The end of a walk at a constant azimuth. It stops at a pole.
+   * @param from - The start.
+   * @param azimuth - The direction there.
+   * @param distance - How far to go.
+   * @throws `argument-invalid` for what is no point, or no number.
+   */
   rhumbDirect(from: Point, azimuth: number, distance: number): Point;
   /** @internal The length of the straight line through space: a cheap lower bound of `distance`. */
   chord(from: Point, to: Point): number;

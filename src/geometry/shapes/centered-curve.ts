@@ -14,11 +14,8 @@ export function checkSweep(name: string, degrees: number | undefined): number {
 /** `radius`, if it is not negative and does not reach round to the far side of `reference`. */
 export function checkRadius(name: string, radius: number, reference: Reference): number {
   if (notNegative(name, radius) >= reference.reach) {
-    throw invalid(
-      name,
-      `must be less than ${Math.floor(reference.reach)} m, half the way round ${reference.name}`,
-      radius,
-    );
+    const most = Math.floor(reference.reach);
+    throw invalid(name, `must be less than ${most} m, half the way round ${reference.name}`, radius);
   }
   return radius;
 }

@@ -111,11 +111,24 @@ export abstract class RadialCurve extends CenteredCurve {
   }
 }
 
-/** An arc by its centre, radius, start and sweep. With no sweep or no radius it is a point. */
+/**
+ * An arc by its centre, radius, start and sweep. With no sweep or no radius it is a point.
+ * @example
+ * ```ts
+ * import { ArcByCenter } from "aerogml/geometry";
+ *
+ * console.log(new ArcByCenter({ center: { x: 0, y: 0 }, radius: 1, startAzimuth: 0, sweep: 90 }).end); // east
+ * ```
+ */
 export class ArcByCenter extends RadialCurve {
   readonly kind = "arcByCenter";
   #sweep: number;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a radius that no `Circle` can have, a sweep past 100 turns, or an angle given in both
+   * forms; `option-unknown` for a misspelt option.
+   */
   constructor(options: ArcByCenterOptions) {
     super(checkNames("ArcByCenter", options, [...RADIAL_OPTIONS, "sweep", "arcAngle"]));
     const { sweep, arcAngle } = options;
@@ -154,7 +167,16 @@ export class ArcByCenter extends RadialCurve {
   }
 }
 
-/** The points at one geodesic distance from a centre. Its inside is the side that has the centre, however large. */
+/**
+ * The points at one geodesic distance from a centre. Its inside is the side that has the centre, however large.
+ * @example
+ * ```ts
+ * import { Circle, WGS84 } from "aerogml/geometry";
+ *
+ * const zone = new Circle({ center: { x: 8, y: 47 }, radius: 9260, reference: WGS84 });
+ * console.log(zone.area(), zone.linearize(1).length);
+ * ```
+ */
 export class Circle
   extends /* @__PURE__ */ enclosing(RadialCurve, ({ radius, reference }) => radius > reference.reach / 3)
   implements ClosedCurve
@@ -162,6 +184,11 @@ export class Circle
   readonly kind = "circle";
   #orientation: Orientation;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a radius that is negative, or reaches half the way round the reference; `option-unknown`
+   * for a misspelt option.
+   */
   constructor(options: CircleOptions) {
     super(checkNames("Circle", options, [...RADIAL_OPTIONS, "orientation"]));
     this.#orientation = checkOrientation(options.orientation ?? "anticlockwise");

@@ -14,6 +14,11 @@ export class ShapeCollection<Member extends Shape = Shape> extends BaseShape {
   readonly kind = "collection";
   #shapes: readonly Member[];
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for members that are no shapes, or lie on different references; `option-unknown` for a
+   * misspelt option.
+   */
   constructor({ shapes, reference }?: CollectionOptions<Member>);
   constructor(options: CollectionOptions<Member> = {}) {
     const { shapes = [], reference } = checkNames("ShapeCollection", options, ["shapes", "reference"]);

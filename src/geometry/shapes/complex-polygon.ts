@@ -22,13 +22,27 @@ export interface ComplexPolygonOptions extends ShapeOptions {
   readonly patches?: readonly Patch[];
 }
 
-/** A surface with holes and islands. It holds the rings themselves, and follows their edits. */
+/**
+ * A surface with holes and islands. It holds the rings themselves, and follows their edits.
+ * @example
+ * ```ts
+ * import { Circle, ComplexPolygon } from "aerogml/geometry";
+ *
+ * const rings = [1, 2].map((radius) => new Circle({ center: { x: 0, y: 0 }, radius }));
+ * console.log(new ComplexPolygon({ rings }).holes.length); // 1
+ * ```
+ */
 export class ComplexPolygon extends BaseShape implements Surface {
   readonly kind = "complexPolygon";
   #rings: readonly ClosedCurve[];
   /** The patches, if they were given and need not be worked out. */
   #stated: readonly Patch[] | undefined;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for rings that are not closed, or are given in two forms; `option-unknown` for a misspelt
+   * option.
+   */
   constructor({ rings, exterior, holes, patches, reference }?: ComplexPolygonOptions);
   constructor(options: ComplexPolygonOptions = {}) {
     const {

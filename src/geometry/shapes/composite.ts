@@ -110,7 +110,11 @@ export abstract class CurveSequence extends BaseCurve {
   }
 }
 
-/** Curves in a row. Each, and each geodesic across a gap, has a share of t in proportion to its length. */
+/**
+ * Curves in a row. Each, and each geodesic across a gap, has a share of t in proportion to its length.
+ * @throws `invalid-shape` for parts that are no curves, or lie on different references; `option-unknown` for a
+ * misspelt option.
+ */
 export class CompositeCurve extends CurveSequence {
   readonly kind = "compositeCurve";
 
@@ -130,7 +134,18 @@ export class CompositeCurve extends CurveSequence {
   }
 }
 
-/** A composite curve that closes itself, and is the surface inside. */
+/**
+ * A composite curve that closes itself, and is the surface inside.
+ * @throws `invalid-shape` for parts that are no curves, or lie on different references; `option-unknown` for a
+ * misspelt option.
+ * @example
+ * ```ts
+ * import { ArcByBulge, Ring } from "aerogml/geometry";
+ *
+ * const arc = new ArcByBulge({ start: { x: 0, y: 0 }, end: { x: 2, y: 0 }, bulge: 1 });
+ * console.log(new Ring({ curves: [arc] }).area()); // half a disc
+ * ```
+ */
 export class Ring extends /* @__PURE__ */ enclosing(CurveSequence) implements ClosedCurve {
   readonly kind = "ring";
 

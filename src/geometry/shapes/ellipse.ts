@@ -96,7 +96,12 @@ export abstract class EllipticalCurve extends CenteredCurve {
     return [0, 90, 180, 270].map((anomaly) => this.#sampleAt(anomaly, 0)).map(({ x, y, z }) => point(x, y, z));
   }
 
-  /** Drags one of `axisEnds` to `p`, which sets that semi-axis and the rotation. The centre and the other axis stay. */
+  /**
+   * Drags one of `axisEnds` to `p`, which sets that semi-axis and the rotation. The centre and the other axis stay.
+   * @param index - From 0 to 3.
+   * @param p - Its new place.
+   * @throws `invalid-shape` for an index out of range, or a result that is no point of the reference.
+   */
   moveAxisEnd(index: number, p: Point): void {
     indexBelow(index, 4);
     checkPoint("p", p, this.reference);
@@ -156,6 +161,10 @@ export class EllipticalArc extends EllipticalCurve {
   #startAngle: number;
   #arcAngle: number;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a negative semi-axis; `option-unknown` for a misspelt option.
+   */
   constructor(options: EllipticalArcOptions) {
     super(checkNames("EllipticalArc", options, [...AXES_OPTIONS, "startAngle", "arcAngle"]));
     this.#startAngle = finite("startAngle", options.startAngle);
@@ -213,6 +222,10 @@ export class Ellipse
   readonly kind = "ellipse";
   #orientation: Orientation;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a negative semi-axis; `option-unknown` for a misspelt option.
+   */
   constructor(options: EllipseOptions) {
     super(checkNames("Ellipse", options, [...AXES_OPTIONS, "orientation"]));
     this.#orientation = checkOrientation(options.orientation ?? "anticlockwise");

@@ -14,6 +14,10 @@ export class PointShape extends BaseShape implements Point {
   readonly kind = "point";
   #position: Point;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for what is no point of the reference; `option-unknown` for a misspelt option.
+   */
   constructor({ position, reference }: PointOptions);
   constructor(options: PointOptions) {
     const { position, reference } = checkNames("PointShape", options, ["position", "reference"]);

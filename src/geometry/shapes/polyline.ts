@@ -2,7 +2,17 @@ import { checkOrientation, enclosing } from "../base-surface.js";
 import type { ClosedCurve, Orientation } from "../shape.js";
 import { VertexCurve } from "./vertex-curve.js";
 
-/** An open curve of straight, geodesic or rhumb edges. Each edge has a share of t in proportion to its length. */
+/**
+ * An open curve of straight, geodesic or rhumb edges. Each edge has a share of t in proportion to its length.
+ * @throws `invalid-shape` for both `points` and `coordinates`, or an array that holds no whole points; `option-
+ * unknown` for a misspelt option.
+ * @example
+ * ```ts
+ * import { Polyline } from "aerogml/geometry";
+ *
+ * console.log(new Polyline({ points: [{ x: 0, y: 0 }, { x: 4, y: 0 }, { x: 4, y: 3 }] }).length()); // 7
+ * ```
+ */
 export class Polyline extends VertexCurve {
   readonly kind = "polyline";
 
@@ -25,7 +35,16 @@ export class Polyline extends VertexCurve {
   }
 }
 
-/** A ring of edges that closes itself, whether or not its last point repeats the first. It contains by the even-odd rule. */
+/**
+ * A ring of edges that closes itself, whether or not its last point repeats the first. It contains by the even-odd rule.
+ * @throws `invalid-shape` for what a `Polyline` refuses; `option-unknown` for a misspelt option.
+ * @example
+ * ```ts
+ * import { Polygon } from "aerogml/geometry";
+ *
+ * console.log(new Polygon({ points: [{ x: 0, y: 0 }, { x: 4, y: 0 }, { x: 4, y: 3 }] }).area()); // 6
+ * ```
+ */
 export class Polygon extends /* @__PURE__ */ enclosing(VertexCurve) implements ClosedCurve {
   readonly kind = "polygon";
 

@@ -88,7 +88,10 @@ export abstract class RoundedCurve extends VertexCurve {
   }
 }
 
-/** A polyline with smooth corners, inside its points' convex hull. It keeps its first and last point. */
+/**
+ * A polyline with smooth corners, inside its points' convex hull. It keeps its first and last point.
+ * @throws `invalid-shape` for a roundness outside [0, 1]; `option-unknown` for a misspelt option.
+ */
 export class RoundedPolyline extends RoundedCurve {
   readonly kind = "roundedPolyline";
 
@@ -107,7 +110,10 @@ export class RoundedPolyline extends RoundedCurve {
   }
 }
 
-/** A polygon with smooth corners, inside its points' convex hull. It starts in the middle of its first corner. */
+/**
+ * A polygon with smooth corners, inside its points' convex hull. It starts in the middle of its first corner.
+ * @throws `invalid-shape` for a roundness outside [0, 1]; `option-unknown` for a misspelt option.
+ */
 export class RoundedPolygon extends /* @__PURE__ */ enclosing(RoundedCurve) implements ClosedCurve {
   readonly kind = "roundedPolygon";
 

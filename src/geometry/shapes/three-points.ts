@@ -75,6 +75,10 @@ export abstract class ThreePointCurve extends FittedArc {
 export class ArcBy3Points extends ThreePointCurve {
   readonly kind = "arcBy3Points";
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for what is no point of the reference; `option-unknown` for a misspelt option.
+   */
   constructor({ start, middle, end, reference }: ArcBy3PointsOptions);
   constructor(options: ArcBy3PointsOptions) {
     const { start, middle, end, reference } = checkNames("ArcBy3Points", options, [
@@ -122,6 +126,10 @@ export class ArcBy3Points extends ThreePointCurve {
 export class CircleBy3Points extends /* @__PURE__ */ enclosing(ThreePointCurve) implements ClosedCurve {
   readonly kind = "circleBy3Points";
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for what is no point of the reference; `option-unknown` for a misspelt option.
+   */
   constructor({ start, middle, third, reference }: CircleBy3PointsOptions);
   constructor(options: CircleBy3PointsOptions) {
     const { start, middle, third, reference } = checkNames("CircleBy3Points", options, [
@@ -187,11 +195,26 @@ export interface ArcByBulgeOptions extends ShapeOptions {
   readonly bulge: number;
 }
 
-/** The arc between two points with a given bulge factor, which it keeps when an end moves. */
+/**
+ * The arc between two points with a given bulge factor, which it keeps when an end moves.
+ * @example
+ * ```ts
+ * import { ArcByBulge } from "aerogml/geometry";
+ *
+ * const arc = new ArcByBulge({ start: { x: 0, y: 0 }, end: { x: 2, y: 0 }, bulge: 1 });
+ * arc.moveEndPoint2D({ x: 6, y: 0 });
+ * console.log(arc.radius); // 3
+ * ```
+ */
 export class ArcByBulge extends FittedArc {
   readonly kind = "arcByBulge";
   #bulge: number;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a bulge that carries it half the way round the reference; `option-unknown` for a
+   * misspelt option.
+   */
   constructor({ start, end, bulge, reference }: ArcByBulgeOptions);
   constructor(options: ArcByBulgeOptions) {
     const { start, end, bulge, reference } = checkNames("ArcByBulge", options, ["start", "end", "bulge", "reference"]);
@@ -226,22 +249,40 @@ export class ArcByBulge extends FittedArc {
     return this.#middleOf(this.start, this.end);
   }
 
-  /** Moves the start to the x and y of `p`. Its height, the end and the bulge stay. */
+  /**
+   * Moves the start to the x and y of `p`. Its height, the end and the bulge stay.
+   * @param p - Its new place.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   moveStartPoint2D(p: Point): void {
     this.start = movedTo(this.start, p, this.reference);
   }
 
-  /** Moves the end to the x and y of `p`. Its height, the start and the bulge stay. */
+  /**
+   * Moves the end to the x and y of `p`. Its height, the start and the bulge stay.
+   * @param p - Its new place.
+   * @throws `invalid-shape` if `p` is no point of the reference.
+   */
   moveEndPoint2D(p: Point): void {
     this.end = movedTo(this.end, p, this.reference);
   }
 
-  /** Adds to the x and y of the start. */
+  /**
+   * Adds to the x and y of the start.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   translateStartPoint2D(dx: number, dy: number): void {
     this.start = shifted(this.start, dx, dy, undefined, this.reference);
   }
 
-  /** Adds to the x and y of the end. */
+  /**
+   * Adds to the x and y of the end.
+   * @param dx - Added to x.
+   * @param dy - Added to y.
+   * @throws `invalid-shape` for a value that is not finite, or a move past a pole.
+   */
   translateEndPoint2D(dx: number, dy: number): void {
     this.end = shifted(this.end, dx, dy, undefined, this.reference);
   }

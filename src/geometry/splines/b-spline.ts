@@ -122,6 +122,11 @@ export interface BSplineValues extends WeightedValues {
 export class BSpline extends WeightedSpline<BSplineValues> {
   readonly kind = "bSpline";
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a degree, knots or weights that do not fit the points; `option-unknown` for a misspelt
+   * option.
+   */
   constructor(options: BSplineValues & ShapeOptions) {
     super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }
@@ -172,6 +177,10 @@ export interface BezierValues extends WeightedValues {
 export class Bezier extends WeightedSpline<BezierValues> {
   readonly kind = "bezier";
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a degree or weights that do not fit the points; `option-unknown` for a misspelt option.
+   */
   constructor(options: BezierValues & ShapeOptions) {
     super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }

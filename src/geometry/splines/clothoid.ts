@@ -65,6 +65,10 @@ export class Clothoid extends BaseCurve {
   readonly kind = "clothoid";
   #values: ClothoidValues & { readonly xAxis: Point };
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for an axis of no length, or more than 1,000 turns; `option-unknown` for a misspelt option.
+   */
   constructor(options: ClothoidValues & ShapeOptions) {
     super(checkNames("Clothoid", options, OPTIONS).reference);
     this.#values = own(options, this.reference);

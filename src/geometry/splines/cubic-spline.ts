@@ -20,6 +20,10 @@ export interface CubicSplineValues extends SplineValues {
 export class CubicSpline extends BaseSpline<CubicSplineValues> {
   readonly kind = "cubicSpline";
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for fewer than two points; `option-unknown` for a misspelt option.
+   */
   constructor(options: CubicSplineValues & ShapeOptions) {
     super(options, checkNames(new.target.name, options, SPLINE_OPTIONS).reference);
   }

@@ -27,6 +27,10 @@ export class OffsetCurve extends BaseCurve {
   #parts: readonly Curve[];
   #distance: number;
 
+  /**
+   * @param options - The values that define it.
+   * @throws `invalid-shape` for a base that is no curve; `option-unknown` for a misspelt option.
+   */
   constructor({ base, distance }: OffsetCurveOptions);
   constructor(options: OffsetCurveOptions) {
     const { base, distance } = checkNames("OffsetCurve", options, ["base", "distance"]);
