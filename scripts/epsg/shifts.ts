@@ -3,6 +3,7 @@ import { projParameters } from "../../src/crs/proj-string.js";
 import { rounded, runProj } from "./database.js";
 
 const ARC_SECOND = Math.PI / 180 / 3600;
+const OFFSHORE = 1e5;
 const NEUTRAL = /^(pipeline|noop|axisswap|unitconvert|longlat|push|pop|cart|set)$/;
 
 /** The operations from a geographic CRS to WGS 84 that `projinfo` finds, in the order in which PROJ prefers them. */
@@ -14,7 +15,9 @@ export function shiftsToWgs84(code: number, meridian: number): DatumShift[] {
   ];
   const size = ({ area }: DatumShift): number =>
     span(area) * (Math.sin((area[3] * Math.PI) / 180) - Math.sin((area[1] * Math.PI) / 180));
-  const shifts = ranked.sort((a, b) => a.rank - b.rank || size(a.shift) - size(b.shift)).map(({ shift }) => shift);
+  const shifts = ranked
+    .sort((a, b) => a.rank - b.rank || (a.rank < OFFSHORE ? size(a.shift) - size(b.shift) : 0))
+    .map(({ shift }) => shift);
   return shifts.filter((shift, i) => !shifts.slice(0, i).some((better) => hides(better, shift)));
 }
 
@@ -26,7 +29,7 @@ function candidates(code: number, meridian: number, gridCheck: string): { shift:
   return operations.flatMap((operation, i) => {
     const shift = readOperation(operation, meridian);
     const offshore = i > 0 && /- offshore/.test(operation.slice(0, operation.indexOf("\n")));
-    return shift ? [{ shift, rank: (shift.accuracy ?? 1e4) + (offshore ? 1e5 : 0) }] : [];
+    return shift ? [{ shift, rank: (shift.accuracy ?? 1e4) + (offshore ? OFFSHORE : 0) }] : [];
   });
 }
 

@@ -6,6 +6,9 @@ import { transformation } from "./transformation.js";
 const EARTH_RADIUS = 6.4e6;
 const METRES_PER_DEGREE = (EARTH_RADIUS * Math.PI) / 180;
 
+/** The latitude that is assumed between two maps. */
+const FAR_NORTH = 89;
+
 /** A line in another CRS, with what there is to warn of. */
 export interface TransformedLine extends FlatPoints {
   readonly notice: CrsNotice | undefined;
@@ -31,8 +34,11 @@ export function transformLine(
   let denser: number[] | undefined;
   for (let i = dimension; i < source.length; i += dimension) {
     const h = i - dimension;
-    const length = metres * Math.hypot(from.reference.deltaX(source[h], source[i]), source[i + 1] - source[h + 1]);
-    if (to.kind !== "geographic" || mayBend(length, target[h + 1], target[i + 1], tolerance)) {
+    const dx = from.reference.deltaX(source[h], source[i]);
+    const dy = source[i + 1] - source[h + 1];
+    const length = metres * Math.sqrt(dx * dx + dy * dy);
+    const degrees = to.kind === "geographic" ? target : from.kind === "geographic" ? source : undefined;
+    if (mayBend(length, degrees?.[h + 1] ?? FAR_NORTH, degrees?.[i + 1] ?? FAR_NORTH, tolerance)) {
       const points = (denser ??= Array.from(target.subarray(0, i)));
       const along = edge(source.subarray(h, i), source.subarray(i, i + dimension), from.reference);
       const at = (t: number): number[] => {
@@ -62,7 +68,8 @@ export function transformLine(
 /** A map's straight line curves about as much as the parallels do. This allows for eight times that. */
 function mayBend(length: number, fromLatitude: number, toLatitude: number, tolerance: number): boolean {
   const latitude = Math.max(Math.abs(fromLatitude), Math.abs(toLatitude));
-  return length * length > tolerance * EARTH_RADIUS * Math.cos((latitude * Math.PI) / 180);
+  // This is never more than the latitude's cosine.
+  return length * length > tolerance * EARTH_RADIUS * (1 - latitude / 90);
 }
 
 function edge(from: Float64Array, to: Float64Array, reference: Reference): (t: number) => number[] {

@@ -91,7 +91,7 @@ export class Evaluation implements Reading {
   }
 
   held(property: DataNode, context: SrsContext, wanted?: Primitive): Geometry[] {
-    const { children } = property;
+    const children = property.elements;
     if (children.length > 0 || property.href === undefined) return children.map((child) => this.read(child, context));
     const target = this.targetOf(property, wanted);
     const outer = this.contextAround(target, context.origin === "assumed" ? undefined : context.srs);

@@ -45,7 +45,7 @@ export class GeometryEvaluator {
 export function attempt(node: DataNode, evaluation: Evaluation): Geometry | GeometryFault | undefined {
   return attemptGeometry(node, () => {
     if (kindOf(node)) return evaluation.read(node, evaluation.contextAround(node));
-    const { children } = node;
+    const children = node.elements;
     const context = evaluation.contextAround(children.length === 1 ? children[0] : node);
     return children.length > 1 ? readArray(node, context, evaluation) : evaluation.held(node, context).at(0);
   });

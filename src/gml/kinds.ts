@@ -1,4 +1,4 @@
-import { GML, isGmlNamespace, isNode, isObjectName, type DataNode, type DataType } from "../model/index.js";
+import { GML, isGmlNamespace, isObjectName, type DataNode, type DataType } from "../model/index.js";
 
 /** The names of GML's elements by what they mean. Each has a type of the same name, with `Type` after it. */
 export const ELEMENTS_BY_KIND = {
@@ -94,10 +94,11 @@ function untypedKind(node: DataNode): GmlKind | undefined {
   if (isAnyGml(namespace)) return kindNamed(local);
   if (S100_SEGMENTS.has(local)) return S100_SEGMENTS.get(local);
   if (namespace === "" && kindNamed(local) && holdsCoordinates(node)) return kindNamed(local);
-  const { content } = node;
-  for (let i = 0; i < content.length && i < MOST_CHILDREN_SEARCHED; i++) {
-    const item = content[i];
-    if (!isNode(item) || !isGmlNamespace(item.name.namespace)) continue;
+  if (node.container) return undefined;
+  const { elements } = node;
+  for (let i = 0; i < elements.length && i < MOST_CHILDREN_SEARCHED; i++) {
+    const item = elements[i];
+    if (!isGmlNamespace(item.name.namespace)) continue;
     const child = item.name.local;
     if (child === "pos" && !isObjectName(local) && node.childrenNamed(child).length > 1) return "line";
     if (child === "coordinates" && !isObjectName(local))
@@ -110,7 +111,7 @@ function untypedKind(node: DataNode): GmlKind | undefined {
 
 /** An element that is named like a property may be of a geometry's type. Only its content tells, where no schema does. */
 function impliedKind(node: DataNode): GmlKind | undefined {
-  const first = node.child();
+  const first = node.hasChildren ? node.child() : undefined;
   if (!first || isObjectName(first.name.local) || isAnyGml(node.name.namespace)) return undefined;
   const isPart = node.parent && isAnyGml(node.parent.name.namespace);
   return isPart || !isGmlNamespace(first.name.namespace) ? undefined : untypedKind(node);

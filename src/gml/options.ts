@@ -16,7 +16,7 @@ export function geometryOptionsOf(node: DataNode): GeometryContext {
 
 /** The call's table, else the document's, else that of the entry point. */
 export function crsTableOf(node: DataNode, options: GeometryContext = {}): CrsTable {
-  const own = (node.document?.options as GeometryContext | undefined)?.crsTable;
+  const own = node.document?.options.crsTable;
   return crsTableFor(node.type.model, options.crsTable ?? own ?? options.defaultCrsTable);
 }
 
@@ -43,10 +43,7 @@ export async function loadProjectionsFor(
 /** Those inside an element, and those that it may inherit. */
 function srsNamesAround(node: DataNode): Set<string> {
   const names = new Set<string>();
-  const collect = (each: DataNode): void => {
-    names.add(each.attribute("srsName") ?? "");
-    each.children.forEach(collect);
-  };
+  const collect = (each: DataNode): void => each.visitKeys((kind, value) => kind === "srsName" && names.add(value));
   collect(node);
   for (let at = node.parent; at; at = at.parent) {
     names.add(at.attribute("srsName") ?? "");

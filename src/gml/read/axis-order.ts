@@ -75,7 +75,7 @@ function searchResponse(root: DataNode, crs: Crs, { table, namedAt }: SrsContext
         if (northFirst !== fits(values[i], values[i + 1])) return northFirst;
       }
     }
-    for (const child of node.children) {
+    for (const child of node.elements) {
       const found = search(child, inCrs, dimension);
       if (found !== undefined) return found;
     }

@@ -82,7 +82,7 @@ export function closed({ shape, srs, node }: CurveGeometry, reading: Reading): C
 }
 
 function readMembers(node: DataNode, context: SrsContext, reading: Reading): Member[] {
-  const properties = node.children.filter(({ name }) =>
+  const properties = node.elements.filter(({ name }) =>
     ["segments", "curveMember", "curveMembers"].includes(name.local),
   );
   if (properties.length === 0) throw new GeometryFault("geometry-empty", `${node.name.local} has no parts`, node);
@@ -93,5 +93,5 @@ function readMembers(node: DataNode, context: SrsContext, reading: Reading): Mem
         at: curve.node.parent === property ? curve.node : property,
       })),
     );
-  return properties.length > 1 || properties[0].children.length > 1 ? indispensable(read) : read();
+  return properties.length > 1 || properties[0].elements.length > 1 ? indispensable(read) : read();
 }

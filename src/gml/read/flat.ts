@@ -52,10 +52,10 @@ class FlatReading implements PositionReading {
     this.#srs = context.srs;
     if (SIMPLE[kind]) parts.push(this.#part(node, simple, outer));
     else {
-      for (const property of node.children) {
+      for (const property of node.elements) {
         if (!isMemberProperty(property)) continue;
         if (!property.child()) return undefined;
-        for (const member of property.children) parts.push(this.#part(member, simple, context));
+        for (const member of property.elements) parts.push(this.#part(member, simple, context));
       }
     }
     const [srs, dimension] = [this.#srs, this.#dimension];
@@ -83,11 +83,11 @@ class FlatReading implements PositionReading {
     const context = contextIn(node, outer);
     if (kind === "point" || kind === "line") return [this.#list(node, kind, context)];
     const rings: Float64Array[] = [];
-    for (const property of node.children) {
+    for (const property of node.elements) {
       const { local } = property.name;
       const isPieces = local === "segments" || PATCHES.includes(local);
       if (!isPieces && !EXTERIORS.includes(local) && !INTERIORS.includes(local)) continue;
-      const [held, another] = property.children;
+      const [held, another] = property.elements;
       if (!held || another || (rings.length === 0) === INTERIORS.includes(local)) return this.#refuse();
       if (isPieces === (kind === "polygon") || (!isPieces && kindOf(held) !== "linearRing")) return this.#refuse();
       if (isPieces) rings.push(...this.#part(held, type, context));

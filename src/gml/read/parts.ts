@@ -1,5 +1,5 @@
 import { wgs84, type CrsNotice, type NamedCrs } from "../../crs/index.js";
-import { isNode, type DataNode } from "../../model/index.js";
+import type { DataNode } from "../../model/index.js";
 import type { GapListener } from "../borders.js";
 import { GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
@@ -115,7 +115,5 @@ export function standsAlone(segment: DataNode): boolean {
 }
 
 function hasOther(parent: DataNode, child: DataNode, local?: string): boolean {
-  return parent.content.some(
-    (item) => item !== child && isNode(item) && (local === undefined || item.name.local === local),
-  );
+  return parent.elements.some((each) => each !== child && (local === undefined || each.name.local === local));
 }

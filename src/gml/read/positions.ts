@@ -1,6 +1,6 @@
 import { misfitIn } from "../../crs/index.js";
 import type { FlatPoints } from "../../geometry/index.js";
-import { isNode, type DataNode } from "../../model/index.js";
+import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { transformPoints } from "../reproject.js";
 import { positionForm, readTuples, type PositionForm } from "./tuples.js";
@@ -29,16 +29,16 @@ export interface Positions extends FlatPoints {
 export function readPositions(node: DataNode, outer: SrsContext, reading: PositionReading, fewest: number): Positions {
   const runs: Positions[] = [];
   let context = outer;
-  for (const item of node.content) {
-    const form = isNode(item) ? positionForm(item) : undefined;
-    if (!form || !isNode(item)) continue;
+  for (const item of node.elements) {
+    const form = positionForm(item);
+    if (!form) continue;
     const run = readPositionElement(item, form, context, reading);
     const names = form !== "point" && srsNameOf(item) !== undefined;
     if (runs.length === 0 && (names || !context.srs)) context = { ...run.context, dimension: outer.dimension };
     runs.push(inContext(run, context, item, reading));
   }
   if (runs.length === 0) throw new GeometryFault("geometry-empty", `${node.name.local} has no positions`, node);
-  if (runs.some(({ dimension }) => dimension !== runs[0].dimension)) {
+  if (runs.length > 1 && runs.some(({ dimension }) => dimension !== runs[0].dimension)) {
     reading.warn(
       node,
       "position-dimension",

@@ -1,11 +1,10 @@
 import { isSameCrs, wgs84, type AxisOrder, type CrsTable, type NamedCrs } from "../../crs/index.js";
 import { PLANE, type Reference } from "../../geometry/index.js";
-import { isGmlNamespace, isNode, Memo, type DataNode, type NodeContent } from "../../model/index.js";
+import { isGmlNamespace, isNode, Memo, type DataNode } from "../../model/index.js";
 import type { GeometryContext } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { crsTableOf } from "../options.js";
 import { conventionOf, conventionOfRoot, labelsPutNorthFirst, type AxisConvention } from "./axis-order.js";
-import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 
 /** All that an element inherits about the meaning of its numbers. */
 export interface SrsContext {
@@ -44,10 +43,9 @@ export interface Placement {
 const CITYGML_NAMESPACES = "http://www.opengis.net/citygml";
 const ADV_NAMESPACES = "http://www.adv-online.de/namespaces/adv/gid/";
 
-/** Longer content is searched for its envelope once, and not for each of its members. */
-const MOST_SEARCHED_AGAIN = 64;
+/** An envelope stands before the members, or after them: only this many children at either end are searched. */
+const MOST_SEARCHED = 64;
 
-const envelopes = new WeakMap<readonly NodeContent[], { length: number; boundedBy: DataNode | undefined }>();
 const origins = /* @__PURE__ */ new WeakMap<DataNode, Origin>();
 const namingParts = /* @__PURE__ */ new Memo<DataNode, { revision: number; part: DataNode | undefined }>();
 
@@ -102,7 +100,7 @@ export function sameCrs(a: NamedCrs | undefined, b: NamedCrs | undefined): boole
 
 /** The context inside an element. */
 export function contextIn(node: DataNode, outer: SrsContext): SrsContext {
-  if (node.attributes.length === 0) return outer;
+  if (!node.hasAttributes) return outer;
   const name = srsNameOf(node);
   const dimension = dimensionOf(node) ?? outer.dimension;
   const srs = name === undefined ? outer.srs : outer.table.resolve(name);
@@ -135,6 +133,7 @@ export function contextAround(
     convention ??= conventionOf(at);
     cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
     if (!holder && !isGmlNamespace(at.name.namespace)) holder = at;
+    if (!at.hasAttributes) continue;
     dimension ??= dimensionOf(at);
     if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
   }
@@ -143,7 +142,7 @@ export function contextAround(
   let envelopeDimension: string | undefined;
   const inherits = !namedAt && srsNameOf(node) === undefined;
   for (let at = up(node); inherits && at && !namedAt; at = up(at)) {
-    const envelope = boundedByOf(at)?.child();
+    const envelope = envelopeOf(at);
     if (!envelope) continue;
     namedAt = namingPart(envelope);
     const own = dimensionOfEnvelope(envelope);
@@ -202,30 +201,21 @@ function dimensionOfEnvelope(envelope: DataNode): string | undefined {
   const corner = envelope.child("lowerCorner") ?? envelope.child("pos");
   const stated = dimensionOf(envelope) ?? (corner && dimensionOf(corner));
   if (stated !== undefined || !corner) return stated;
-  const numbers = scanNumbers(corner.text, DEFAULT_SEPARATORS);
-  return typeof numbers !== "number" && numbers.values.length === 3 ? "3" : undefined;
+  return corner.numbers()?.length === 3 ? "3" : undefined;
 }
 
 function isList({ name }: DataNode): boolean {
   return name.local === "pos" || name.local === "posList";
 }
 
-function boundedByOf(node: DataNode): DataNode | undefined {
-  const { content } = node;
-  if (content.length <= MOST_SEARCHED_AGAIN) return findBoundedBy(content);
-  let known = envelopes.get(content);
-  if (known?.length !== content.length) {
-    envelopes.set(content, (known = { length: content.length, boundedBy: findBoundedBy(content) }));
-  }
-  return known.boundedBy;
-}
-
-/** CityGML has a `boundedBy` of its own, which holds walls and roofs. */
-function findBoundedBy(content: readonly NodeContent[]): DataNode | undefined {
-  for (const item of content) {
-    if (!isNode(item) || item.name.local !== "boundedBy") continue;
-    const child = item.child();
-    if (child && kindOf(child) === "envelope") return item;
+/** The envelope in an element's `boundedBy`. CityGML has a `boundedBy` of its own, which holds walls and roofs. */
+export function envelopeOf(node: DataNode): DataNode | undefined {
+  const children = node.tape ? node.childrenNamed("boundedBy") : node.content;
+  for (let i = 0; i < children.length; i++) {
+    if (i === MOST_SEARCHED) i = Math.max(i, children.length - MOST_SEARCHED);
+    const item = children[i];
+    const held = isNode(item) && item.name.local === "boundedBy" ? item.child() : undefined;
+    if (held && kindOf(held) === "envelope") return held;
   }
   return undefined;
 }
@@ -248,8 +238,8 @@ function namingPartOfWhole(node: DataNode, up: (at: DataNode) => DataNode | unde
 
 function namingPart(node: DataNode): DataNode | undefined {
   if (srsNameOf(node) !== undefined) return node;
-  for (const item of node.content) {
-    const found = isNode(item) ? namingPart(item) : undefined;
+  for (const child of node.elements) {
+    const found = namingPart(child);
     if (found) return found;
   }
   return undefined;

@@ -24,7 +24,7 @@ export const PATCHES = ["patches", "polygonPatches", "trianglePatches"];
 
 /** The children of these names. */
 export function childrenAmong(node: DataNode, names: readonly string[]): DataNode[] {
-  return node.children.filter(({ name }) => names.includes(name.local));
+  return node.elements.filter(({ name }) => names.includes(name.local));
 }
 
 export function readPolygon(node: DataNode, context: SrsContext, reading: Reading): Geometry {
@@ -115,7 +115,7 @@ export function readAggregate(
   context: SrsContext,
   reading: Reading,
 ): Geometry {
-  return collect(node, node.children.filter(isMemberProperty), of, context, reading);
+  return collect(node, node.elements.filter(isMemberProperty), of, context, reading);
 }
 
 /** A property that holds several geometries. */
@@ -139,7 +139,7 @@ function collect(
     }
   };
   for (const property of properties) {
-    const { children } = property;
+    const children = property.elements;
     for (const child of children) if (!except?.has(child)) add(property, () => [reading.read(child, context)]);
     if (children.length === 0 && !property.name.local.endsWith("s")) {
       add(property, () => heldIn(property, context, reading, wanted));

@@ -36,7 +36,7 @@ export function positionForm({ name: { local } }: DataNode): PositionForm | unde
 }
 
 export function separatorsOf(element: DataNode): Separators {
-  if (element.attributes.length === 0 || element.name.local !== "coordinates") return DEFAULT_SEPARATORS;
+  if (!element.hasAttributes || element.name.local !== "coordinates") return DEFAULT_SEPARATORS;
   const [cs, ts, decimal] = (["cs", "ts", "decimal"] as const).map(
     (name) => element.attribute(name) || DEFAULT_SEPARATORS[name],
   );
@@ -63,9 +63,12 @@ export function readTuples(
   reading: Pick<Reading, "warn">,
 ): Tuples {
   if (form === "coord") return readCoord(element);
-  const flat = withoutHeights(element, context, reading);
-  if (flat) return flat;
-  const { values, smallestTuple, largestTuple } = numbersIn(element);
+  const plain = form === "coordinates" ? undefined : element.numbers();
+  const mended = plain ? undefined : withoutHeights(element, context, reading);
+  if (mended) return mended;
+  const { values, smallestTuple, largestTuple } = plain
+    ? { values: plain, smallestTuple: 1, largestTuple: 1 }
+    : numbersIn(element);
   const { local } = element.name;
   if (values.length === 0) throw new GeometryFault("geometry-empty", `${local} is empty`, element);
   if (form === "coordinates" && largestTuple > 1) {
@@ -89,10 +92,10 @@ export function readTuples(
   }
   const stated = context.dimension === undefined ? undefined : asDimension(context.dimension, element);
   const punctuated = smallestTuple === largestTuple ? largestTuple : 1;
-  const evident = [
-    form === "pos" ? values.length : punctuated,
-    values.length / Number(element.attribute("count")),
-  ].find((size) => size === 2 || size === 3);
+  const count = element.attribute("count");
+  const shown = form === "pos" ? values.length : punctuated;
+  const counted = count === undefined ? 0 : values.length / Number(count);
+  const evident = shown === 2 || shown === 3 ? shown : counted === 2 || counted === 3 ? counted : undefined;
   const offered = offeredDimension(context);
   const dimension = stated ?? evident ?? (offered ? asDimension(offered, element) : (context.srs?.crs?.dimension ?? 2));
   if (form === "pos" ? values.length !== dimension : values.length % dimension !== 0) {
@@ -100,7 +103,6 @@ export function readTuples(
     const message = `${local} has ${values.length} ${values.length === 1 ? "number, which does" : "numbers, which do"} not fit the dimension ${dimension}${hint}`;
     throw new GeometryFault("position-count", message, element);
   }
-  const count = element.attribute("count");
   if (count !== undefined && Number(count) * dimension !== values.length) {
     const message = `count is ${quote(count)}, but there are ${values.length / dimension} positions; all are read`;
     reading.warn(element, "position-surplus", message);
