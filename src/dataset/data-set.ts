@@ -28,14 +28,6 @@ export interface WalkOptions extends FeatureSelection {
 
 const SELECTION = { types: "strings", ids: "strings" } as const;
 
-/** What a data set has worked out, good until the next edit. */
-interface Derived {
-  readonly revision: number;
-  referrers?: ReferrerIndex;
-  /** The place of the first feature with each id. */
-  byId?: Map<string | undefined, number>;
-}
-
 /**
  * Files of any format as one body of data: links cross them, and AIXM 5 features that share an identifier are one. It
  * follows edits. A document's links lead into the data set that took it last.
@@ -48,7 +40,9 @@ export class DataSet {
 
   /** @internal */
   readonly finder: AirspaceFinder;
-  #derived: Derived | undefined;
+  #referrers: ReferrerIndex | undefined;
+  /** The place of the first feature with each id. */
+  #byId: { readonly revision: number; readonly places: Map<string | undefined, number> } | undefined;
 
   /**
    * @param documents From `decode` or `fromJSON`.
@@ -60,11 +54,9 @@ export class DataSet {
   constructor(source: Iterable<DataDocument> | FeatureStore, formats?: readonly Format[]) {
     const store = source instanceof FeatureStore ? source : new FeatureStore(listOf(source, "DataSet"), { formats });
     let documents = store === source ? undefined : store.adoptDocuments();
-    const inMemory = (): DataDocument[] | undefined =>
-      store.files.every(({ input }) => input instanceof DataDocument)
-        ? store.files.map((file) => file.load())
-        : undefined;
-    Object.defineProperty(this, "documents", { get: () => (documents ??= inMemory() ?? store.adoptDocuments()) });
+    const all = (): DataDocument[] =>
+      store.files.some(({ index }) => index) ? store.adoptDocuments() : store.files.map(({ document }) => document);
+    Object.defineProperty(this, "documents", { get: () => (documents ??= all()) });
     this.store = store;
     this.finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
   }
@@ -86,8 +78,7 @@ export class DataSet {
   }
 
   /**
-   * The same features as `features` gives, one at a time and in flat memory. They are for reading: on disk, an edit
-   * of one is lost with it.
+   * The same features as `features` gives, one at a time and in flat memory. Only one that is edited stays.
    * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
    */
   walk(selection: WalkOptions = {}): Generator<Feature, void, undefined> {
@@ -131,8 +122,8 @@ export class DataSet {
     if (!(feature instanceof Feature))
       throw argumentError("referrers", "feature", "a feature of the data set", feature);
     const time = millisecondsOf(at);
-    const index = (this.#current.referrers ??= new ReferrerIndex(this.store));
-    return index.referrersOf(feature, time).map((each) => this.store.hold(each));
+    if (this.#referrers?.revision !== this.store.revision) this.#referrers = new ReferrerIndex(this.store);
+    return this.#referrers.referrersOf(feature, time).map((each) => this.store.hold(each));
   }
 
   /**
@@ -181,20 +172,18 @@ export class DataSet {
     if (typeof key !== "string") throw argumentError("feature", "key", "an id, a link or a data object", key);
     const identified = around(store.featureNodes(identifierKey(key)).at(0));
     if (identified) return identified;
-    const derived = this.#current;
-    if (!derived.byId) {
-      derived.byId = new Map();
-      for (let place = store.size - 1; place >= 0; place--)
-        for (const { id } of store.featuresAt(place)) derived.byId.set(id, place);
-    }
-    const place = derived.byId.get(key);
-    return place === undefined ? undefined : store.featuresAt(place).find(({ id }) => id === key);
-  }
-
-  get #current(): Derived {
-    const { revision } = this.store;
-    if (this.#derived?.revision !== revision) this.#derived = { revision };
-    return this.#derived;
+    const withId = (): Feature | undefined => {
+      const place = this.#byId?.places.get(key) ?? Infinity;
+      return place < store.size ? store.featuresAt(place).find(({ id }) => id === key) : undefined;
+    };
+    // After an edit the table is made anew only if its answer no longer holds, so that editing stays cheap.
+    const known = withId();
+    if (known || this.#byId?.revision === store.revision) return known;
+    const places = new Map<string | undefined, number>();
+    for (let place = store.size - 1; place >= 0; place--)
+      for (const { id } of store.featuresAt(place)) places.set(id, place);
+    this.#byId = { revision: store.revision, places };
+    return withId();
   }
 }
 

@@ -1,11 +1,27 @@
 import { decodeWith, MemberFile, memberOf, type DecodeOptions } from "../codec/index.js";
 import { resolveWithin } from "../codec/stream/member-links.js";
-import { DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
-import { findFeatures, identifierKey, isGmlNamespace, parseHref, targetsFile } from "../model/index.js";
-import type { ContentLoader, DataDocument, DataNode, LinkResolver, ModelDefinition } from "../model/index.js";
-import type { QualifiedName, SchemaCatalog } from "../model/index.js";
+import { AerogmlError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
+import type { EditObserver } from "../model/data-node.js";
+import {
+  findFeatures,
+  identifierKey,
+  isGmlNamespace,
+  isNode,
+  parseHref,
+  sameName,
+  targetsFile,
+} from "../model/index.js";
+import type {
+  ContentLoader,
+  DataDocument,
+  DataNode,
+  LinkResolver,
+  ModelDefinition,
+  QualifiedName,
+  SchemaCatalog,
+} from "../model/index.js";
 import type { ByteSource } from "../xml/index.js";
-import type { DataFile } from "./data-file.js";
+import { MOST_OTHERS, type DataFile } from "./data-file.js";
 import { cell, entryAt, KeyFinder, type KeyKind } from "./index-tables.js";
 import { LruCache } from "./lru-cache.js";
 import { indexMembers, type MemberIndex } from "./member-index.js";
@@ -28,14 +44,15 @@ export interface FileSetting {
   readonly options: DecodeOptions;
   /** The members that stay decoded because something linked to them. */
   readonly cache: LruCache<string, DataNode>;
-  readonly neighbours: LinkResolver;
+  onOpen(document: DataDocument, number: number): void;
+  onEdit(): void;
 }
 
 /** What a node is taken to weigh in a cache besides its text, in bytes of text. */
 const NODE_WEIGHT = 200;
 
 /** Decodes the members of one source on demand, and finds the targets of links in it. */
-export class IndexedFile implements DataFile, LinkResolver {
+export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   readonly name: string;
   readonly options: DecodeOptions;
   #index: MemberIndex | undefined;
@@ -47,6 +64,9 @@ export class IndexedFile implements DataFile, LinkResolver {
   #told: Uint8Array | undefined;
   /** The last member that was asked for once. It would only push others out of the cache. */
   #current: DataNode | undefined;
+  /** The entries whose identifier or keys may no longer be those in the index. */
+  readonly #edited = new Set<number>();
+  #retired = false;
   #rootFeatures: DataNode[] | undefined;
   readonly #gmlIds = new LruCache<number, Set<string>>(100_000, 1);
 
@@ -120,7 +140,9 @@ export class IndexedFile implements DataFile, LinkResolver {
   }
 
   candidates(key: string): number[] {
-    return [...this.#finder.entries("identifier", key)].flatMap((entry) => this.#membersAt(entry));
+    const entries = [...this.#finder.entries("identifier", key)];
+    const all = this.#edited.size > 0 ? [...new Set([...entries, ...this.#edited])].sort((a, b) => a - b) : entries;
+    return all.flatMap((entry) => this.#membersAt(entry));
   }
 
   hashes(): Iterable<number> {
@@ -133,12 +155,35 @@ export class IndexedFile implements DataFile, LinkResolver {
     if (bytes.size > maxBytes)
       throw limitError("maxBytes", maxBytes, `a document of ${bytes.size} bytes`, { file: this.name });
     const document = decodeWith(this.setting.catalog, bytes.read(0, bytes.size), this.options);
-    const members = this.revision > 0 ? findFeatures(document.rootNode) : [];
-    for (const [entry, node] of this.#held) {
-      const old = node.revision > 0 ? members[this.#membersAt(entry)[0]] : undefined;
-      old?.parent?.replace([old], [node.clone()]);
+    for (const node of this.#held.values()) if (node.revision > 0) copyEdits(node, counterpart(node, document));
+    return document;
+  }
+
+  others(): DataNode[] {
+    const { entries } = this.index;
+    const others: DataNode[] = [];
+    for (let entry = 1; entry < entries.rows && others.length < MOST_OTHERS; entry++)
+      if (entryAt(entries, entry).role === "other") others.push(this.#node(entry));
+    return others;
+  }
+
+  /** From now on its nodes take no edits, as none would reach the data set. */
+  retire(): void {
+    this.#retired = true;
+  }
+
+  /** Keeps the member that is edited. Throws where the edit would be lost. */
+  beforeEdit(node: DataNode): void {
+    const member = memberOf(node);
+    this.hold(member);
+    if (this.#retired || member.container || this.#held.get(this.#entries.get(member) ?? -1) !== member) {
+      const message = member.container
+        ? "the collections of a file on disk cannot be edited; take them from data.documents"
+        : "the data set has read this feature again since; ask it for the feature anew";
+      throw new AerogmlError("edit-detached", message, node.location);
     }
-    return entryAt(this.index.entries, 0).kind === "member" && this.revision > 0 ? this.document : document;
+    if (mayChangeKeys(node, member)) this.#edited.add(this.#entries.get(member) ?? 0);
+    this.setting.onEdit();
   }
 
   close(): void {
@@ -156,7 +201,9 @@ export class IndexedFile implements DataFile, LinkResolver {
     this.#opened = new MemberFile(setting.catalog, source.bytes, index.frame, root, options, this.#envelopesOf(0));
     const { document } = this.#opened;
     this.#entries.set(document.rootNode, 0);
-    document.neighbours = setting.neighbours;
+    document.rootNode.observers = [this];
+    setting.onOpen(document, this.number);
+    Object.assign(document, { members: () => this.#membersQuietly() });
     if (root.kind === "open") document.links = this;
     return this.#opened;
   }
@@ -260,6 +307,10 @@ export class IndexedFile implements DataFile, LinkResolver {
     return false;
   }
 
+  *#membersQuietly(): Generator<DataNode> {
+    for (let number = 0; number < this.size; number++) yield this.#readQuietly(cell(this.index.features, number, 0));
+  }
+
   #readQuietly(entry: number): DataNode {
     if (entry === 0) return this.document.rootNode;
     const place = entryAt(this.index.entries, entry);
@@ -283,6 +334,38 @@ function gmlIdsIn(node: DataNode, ids: Set<string>): Set<string> {
     if (name.local === "id" && isGmlNamespace(name.namespace)) ids.add(value.trim());
   if (!node.container) for (const child of node.elements) gmlIdsIn(child, ids);
   return ids;
+}
+
+/** Keys stand at the head of a member: in its own children, or in its first one. */
+function mayChangeKeys(node: DataNode, member: DataNode): boolean {
+  let top = node;
+  while (top !== member && top.parent !== member) top = top.parent as DataNode;
+  return top === member || top.name.local === "identifier" || top === member.child();
+}
+
+/** The same element in the whole document. */
+function counterpart({ parent, name, occurrence }: DataNode, document: DataDocument): DataNode {
+  if (!parent) return document.rootNode;
+  const same = (each: DataNode): boolean => each.occurrence === occurrence && sameName(each.name, name);
+  return counterpart(parent, document).elements.find(same) as DataNode;
+}
+
+/** Gives an unedited twin the edits of a node, so that all else in it keeps its bytes. */
+function copyEdits(edited: DataNode, twin: DataNode): void {
+  if (edited.revision === 0) return;
+  const { original, elements, attributes } = edited;
+  const before = twin.children;
+  const twins = new Map((original?.content.filter(isNode) ?? elements).map((child, i) => [child, before[i]]));
+  const children = elements.map((child) => {
+    const own = twins.get(child);
+    if (own) copyEdits(child, own);
+    return own ?? child.clone();
+  });
+  if (!original) return;
+  for (const { name } of twin.attributes) twin.setAttribute(name, edited.attribute(name.local, name.namespace));
+  for (const { name, value } of attributes) twin.setAttribute(name, value);
+  if (original.rewritten) twin.setText(edited.text);
+  twin.replace(twin.children, children);
 }
 
 export function optionsFor({ name, schemas }: DataSource, options: DecodeOptions): DecodeOptions {

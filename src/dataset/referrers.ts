@@ -1,14 +1,16 @@
-import { isNode, type DataNode } from "../model/index.js";
+import type { DataNode } from "../model/index.js";
 import type { Feature } from "./feature.js";
 import { addTo } from "./nodes.js";
 import type { FeatureStore } from "./store.js";
 
 /** The links of a data set, backwards. It holds no member. */
 export class ReferrerIndex {
+  readonly revision: number;
   /** For the place of each member, those of the features that link to it in any state. */
   readonly #byTarget = new Map<number | undefined, number[]>();
 
   constructor(private readonly store: FeatureStore) {
+    this.revision = store.revision;
     for (let place = 0; place < store.size; place++) {
       const members = store.featuresAt(place).flatMap(({ nodes }) => nodes);
       for (const target of this.#targetsOf(members)) addTo(this.#byTarget, target, place);
@@ -41,7 +43,7 @@ export class ReferrerIndex {
 
 /** The elements with an `xlink:href` in a node, itself included. */
 export function linksIn(node: DataNode, links: DataNode[] = []): DataNode[] {
-  if (node.href !== undefined) links.push(node);
-  for (const item of node.content) if (isNode(item)) linksIn(item, links);
+  if (node.hasAttributes && node.href !== undefined) links.push(node);
+  for (const child of node.elements) linksIn(child, links);
   return links;
 }

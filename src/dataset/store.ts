@@ -36,7 +36,8 @@ interface Derived {
   readonly groups: LruCache<string, Group>;
   /** 1 for each member that is known to be merged into one at another place. */
   merged?: Uint8Array;
-  fileKeys?: KeyFinder;
+  /** The files that have been edited since their keys were gathered. */
+  editedFiles?: readonly number[];
 }
 
 /** The text, in bytes, of the members that stay decoded because something linked to them; and how many always do. */
@@ -57,14 +58,17 @@ export class FeatureStore implements LinkResolver {
   contexts: readonly EvaluationContext[] = [];
 
   #files: readonly DataFile[];
-  /** Adds to the revision when the files are replaced. */
-  #reloads = 0;
+  #inMemory: readonly DataFile[];
+  /** The edits of the files that are not in memory. */
+  #edits = 0;
   #derived: Derived | undefined;
   readonly #setup: StoreOptions;
   readonly #features = new Memo<DataNode, { nodes: readonly DataNode[]; revision: number; features: Feature[] }>();
   readonly #diagnostics = new Map<string, Diagnostic>();
   #offsets: number[] | undefined;
-  #byDocument: Map<DataDocument, number> | undefined;
+  readonly #byDocument = new Map<DataDocument | undefined, number>();
+  /** Of the keys of all files, with the revision that each had then. */
+  #fileKeys: { readonly finder: KeyFinder; readonly revisions: readonly number[] } | undefined;
 
   /** The store of a document's data set, or else of the document alone. */
   static of(document: DataDocument): FeatureStore {
@@ -83,13 +87,18 @@ export class FeatureStore implements LinkResolver {
       catalog,
       options: { ...options, onDiagnostic: (found: Diagnostic) => this.report(found) },
       cache: new LruCache<string, DataNode>(CACHE_BYTES, FEWEST_CACHED),
-      neighbours: this,
+      onOpen: (document: DataDocument, number: number) => {
+        document.neighbours = this;
+        this.#byDocument.set(document, number);
+      },
+      onEdit: () => this.#edits++,
     };
     this.#files = inputs.map((input, number) => {
-      if (input instanceof DataDocument) return new DocumentFile(input, this.formats);
+      if (input instanceof DataDocument) return this.#documentFile(input, number);
       if (!setting) throw new RangeError("a source needs a catalog");
       return new IndexedFile(input, number, setting);
     });
+    this.#inMemory = this.#files.filter((file) => file instanceof DocumentFile);
   }
 
   get files(): readonly DataFile[] {
@@ -98,8 +107,8 @@ export class FeatureStore implements LinkResolver {
 
   /** Changes with any edit. */
   get revision(): number {
-    let revision = this.#reloads;
-    for (const file of this.#files) revision += file.revision;
+    let revision = this.#edits;
+    for (const file of this.#inMemory) revision += file.revision;
     return revision;
   }
 
@@ -132,20 +141,27 @@ export class FeatureStore implements LinkResolver {
   /** Brings every file into memory, and makes the links of their documents lead here. */
   adoptDocuments(): DataDocument[] {
     const before = this.revision;
-    if (this.#files.some((file) => file instanceof IndexedFile)) {
-      const loaded = this.#files.map((file) => new DocumentFile(file.load(), this.formats));
+    if (this.#inMemory.length < this.#files.length) {
+      const documents = this.#files.map((file) => file.load());
       this.close();
-      this.#files = loaded;
-      this.#reloads += before + 1;
-      this.#byDocument = undefined;
+      for (const file of this.#files) if (file instanceof IndexedFile) file.retire();
+      this.#byDocument.clear();
+      this.#files = this.#inMemory = documents.map((document, number) => this.#documentFile(document, number));
+      this.#edits = before + 1;
+      this.#fileKeys = this.#offsets = undefined;
     }
     for (const { document } of this.#files) document.neighbours = this;
     return this.#files.map(({ document }) => document);
   }
 
   async ready(options?: Parameters<typeof loadProjectionsFor>[1]): Promise<void> {
-    for (const { document, index } of this.#files)
-      await loadProjectionsFor(document.rootNode, options, index?.srsNames);
+    const asked = new Set<string>();
+    for (const file of this.#files) {
+      // Files on disk share their options, and so one speaks for all that name the same CRSs.
+      const names = file.index?.srsNames;
+      if (names && asked.size === asked.add([...names].join(" ")).size) continue;
+      await loadProjectionsFor(file.document.rootNode, options, names);
+    }
   }
 
   close(): void {
@@ -213,7 +229,7 @@ export class FeatureStore implements LinkResolver {
 
   /** The place of the member that a node is, or is in. */
   placeOf(inner: DataNode): number | undefined {
-    const file = this.#fileOf(inner);
+    const file = this.#byDocument.get(inner.document);
     for (let node: DataNode | undefined = inner; node && file !== undefined; node = node.parent) {
       const number = this.#files[file].numberOf(node);
       if (number !== undefined) return this.#current.starts[file] + number;
@@ -260,7 +276,7 @@ export class FeatureStore implements LinkResolver {
 
   /** Keeps a feature's members, so that it stays the same object and its edits stay. */
   hold(feature: Feature): Feature {
-    for (const node of feature.nodes) this.#files[this.#fileOf(node) ?? -1]?.hold(node);
+    for (const node of feature.nodes) this.#files[this.#byDocument.get(node.document) ?? -1]?.hold(node);
     return feature;
   }
 
@@ -304,22 +320,25 @@ export class FeatureStore implements LinkResolver {
     return this.#derived;
   }
 
-  #fileOf({ document }: DataNode): number | undefined {
-    this.#byDocument ??= new Map(this.#files.map((file, number) => [file.document, number]));
-    return document && this.#byDocument.get(document);
+  #documentFile(document: DataDocument, number: number): DocumentFile {
+    this.#byDocument.set(document, number);
+    return new DocumentFile(document, this.formats);
   }
 
   #filesWith(kind: KeyKind, key: string): number[] {
-    if (this.#files.length <= FEW_FILES) return this.#files.map((_, number) => number);
-    const derived = this.#current;
-    if (!derived.fileKeys) {
+    const files = this.#files;
+    if (files.length <= FEW_FILES) return files.map((_, number) => number);
+    if (!this.#fileKeys) {
       const table = createTable(2);
-      this.#files.forEach((file, number) => {
+      files.forEach((file, number) => {
         for (const hash of file.hashes()) addRow(table, [hash, number]);
       });
-      derived.fileKeys = new KeyFinder(sortKeys(table));
+      this.#fileKeys = { finder: new KeyFinder(sortKeys(table)), revisions: files.map(({ revision }) => revision) };
     }
-    return [...derived.fileKeys.entries(kind, key)];
+    const { finder, revisions } = this.#fileKeys;
+    const edited = (this.#current.editedFiles ??= [...files.keys()].filter((i) => files[i].revision !== revisions[i]));
+    const found = [...finder.entries(kind, key)];
+    return edited.length === 0 ? found : [...new Set([...found, ...edited])].sort((a, b) => a - b);
   }
 
   #group(key: string): Group {

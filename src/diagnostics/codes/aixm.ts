@@ -31,6 +31,10 @@ export const AIXM_CODES = {
     cause: "Links in an extract lead to features that it does not need, or that the data does not have.",
     cure: "Choose those features too, if they are wanted.",
   },
+  "edit-detached": {
+    cause: "An edit would not reach a data set whose members are on disk. Nothing has changed.",
+    cure: "Ask the data set for the feature again. To add or remove features, use `data.documents`.",
+  },
   "limits-inverted": {
     cause: "A lower limit is above its upper limit. No altitude can be tested against them.",
     cure: "Check the values and their units.",
