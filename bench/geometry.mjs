@@ -10,7 +10,7 @@ import { interleave, printRatio } from "./support/measure.mjs";
 
 const entry = process.argv[2] ? pathToFileURL(process.argv[2]) : new URL("../dist/geometry.js", import.meta.url);
 const { GeoBuffer, PLANE, Polygon, Polyline, WGS84 } = await import(entry.href);
-const { DataSet, decode, toGeoJSON } = await import(new URL("index.js", entry).href);
+const { DataSet, decode } = await import(new URL("index.js", entry).href);
 
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
@@ -104,12 +104,12 @@ async function printGrowth(what, size, prepare) {
   printRatio(`${what}, ten times as many`, runs, ...names, 12);
 }
 
-await printGrowth("Polygons of 20 corners to GeoJSON", 10_000, (count) => {
-  const shapes = Array.from(
-    { length: count },
-    () => new Polygon({ coordinates: ringOf(20), interpolation: "linear", reference: WGS84 }),
-  );
-  return () => assert.equal(toGeoJSON(shapes).features.length, count);
+const { cutPolygonFlat } = await import(new URL("modules/geometry/overlay/antimeridian.js", entry).href);
+const { validationErrorFlat } = await import(new URL("modules/geometry/overlay/validity.js", entry).href);
+
+await printGrowth("Flat polygons of 20 corners, cut and checked", 10_000, (count) => {
+  const polygons = Array.from({ length: count }, () => [{ coordinates: ringOf(20), dimension: 2 }]);
+  return () => assert.ok(polygons.every((polygon) => !validationErrorFlat(cutPolygonFlat(polygon))));
 });
 
 await printGrowth("Stretches of 20 points along one border", 300, (count) => {

@@ -31,7 +31,7 @@ export {
 export type { VertexOptions } from "./shapes/vertex-curve.js";
 export type { Coordinates, Precision } from "./shapes/vertex-store.js";
 export { RoundedPolygon, RoundedPolyline, type RoundedOptions } from "./shapes/rounded.js";
-export { GeoBuffer, type GeoBufferOptions } from "./buffer/geo-buffer.js";
+export { bufferRings, GeoBuffer, type GeoBufferOptions } from "./buffer/geo-buffer.js";
 export type { Cap } from "./buffer/outline.js";
 export * as cartesian from "./cartesian/index.js";
 export { cutLine, cutLineFlat, cutPolygon, cutPolygonFlat } from "./overlay/antimeridian.js";

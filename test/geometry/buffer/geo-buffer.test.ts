@@ -1,9 +1,9 @@
 import fc from "fast-check";
-import { bufferRings } from "../../../src/geometry/buffer/geo-buffer.js";
 import { describe, expect, it } from "vitest";
 import {
   ArcByCenter,
   Bezier,
+  bufferRings,
   Circle,
   ComplexPolygon,
   GeoBuffer,
