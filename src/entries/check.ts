@@ -8,7 +8,7 @@ import { toGml } from "./gml-geometry.js";
 export type { PropertyChange } from "../check/diff/compare.js";
 export { diff, type Difference, type FeatureDifference } from "../check/diff/diff.js";
 export type { OutlineChange } from "../check/diff/outline.js";
-export { validate, type ValidateOptions } from "../check/validate.js";
+export { validate, type Rule, type RuleContext, type ValidateOptions } from "../check/validate.js";
 export type { CheckSource, DiffOptions };
 
 /**

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { IdSet } from "../../src/check/schema/identity.js";
-import { validateStream } from "../../src/check/validate-stream.js";
+import { bufferSource, DataSet, indexSources } from "../../src/dataset/index.js";
 import { defaultCatalog } from "../../src/entries/catalog.js";
 import { decode, formatDiagnostic, validate } from "../../src/index.js";
 import { airspaceWith, collectionOf, sampleText } from "../support/fixtures.js";
@@ -138,9 +138,16 @@ describe("a collection with no application schema", () => {
   });
 
   test("has the same problems as a stream, and then the break", async () => {
-    const chunks = (text: string) => text.match(/[^]{1,7}/g)!.map((piece) => Buffer.from(piece));
-    expect(await validateStream(defaultCatalog(), chunks(xml), { file: "a.xml" })).toEqual(await problemsOf(xml));
-    const cut = await validateStream(defaultCatalog(), chunks(xml.slice(0, -5)), {});
+    const streamed = async (text: string) => {
+      const sources = [{ name: "a.xml", bytes: bufferSource(Buffer.from(text)) }];
+      const heard: unknown[] = [];
+      const data = new DataSet(await indexSources(defaultCatalog(), sources, { lazy: true }));
+      const problems = await validate(data, { schemaOnly: true, onDiagnostic: (each) => heard.push(each) });
+      expect(new Set(heard)).toEqual(new Set(problems));
+      return problems;
+    };
+    expect(await streamed(xml)).toEqual(await problemsOf(xml));
+    const cut = await streamed(xml.slice(0, -5));
     expect(cut.at(-1)).toMatchObject({ code: "xml-cut-short", line: 5 });
   });
 });

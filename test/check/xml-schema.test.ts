@@ -39,6 +39,11 @@ test("a root that the given schema does not declare is an error", async () => {
   expect(await errorsOf(validate(decode('<r xmlns="urn:other"/>', { schemas })))).toBe("unknown-element");
 });
 
+test("an element with the prefix xmlns is an error", async () => {
+  const schemas = [modelOf('<xs:element name="r"/>')];
+  expect(await errorsOf(validate(decode(`<r xmlns="${APP}"><xmlns:foo/></r>`, { schemas })))).toBe("namespace-misused");
+});
+
 test("a compiled model keeps documentation and the targets of links", () => {
   const schemas = [
     modelOf(`<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="to"><xs:annotation>

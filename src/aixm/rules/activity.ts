@@ -1,4 +1,11 @@
-import { formatLimit, heightOf, isAboveTerrain, resolveLimits, type VerticalLimits } from "../../ais/volumes/limits.js";
+import {
+  formatLimit,
+  heightOf,
+  isAboveTerrain,
+  limitFaults,
+  resolveLimits,
+  type VerticalLimits,
+} from "../../ais/volumes/limits.js";
 import type { Feature, FeatureState } from "../../dataset/index.js";
 import { notamsOf, QUIETLY, slicesOfEvent, stateUnder, statusOverlaps, type Notam } from "../../dataset/query/index.js";
 import { WGS84, type Point } from "../../geometry/index.js";
@@ -13,11 +20,15 @@ const METRES_PER_LEVEL = 30.48;
 
 /** Statuses of one feature that contradict each other. */
 export function checkOverlaps(feature: Feature): void {
+  const told = new Set<string>();
   for (const { first, second, begin } of statusOverlaps(feature)) {
+    // A limit that cannot be read is taken as no limit, which proves nothing.
+    if ([...first.levels, ...second.levels].some((layer) => limitFaults(layer).length > 0)) continue;
     const [one, other] = [first, second].map(({ source }) => source.dataNode);
     // Digital NOTAM repeats the usual availability beside the closure or limitation that overrides it.
     const isDelta = one.parent?.parent?.child("interpretation")?.text.trim() === "TEMPDELTA";
     if (isDelta && feature.featureType !== "Airspace") continue;
+    if (told.size === told.add(`${one.location.path} ${other.location.path}`).size) continue;
     const message = `${nameOf(feature)} is both ${second.status} and, by line ${one.location.line}, ${first.status}, first at ${formatTime(begin)}`;
     feature.store.warn(other, "schedule-overlap", message, "error");
   }

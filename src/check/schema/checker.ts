@@ -101,8 +101,16 @@ export class SchemaChecker {
   }
 
   check(node: DataNode): void {
+    this.#walk(node.tape && !node.container ? node.asRead() : node);
+  }
+
+  #walk(node: DataNode): void {
     this.open(node);
-    if (this.#skipped === 0) for (const child of node.children) this.check(child);
+    if (this.#skipped === 0) {
+      for (const child of node.elements)
+        if (node.container) this.check(child);
+        else this.#walk(child);
+    }
     this.close();
   }
 

@@ -30,6 +30,16 @@ interface Format {
  * @throws AerogmlError `model-unreadable`, with the path of the first fault.
  */
 export async function checkModel(value: unknown, file = ""): Promise<ModelDefinition> {
+  checked.delete(value as object);
+  return checkedModel(value, file);
+}
+
+/** A model is read-only, so one check of it serves for all its uses. */
+const checked = new WeakSet<object>();
+
+/** As `checkModel`, at once. */
+export function checkedModel(value: unknown, file = ""): ModelDefinition {
+  if (checked.has(value as object)) return value as ModelDefinition;
   const root: Format = modelFormatSchema();
   const refuse = (message: string, path: string): never => {
     throw new AerogmlError("model-unreadable", path ? `at ${path}: ${message}` : message, { file, path });
@@ -54,6 +64,7 @@ export async function checkModel(value: unknown, file = ""): Promise<ModelDefini
     refuse((error as AerogmlError).diagnostic.message, "");
   }
   check(value, root, "", 0);
+  checked.add(value as object);
   return value as ModelDefinition;
 }
 

@@ -29,6 +29,11 @@ test.each([
   ["a bow tie", polygon("0 0 1 1 0 1 1 0 0 0"), "error ring-invalid"],
   ["a bow tie across the antimeridian", polygon("0 179 1 -179 0 -179 1 179 0 179"), "error ring-invalid"],
   ["an open ring", polygon("0 0 0 1 1 1 1 0"), "error ring-open"],
+  [
+    "a northing with a digit too many",
+    polygon("500000 5400000 500100 5400000 500100 54001000 500000 5400000", 'srsName="EPSG:32632"'),
+    "error position-out-of-range",
+  ],
   ["a latitude of 91", polygon("0 0 0 1 91 1 0 0"), "error position-out-of-range"],
 ])("%s", async (_, xml, problems) => expect(await found(xml)).toBe(problems));
 
