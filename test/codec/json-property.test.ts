@@ -1,9 +1,8 @@
-import { Ajv } from "ajv";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ValueChecker } from "../../src/check/schema/values.js";
 import { modelOfRoot } from "../../src/entries/catalog.js";
 import { decode, encode, fromJSON, toJSON, validate } from "../../src/index.js";
+import { SimpleType } from "../../src/model/facets.js";
 import { headsOf, wildcardAllows } from "../../src/model/index.js";
 import type { DataModel, Declaration, Particle, ValueType } from "../../src/model/index.js";
 import { escapeAttribute, escapeText } from "../../src/xml/index.js";
@@ -53,7 +52,6 @@ const TEXTS = [
     "0080000E",
   ],
 ];
-const values = new ValueChecker(Ajv);
 
 const codesOf = (type?: ValueType): string[] =>
   type ? [...(type.facets?.enumeration ?? []), ...codesOf(type.base), ...(type.members ?? []).flatMap(codesOf)] : [];
@@ -130,7 +128,7 @@ class Generator {
   private text({ type: { valueType }, fixed, defaultText }: Declaration): string {
     if (fixed) return defaultText!;
     if (valueType!.builtIn === "ID") return `id${this.ids++}`;
-    return this.pick([...TEXTS, ...codesOf(valueType).slice(0, 3)].filter((text) => !values.problem(text, valueType!)));
+    return this.pick([...TEXTS, ...codesOf(valueType).slice(0, 3)].filter((text) => !SimpleType.of(valueType!).problem(text)));
   }
 }
 
