@@ -1,4 +1,4 @@
-import { argumentError } from "../diagnostics/index.js";
+import { argumentError, type Diagnostic } from "../diagnostics/index.js";
 import type { DataDocument, SchemaCatalog } from "../model/index.js";
 import { MemberReader } from "./members.js";
 import type { DecodeOptions } from "./options.js";
@@ -9,6 +9,8 @@ export interface DocumentSource {
   readonly bytes: Uint8Array | undefined;
   /** The text after the root. */
   readonly epilog: string;
+  /** The warnings about the XML itself, wherever they were reported. */
+  readonly repairs: readonly Diagnostic[];
 }
 
 const sources = new WeakMap<DataDocument, DocumentSource>();
@@ -28,9 +30,9 @@ export function decodeWith(
     throw argumentError("decode", "the input", "a Uint8Array, an ArrayBuffer or a string", given);
   const reader = new MemberReader(catalog, options, () => undefined);
   reader.readWhole(input);
-  const { document, encoding, epilog } = reader;
+  const { document, encoding, epilog, repairs } = reader;
   const bytes = typeof input === "string" || encoding.name === "utf-8" ? undefined : input.slice();
-  sources.set(document, { bytes, epilog });
+  sources.set(document, { bytes, epilog, repairs });
   return document;
 }
 

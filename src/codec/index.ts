@@ -1,4 +1,4 @@
-export { decodeWith } from "./decode.js";
+export { decodeWith, sourceOf } from "./decode.js";
 export { encode, encodeToBytes, type EncodeOptions } from "./encode.js";
 export { fromJsonWith, parseJson, toJSON, type JsonDocument } from "./json/index.js";
 export * from "./stream/index.js";

@@ -2,7 +2,7 @@ import { AerogmlError, quote, type Diagnostic } from "../diagnostics/index.js";
 import { checkContainer, DataDocument, DataNode, isNode, roleOf, sameName, schemaHints } from "../model/index.js";
 import type { DataModel, DocumentFrame, NodeContent, QualifiedName, Role, SchemaCatalog } from "../model/index.js";
 import { isBlank, XmlReader, type Outline, type TextEncoding, type XmlPart } from "../xml/index.js";
-import { checkConformance, checkMember } from "./conformance.js";
+import { checkConformance, checkMember, reportFinding, type Finding } from "./conformance.js";
 import type { DecodeOptions } from "./options.js";
 
 /** Where a member, or the start tag of a container, lies in its document. Offsets count the bytes of its UTF-8. */
@@ -76,12 +76,12 @@ interface Container {
  * its parent, but a parent keeps only its envelope and enough children to be checked by.
  */
 export class MemberReader {
+  /** The warnings so far about the XML itself. */
+  readonly repairs: Diagnostic[] = [];
   readonly #xml: XmlReader<Role>;
   readonly #open: Container[] = [];
   #model: DataModel | undefined;
   #document: DataDocument | undefined;
-  /** What is found before there is a document to tell. */
-  readonly #early: Diagnostic[] = [];
   /** The `gml:id`s so far, of a document that is read whole. A stream notices a repeat only within a member. */
   #ids: Set<string> | undefined;
   readonly #unchecked: DataNode[] = [];
@@ -94,7 +94,11 @@ export class MemberReader {
     encoding?: TextEncoding,
   ) {
     const { file, limits, onDiagnostic } = options;
-    const report = onDiagnostic ?? ((each) => (this.#document ? this.#document.report(each) : this.#early.push(each)));
+    const report = (repair: Diagnostic): void => {
+      this.repairs.push(repair);
+      if (this.#document) this.#document.report(repair);
+      else onDiagnostic?.(repair);
+    };
     const policy = { roleOf: this.#roleOf.bind(this), opens: holdsMembers };
     this.#xml = new XmlReader(policy, (part) => this.#add(part), { file, limits, report, encoding });
   }
@@ -177,7 +181,7 @@ export class MemberReader {
     this.take(new Part(node, part));
   }
 
-  readonly #check = (member: DataNode): void => checkMember(member.asRead(), this.#ids ?? new Set());
+  readonly #check = (member: DataNode): void => checkMember(member, this.#ids ?? new Set());
 
   #nodeFor(part: XmlPart<Role>, parent: Container | undefined, content: DataNode[] | undefined): DataNode {
     if (parent && this.#ids) return parent.node.elements[parent.children++];
@@ -193,19 +197,20 @@ export class MemberReader {
     const document = (this.#document = new DataDocument(root, this.options));
     document.model = this.#model as DataModel;
     document.frame = this.#frame(false);
-    for (const diagnostic of this.#early.splice(0)) document.report(diagnostic);
+    if (!this.options.onDiagnostic) for (const repair of this.repairs) document.report(repair);
   }
 
   #close(part: XmlPart<Role>): void {
     const { node, partial, featuresBefore } = this.#open.pop() as Container;
     if (!this.#ids) node.closing = part.tape.source(part.leadStart, part.end);
-    checkConformance(node, this.#ids ?? new Set(), true, (at, code, message) => {
-      if (!partial || code !== "content-missing") at.report(code, message);
-    });
+    if (!node.type.generic || node.hasAttributes)
+      checkConformance(node, this.#ids ?? new Set(), true, partial ? reportUnlessMissing : reportFinding);
     checkContainer(node, part.role, this.#features - featuresBefore);
     this.take(new Part(node, part));
   }
 }
+
+const reportUnlessMissing: Finding = (node, code, message) => code === "content-missing" || node.report(code, message);
 
 function ignore(): void {}
 

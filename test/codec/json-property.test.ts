@@ -128,7 +128,9 @@ class Generator {
   private text({ type: { valueType }, fixed, defaultText }: Declaration): string {
     if (fixed) return defaultText!;
     if (valueType!.builtIn === "ID") return `id${this.ids++}`;
-    return this.pick([...TEXTS, ...codesOf(valueType).slice(0, 3)].filter((text) => !SimpleType.of(valueType!).problem(text)));
+    return this.pick(
+      [...TEXTS, ...codesOf(valueType).slice(0, 3)].filter((text) => !SimpleType.of(valueType!).problem(text)),
+    );
   }
 }
 

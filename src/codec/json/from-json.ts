@@ -1,7 +1,7 @@
 import { AerogmlError, DEFAULT_LIMITS, quote } from "../../diagnostics/index.js";
 import { asModelDefinition, DataDocument, schemaHints } from "../../model/index.js";
 import type { DataNode, SchemaCatalog, SchemaDefinition } from "../../model/index.js";
-import { checkConformance } from "../conformance.js";
+import { checkConformance, reportFinding } from "../conformance.js";
 import type { DecodeOptions } from "../options.js";
 import type { JsonDocument, JsonValue } from "./form.js";
 import { frameFromJson } from "./frame.js";
@@ -98,6 +98,6 @@ function checkFormat(top: Place): void {
 /** The warnings that decoding the same document from XML would give. */
 function reportDepartures(node: DataNode, ids: Set<string>): void {
   const holdsFeatures = node.parent === undefined || /members?$/i.test(node.name.local);
-  checkConformance(node, ids, holdsFeatures, (at, code, message) => at.report(code, message));
+  checkConformance(node, ids, holdsFeatures, reportFinding);
   for (const child of node.children) reportDepartures(child, ids);
 }
