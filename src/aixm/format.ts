@@ -12,6 +12,7 @@ import { volumeOf } from "./geometry/volume.js";
 import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./schedule/index.js";
 import { aviationRules } from "./rules/index.js";
 import { aixm5Airspace } from "./segments/airspace.js";
+import { AIXM5_TABLE } from "./table.js";
 import { separateConflicts } from "./time/conflicts.js";
 import { periodOf } from "./time/period.js";
 import { slicesOf } from "./time/slice.js";
@@ -48,6 +49,7 @@ export const aixm5Format: Format = {
   isBorder: isInBorder,
   airspaces: { type: "Airspace", volume: volumeOf, bind: aixm5Airspace },
   schedules: aixm5Schedules,
+  table: AIXM5_TABLE,
   check: checkFeature,
   rules: aviationRules,
   comparison: aixm5Comparison,

@@ -6,6 +6,7 @@ import { legacyComparison } from "./comparison.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
 import { aixm45Schedules } from "./schedule.js";
+import { AIXM45_TABLE } from "./table.js";
 import { legacyVolume } from "./volume.js";
 
 /** AIXM 4.5 and OFMX. */
@@ -27,6 +28,7 @@ export const aixm45Format: Format = {
       ? footprintOf(state, legacyVolume(state.node, context), context)
       : context.place(state, () => legacyGeometry(state.node, context)),
   schedules: aixm45Schedules,
+  table: AIXM45_TABLE,
   needs: aixm45Needs,
   airspaces: {
     type: "Ase",

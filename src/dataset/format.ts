@@ -9,6 +9,7 @@ import type { NeedHooks } from "./needs.js";
 import type { FeatureState } from "./state.js";
 import type { ScheduleHooks } from "./status.js";
 import type { FeatureStore } from "./store.js";
+import type { DerivedGeometry, TableRules } from "./table-rules.js";
 import type { Timeline } from "./time.js";
 
 /** `legacy` is AIXM 4.5 and OFMX; `gml` is any feature that is not AIXM. */
@@ -69,6 +70,10 @@ export interface Format {
   readonly needs?: NeedHooks;
   /** A new member that has no history, but only this state at this time. */
   snapshot?(state: FeatureState, time: number): DataNode;
+
+  /** For a state with no geometry of its own. Undefined if none can ever be derived for its type. */
+  derive?(state: FeatureState, context: EvaluationContext): DerivedGeometry | undefined;
+  readonly table?: TableRules;
 
   /** Tells the feature's store what is wrong with it, beyond its schema and its geometry. */
   check?(feature: Feature): void;

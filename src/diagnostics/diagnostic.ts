@@ -10,6 +10,7 @@ export interface Location {
   readonly path: string;
 }
 
+/** An error is a refusal or a fault of validation; a warning is a guess, a repair or a gap; an info is no fault. */
 export type Severity = "error" | "warning" | "info";
 
 /** One fault, guess, repair or skip, and where it is. */
@@ -36,16 +37,24 @@ export function diagnostic(
 /**
  * `FILE:LINE:COLUMN: severity CODE: text`, on one line and safe for a terminal. For a file that has no lines to give,
  * as the JSON form has not, the path follows the text.
+ * @param diagnostic One from a document, a data set or an error.
+ * @throws Nothing: what a diagnostic lacks is left out.
  */
-export function formatDiagnostic({ file, line, column, path, severity, code, message }: Diagnostic): string {
+export function formatDiagnostic({ file, line, column, path, severity, code, message }: Diagnostic): string;
+export function formatDiagnostic(given: Partial<Diagnostic> | undefined): string {
+  const { file = "", line = 0, column = 0, path = "", severity = "error", code = "", message = "" } = given ?? {};
   const place = [file, ...(line > 0 ? [line, column] : [])].filter((part) => part !== "").join(":");
   const needsPath = file !== "" && line === 0 && !message.includes(path);
   return printable(`${place && `${place}: `}${severity} ${code}: ${message}${needsPath ? ` (at ${path})` : ""}`);
 }
 
-/** Spells out control and direction characters, so that users' text cannot drive a terminal. */
+/**
+ * Spells out control and direction characters, so that users' text cannot drive a terminal.
+ * @param text Any text. Another value is first made a string.
+ * @throws Nothing.
+ */
 export function printable(text: string): string {
-  return text.replace(
+  return String(text).replace(
     /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );

@@ -8,6 +8,12 @@ export class AerogmlError extends Error {
   /** The cause and its place. */
   readonly diagnostic: Diagnostic;
 
+  /**
+   * @param code The kind of error.
+   * @param message What is wrong, without its place.
+   * @param at Its place, as far as that is known.
+   * @throws Nothing.
+   */
   constructor(code: DiagnosticCode, message: string, at?: Partial<Location>) {
     const located = diagnostic("error", code, message, at);
     super(formatDiagnostic(located));

@@ -19,6 +19,7 @@ export interface Limits {
   readonly maxInflation: number;
 }
 
+/** The limits that hold where the option `limits` names no others. */
 export const DEFAULT_LIMITS: Limits = {
   maxDepth: 256,
   maxEntityText: 10e6,

@@ -1,15 +1,32 @@
+/* eslint-disable @typescript-eslint/unified-signatures -- The released signatures stay as they are. */
 import { encodeToBytes } from "../codec/index.js";
 import { checkExportOptions, collectionObject, convertWith, documentWriter, drawSVG } from "../export/index.js";
-import { ExportInput, featureObjects, reported, summaryOf, WRITERS } from "../export/index.js";
-import type { ConvertOptions, DataSummary, ExportOptions, ExportSource } from "../export/index.js";
-import type { GeoJSONCollection, GeoJSONFeature } from "../export/index.js";
+import {
+  csvTables as csvTablesWith,
+  ExportInput,
+  featureObjects,
+  reported,
+  summaryOf,
+  WRITERS,
+} from "../export/index.js";
+import type { ConvertOptions, DataSummary, ExportOptions, Exportable } from "../export/index.js";
+import type { CsvTable, ExportSource, GeoJSONCollection, GeoJSONFeature } from "../export/index.js";
 import { toAixm511 } from "./ais.js";
 import { exportSetup } from "./export-setup.js";
 
 export { DEFAULT_LIMITS, DiagnosticLog, printable, type DiagnosticGroup } from "../diagnostics/index.js";
 export { formatOfFile, jsonText, OUTPUT_FORMATS, type ExportItem, type OutputFormat } from "../export/index.js";
 export type { GeoJSONGeometry } from "../export/index.js";
-export type { ConvertOptions, DataSummary, ExportOptions, ExportSource, GeoJSONCollection, GeoJSONFeature };
+export type {
+  ConvertOptions,
+  CsvTable,
+  ExportSource,
+  DataSummary,
+  ExportOptions,
+  Exportable,
+  GeoJSONCollection,
+  GeoJSONFeature,
+};
 
 /**
  * Writes data in another format, piece by piece. GeoJSON streams in flat memory.
@@ -26,7 +43,7 @@ export type { ConvertOptions, DataSummary, ExportOptions, ExportSource, GeoJSONC
  * for await (const bytes of convert(document, { to: "geojsonseq", types: ["Airspace"] })) process.stdout.write(bytes);
  * ```
  */
-export function convert(source: ExportSource, options: ConvertOptions): AsyncGenerator<Uint8Array> {
+export function convert(source: Exportable, options: ConvertOptions): AsyncGenerator<Uint8Array> {
   const aixm511 = documentWriter(
     (input, { at, tolerance, types, reformat }) => {
       input.checkTypes();
@@ -43,7 +60,7 @@ export function convert(source: ExportSource, options: ConvertOptions): AsyncGen
  * @param options Which features count, and how their geometry is read.
  * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
  */
-export async function summarize(source: ExportSource, options: ExportOptions = {}): Promise<DataSummary> {
+export async function summarize(source: Exportable, options: ExportOptions = {}): Promise<DataSummary> {
   return summaryOf(exportSetup(), source, checkExportOptions("summarize", options));
 }
 
@@ -53,7 +70,10 @@ export async function summarize(source: ExportSource, options: ExportOptions = {
  * @param options Which features, at what time, and in which CRS.
  * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
  */
-export function geoJSONFeatures(source: ExportSource, options: ExportOptions = {}): AsyncGenerator<GeoJSONFeature> {
+export function geoJSONFeatures(source: ExportSource, options?: ExportOptions): AsyncGenerator<GeoJSONFeature>;
+/** The same for single features, objects and shapes. */
+export function geoJSONFeatures(source: Exportable, options?: ExportOptions): AsyncGenerator<GeoJSONFeature>;
+export function geoJSONFeatures(source: Exportable, options: ExportOptions = {}): AsyncGenerator<GeoJSONFeature> {
   return featureObjects(inputOf("geoJSONFeatures", source, options));
 }
 
@@ -63,7 +83,10 @@ export function geoJSONFeatures(source: ExportSource, options: ExportOptions = {
  * @param options Which features, at what time, and in which CRS.
  * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
  */
-export async function toGeoJSON(source: ExportSource, options: ExportOptions = {}): Promise<GeoJSONCollection> {
+export function toGeoJSON(source: ExportSource, options?: ExportOptions): Promise<GeoJSONCollection>;
+/** The same for single features, objects and shapes. */
+export function toGeoJSON(source: Exportable, options?: ExportOptions): Promise<GeoJSONCollection>;
+export async function toGeoJSON(source: Exportable, options: ExportOptions = {}): Promise<GeoJSONCollection> {
   return collectionObject(inputOf("toGeoJSON", source, options));
 }
 
@@ -73,10 +96,32 @@ export async function toGeoJSON(source: ExportSource, options: ExportOptions = {
  * @param options Which features, at what time, and in which CRS.
  * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
  */
-export async function toSVG(source: ExportSource, options: ExportOptions = {}): Promise<string> {
+export function toSVG(source: ExportSource, options?: ExportOptions): Promise<string>;
+/** The same for single features, objects and shapes. */
+export function toSVG(source: Exportable, options?: ExportOptions): Promise<string>;
+export async function toSVG(source: Exportable, options: ExportOptions = {}): Promise<string> {
   return drawSVG(inputOf("toSVG", source, options));
 }
 
-function inputOf(call: string, source: ExportSource, options: ExportOptions): ExportInput {
+/**
+ * The data as CSV, with a table for each feature type. `convert` gives the one table of data that has one type.
+ * @param source A data set, documents, or single features and objects.
+ * @param options Which features and columns, at what time, and in which CRS.
+ * @throws `argument-invalid` or `option-unknown` for wrong options, and `limit-exceeded`.
+ * @example
+ * ```ts
+ * import { csvTables } from "aerogml";
+ * import { openDataSet, writeFile } from "aerogml/node";
+ *
+ * const data = await openDataSet("samples/airspaces.xml");
+ * for (const { featureType, text } of await csvTables(data)) await writeFile(`${featureType}.csv`, text);
+ * data.close();
+ * ```
+ */
+export async function csvTables(source: Exportable, options: ExportOptions = {}): Promise<CsvTable[]> {
+  return csvTablesWith(exportSetup(), source, checkExportOptions("csvTables", options));
+}
+
+function inputOf(call: string, source: Exportable, options: ExportOptions): ExportInput {
   return new ExportInput(exportSetup(), source, checkExportOptions(call, options));
 }

@@ -10,8 +10,12 @@ const LONGEST_NUMBER = 25;
 /** Gathers text and numbers as UTF-8, so that no long string is made. */
 export class ByteWriter {
   readonly #encoder = new TextEncoder();
-  #buffer = new Uint8Array(1 << 16);
+  #buffer: Uint8Array<ArrayBuffer>;
   #used = 0;
+
+  constructor(capacity = 1 << 16) {
+    this.#buffer = new Uint8Array(capacity);
+  }
 
   get length(): number {
     return this.#used;

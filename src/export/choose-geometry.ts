@@ -1,5 +1,5 @@
 import { isGeometryNode } from "../gml/index.js";
-import { isNode, type DataNode, type LinkResolver } from "../model/index.js";
+import { type DataNode, type LinkResolver } from "../model/index.js";
 import { isTopology } from "./topology.js";
 
 /** A geometry element somewhere in a feature, or a property that links to one. */
@@ -25,8 +25,7 @@ const INDOORS = /^(interior[A-Z]|building(Room|Furniture|Subdivision)$)/;
  */
 export function chooseGeometry(feature: DataNode, links: LinkResolver): DataNode[] {
   if (isGeometryNode(feature) || isTopology(feature)) return [feature];
-  const candidates: Candidate[] = [];
-  collect(feature, [], candidates, links);
+  const candidates = candidatesIn(feature.children, links);
   if (candidates.length === 0) collectLinked(feature, candidates, links);
   if (candidates.length === 0) return [];
   return (candidates.length === 1 ? candidates : (cityExterior(candidates) ?? bestProperty(candidates))).map(
@@ -34,14 +33,39 @@ export function chooseGeometry(feature: DataNode, links: LinkResolver): DataNode
   );
 }
 
+/** The names of the properties that hold or link to geometry, at any depth. */
+export function geometryNames(properties: readonly DataNode[], links: LinkResolver): string[] {
+  return candidatesIn(properties, links).map(nameOf);
+}
+
+/** The geometry in the first of the named properties that has any. */
+export function geometryNamed(
+  properties: readonly DataNode[],
+  names: readonly string[],
+  links: LinkResolver,
+): DataNode[] {
+  const candidates = candidatesIn(properties, links);
+  const name = names.find((each) => candidates.some((candidate) => nameOf(candidate) === each));
+  return candidates.filter((candidate) => nameOf(candidate) === name).map(({ node }) => node);
+}
+
+function candidatesIn(properties: readonly DataNode[], links: LinkResolver): Candidate[] {
+  const candidates: Candidate[] = [];
+  collect(properties, [], candidates, links);
+  return candidates;
+}
+
+function nameOf({ trail, node }: Candidate): string {
+  return (trail.at(-1) ?? node).name.local;
+}
+
 /** Whether a geometry is a prototype in coordinates of its own, which has no place on a map. */
 export function isPrototype(geometry: DataNode): boolean {
   return PROTOTYPE_NAME.test(geometry.parent?.name.local ?? "");
 }
 
-function collect(parent: DataNode, trail: DataNode[], found: Candidate[], links: LinkResolver): void {
-  for (const node of parent.content) {
-    if (!isNode(node)) continue;
+function collect(nodes: readonly DataNode[], trail: DataNode[], found: Candidate[], links: LinkResolver): void {
+  for (const node of nodes) {
     const { local } = node.name;
     if (!node.child()) {
       const target = node.attributes.length > 0 ? linkedGeometry(node, links) : undefined;
@@ -50,7 +74,7 @@ function collect(parent: DataNode, trail: DataNode[], found: Candidate[], links:
     } else if (isGeometryNode(node) || isTopology(node)) found.push({ node, trail: [...trail], name: local });
     else if (!isAside(node)) {
       trail.push(node);
-      collect(node, trail, found, links);
+      collect(node.children, trail, found, links);
       trail.pop();
     }
   }

@@ -4,9 +4,10 @@ import { convertGml, type GmlVersion } from "../gml/index.js";
 import type { DataDocument } from "../model/index.js";
 import { documentOf, plainCopy } from "./documents.js";
 import { inertJson, writeGeoJSON } from "./geojson-writer.js";
-import { ExportInput, type ExportSetup, type ExportSource } from "./input.js";
+import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
 import { checkExportOptions, EXPORT_OPTIONS, type ExportOptions } from "./options.js";
 import { drawSVG } from "./svg.js";
+import { writeCsv } from "./table/csv.js";
 
 /** The formats that `convert` writes, each with the extensions that name it. */
 const EXTENSIONS = {
@@ -18,6 +19,8 @@ const EXTENSIONS = {
   gml31: [],
   gml32: [],
   aixm511: [],
+  gpkg: [".gpkg"],
+  csv: [".csv"],
   svg: [".svg"],
   html: [".html", ".htm"],
 } satisfies Record<string, string[]>;
@@ -43,7 +46,12 @@ export interface ConvertOptions extends ExportOptions {
 export interface Writer {
   /** The options that it would have to ignore. */
   readonly refuses: readonly (keyof ConvertOptions)[];
-  write(setup: ExportSetup, source: ExportSource, options: ConvertOptions): AsyncIterable<Uint8Array | string>;
+  write(setup: ExportSetup, source: Exportable, options: ConvertOptions): AsyncIterable<Uint8Array | string>;
+}
+
+/** A data set of `aerogml/node`, which brings what only Node can write. */
+export interface GeoPackageWriter {
+  readonly writeGeoPackage: Writer["write"];
 }
 
 const CONVERT_OPTIONS: OptionKinds<ConvertOptions> = {
@@ -68,6 +76,16 @@ export const WRITERS = {
   }),
   gml31: gmlWriter("3.1"),
   gml32: gmlWriter("3.2"),
+  csv: { refuses: ["reformat"], write: writeCsv },
+  gpkg: {
+    refuses: ["reformat"],
+    write(setup, source, options) {
+      const write = (source as Partial<GeoPackageWriter> | undefined)?.writeGeoPackage;
+      if (write) return write(setup, source, options);
+      const cure = "open the data with openDataSet, or call the convert of aerogml/node";
+      throw new AerogmlError("argument-invalid", `a GeoPackage needs SQLite and a disk: ${cure}`);
+    },
+  },
   svg: {
     refuses: ["reformat"],
     async *write(setup, source, options) {
@@ -96,7 +114,7 @@ export function formatOfFile(name: string): OutputFormat | undefined {
 export function convertWith(
   setup: ExportSetup,
   writers: Readonly<Record<OutputFormat, Writer>>,
-  source: ExportSource,
+  source: Exportable,
   given: ConvertOptions,
 ): AsyncGenerator<Uint8Array> {
   const options = checkExportOptions("convert", given, CONVERT_OPTIONS);
@@ -127,7 +145,7 @@ async function* bytesOf(
 /** A format that holds the documents themselves, with all their time slices. */
 export function documentWriter(
   write: (input: ExportInput, options: ConvertOptions) => Iterable<Uint8Array | string>,
-  refuses: Writer["refuses"] = ["at", "bbox", "targetCrs"],
+  refuses: Writer["refuses"] = ["at", "bbox", "targetCrs", "flat", "select", "volumes", "geometry"],
 ): Writer {
   return {
     refuses,
@@ -155,6 +173,7 @@ function gmlWriter(version: GmlVersion): Writer {
 /**
  * JSON as the commands print it: indented, with a list of numbers on one line, and with nothing that a terminal obeys.
  * @param value Anything that `JSON.stringify` takes.
+ * @throws What `JSON.stringify` throws, as for a value that holds itself.
  */
 export function jsonText(value: unknown): string {
   const json = JSON.stringify(value, undefined, 2) ?? "null";

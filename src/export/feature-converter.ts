@@ -1,35 +1,41 @@
-import type { VerticalLimit } from "../ais/index.js";
-import { crs84, unknownCrsError, type NamedCrs } from "../crs/index.js";
+import type { VerticalLimit, VerticalLimits } from "../ais/index.js";
+import { crs84, unknownCrsError, wgs84, type NamedCrs } from "../crs/index.js";
 import { Pacer, type EvaluationContext, type FeatureState, type GeometryOptions } from "../dataset/index.js";
-import { DEFAULT_LIMITS, diagnostic, type DiagnosticCode } from "../diagnostics/index.js";
+import { DEFAULT_LIMITS, diagnostic, type DiagnosticCode, type Severity } from "../diagnostics/index.js";
 import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../gml/index.js";
 import { wrappersOf, type DataNode } from "../model/index.js";
 import { meetsBox } from "./box.js";
-import { chooseGeometry, isPrototype } from "./choose-geometry.js";
-import { geoJSONGeometry, type GeoJSONFeature } from "./geojson.js";
+import { geometryNames, isPrototype } from "./choose-geometry.js";
+import type { GeoJSONFeature } from "./geojson.js";
 import type { ExportInput } from "./input.js";
 import { OutputCrs } from "./output-crs.js";
+import { placementOf, type Placement } from "./placement.js";
 import { addAttributes, addMember, addProperties, besideCoordinates } from "./properties.js";
 import { RemarkLog, type Remark } from "./remarks.js";
 import { SimpleGeometryBuilder, type Note, type SimpleGeometry } from "./simple-geometry.js";
-import { isTopology, realise } from "./topology.js";
+import { addText, RowBuilder, type Cell, type Row } from "./table/row.js";
+import { isTopology } from "./topology.js";
 
 /** A feature as every format gets it. */
 export interface ExportedFeature {
   readonly state: FeatureState;
+  /** What its links are followed in. */
+  readonly context: EvaluationContext;
+  /** Its exact shapes, each in its own CRS. */
+  readonly parts: readonly Geometry[];
   readonly geometry: SimpleGeometry | undefined;
+  /** Of an airspace, or with `volumes` of one of its layers. */
+  readonly limits: VerticalLimits | undefined;
+  /** Why no geometry could be derived for it. */
+  readonly reason: string | undefined;
+  /** As in a flat table. It is worked out on each call. */
+  row(): Row;
   /** As in GeoJSON. They are worked out on each call. */
   properties(): GeoJSONFeature["properties"];
 }
 
-/** A feature's evaluated geometry, with the elements that it shows. */
-interface Placement {
-  /** Where diagnostics about the whole of it belong. */
-  readonly node: DataNode;
-  readonly parts: readonly Geometry[];
-  isShown(node: DataNode): boolean;
-}
-
+const SUMMED_UP =
+  "a flat table sums up repeated objects in text, and has no nil reasons and no ids of inner objects; --to json keeps all";
 const WGS84_IDS = /^(OGC:CRS84|EPSG:(4326|4979)$)/;
 
 /** Converts the features of one output, one at a time. It holds none of them. */
@@ -38,6 +44,7 @@ export class FeatureConverter {
   extentOnly = false;
 
   readonly #geometryOptions: GeometryOptions;
+  readonly #geometryNames: readonly string[] | undefined;
   readonly #target: NamedCrs | undefined;
   readonly #outputs = new Map<string, OutputCrs>();
   readonly #remarked = new Set<string>();
@@ -50,6 +57,7 @@ export class FeatureConverter {
     private readonly remark: (remark: Remark) => void,
   ) {
     const { tolerance, crs, axisOrder, crsTable, keepCrs, targetCrs } = input.options;
+    this.#geometryNames = input.options.geometry === undefined ? undefined : [input.options.geometry].flat();
     const defaultCrsTable = input.setup.crsTable;
     this.#geometryOptions = { tolerance, crs, axisOrder, crsTable, defaultCrsTable, report: input.reporter };
     this.#target = keepCrs ? undefined : (crsTable ?? defaultCrsTable).resolve(targetCrs ?? "CRS:84");
@@ -61,20 +69,33 @@ export class FeatureConverter {
     const features: ExportedFeature[] = [];
     for (const state of this.input.statesAt(place)) {
       const context = state.context(this.#geometryOptions);
-      const placement = state.feature.format === "gml" ? placeGml(state.node, context) : this.#placeByFormat(state);
-      const geometry = this.#write(placement.node, placement.parts, context);
-      if (!this.#isInBox(placement, geometry)) continue;
-      this.#remarkOn(state);
-      features.push({ state, geometry, properties: () => this.#properties(state, placement, geometry, context) });
+      const whole = placementOf(state, context, this.#geometryNames);
+      const before = features.length;
+      for (const [placement, limits] of this.#layersOf(state, whole, context)) {
+        const geometry = this.#write(placement.node, placement.parts, context);
+        if (this.#isInBox(placement, geometry))
+          features.push(this.#exported(state, placement, geometry, limits, context));
+      }
+      if (features.length > before) this.#remarkOn(state);
     }
     return features;
   }
 
-  #placeByFormat(state: FeatureState): Placement {
-    const { parts, problem } = state.feature.adapter.geometry(state, state.context(this.#geometryOptions));
-    // An airspace's volumes all go into its footprint, and geometry that has failed is not tried again.
-    const showsAll = state.isAirspace || problem !== undefined;
-    return { node: state.node, parts, isShown: (node) => showsAll || parts.some((part) => part.node === node) };
+  /** An airspace's layers if they are asked for, and else the whole. Only an airspace has limits. */
+  #layersOf(
+    state: FeatureState,
+    whole: Placement,
+    context: EvaluationContext,
+  ): [Placement, VerticalLimits | undefined][] {
+    if (!state.isAirspace) return [[whole, undefined]];
+    const volume = state.feature.adapter.airspaces?.volume(state, context);
+    const layers =
+      this.input.options.volumes && whole.parts.length > 0 ? (volume?.layers(context.tolerance) ?? []) : [];
+    if (layers.length < 2) return [[whole, volume?.limits ?? {}]];
+    return layers.map(({ footprint: shape, lower, upper }) => [
+      { ...whole, parts: [{ kind: "surface", shape, srs: wgs84(), node: whole.node }] },
+      { lower, upper },
+    ]);
   }
 
   #write(node: DataNode, parts: readonly Geometry[], context: EvaluationContext): SimpleGeometry | undefined {
@@ -97,7 +118,7 @@ export class FeatureConverter {
     let output = this.#outputs.get(key);
     if (output) return output;
     output = new OutputCrs(srs, {
-      target: this.#target?.crs,
+      target: this.#target,
       tolerance: this.input.options.tolerance ?? 1,
       maxPoints: (document?.limits ?? DEFAULT_LIMITS).maxPoints,
       notify: ({ code, message }) => this.#sayOnce(code, message, this.#node ?? node),
@@ -115,7 +136,7 @@ export class FeatureConverter {
     const { bbox, tolerance = 1 } = this.input.options;
     if (!bbox || !geometry) return !bbox;
     if (this.#target?.crs?.id === crs84().id) return meetsBox(geometry, bbox);
-    const options = { target: crs84(), tolerance, maxPoints: DEFAULT_LIMITS.maxPoints, notify: (): void => {} };
+    const options = { target: wgs84(), tolerance, maxPoints: DEFAULT_LIMITS.maxPoints, notify: (): void => {} };
     const builder = new SimpleGeometryBuilder((srs) => new OutputCrs(srs, options), options.notify);
     const onWgs84 = attemptGeometry(node, () => (parts.forEach((part) => builder.add(part)), builder.build()));
     return onWgs84 !== undefined && !(onWgs84 instanceof GeometryFault) && meetsBox(onWgs84, bbox);
@@ -126,55 +147,107 @@ export class FeatureConverter {
     if (state.time === undefined && state.endOfLife) {
       this.remark({ kind: "ended", at: this.#isNew("ended") ? nodes[0].location : undefined });
     }
+    if (this.#geometryNames) this.#remarkOnNames(state, this.#geometryNames);
     if (this.input.options.wrappers || this.input.items) return;
     const path = wrapperPath(nodes[0]);
     if (this.#isNew(`${nodes[0].document?.file} ${featureType} ${path}`))
       this.remark({ kind: "wrappers", featureType, path, at: nodes[0].location });
   }
 
-  #sayOnce(code: DiagnosticCode, message: string, node: DataNode): void {
-    if (!this.#isNew(`${node.document?.file} ${message}`)) return;
-    this.remark({ kind: "once", diagnostic: diagnostic("warning", code, message, node.location) });
+  #remarkOnNames({ propertyNodes, feature, node }: FeatureState, wanted: readonly string[]): void {
+    const own = geometryNames(propertyNodes, feature.store);
+    for (const name of wanted)
+      if (own.includes(name) && this.#isNew(`geometry ${name}`)) this.remark({ kind: "found", name });
+    if (own.length === 0 || own.some((name) => wanted.includes(name))) return;
+    const message = `a ${feature.featureType} has no geometry named ${wanted.join(" or ")}, and shows its usual one`;
+    this.#sayOnce("geometry-not-chosen", message, node, "info");
+  }
+
+  /** Once in each file, unless another `scope` is given. */
+  #sayOnce(
+    code: DiagnosticCode,
+    message: string,
+    node: DataNode,
+    severity: Severity = "warning",
+    scope = node.document?.file,
+  ): void {
+    const key = `${scope} ${message}`;
+    if (this.#isNew(key))
+      this.remark({ kind: "once", key, diagnostic: diagnostic(severity, code, message, node.location) });
   }
 
   #isNew(key: string): boolean {
     return this.#remarked.size < this.#remarked.add(key).size;
   }
 
-  #properties(
+  #exported(
     state: FeatureState,
-    { isShown }: Placement,
+    { parts, isShown, derived, reason }: Placement,
     geometry: SimpleGeometry | undefined,
+    limits: VerticalLimits | undefined,
     context: EvaluationContext,
-  ): GeoJSONFeature["properties"] {
+  ): ExportedFeature {
     const { feature, node } = state;
     const [element] = feature.nodes;
-    const properties: GeoJSONFeature["properties"] = { featureType: feature.featureType };
-    if (state.isAirspace) {
-      for (const [name, limit] of Object.entries<VerticalLimit | undefined>({ ...state.limits })) {
-        if (limit) properties[`${name}Limit`] = { ...limit };
-      }
-    }
-    const convert = (other: DataNode): ReturnType<typeof geoJSONGeometry> | undefined => {
+    const convert = (other: DataNode): SimpleGeometry | undefined => {
       const evaluated = isPrototype(other) ? undefined : context.evaluate(other);
-      const written = evaluated && this.#write(other, [evaluated], context);
-      return written && geoJSONGeometry(written);
+      return evaluated && this.#write(other, [evaluated], context);
     };
+    const use = { skipsBounds: geometry !== undefined && !derived, isShown, convert };
     const isGeometry = feature.format === "gml" && (isGeometryNode(node) || isTopology(node));
-    const use = { skipsBounds: geometry !== undefined, isShown, convert };
-    addProperties(properties, isGeometry ? besideCoordinates(node) : state.propertyNodes, use);
-    if (!isGeometry) addAttributes(properties, element, feature.id);
-    const end = state.time === undefined ? state.endOfLife : undefined;
-    if (end) addMember(properties, "endOfLife", end.toISOString().replace(".000Z", "Z"));
-    if (this.input.options.wrappers) addMember(properties, "wrappers", wrapperPath(element));
-    return properties;
+    const nodes = (): readonly DataNode[] => (isGeometry ? besideCoordinates(node) : state.propertyNodes);
+    const extras = (): [string, string | string[]][] =>
+      this.#extrasOf(state, geometry !== undefined && derived === true);
+    const row = (): Row => {
+      const builder = new RowBuilder({ ...use, skipsBounds: geometry !== undefined }, state, context);
+      const cells = builder.rowOf(nodes(), limits);
+      if (!isGeometry) builder.addAttributes(cells, "", element);
+      for (const [name, value] of extras()) addText(cells, name, [value].flat().join("; "));
+      if (builder.summedUp) this.#sayOnce("format-limited", SUMMED_UP, node, "info", "");
+      return this.#selected(cells);
+    };
+    const properties = (): GeoJSONFeature["properties"] => {
+      const object: GeoJSONFeature["properties"] = { featureType: feature.featureType };
+      if (this.input.options.flat || this.input.options.select) {
+        for (const [name, { value }] of row()) addMember(object, name, value);
+        return object;
+      }
+      for (const [name, limit] of limits ? Object.entries<VerticalLimit | undefined>({ ...limits }) : []) {
+        if (limit) object[`${name}Limit`] = { ...limit };
+      }
+      addProperties(object, nodes(), use);
+      if (!isGeometry) addAttributes(object, element, feature.id);
+      for (const [name, value] of extras()) addMember(object, name, value);
+      return object;
+    };
+    return { state, context, parts, geometry, limits, reason, row, properties };
+  }
+
+  /** What an export says of a feature beyond its own properties. */
+  #extrasOf(state: FeatureState, isDerived: boolean): [string, string | string[]][] {
+    const extras: [string, string | string[]][] = [];
+    const { time, endOfLife, events, feature } = state;
+    if (endOfLife && time === undefined) extras.push(["endOfLife", endOfLife.toISOString().replace(".000Z", "Z")]);
+    if (events.length > 0) extras.push(["events", events]);
+    if (isDerived) extras.push(["geometrySource", "derived"]);
+    if (this.input.options.wrappers) extras.push(["wrappers", wrapperPath(feature.nodes[0])]);
+    return extras;
+  }
+
+  /** A number keeps its unit, and the text that stands in for it. */
+  #selected(row: Row): Row {
+    const { select } = this.input.options;
+    if (!select) return row;
+    const names = select.flatMap((name) => [name, `${name}_uom`, `${name}_text`]).filter((name) => row.has(name));
+    for (const name of names) if (this.#isNew(`column ${name}`)) this.remark({ kind: "found", name });
+    return new Map(names.map((name) => [name, row.get(name) as Cell]));
   }
 }
 
 /** The chosen features of an input, in its order. What holds for the whole output goes to `remarks`. */
 export async function* exportedFeatures(
   input: ExportInput,
-  remarks = new RemarkLog(input.reporter ?? input.report),
+  remarks = new RemarkLog(input),
   converter = new FeatureConverter(input, remarks.add),
 ): AsyncGenerator<ExportedFeature> {
   await input.ready();
@@ -187,15 +260,6 @@ export async function* exportedFeatures(
   }
   remarks.finish();
   input.options.onProgress?.({ phase: "converting", done: size, total: size });
-}
-
-function placeGml(feature: DataNode, context: EvaluationContext): Placement {
-  const chosen = chooseGeometry(feature, context.store);
-  const parts = chosen.flatMap((node) => (isTopology(node) ? realise(node, context) : context.evaluate(node)));
-  // A part of the geometry would pass for the whole.
-  const whole = parts.every((part) => part !== undefined) ? parts : [];
-  const shown = chosen.length > 8 ? new Set(chosen) : undefined;
-  return { node: chosen[0] ?? feature, parts: whole, isShown: (node) => shown?.has(node) ?? chosen.includes(node) };
 }
 
 function wrapperPath(feature: DataNode): string {

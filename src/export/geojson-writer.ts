@@ -5,7 +5,7 @@ import { ByteWriter } from "./byte-writer.js";
 import type { ConvertOptions } from "./convert.js";
 import { exportedFeatures, FeatureConverter, type ExportedFeature } from "./feature-converter.js";
 import { geoJSONGeometry, geoJSONParts, type GeoJSONCollection, type GeoJSONFeature, type Paths } from "./geojson.js";
-import { ExportInput, type ExportSetup, type ExportSource } from "./input.js";
+import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
 import { RemarkLog, type Remark } from "./remarks.js";
 import type { SimpleGeometry } from "./simple-geometry.js";
 
@@ -48,7 +48,7 @@ export async function* featureObjects(input: ExportInput, remarks?: RemarkLog): 
 }
 
 export async function collectionObject(input: ExportInput): Promise<GeoJSONCollection> {
-  const remarks = new RemarkLog(input.reporter ?? input.report);
+  const remarks = new RemarkLog(input);
   const features: GeoJSONFeature[] = [];
   for await (const feature of featureObjects(input, remarks)) features.push(feature);
   return { type: "FeatureCollection", ...crsMember(remarks), features };
@@ -67,12 +67,12 @@ function crsMember({ crsName: name }: RemarkLog): Pick<GeoJSONCollection, "crs">
 /** GeoJSON as one collection, as a feature on each line, or as the text sequence of RFC 8142. */
 export async function* writeGeoJSON(
   setup: ExportSetup,
-  source: ExportSource,
+  source: Exportable,
   options: ConvertOptions,
 ): AsyncGenerator<Uint8Array | string> {
   const converter = new BatchConverter(setup, source, options);
   const { input } = converter;
-  const remarks = new RemarkLog(input.report);
+  const remarks = new RemarkLog(input, input.report);
   const pacer = new Pacer("converting", input.size, options);
   const isCollection = options.to === "geojson";
   let [done, isFirst] = [0, true];
@@ -95,7 +95,7 @@ export async function* writeGeoJSON(
   options.onProgress?.({ phase: "converting", done: input.size, total: input.size });
 }
 
-async function* batchesOf(source: ExportSource, converter: BatchConverter, ranges: Range[]): AsyncGenerator<Batch> {
+async function* batchesOf(source: Exportable, converter: BatchConverter, ranges: Range[]): AsyncGenerator<Batch> {
   const { signal } = converter.options;
   const options = { ...converter.options, signal: undefined, onProgress: undefined, onDiagnostic: undefined };
   const here = (range: Range): Promise<Batch> => converter.convert(range);
@@ -130,7 +130,7 @@ export class BatchConverter {
 
   constructor(
     setup: ExportSetup,
-    source: ExportSource,
+    source: Exportable,
     readonly options: ConvertOptions,
   ) {
     const take = (each: Diagnostic | Remark): void => void this.#reports.push(each);

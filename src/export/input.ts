@@ -1,18 +1,21 @@
 import type { CrsTable } from "../crs/index.js";
 import { DataSet, dataSetOf, Feature, FeatureStore, millisecondsOf } from "../dataset/index.js";
-import { featureBehind } from "../dataset/query/airspace-index.js";
-import { FeatureState } from "../dataset/state.js";
+import { inDocument } from "../dataset/in-document.js";
+import { FeatureState, stateBehind } from "../dataset/index.js";
 import { argumentError, diagnostic, quote, type Diagnostic, type Reporter } from "../diagnostics/index.js";
 import type { Shape } from "../geometry/index.js";
 import { isGeometryNode } from "../gml/index.js";
-import { DataDocument, DataObject, type DataNode, type SchemaCatalog } from "../model/index.js";
+import { DataDocument, DataObject, type SchemaCatalog } from "../model/index.js";
 import type { ExportOptions } from "./options.js";
 
 /** One thing to export: a feature or its state, any data object, decoded or built, or a bare shape. */
 export type ExportItem = Feature | FeatureState | DataObject | Shape;
 
-/** What can be exported. Several documents are one data set: links cross them, and AIXM features merge. */
-export type ExportSource = DataDocument | Iterable<DataDocument> | DataSet | ExportItem | Iterable<ExportItem>;
+/** Data to export. Several documents are one data set: links cross them, and AIXM features merge. */
+export type ExportSource = DataDocument | Iterable<DataDocument> | DataSet;
+
+/** All that can be exported. */
+export type Exportable = ExportSource | ExportItem | Iterable<ExportItem>;
 
 /** What the entry point gives to every export. */
 export interface ExportSetup {
@@ -38,7 +41,7 @@ export class ExportInput {
   /** `take` gets the diagnostics in place of `onDiagnostic` and the documents, to which it may pass them by `report`. */
   constructor(
     readonly setup: ExportSetup,
-    source: ExportSource,
+    source: Exportable,
     readonly options: ExportOptions,
     take?: Reporter,
   ) {
@@ -107,7 +110,7 @@ export class ExportInput {
   }
 }
 
-function listOf(source: Exclude<ExportSource, DataSet>): (DataDocument | ExportItem)[] {
+function listOf(source: Exclude<Exportable, DataSet>): (DataDocument | ExportItem)[] {
   if (isItem(source) || source instanceof DataDocument) return [source];
   const isList = typeof source === "object" && source !== null && Symbol.iterator in source;
   const list: unknown[] = isList && !ArrayBuffer.isView(source) ? [...source] : [source];
@@ -127,7 +130,7 @@ function isShape(value: unknown): value is Shape {
 
 function featuresOf(item: ExportItem, setup: ExportSetup): readonly (Feature | FeatureState)[] {
   if (item instanceof Feature || item instanceof FeatureState) return [item];
-  const behind = featureBehind(item);
+  const behind = stateBehind(item);
   if (behind) return [behind];
   const isOwn = item instanceof DataObject && (!isShape(item) || isGeometryNode(item.dataNode));
   const [document, node] = inDocument((isOwn ? item : setup.objectOf(item as Shape)).dataNode);
@@ -135,15 +138,4 @@ function featuresOf(item: ExportItem, setup: ExportSetup): readonly (Feature | F
   // A collection stands for its features.
   const inside = node.parent ? [] : [...new DataSet(new FeatureStore([document])).walk()];
   return inside.length > 0 && inside[0].nodes[0] !== node ? inside : store.featuresOf(node);
-}
-
-/** What was built has no document, and is not given one: a copy stands for it. */
-function inDocument(node: DataNode): [DataDocument, DataNode] {
-  if (node.document) return [node.document, node];
-  if (!node.parent) {
-    const copy = node.clone();
-    return [new DataDocument(copy), copy];
-  }
-  const [document, parent] = inDocument(node.parent);
-  return [document, parent.children[node.parent.children.indexOf(node)]];
 }

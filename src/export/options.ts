@@ -1,11 +1,13 @@
 import type { AxisOrder, CrsTable } from "../crs/index.js";
-import { millisecondsOf, type FeatureSelection, type ProgressOptions } from "../dataset/index.js";
+import { millisecondsOf, type Progress } from "../dataset/index.js";
 import { AerogmlError, argumentError, checkOptions, type OptionKinds, type Reporter } from "../diagnostics/index.js";
 
 /** What to export, and how. */
-export interface ExportOptions extends FeatureSelection, ProgressOptions {
+export interface ExportOptions {
   /** Only features with these element names. Their links still resolve. */
   readonly types?: readonly string[];
+  /** Only features with these ids or designators. */
+  readonly ids?: readonly string[];
   /** Only features that meet this box: west, south, east and north on WGS 84. It may cross the antimeridian. */
   readonly bbox?: readonly [west: number, south: number, east: number, north: number] | readonly number[];
   /** The time whose state AIXM features show. Without it, each shows the last state that the data gives it. */
@@ -24,8 +26,20 @@ export interface ExportOptions extends FeatureSelection, ProgressOptions {
   readonly targetCrs?: string;
   /** Gives each feature the property `wrappers`: the names of the elements round it, as in `Change/Before`. */
   readonly wrappers?: boolean;
+  /** The names of the properties whose geometry is wanted, of which the first that a feature has counts. */
+  readonly geometry?: string | readonly string[];
+  /** Properties as the columns of a table, with no nesting. CSV and GeoPackage always have them so. */
+  readonly flat?: boolean;
+  /** Only these columns of a flat table, in this order. It implies `flat`. */
+  readonly select?: readonly string[];
+  /** One feature for each layer of an airspace, with that layer's footprint and limits. */
+  readonly volumes?: boolean;
   /** Takes the diagnostics about geometry, in place of the document. */
   readonly onDiagnostic?: Reporter;
+  /** Stops the work, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called some 20 times a second. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 export const EXPORT_OPTIONS: OptionKinds<ExportOptions> = {
@@ -40,6 +54,10 @@ export const EXPORT_OPTIONS: OptionKinds<ExportOptions> = {
   keepCrs: "boolean",
   targetCrs: "string",
   wrappers: "boolean",
+  geometry: "any",
+  flat: "boolean",
+  select: "strings",
+  volumes: "boolean",
   onDiagnostic: "function",
   signal: "object",
   onProgress: "function",
@@ -58,6 +76,7 @@ export function checkExportOptions<Options extends ExportOptions>(
     throw new AerogmlError("query-invalid", `tolerance must be a positive number, not ${tolerance}`);
   }
   millisecondsOf(at);
+  checkOptions(call, { geometry: [options.geometry ?? []].flat() }, { geometry: "strings" });
   if (keepCrs && targetCrs !== undefined) throw argumentError(call, "targetCrs", "left out with keepCrs", targetCrs);
   if (bbox && !isBox(bbox)) throw argumentError(call, "bbox", "west, south, east and north in degrees", String(bbox));
   return options;

@@ -1,11 +1,11 @@
-import { transformation, transformLine, unknownCrsError } from "../crs/index.js";
+import { misfitIn, transformation, transformLine, unknownCrsError } from "../crs/index.js";
 import type { Crs, CrsNotice, NamedCrs } from "../crs/index.js";
 import type { Curve, FlatPoints } from "../geometry/index.js";
 
 /** What is the same for every CRS of one input. */
 export interface OutputCrsOptions {
   /** The CRS of the output; undefined to keep that of the input. */
-  readonly target: Crs | undefined;
+  readonly target: NamedCrs | undefined;
   /** In metres, or in coordinates where there is no CRS. */
   readonly tolerance: number;
   readonly maxPoints: number;
@@ -21,19 +21,25 @@ export class OutputCrs {
   /** How far a chord may lie from its curve, in the lengths of the shapes' reference. */
   readonly tolerance: number;
   readonly maxPoints: number;
+  /** The CRS that the coordinates come out in; undefined if the input names none. */
+  readonly srs: NamedCrs | undefined;
 
   readonly #options: OutputCrsOptions;
   readonly #change: readonly [from: Crs, to: Crs] | undefined;
   /** Degrees in the output's angular unit. Shapes hold degrees, whatever the unit of their CRS. */
   readonly #unit: number;
+  /** The CRS whose area of use the positions should lie in. Those that are kept as they are can do no harm. */
+  readonly #checked: Crs | undefined;
 
   /** Throws an `AerogmlError` if shapes in `srs` must be transformed and cannot be. */
   constructor(srs: NamedCrs | undefined, options: OutputCrsOptions) {
     const { target, tolerance } = (this.#options = options);
     if (srs && !srs.crs && target) throw unknownCrsError(srs.name);
     const from = srs?.crs;
-    const to = from && (target ?? from);
+    const to = from && (target?.crs ?? from);
+    this.srs = srs && (target ?? srs);
     this.#change = from && to && from !== to && !transformation(from, to).isIdentity ? [from, to] : undefined;
+    this.#checked = target && from;
     this.#unit = to?.kind === "geographic" ? to.unit : 1;
     this.geographic = to?.kind === "geographic" && this.#unit === 1;
     this.isIdentity = !this.#change && this.#unit === 1;
@@ -53,6 +59,8 @@ export class OutputCrs {
       if (line.notice) this.#options.notify(line.notice);
       points = line;
     }
+    const misfit = this.#checked && misfitIn(this.#checked, given);
+    if (misfit) this.#options.notify(misfit);
     if (this.#unit === 1) return points;
     const { coordinates, dimension } = points;
     return { dimension, coordinates: coordinates.map((c, i) => (i % dimension < 2 ? c / this.#unit : c)) };

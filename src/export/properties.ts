@@ -1,7 +1,8 @@
 import { isGeometryNode } from "../gml/index.js";
 import { formOf, isGmlNamespace, isNode, leavesOf, parseValue, XLINK, XMLNS, XSI } from "../model/index.js";
 import type { DataNode, DataType, NodeAttribute, SimpleValue, ValueType } from "../model/index.js";
-import type { GeoJSONGeometry, JsonObject, JsonValue } from "./geojson.js";
+import { geoJSONGeometry, type JsonObject, type JsonValue } from "./geojson.js";
+import type { SimpleGeometry } from "./simple-geometry.js";
 import { isTopology } from "./topology.js";
 
 /** What the properties need to know of a feature's geometry. */
@@ -10,8 +11,8 @@ export interface GeometryUse {
   readonly skipsBounds: boolean;
   /** Whether the feature's own geometry shows this geometry element. */
   isShown(node: DataNode): boolean;
-  /** Any other geometry element as GeoJSON; undefined to write it as plain properties. */
-  convert(node: DataNode): GeoJSONGeometry | undefined;
+  /** Any other geometry element in the output's coordinates; undefined to write it as plain properties. */
+  convert(node: DataNode): SimpleGeometry | undefined;
 }
 
 /** What is the same for each element of a type. */
@@ -63,7 +64,7 @@ export function addProperties(target: JsonObject, nodes: readonly DataNode[], us
 }
 
 /** Of two namespaces that share a local name, GML's, or else the later, goes by its prefix too. */
-function groupByName(nodes: readonly DataNode[], use: GeometryUse): Map<string, DataNode[]> {
+export function groupByName(nodes: readonly DataNode[], use: GeometryUse): Map<string, DataNode[]> {
   const groups = new Map<string, DataNode[]>();
   for (const node of nodes) {
     const { namespace, local, prefix } = node.name;
@@ -103,7 +104,7 @@ function addValues(values: JsonValue[], holder: DataNode, use: GeometryUse): boo
 }
 
 /** With no schema, `<address><Street>…</Street></address>` is an object with a street, not a wrapper round one. */
-function isWrapper(holder: DataNode): boolean {
+export function isWrapper(holder: DataNode): boolean {
   const form = formOf(holder);
   if ((form !== "wrapper" && form !== "array") || holder.text.trim() !== "" || isGeometryNode(holder)) return false;
   return !holder.type.generic || holder.children.every((node) => !node.type.generic || node.child() || node.id);
@@ -134,7 +135,8 @@ function leafValue(node: DataNode): JsonValue {
 function objectValue(node: DataNode, named: boolean, use: GeometryUse): JsonObject | typeof SHOWN {
   if (isGeometryNode(node) || isTopology(node)) {
     const shown = use.isShown(node);
-    const geometry = shown ? {} : isTopology(node) ? undefined : use.convert(node);
+    const other = shown || isTopology(node) ? undefined : use.convert(node);
+    const geometry = shown ? {} : other && geoJSONGeometry(other);
     if (geometry) {
       addProperties(geometry, besideCoordinates(node), use);
       return shown && Object.keys(geometry).length === 0 ? SHOWN : geometry;
@@ -181,7 +183,7 @@ export function addMember(target: JsonObject, key: string, value: JsonValue, mar
 }
 
 /** Whether an attribute is data, and not XML's own machinery. A `nilReason` is reported apart. */
-function isData({ name: { namespace, local }, value }: NodeAttribute): boolean {
+export function isData({ name: { namespace, local }, value }: NodeAttribute): boolean {
   if (namespace === XMLNS || namespace === XSI || local === "nilReason") return false;
   return !(namespace === XLINK && local === "type" && value === "simple");
 }

@@ -1,9 +1,12 @@
-import { diagnostic, type Diagnostic, type Location, type Reporter } from "../diagnostics/index.js";
+import { diagnostic, quote, type Diagnostic, type Location, type Reporter } from "../diagnostics/index.js";
 import { isObjectName } from "../model/index.js";
+import type { ExportInput } from "./input.js";
 
 /** What a feature shows of the whole output. It is plain data, so that threads can share the work. */
 export type Remark =
-  | { readonly kind: "once"; readonly diagnostic: Diagnostic }
+  | { readonly kind: "once"; readonly key: string; readonly diagnostic: Diagnostic }
+  /** It has a column or a geometry that was asked for by this name. */
+  | { readonly kind: "found"; readonly name: string }
   /** Coordinates were written in this CRS; undefined for WGS 84. */
   | { readonly kind: "crs"; readonly name: string | undefined; readonly at: Location }
   /** The feature's life has an end. Only the first of a thread has a place. */
@@ -13,11 +16,15 @@ export type Remark =
 /** Turns the remarks of one output, given in its order, into diagnostics. */
 export class RemarkLog {
   readonly #said = new Set<string>();
+  readonly #found = new Set<string>();
   readonly #crsNames = new Set<string | undefined>();
   readonly #firstPaths = new Map<string, string>();
   readonly #ended = { count: 0, at: undefined as Location | undefined };
 
-  constructor(private readonly report: Reporter) {}
+  constructor(
+    private readonly input: ExportInput,
+    private readonly report: Reporter = input.reporter ?? input.report,
+  ) {}
 
   /** The one CRS that all coordinates so far are in, unless that is WGS 84. */
   get crsName(): string | undefined {
@@ -25,7 +32,8 @@ export class RemarkLog {
   }
 
   readonly add = (remark: Remark): void => {
-    if (remark.kind === "once") this.#sayOnce(remark.diagnostic);
+    if (remark.kind === "once") this.#sayOnce(remark.diagnostic, remark.key);
+    else if (remark.kind === "found") this.#found.add(remark.name);
     else if (remark.kind === "wrappers") this.#addWrappers(remark.featureType, remark.path, remark.at);
     else if (remark.kind === "ended") {
       this.#ended.count++;
@@ -38,6 +46,11 @@ export class RemarkLog {
 
   /** Says what had to be counted. */
   finish(): void {
+    const { select = [], geometry = [] } = this.input.options;
+    for (const name of [select, geometry].flat().filter((each) => !this.#found.has(each) && each !== "id")) {
+      const what = select.includes(name) ? "column" : "geometry";
+      this.report(diagnostic("warning", "name-absent", `no feature has a ${what} named ${quote(name)}`));
+    }
     const { count, at } = this.#ended;
     if (count === 0) return;
     const which = count === 1 ? "1 feature has" : `${count} features, of which this is the first, have`;

@@ -20,6 +20,8 @@ export interface SimpleGeometry {
   readonly multi: boolean;
   /** Whether it is in degrees of longitude and latitude. */
   readonly geographic: boolean;
+  /** The CRS that it is in; undefined if the input names none. */
+  readonly srs: NamedCrs | undefined;
 }
 
 /** Hears of a repair. */
@@ -32,6 +34,7 @@ export class SimpleGeometryBuilder {
   readonly #points: FlatPoints[] = [];
   #multi = false;
   #geographic = false;
+  #srs: NamedCrs | undefined;
 
   constructor(
     private readonly outputOf: (srs: NamedCrs | undefined) => OutputCrs,
@@ -46,6 +49,7 @@ export class SimpleGeometryBuilder {
     }
     const output = this.outputOf(geometry.srs);
     this.#geographic = output.geographic;
+    this.#srs = output.srs;
     for (const member of membersOf(geometry)) this.#addShape(member, output);
   }
 
@@ -67,7 +71,7 @@ export class SimpleGeometryBuilder {
     const [points, lines, geographic] = [this.#points, this.#lines, this.#geographic];
     const polygons = this.#polygons.length > 0 ? validPolygons(this.#polygons, geographic, this.note) : [];
     if (polygons.length + lines.length + points.length === 0) return undefined;
-    return { polygons, lines, points, multi: this.#multi, geographic };
+    return { polygons, lines, points, multi: this.#multi, geographic, srs: this.#srs };
   }
 
   #addShape(geometry: SingleGeometry, output: OutputCrs): void {

@@ -1,8 +1,10 @@
 import type { DataFile } from "../dataset/index.js";
 import { DiagnosticLog, type Diagnostic } from "../diagnostics/index.js";
 import { XMLNS, type DataDocument, type DataNode } from "../model/index.js";
+import { geometryNames } from "./choose-geometry.js";
 import { exportedFeatures, FeatureConverter } from "./feature-converter.js";
-import { ExportInput, type ExportSetup, type ExportSource } from "./input.js";
+import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
+import { metadataOf } from "./metadata.js";
 import type { ExportOptions } from "./options.js";
 import { RemarkLog } from "./remarks.js";
 import { extentOf, pathsOf } from "./simple-geometry.js";
@@ -15,10 +17,16 @@ export interface DataSummary {
     readonly format: string;
     readonly version: string | null;
     readonly encoding: string;
+    /** What it says of itself, such as its title and date, by the paths of the values; absent if it says nothing. */
+    readonly metadata?: Record<string, string>;
   }[];
   readonly featureCount: number;
   /** How many there are of each type. */
   readonly features: Record<string, number>;
+  /** For each type that has any, the names of its geometry properties, which the option `geometry` takes. */
+  readonly geometries: Record<string, string[]>;
+  /** For each type whose geometry is derived, how many features have none, by the reason. */
+  readonly notDerived: Record<string, Record<string, number>>;
   /** The names of CRSs, as the files spell them. */
   readonly crs: readonly string[];
   /** West, south, east and north, on WGS 84 unless the geometry has no CRS. */
@@ -38,7 +46,7 @@ const FORMATS: readonly [pattern: RegExp, format: string, version?: string][] = 
 /** An input that gathers its diagnostics as it passes them on, with those that reading its files has found. */
 export function loggedInput(
   setup: ExportSetup,
-  source: ExportSource,
+  source: Exportable,
   options: ExportOptions,
 ): { input: ExportInput; log: DiagnosticLog } {
   const log = new DiagnosticLog();
@@ -51,22 +59,23 @@ export function loggedInput(
   return { input, log };
 }
 
-export async function summaryOf(
-  setup: ExportSetup,
-  source: ExportSource,
-  options: ExportOptions,
-): Promise<DataSummary> {
+export async function summaryOf(setup: ExportSetup, source: Exportable, options: ExportOptions): Promise<DataSummary> {
   const { input, log } = loggedInput(setup, source, options);
-  const remarks = new RemarkLog(input.reporter ?? input.report);
+  const remarks = new RemarkLog(input);
   const converter = new FeatureConverter(input, remarks.add);
   converter.extentOnly = true;
   const counts = new Map<string, number>();
+  const geometries = new Map<string, Set<string>>();
+  const notDerived: DataSummary["notDerived"] = {};
   const bounds = extentOf([]);
   const crsNames = new Set<string>();
   const namespaces = new Map<DataDocument | undefined, Set<string>>();
-  for await (const { state, geometry } of exportedFeatures(input, remarks, converter)) {
+  for await (const { state, geometry, reason } of exportedFeatures(input, remarks, converter)) {
     const { featureType, nodes } = state.feature;
     counts.set(featureType, (counts.get(featureType) ?? 0) + 1);
+    for (const name of state.isAirspace ? [] : geometryNames(state.propertyNodes, state.feature.store))
+      geometries.set(featureType, (geometries.get(featureType) ?? new Set<string>()).add(name));
+    if (reason) (notDerived[featureType] ??= {})[reason] = (notDerived[featureType][reason] ?? 0) + 1;
     if (geometry) extentOf(pathsOf(geometry), bounds);
     for (const node of nodes) {
       const used = namespaces.get(node.document) ?? new Set();
@@ -83,13 +92,21 @@ export async function summaryOf(
       file: file.name,
       ...(store.describe(file) ?? formatOf(file, namespaces.get(file.document))),
       encoding: file.document.frame.encoding.name,
+      ...metadataMember(file),
     })),
     featureCount: [...counts.values()].reduce((sum, count) => sum + count, 0),
     features: Object.fromEntries([...counts].sort()),
+    geometries: Object.fromEntries([...geometries].sort().map(([type, names]) => [type, [...names]])),
+    notDerived,
     crs: [...crsNames].sort(),
     bounds: bounds[0] <= bounds[2] ? bounds : null,
     diagnostics,
   };
+}
+
+function metadataMember(file: DataFile): { metadata?: Record<string, string> } {
+  const metadata = metadataOf(file);
+  return Object.keys(metadata).length > 0 ? { metadata } : {};
 }
 
 function visit(node: DataNode | undefined, namespaces: Set<string>, crsNames: Set<string>): void {

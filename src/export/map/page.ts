@@ -4,7 +4,7 @@ import script from "./client/main.ts?script";
 import type { ConvertOptions } from "../convert.js";
 import { exportedFeatures } from "../feature-converter.js";
 import { featureObject } from "../geojson-writer.js";
-import type { ExportSetup, ExportSource } from "../input.js";
+import type { ExportSetup, Exportable } from "../input.js";
 import { loggedInput } from "../summary.js";
 import type { MapData, MapFeature } from "./data.js";
 import { mapFeature } from "./feature.js";
@@ -17,7 +17,7 @@ const DECIMALS = 1e7;
 /** The features as one page that works offline. */
 export async function* writeMap(
   setup: ExportSetup,
-  source: ExportSource,
+  source: Exportable,
   options: ConvertOptions,
 ): AsyncGenerator<string> {
   const { input, log } = loggedInput(setup, source, options);

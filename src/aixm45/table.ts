@@ -1,0 +1,25 @@
+import type { TableRules } from "../dataset/index.js";
+import { timesheetIn } from "./schedule.js";
+
+const SERVICES = "AseUid/<Sae.SaeUid.AseUid/SaeUid/SerUid";
+
+/** AIXM 4.5 and OFMX in flat tables, with the columns that AIXM 5 has under the same names. */
+export const AIXM45_TABLE: TableRules = {
+  names: ["txtName"],
+  lookups: {
+    Ase: {
+      services: [`${SERVICES}/UniUid/txtName`],
+      frequencies: [`${SERVICES}/<Fqy.FqyUid.SerUid/FqyUid/valFreqTrans`],
+    },
+    Vor: { frequency: ["valFreq"], channel: ["VorUid/<Dme|Tcn.VorUid/codeChannel"] },
+    Ndb: { frequency: ["valFreq"] },
+    Dme: { frequency: ["VorUid/<Vor.VorUid/valFreq", "valGhostFreq"], channel: ["codeChannel"] },
+    Tcn: { channel: ["codeChannel"] },
+    Ils: { frequency: ["Ilz/valFreq"] },
+    Rwy: { aerodrome: ["RwyUid/AhpUid/codeId"] },
+    Rdn: { aerodrome: ["RdnUid/RwyUid/AhpUid/codeId"] },
+  },
+  words: {},
+  shownOfAirspace: [],
+  timesheet: (node) => (node.name.local === "Timsh" ? timesheetIn(node) : undefined),
+};
