@@ -20,11 +20,13 @@ const checksByType = new WeakMap<DataType, Checks>();
 function checksOf(type: DataType): Checks {
   let checks = checksByType.get(type);
   if (!checks) {
-    const elements = type.properties.filter(({ kind }) => kind === "element");
+    const elements = type.declaredProperties.filter(({ kind }) => kind === "element");
     const leaves = leavesOf(type.content).filter(({ kind }) => kind === "element");
     checks = {
       requiredElements: elements.filter(({ minOccurs }) => minOccurs > 0),
-      requiredAttributes: type.properties.filter(({ kind, minOccurs }) => kind === "attribute" && minOccurs > 0),
+      requiredAttributes: type.declaredProperties.filter(
+        ({ kind, minOccurs }) => kind === "attribute" && minOccurs > 0,
+      ),
       ordered: leaves.length === elements.length && !(type.content && reorders(type.content)),
     };
     checksByType.set(type, checks);

@@ -1,10 +1,6 @@
-import {
-  DataDocument,
-  NEW_DOCUMENT_FRAME,
-  type DataNode,
-  type DataObject,
-  type DocumentFrame,
-} from "../model/index.js";
+import { argumentError, checkOptions } from "../diagnostics/index.js";
+import { DataDocument, NEW_DOCUMENT_FRAME, nodeOf, standalone } from "../model/index.js";
+import type { DataNode, DataObject, DocumentFrame } from "../model/index.js";
 import { encodeText, joinBytes, PADDING, writeDeclaration, writeMisc, type TextEncoding } from "../xml/index.js";
 import { sourceOf } from "./decode.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "./namespace-scope.js";
@@ -21,17 +17,32 @@ export interface EncodeOptions {
 /**
  * The XML of a document, or of one object as a document of its own. An unedited document gives its own text, and an
  * edit changes only its own element.
+ * @param input An object alone names the CRS that it inherited, and links by identifier to what is left behind.
+ * @param options With `reformat`, no source text is copied.
+ * @throws `argument-invalid` for anything else, and `option-unknown` for a misspelt option.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { decode, encode } from "aerogml";
+ *
+ * console.log(encode(decode(readFileSync("samples/roads.gml")).features[0]));
+ * ```
  */
 export function encode(input: DataDocument | DataObject, options: EncodeOptions = {}): string {
   const parts: string[] = [];
-  writeDocument(input, options, (text) => parts.push(text));
+  writeDocument(rootOf("encode", input, options), options, (text) => parts.push(text));
   return parts.join("");
 }
 
-/** As `encode`, in the encoding that the document was read in. A character that it lacks is written as a reference. */
+/**
+ * As `encode`, in the encoding that the document was read in. A character that it lacks is written as a reference.
+ * @param input A document, or one object.
+ * @param options With `reformat`, no source text is copied.
+ * @throws `argument-invalid` for anything else, and `option-unknown` for a misspelt option.
+ */
 export function encodeToBytes(input: DataDocument | DataObject, options: EncodeOptions = {}): Uint8Array {
-  const document = documentOf(input);
-  const source = document && !options.reformat ? sourceOf(document) : undefined;
+  const document = rootOf("encodeToBytes", input, options).owner;
+  const source = document && !options?.reformat ? sourceOf(document) : undefined;
   const frame = document?.frame ?? NEW_DOCUMENT_FRAME;
   const tape = source && document?.rootNode.tape;
   if (tape && source.bytes) return source.bytes.slice();
@@ -41,8 +52,11 @@ export function encodeToBytes(input: DataDocument | DataObject, options: EncodeO
   return encodeText(encode(input, options), source ? frame.encoding : declaredEncoding(frame));
 }
 
-function documentOf(input: DataDocument | DataObject): DataDocument | undefined {
-  return input instanceof DataDocument ? input : input.dataNode.owner;
+function rootOf(call: string, input: DataDocument | DataObject, options: EncodeOptions): DataNode {
+  const root = input instanceof DataDocument ? input.rootNode : nodeOf(input);
+  if (!root) throw argumentError(call, "the input", "a document or a data object", input);
+  checkOptions(call, options, { reformat: "boolean" });
+  return root;
 }
 
 /** A file that claimed UTF-8 wrongly is written anew as what it claims. */
@@ -51,10 +65,9 @@ function declaredEncoding({ encoding, declaration }: DocumentFrame): TextEncodin
   return claimsUtf8 && encoding.name === "windows-1252" ? NEW_DOCUMENT_FRAME.encoding : encoding;
 }
 
-function writeDocument(input: DataDocument | DataObject, options: EncodeOptions, write: TextSink): void {
-  const document = documentOf(input);
-  const root = input instanceof DataDocument ? input.rootNode : input.dataNode;
-  const source = document && !options.reformat ? sourceOf(document) : undefined;
+function writeDocument(root: DataNode, options: EncodeOptions, write: TextSink): void {
+  const document = root.owner;
+  const source = document && !options?.reformat ? sourceOf(document) : undefined;
   if (!source) return writeFromData(root, document?.frame ?? NEW_DOCUMENT_FRAME, write);
   write(leadOf(root));
   writeEdited(root, NamespaceScope.EMPTY, write);
@@ -65,7 +78,8 @@ function writeFromData(root: DataNode, { declaration, doctype, before, after }: 
   if (declaration) write(`${writeDeclaration(declaration)}\n`);
   for (const item of before) write(`${writeMisc(item)}\n`);
   if (doctype) write(`${doctype}\n`);
-  writeData(root, new BoundTag(root, NamespaceScope.EMPTY, true, inheritedDeclarations(root)), INDENTED, write);
+  const node = root.owner ? root : standalone(root);
+  writeData(node, new BoundTag(node, NamespaceScope.EMPTY, true, inheritedDeclarations(root, node)), INDENTED, write);
   write("\n");
   for (const item of after) write(`${writeMisc(item)}\n`);
 }

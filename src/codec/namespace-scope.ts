@@ -100,8 +100,8 @@ export class BoundTag {
   }
 }
 
-/** The declarations that a node has from its ancestors, and needs of its own when it is written alone. */
-export function inheritedDeclarations(node: DataNode): NodeAttribute[] {
+/** The declarations that a node has from its ancestors, and that its copy lacks. */
+export function inheritedDeclarations(node: DataNode, copy = node): NodeAttribute[] {
   const byPrefix = new Map<string, NodeAttribute>();
   for (let at: DataNode | undefined = node; at; at = at.parent) {
     for (const attribute of at.attributes) {
@@ -109,5 +109,5 @@ export function inheritedDeclarations(node: DataNode): NodeAttribute[] {
       if (attribute.name.namespace === XMLNS && !byPrefix.has(prefix)) byPrefix.set(prefix, attribute);
     }
   }
-  return [...byPrefix.values()].filter((attribute) => !node.attributes.includes(attribute));
+  return [...byPrefix.values()].filter(({ name }) => copy.attribute(name.local, XMLNS) === undefined);
 }

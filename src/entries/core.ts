@@ -2,7 +2,7 @@
 export { encode, encodeToBytes, writeFeatures } from "../codec/index.js";
 export type { ByteStream, DecodeOptions, EncodeOptions, FeatureReader } from "../codec/index.js";
 export type { ReadFeaturesOptions, WriteFeaturesOptions } from "../codec/index.js";
-export { loadProjections, type AxisOrder, type CrsDefinition } from "../crs/index.js";
+export { loadProjections, type AxisOrder, type CrsDefinition, type CrsTable } from "../crs/index.js";
 export { AerogmlError, formatDiagnostic } from "../diagnostics/index.js";
 export type { Diagnostic, DiagnosticCode, Limits, Location, Severity } from "../diagnostics/index.js";
 export { DataObject, Link } from "../model/index.js";
@@ -17,6 +17,7 @@ export type {
   DataValue,
   ModelDefinition,
   QualifiedValue,
+  ShapeInput,
   SimpleValue,
   SingleValue,
   Vocabulary,

@@ -1,5 +1,5 @@
 import { AerogmlError } from "../diagnostics/index.js";
-import { DataModel, type SchemaLookup } from "./data-model.js";
+import { DataModel, type ModelNamespaces, type SchemaLookup } from "./data-model.js";
 import type { ModelDefinition, SchemaDefinition } from "./definition.js";
 import type { NodeAttribute } from "./data-node.js";
 import { XMLNS, XSI, type QualifiedName } from "./names.js";
@@ -77,9 +77,16 @@ export class SchemaCatalog {
     const fallbackWith = (count: number): DataModel | undefined =>
       chosen.some(({ applies }) => applies) ? this.modelFor(undefined, userModels.slice(0, count)) : undefined;
     const lookup: SchemaLookup = (namespace) => this.#schemaOf(chosen, namespace);
-    const model = this.#models.get(key) ?? new DataModel(lookup, this.#registry, fallbackWith(0));
+    const namespacesWith = (count: number): ModelNamespaces => ({
+      bundled: chosen.flatMap(({ namespaces }) => namespaces),
+      user: userModels.slice(0, count).flatMap(({ schemas }) => schemas.map(({ namespace }) => namespace)),
+    });
+    const model = this.#models.get(key) ?? new DataModel(lookup, this.#registry, fallbackWith(0), namespacesWith(0));
     this.#models.set(key, model);
-    return userModels.reduce((base, definition, i) => this.#extend(base, definition, fallbackWith(i + 1)), model);
+    return userModels.reduce(
+      (base, definition, i) => this.#extend(base, definition, fallbackWith(i + 1), namespacesWith(i + 1)),
+      model,
+    );
   }
 
   #schemaOf(chosen: readonly SchemaSource[], namespace: string): SchemaDefinition | undefined {
@@ -90,11 +97,17 @@ export class SchemaCatalog {
     return definition.schemas.find((schema) => schema.namespace === namespace);
   }
 
-  #extend(base: DataModel, definition: ModelDefinition, fallback: DataModel | undefined): DataModel {
+  #extend(
+    base: DataModel,
+    definition: ModelDefinition,
+    fallback: DataModel | undefined,
+    namespaces: ModelNamespaces,
+  ): DataModel {
     const { schemas } = definition;
     const lookup: SchemaLookup = (name) => schemas.find(({ namespace }) => namespace === name) ?? base.schema(name);
     const models = this.#extended.get(base) ?? new WeakMap<ModelDefinition, DataModel>();
-    const model = models.get(definition) ?? new DataModel(lookup, this.#registry, fallback ?? this.modelFor());
+    const model =
+      models.get(definition) ?? new DataModel(lookup, this.#registry, fallback ?? this.modelFor(), namespaces);
     this.#extended.set(base, models.set(definition, model));
     return model;
   }

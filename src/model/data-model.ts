@@ -1,13 +1,20 @@
-import { DataType } from "./data-type.js";
+import { DataType, headsOf } from "./data-type.js";
 import type { SchemaDefinition } from "./definition.js";
 import type { Declaration } from "./descriptors.js";
-import { NameMap, ownEntry, XS } from "./names.js";
+import { GML, GML32, NameMap, ownEntry, XS } from "./names.js";
 import { ObjectRegistry } from "./registry.js";
 import { SchemaReader } from "./schema-reader.js";
 import { builtInValueType } from "./value-type.js";
 
 /** Finds the schema of a namespace. It is asked only when a name of that namespace is first needed. */
 export type SchemaLookup = (namespace: string) => SchemaDefinition | undefined;
+
+/** The namespaces that a model covers. */
+export interface ModelNamespaces {
+  readonly bundled: readonly string[];
+  /** Those of the models that the user compiled. */
+  readonly user: readonly string[];
+}
 
 /** The types and global declarations of a set of schemas, each built on first use. */
 export class DataModel {
@@ -18,13 +25,21 @@ export class DataModel {
 
   readonly #lookup: SchemaLookup;
   readonly #fallback: DataModel | undefined;
+  readonly #namespaces: ModelNamespaces;
+  readonly #members = new Map<string, ReadonlyMap<Declaration, readonly Declaration[]>>();
   readonly #readers = new Map<string, SchemaReader>();
   readonly #types = new NameMap<DataType>();
   readonly #declarations = { element: new NameMap<Declaration>(), attribute: new NameMap<Declaration>() };
   readonly #building = new Set<object>();
 
   /** @internal `fallback` declares the elements that this model lacks, as for GML 3 inside a file that claims GML 2. */
-  constructor(lookup: SchemaLookup, registry: ObjectRegistry = new ObjectRegistry(), fallback?: DataModel) {
+  constructor(
+    lookup: SchemaLookup,
+    registry: ObjectRegistry = new ObjectRegistry(),
+    fallback?: DataModel,
+    namespaces: ModelNamespaces = { bundled: [], user: [] },
+  ) {
+    this.#namespaces = namespaces;
     this.#fallback = fallback;
     this.#lookup = lookup;
     this.registry = registry;
@@ -41,6 +56,7 @@ export class DataModel {
     return this.schema(namespace)?.prefix ?? "";
   }
 
+  /** A named type; undefined if the model has none of that name. */
   type(namespace: string, name: string): DataType | undefined {
     const known = this.#types.get(namespace, name);
     if (known) return known;
@@ -56,6 +72,32 @@ export class DataModel {
   /** A global attribute. */
   attribute(namespace: string, local: string): Declaration | undefined {
     return this.#global("attribute", namespace, local);
+  }
+
+  /**
+   * @internal The concrete elements that substitute for `head`, among users' schemas and the given ones. With
+   * `withModules`, also among the bundled modules of those, such as AIXM's events and GML 3.3.
+   */
+  substitutesFor(head: Declaration, namespaces: readonly string[], withModules: boolean): Declaration[] {
+    const { bundled, user } = this.#namespaces;
+    const isModule = (name: string): boolean =>
+      namespaces.some((each) => name.startsWith(each === GML32 ? `${GML}/3.3/` : `${each}/`));
+    const searched = new Set([...namespaces, ...(withModules ? bundled.filter(isModule) : []), ...user]);
+    return [...searched].flatMap((namespace) => this.#membersIn(namespace).get(head) ?? []);
+  }
+
+  /** The concrete elements of a namespace, by each head that they substitute for. */
+  #membersIn(namespace: string): ReadonlyMap<Declaration, readonly Declaration[]> {
+    const known = this.#members.get(namespace);
+    if (known) return known;
+    const byHead = new Map<Declaration, Declaration[]>();
+    for (const [local, { substitutes, abstract }] of Object.entries(this.schema(namespace)?.elements ?? {})) {
+      const member = substitutes === undefined || abstract ? undefined : this.element(namespace, local);
+      if (!member) continue;
+      for (const head of headsOf(member)) if (!byHead.get(head)?.push(member)) byHead.set(head, [member]);
+    }
+    this.#members.set(namespace, byHead);
+    return byHead;
   }
 
   #reader(namespace: string): SchemaReader | undefined {

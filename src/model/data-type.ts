@@ -2,8 +2,8 @@ import type { DataModel } from "./data-model.js";
 import type { TypeDefinition, WildcardDefinition } from "./definition.js";
 import { countOf, leavesOf, wildcardAllows } from "./descriptors.js";
 import type { AttributeUse, ChildMatch, DataProperty, Declaration, Particle, ValueForm } from "./descriptors.js";
-import { isGmlNamespace, isObjectName, NameMap, XLINK, type QualifiedName } from "./names.js";
-import { propertiesOf } from "./properties.js";
+import { isGmlNamespace, isObjectName, NameMap, sameName, XLINK, type QualifiedName } from "./names.js";
+import { propertiesOf, substitutePropertiesOf } from "./properties.js";
 import type { ValueType } from "./value-type.js";
 
 /** A type with all that it inherits worked in. */
@@ -53,6 +53,7 @@ export class DataType {
   readonly definition: TypeDefinition | undefined;
 
   #tables: PropertyTables | undefined;
+  #properties: readonly DataProperty[] | undefined;
   #form: ValueForm | undefined;
   readonly #matches = new NameMap<ChildMatch>();
   #matchCount = 0;
@@ -74,8 +75,13 @@ export class DataType {
     this.definition = parts.definition;
   }
 
-  /** Its elements in schema order, then its attributes; inherited ones too. */
+  /** Its elements in schema order, its attributes, and then the elements that join it through substitution groups. */
   get properties(): readonly DataProperty[] {
+    return (this.#properties ??= Object.freeze([...this.declaredProperties, ...substitutePropertiesOf(this)]));
+  }
+
+  /** @internal Those of its own content model and attributes, which are the ones that a node's `property` can be. */
+  get declaredProperties(): readonly DataProperty[] {
     return this.#propertyTables.list;
   }
 
@@ -86,7 +92,27 @@ export class DataType {
 
   /** The descriptor with this name or index. */
   property(key: string | number): DataProperty | undefined {
-    return typeof key === "number" ? this.properties[key] : this.#propertyTables.byName.get(key);
+    if (typeof key === "number") return this.properties[key];
+    return (
+      this.declaredProperty(key) ??
+      this.#substitutes.find(
+        ({ name, declaration }) => name === key || `${declaration.name.prefix}:${declaration.name.local}` === key,
+      )
+    );
+  }
+
+  /** @internal */
+  declaredProperty(name: string): DataProperty | undefined {
+    return this.#propertyTables.byName.get(name);
+  }
+
+  /** @internal The descriptor of a child element: its own if it joins through a substitution group, and else its head's. */
+  propertyOf(name: QualifiedName): DataProperty | undefined {
+    return this.#substitutes.find(({ declaration }) => sameName(declaration.name, name)) ?? this.child(name).property;
+  }
+
+  get #substitutes(): readonly DataProperty[] {
+    return this.properties.slice(this.declaredProperties.length);
   }
 
   /** The descriptor of an attribute. */

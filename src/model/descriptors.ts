@@ -1,5 +1,5 @@
 import type { DataType } from "./data-type.js";
-import type { ElementDefinition, WildcardDefinition } from "./definition.js";
+import type { ElementDefinition, Facets, WildcardDefinition } from "./definition.js";
 import { isObjectName, type QualifiedName } from "./names.js";
 
 /** What a schema says of an element or an attribute, wherever it stands. */
@@ -41,6 +41,26 @@ export interface DataProperty {
   readonly nillable: boolean;
   /** Whether its value is a list: it may occur more than once, or its wrapper holds many objects. */
   readonly repeated: boolean;
+  /** The listed codes; undefined if there is no list. AIXM's `OTHER:…` is a pattern in `facets`, beside them. */
+  readonly enumeration?: readonly string[];
+  /** The pattern, lengths and bounds of its text, with those that its type inherits; undefined if it has no text. */
+  readonly facets?: Facets;
+  /** The units that a measure allows; undefined if it is no measure, or allows any. */
+  readonly units?: readonly string[];
+  /** The local names of the concrete elements that may be its object, substitutes included. */
+  readonly choices: readonly string[];
+  /** The same elements, with their namespaces and types. */
+  readonly choiceDeclarations: readonly Declaration[];
+  /** The element that a link here should lead to, as in `Airspace`; undefined if the schema does not say. */
+  readonly linkTarget?: string;
+  /** Its annotation or its type's, in a model that the user compiled. */
+  readonly documentation?: string;
+  /** For an element that joins the type through a substitution group: the property that it stands for. */
+  readonly head?: DataProperty;
+  /** @internal The declaration of `linkTarget`. */
+  readonly linkDeclaration?: Declaration;
+  /** @internal The properties that a choice does not allow beside it. */
+  readonly alternatives: readonly DataProperty[];
 }
 
 /** A part of a type's content model. */
@@ -87,7 +107,7 @@ export function elementForm(type: DataType, local: string, global: boolean): Val
   if ((form !== "wrapper" && form !== "array") || !isObjectName(local)) return form;
   const holdsGml = ({ kind, type: held }: DataProperty): boolean =>
     kind === "element" && (held.isGml("AbstractGMLType") || held.isGml("AbstractGeometryType"));
-  return !global && type.properties.some(holdsGml) ? form : "object";
+  return !global && type.declaredProperties.some(holdsGml) ? form : "object";
 }
 
 export function declaredForm({ type, name, global }: Declaration): ValueForm {

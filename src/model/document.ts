@@ -1,9 +1,11 @@
-import { DEFAULT_LIMITS, type Diagnostic, type Limits, type Reporter } from "../diagnostics/index.js";
+import { argumentError, DEFAULT_LIMITS, type Diagnostic, type Limits, type Reporter } from "../diagnostics/index.js";
 import type { DataModel } from "./data-model.js";
-import { type DataNode, type NodeMisc } from "./data-node.js";
-import { objectOf, type DataObject } from "./data-object.js";
+import type { DataNode, NodeMisc } from "./data-node.js";
+import type { DataObject } from "./data-object.js";
 import { LinkIndex, type LinkResolver } from "./link-index.js";
-import { findFeatures } from "./roles.js";
+import { Members } from "./members.js";
+import { Transaction } from "./transaction.js";
+import { nodeOf, objectOf } from "./values.js";
 
 /** Finds a CRS by its name. */
 export interface CrsLookup {
@@ -62,7 +64,7 @@ export class DataDocument {
   checkMembers: (() => void) | undefined;
 
   readonly #diagnostics = new Map<string, Diagnostic>();
-  #features: { revision: number; list: readonly DataObject[] } | undefined;
+  readonly #members: Members;
 
   /** @internal */
   constructor(root: DataNode, options: DocumentOptions = {}) {
@@ -72,6 +74,7 @@ export class DataDocument {
     this.options = options;
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
     this.links = new LinkIndex(root);
+    this.#members = new Members(root);
     root.owner = this;
   }
 
@@ -81,11 +84,73 @@ export class DataDocument {
 
   /** The features inside any collections and wrappers. A root that is a feature or a geometry is the only one. */
   get features(): readonly DataObject[] {
-    const { revision } = this.rootNode;
-    if (this.#features?.revision !== revision) {
-      this.#features = { revision, list: findFeatures(this.rootNode).map(objectOf) };
-    }
-    return this.#features.list;
+    return this.#members.list;
+  }
+
+  /**
+   * Adds a feature, wrapped as the collection wraps its others. The collection's envelope and counts follow.
+   * @param feature One that stands somewhere already is copied. It keeps its CRS, and gets new ids for any that are taken.
+   * @returns The feature as it now stands in this document.
+   * @throws `AerogmlError` if the root is no collection, or the feature does not fit it. Nothing is changed then.
+   * @example
+   * ```ts
+   * import { readFileSync } from "node:fs";
+   * import { decode } from "aerogml";
+   *
+   * const document = decode(readFileSync("samples/roads.gml"));
+   * const copy = document.add(document.features[0]);
+   * console.log(copy.dataNode.id, document.features.length);
+   * ```
+   */
+  add<Feature extends DataObject>(feature: Feature): Feature {
+    if (!nodeOf(feature)) throw argumentError("document.add", "the feature", "a data object", feature);
+    return this.#members.add(feature) as Feature;
+  }
+
+  /**
+   * Removes a feature with its wrapper, and adds a warning for each link in this document that led to it.
+   * @param feature One of `features`. It keeps its CRS, and can be added elsewhere.
+   * @throws `AerogmlError` if it is not one of `features`, or is the root.
+   */
+  remove(feature: DataObject): void {
+    if (!nodeOf(feature)) throw argumentError("document.remove", "the feature", "a data object", feature);
+    this.#members.remove(feature);
+  }
+
+  /**
+   * Makes all the edits of this document that a function makes or, if it throws, none.
+   * @param edit If it returns a promise, the transaction lasts until that settles, and includes all edits until then.
+   * @returns What `edit` returns.
+   * @throws What `edit` throws.
+   * @example
+   * ```ts
+   * import { readFileSync } from "node:fs";
+   * import { decode } from "aerogml";
+   *
+   * const document = decode(readFileSync("samples/airspaces.xml"));
+   * document.transaction(() => {
+   *   for (const feature of document.features) feature.get("timeSlice")[0].set("correctionNumber", 1);
+   * });
+   * ```
+   */
+  transaction<Result>(edit: () => Result): Result {
+    if (typeof edit !== "function") throw argumentError("document.transaction", "the edit", "a function", edit);
+    const earlier = this.#diagnostics.size;
+    return Transaction.run(this.rootNode, edit, () => {
+      for (const [key, { code }] of [...this.#diagnostics].slice(earlier)) {
+        if (/^link-broken$|-left-behind$/.test(code)) this.#diagnostics.delete(key);
+      }
+    });
+  }
+
+  /** Its name and its root, for `JSON.stringify`. The lossless form is that of the function `toJSON`. */
+  toJSON(): { file: string; root: DataObject } {
+    return { file: this.file, root: this.root };
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { file: this.file, root: this.root.elementName, features: this.features };
   }
 
   /** All that decoding found, and what evaluating geometry has found so far. Reading it checks every member. */

@@ -1,5 +1,6 @@
 import type { DataNode } from "./data-node.js";
-import { objectOf, type DataObject } from "./data-object.js";
+import type { DataObject } from "./data-object.js";
+import { objectOf } from "./values.js";
 import { LinkIndex } from "./link-index.js";
 import { XLINK } from "./names.js";
 

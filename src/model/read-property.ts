@@ -1,14 +1,15 @@
 import { isNode, type DataNode } from "./data-node.js";
-import { objectOf } from "./data-object.js";
 import { elementForm, type DataProperty, type ValueForm } from "./descriptors.js";
 import { parseValue, type SimpleValue } from "./lexical.js";
 import { Link } from "./link.js";
-import { isObjectName, XMLNS, XSI } from "./names.js";
+import { isObjectName, sameName, XMLNS, XSI } from "./names.js";
 import type { ValueType } from "./value-type.js";
-import type { DataValue, QualifiedValue, SingleValue } from "./values.js";
+import { objectOf, type DataValue, type QualifiedValue, type SingleValue } from "./values.js";
 
 /** The child elements that are occurrences of a property, substitutes included. */
 export function holdersOf(node: DataNode, property: DataProperty): DataNode[] {
+  const { head, declaration } = property;
+  if (head) return holdersOf(node, head).filter(({ name }) => sameName(name, declaration.name));
   return node.childrenOf(property);
 }
 
@@ -57,6 +58,30 @@ export function readUndeclared(node: DataNode, local: string): DataValue {
   }
   const values = holders.flatMap(valuesIn);
   return holders.length > 1 || formOf(holders[0]) === "array" ? values : (values[0] ?? null);
+}
+
+/** All that is written, by name. A repeated property that is nil is null, and a link is its `href` and `title`. */
+export function readAll(node: DataNode): Record<string, unknown> {
+  const values = new Map<string, unknown>();
+  for (const { name, value } of node.attributes) {
+    if (name.namespace === XMLNS || name.namespace === XSI) continue;
+    const property = node.type.attribute(name.namespace, name.local);
+    values.set(
+      property?.name ?? (node.child(name.local) ? `@${name.local}` : name.local),
+      typed(value, property?.type.valueType),
+    );
+  }
+  for (const child of node.children) {
+    const property = child.property && node.type.propertyOf(child.name);
+    const name = property?.name ?? child.name.local;
+    if (values.has(name)) continue;
+    const value = property ? readProperty(node, property) : readUndeclared(node, name);
+    const plain = (each: unknown): unknown =>
+      each instanceof Link ? { href: each.href, ...(each.title !== undefined && { title: each.title }) } : each;
+    values.set(name, !Array.isArray(value) ? plain(value) : child.nil && value.length === 0 ? null : value.map(plain));
+  }
+  if (node.text.trim() !== "") values.set(values.has("value") ? "$text" : "value", textValue(node));
+  return Object.fromEntries(values);
 }
 
 /** What one occurrence of a property holds: nothing if it is nil or empty, and several if it is an array. */

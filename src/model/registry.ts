@@ -1,8 +1,9 @@
 import type { DataNode } from "./data-node.js";
-import type { DataObject } from "./data-object.js";
+import { DataObject } from "./data-object.js";
 import type { DataType } from "./data-type.js";
 import type { Declaration } from "./descriptors.js";
 import { NameMap } from "./names.js";
+import type { DataInput, DataValue } from "./values.js";
 
 export type DataObjectClass = new (node: DataNode) => DataObject;
 
@@ -30,6 +31,7 @@ export interface GeometryEditor {
 export class ObjectRegistry {
   geometry: GeometryEditor | undefined;
   readonly #classes = new NameMap<DataObjectClass>();
+  readonly #subclasses = new WeakMap<DataType, DataObjectClass>();
 
   /** Objects of this type, and of types that derive from it, become instances of `objectClass`. */
   register(namespace: string, typeName: string, objectClass: DataObjectClass): void {
@@ -39,5 +41,27 @@ export class ObjectRegistry {
   /** The class of the type itself, or else of its nearest base that has one. */
   classOf(type: DataType): DataObjectClass | undefined {
     return this.#classes.get(type.namespace, type.name) ?? (type.base && this.classOf(type.base));
+  }
+
+  /** A subclass of that, in which each property of the type is a plain member. */
+  classWithMembers(type: DataType): DataObjectClass {
+    const known = this.#subclasses.get(type);
+    if (known) return known;
+    const subclass = class extends (this.classOf(type) ?? DataObject) {};
+    Object.defineProperty(subclass, "name", { value: type.name });
+    for (const property of type.properties) {
+      // `then` would make `await` take the object for a promise.
+      if (property.name in subclass.prototype || property.name === "then") continue;
+      Object.defineProperty(subclass.prototype, property.name, {
+        get(this: DataObject): DataValue {
+          return this.get(property);
+        },
+        set(this: DataObject, value: DataInput): void {
+          this.set(property, value);
+        },
+      });
+    }
+    this.#subclasses.set(type, subclass);
+    return subclass;
   }
 }

@@ -1,3 +1,4 @@
+import { DataNode } from "./data-node.js";
 import type { DataObject } from "./data-object.js";
 import type { SimpleValue } from "./lexical.js";
 import type { Link } from "./link.js";
@@ -23,4 +24,21 @@ export type DataInput = DataValue | bigint | Date | Float64Array | Float32Array 
 /** Property values by name. */
 export interface DataFields {
   readonly [property: string]: DataInput;
+}
+
+/** A shape of `aerogml/geometry`, which any geometry property takes. */
+export interface ShapeInput {
+  readonly kind: string;
+  readonly plain: object;
+}
+
+/** The one data object that shows a node, of the class that the registry gives its type. */
+export function objectOf(node: DataNode): DataObject {
+  return (node.object ??= new (node.type.model.registry.classWithMembers(node.type))(node));
+}
+
+/** The element behind a value that is a data object. */
+export function nodeOf(value: unknown): DataNode | undefined {
+  const node = (value as Partial<DataObject> | null | undefined)?.dataNode;
+  return node instanceof DataNode ? node : undefined;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { IdSet } from "../../src/check/schema/identity.js";
+import { IdSet } from "../../src/model/index.js";
 import { bufferSource, DataSet, indexSources } from "../../src/dataset/index.js";
 import { defaultCatalog } from "../../src/entries/catalog.js";
 import { decode, formatDiagnostic, validate } from "../../src/index.js";

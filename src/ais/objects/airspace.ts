@@ -1,7 +1,14 @@
 import { AerogmlError, diagnostic } from "../../diagnostics/index.js";
 import { Bounds, checkPoint, finite, indexBelow, isCurve, listOf, Ring } from "../../geometry/index.js";
 import type { ClosedCurve, Curve, Point, Reference, Surface } from "../../geometry/index.js";
-import { objectOf, type DataInput, type DataObject, type DataValue, type PropertyKey } from "../../model/index.js";
+import {
+  objectOf,
+  type DataInput,
+  type DataObject,
+  type DataValue,
+  type PropertyKey,
+  type ShapeInput,
+} from "../../model/index.js";
 import { shiftSegment, type SegmentDefinition } from "../segments/definition.js";
 import { legsOf, outlineFault, outlineOf } from "../segments/outline.js";
 import { coveredArea } from "../volumes/area.js";
@@ -182,9 +189,26 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
     else source.writeText(name as TextField, stored(this, name) as string | undefined);
   }
 
-  override add(property: PropertyKey, value: DataInput): void {
-    if (nameOf(this, property) === "segments") this.addSegment(value as unknown as SegmentFields);
-    else super.add(property, value);
+  override add(property: PropertyKey, value: DataInput | ShapeInput): DataObject;
+  override add(property: PropertyKey, value: DataInput): void;
+  override add(property: PropertyKey, value: unknown): DataObject {
+    if (nameOf(this, property) === "segments") return this.addSegment(value as SegmentFields);
+    return super.add(property, value as DataObject);
+  }
+
+  override remove(property: PropertyKey, valueOrIndex: DataInput): void {
+    const isRemoved = nameOf(this, property) === "segments" && this.removeSegment(valueOrIndex as AirspaceSegment);
+    if (!isRemoved) super.remove(property, valueOrIndex);
+  }
+
+  /** Its properties by name. One that is made of several volumes has no `segments`. */
+  override toJSON(): Record<string, unknown> {
+    try {
+      for (const name of ["name", "lowerLimit", "segments"]) this.#refresh(name);
+    } catch (error) {
+      if (!(error instanceof AerogmlError)) throw error;
+    }
+    return super.toJSON();
   }
 
   /**
@@ -269,7 +293,9 @@ export class Airspace extends RingObject implements Iterable<OutlinePoint> {
   }
 
   /** A deep copy, which no longer belongs to a file. */
-  clone(): Airspace {
+  override clone(): this;
+  override clone(): Airspace;
+  override clone(): Airspace {
     const { source } = this.#list;
     let frozen: AirspaceSource | undefined;
     for (const name of ["name", "lowerLimit"]) this.#refresh(name);

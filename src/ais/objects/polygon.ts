@@ -88,6 +88,11 @@ export class AisPolygon extends RingObject implements PointList {
     return super.get(property);
   }
 
+  override toJSON(): Record<string, unknown> {
+    this.#refresh();
+    return super.toJSON();
+  }
+
   override set(property: PropertyKey, value: DataInput): void {
     const name = nameOf(this, property);
     this.#refresh();
@@ -157,7 +162,7 @@ export class AisPolygon extends RingObject implements PointList {
   }
 
   /** A deep copy, with a copy of the ring that it wraps. */
-  clone(): this {
+  override clone(): this {
     const copy = objectOf(this.dataNode.clone()) as this;
     if (this.#wrapped) return copy.wrap(this.#wrapped.clone());
     copy.reference = this.reference;

@@ -25,7 +25,8 @@ export abstract class RingObject extends DataObject implements ClosedCurve {
   #cache = { revision: -1, values: new Map<string, unknown>() };
 
   abstract contains3D(p: Point): boolean;
-  abstract clone(): ClosedCurve;
+  abstract override clone(): this;
+  abstract override clone(): ClosedCurve;
   abstract moveTo2D(p: Point): void;
   abstract moveTo3D(p: Point): void;
   abstract translate2D(dx: number, dy: number): void;

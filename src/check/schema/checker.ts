@@ -13,7 +13,8 @@ import type {
   SchemaDefinition,
 } from "../../model/index.js";
 import { blockedDerivation, ContentModel, derivation, type Leaf, type Position, type Step } from "./content-model.js";
-import { IdSet, KeyChecker, type FieldContent } from "./identity.js";
+import { IdSet } from "../../model/index.js";
+import { KeyChecker, type FieldContent } from "./identity.js";
 import { describeProblem, oneOf, spelt, type Finding } from "./messages.js";
 
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];

@@ -94,7 +94,7 @@ export class KeyScope {
 
 /** The property whose key this is. */
 export function propertyOf(key: string, type: DataType): DataProperty | undefined {
-  const property = key === VALUE && type.valueType ? undefined : type.property(key);
+  const property = key === VALUE && type.valueType ? undefined : type.declaredProperty(key);
   return property?.name === key ? property : undefined;
 }
 

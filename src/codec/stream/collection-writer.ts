@@ -1,9 +1,10 @@
-import { DataNode, GML32, isGmlNamespace, isNode, XMLNS } from "../../model/index.js";
+import { DataNode, defaultStyle, GML32, gmlNamespaceIn, XMLNS } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import { leadOf, startTagOf } from "../sources.js";
 import { writeData, type TextSink } from "../write-data.js";
 import { writeEdited } from "../write-edited.js";
+import type { StreamIds } from "./stream-ids.js";
 
 const LAYOUT = { margin: "\n    ", step: "  " };
 
@@ -15,11 +16,13 @@ export class CollectionWriter {
 
   constructor(
     readonly root: DataNode,
+    private readonly ids: StreamIds,
     private readonly write: TextSink,
   ) {}
 
   /** Writes a member of the root's own document, or the tags of a container. */
   writeOwn(node: DataNode): void {
+    this.ids.addOwn(node);
     if (node.container) return void this.#moveTo(node);
     const scope = this.#moveTo(node.parent);
     this.write(leadOf(node));
@@ -29,14 +32,15 @@ export class CollectionWriter {
 
   /** Writes a feature from anywhere else, wrapped as the document's own are. */
   writeForeign(feature: DataNode): void {
-    const parent = this.#lastParent ?? firstFeatureParent(this.root) ?? emptyWrapperIn(this.root);
+    const parent = this.#lastParent ?? firstFeatureParent(this.root) ?? emptyWrapperIn(this.root, feature);
+    const copy = this.ids.copyOf(feature, parent);
     if (!parent.parent || !isSingleWrapper(parent.name.local)) {
-      return writeAdopted(feature, this.#moveTo(parent), inheritedCrs(parent), this.write);
+      return writeCopy(feature, copy, this.#moveTo(parent), this.write);
     }
     const declarations = parent.attributes.filter(({ name }) => name.namespace === XMLNS);
     const tag = new BoundTag(new DataNode(parent.name, parent.type, declarations), this.#moveTo(parent.parent));
     this.write(`\n  ${startTag(tag.name, tag.attributes, false)}`);
-    writeAdopted(feature, tag.scope, inheritedCrs(parent), this.write);
+    writeCopy(feature, copy, tag.scope, this.write);
     this.write(`\n  ${endTag(tag.name)}`);
   }
 
@@ -68,65 +72,46 @@ export class CollectionWriter {
 
 /** A `gml:FeatureCollection`, for features that bring no collection of their own. */
 export class PlainCollectionWriter {
-  #scope: NamespaceScope | undefined;
+  /** Stands for the collection, and so for each wrapper. */
+  #root: DataNode | undefined;
 
-  constructor(private readonly write: TextSink) {}
+  constructor(
+    private readonly ids: StreamIds,
+    private readonly write: TextSink,
+  ) {}
 
   writeForeign(feature: DataNode): void {
-    const scope = this.#scope ?? this.#begin(feature);
+    const root = this.#root ?? (this.#begin(feature) as DataNode);
     this.write("\n  <gml:featureMember>");
-    writeAdopted(feature, scope, undefined, this.write);
+    writeCopy(feature, this.ids.copyOf(feature, root), NamespaceScope.EMPTY.with(root.attributes), this.write);
     this.write("\n  </gml:featureMember>");
   }
 
   close(): void {
-    if (!this.#scope) this.#begin(undefined);
+    if (!this.#root) this.#begin(undefined);
     this.write("\n</gml:FeatureCollection>\n");
   }
 
   /** It takes the version of GML that its first feature has. */
-  #begin(first: DataNode | undefined): NamespaceScope {
+  #begin(first: DataNode | undefined): DataNode | undefined {
     const namespace = (first && gmlNamespaceIn(first)) ?? GML32;
     const attributes = [
       { name: { namespace: XMLNS, prefix: "xmlns", local: "gml" }, value: namespace },
       { name: { namespace, prefix: "gml", local: "id" }, value: "feature-collection" },
     ];
-    const tag = startTag({ namespace, prefix: "gml", local: "FeatureCollection" }, attributes, false);
+    const name = { namespace, prefix: "gml", local: "FeatureCollection" };
+    const tag = startTag(name, attributes, false);
     this.write(`<?xml version="1.0" encoding="UTF-8"?>\n${tag}`);
-    return (this.#scope = NamespaceScope.EMPTY.with(attributes));
+    return (this.#root = first && new DataNode(name, first.type.model.anyType, attributes));
   }
 }
 
-function writeAdopted(feature: DataNode, scope: NamespaceScope, crs: string | undefined, write: TextSink): void {
-  const own = inheritedCrs(feature.parent);
-  if (own !== undefined && own !== crs && inheritedCrs(feature) === own && !namesCrs(feature)) {
-    feature.report(
-      "crs-left-behind",
-      `${feature.name.local} has its CRS, ${own}, from a collection that it has now left`,
-    );
-  }
-  const missing = inheritedDeclarations(feature).filter(
+function writeCopy(feature: DataNode, copy: DataNode, scope: NamespaceScope, write: TextSink): void {
+  const missing = inheritedDeclarations(feature, copy).filter(
     ({ name, value }) => scope.namespaceOf(name.prefix && name.local) !== value,
   );
   write(LAYOUT.margin);
-  writeData(feature, new BoundTag(feature, scope, true, missing), LAYOUT, write);
-}
-
-function inheritedCrs(node: DataNode | undefined): string | undefined {
-  if (!node) return undefined;
-  const envelope = node.child("boundedBy")?.child();
-  return node.attribute("srsName") ?? envelope?.attribute("srsName") ?? inheritedCrs(node.parent);
-}
-
-function namesCrs(node: DataNode): boolean {
-  return node.attribute("srsName") !== undefined || node.content.some((item) => isNode(item) && namesCrs(item));
-}
-
-function gmlNamespaceIn(node: DataNode): string | undefined {
-  const names = [...node.attributes.map(({ name }) => name), node.name];
-  let namespace = names.find((name) => isGmlNamespace(name.namespace))?.namespace;
-  for (const child of node.children) namespace ??= gmlNamespaceIn(child);
-  return namespace;
+  writeData(copy, new BoundTag(copy, scope, true, missing), LAYOUT, write);
 }
 
 function firstFeatureParent(container: DataNode): DataNode | undefined {
@@ -143,10 +128,10 @@ function isSingleWrapper(local: string): boolean {
 }
 
 /** What a feature goes into in a collection that has none to go by: the collection itself, if it has no wrappers. */
-function emptyWrapperIn(root: DataNode): DataNode {
-  if (root.role === "members") return root;
-  const declared = root.type.properties.findLast(({ name }) => isSingleWrapper(name))?.declaration.name;
-  const wrapper = new DataNode(declared ?? { ...root.name, local: "featureMember" }, root.type.model.anyType);
+function emptyWrapperIn(root: DataNode, feature: DataNode): DataNode {
+  const { wrapper: name, shared } = defaultStyle(root, feature.name);
+  if (!name) return root;
+  const wrapper = new DataNode(shared ? { ...name, local: name.local.slice(0, -1) } : name, root.type.model.anyType);
   wrapper.parent = root;
   return wrapper;
 }

@@ -1,3 +1,4 @@
+import { argumentError, checkOptions } from "../../diagnostics/index.js";
 import { DataObject, findFeatures, NEW_DOCUMENT_FRAME, type DataNode } from "../../model/index.js";
 import { encodeText, type TextEncoding } from "../../xml/index.js";
 import { NamespaceScope } from "../namespace-scope.js";
@@ -7,6 +8,7 @@ import { PIECE, untilAborted } from "./chunks.js";
 import { CollectionWriter, PlainCollectionWriter } from "./collection-writer.js";
 import { memberOf } from "../members.js";
 import type { FeatureReader } from "./read-features.js";
+import { StreamIds } from "./stream-ids.js";
 import { Surroundings } from "./surroundings.js";
 
 /** What goes round the features, and when to stop. */
@@ -20,14 +22,27 @@ export interface WriteFeaturesOptions {
 /**
  * The bytes of a document with these features. It asks for a feature only when its own bytes are asked for.
  * What `readFeatures` gave comes back in its collection and encoding, and byte for byte where it was not edited.
+ * @param features One from elsewhere keeps its CRS and its links, and gets new ids for any that are taken.
+ * @param options `from` and `signal`.
+ * @throws `argument-invalid` for what is no data object, and `value-refused` for AIXM of another version.
  */
 export async function* writeFeatures(
   features: AsyncIterable<DataObject> | Iterable<DataObject>,
-  { from, signal }: WriteFeaturesOptions = {},
+  options: WriteFeaturesOptions = {},
 ): AsyncGenerator<Uint8Array, void, undefined> {
-  const writer = new StreamWriter(Surroundings.of.get(from ?? features));
+  checkOptions("writeFeatures", options, { from: "object", signal: "object" });
+  if (!(Symbol.iterator in Object(features) || Symbol.asyncIterator in Object(features))) {
+    throw argumentError("writeFeatures", "the features", "a list or a stream of data objects", features);
+  }
+  const { from, signal } = options ?? {};
+  if (from && !Surroundings.of.has(from)) throw argumentError("writeFeatures", "from", "what readFeatures gave", from);
+  const writer = new StreamWriter(
+    Surroundings.of.get(from ?? features),
+    new StreamIds(features, Surroundings.of.has(features)),
+  );
   for await (const feature of untilAborted(features, signal)) {
-    if (!(feature instanceof DataObject)) throw new TypeError("writeFeatures takes data objects");
+    if (!(feature instanceof DataObject))
+      throw argumentError("writeFeatures", "each feature", "a data object", feature);
     writer.add(feature.dataNode);
     if (writer.length >= PIECE) yield writer.takeBytes();
   }
@@ -52,7 +67,10 @@ class StreamWriter {
     this.length += text.length;
   };
 
-  constructor(surroundings: Surroundings | undefined) {
+  constructor(
+    surroundings: Surroundings | undefined,
+    private readonly ids: StreamIds,
+  ) {
     this.#surroundings = surroundings;
     surroundings?.attachWriter();
   }
@@ -67,7 +85,7 @@ class StreamWriter {
       for (const extra of this.#surroundings?.take(isOwn ? feature : undefined) ?? []) writer.writeOwn(extra);
     }
     this.#hasMember = true;
-    if (isOwn) writer.writeOwn(feature);
+    if (isOwn && this.ids.allowsOwn(feature)) writer.writeOwn(feature);
     else writer.writeForeign(feature);
   }
 
@@ -81,10 +99,11 @@ class StreamWriter {
       return this.#write(epilog ?? "\n");
     }
     const writer = this.#writer ?? this.#beginPlain();
-    if (!(writer instanceof CollectionWriter)) return writer.close();
-    for (const extra of this.#surroundings?.take() ?? []) writer.writeOwn(extra);
+    const isOwn = writer instanceof CollectionWriter;
+    if (isOwn) for (const extra of this.#surroundings?.take() ?? []) writer.writeOwn(extra);
     writer.close();
-    this.#write(epilog ?? "\n");
+    this.ids.reportLostLinks();
+    if (isOwn) this.#write(epilog ?? "\n");
   }
 
   takeBytes(): Uint8Array {
@@ -100,12 +119,12 @@ class StreamWriter {
     this.#surroundings ??= first?.document && Surroundings.of.get(first.document);
     this.#surroundings?.attachWriter();
     const root = this.#surroundings?.document?.rootNode;
-    if (root?.container) this.#writer = new CollectionWriter(root, this.#write);
+    if (root?.container) this.#writer = new CollectionWriter(root, this.ids, this.#write);
     else if (root) this.#whole = { features: findFeatures(root), seen: 0 };
   }
 
   #beginPlain(): PlainCollectionWriter {
-    const writer = new PlainCollectionWriter(this.#write);
+    const writer = new PlainCollectionWriter(this.ids, this.#write);
     for (const feature of this.#whole?.features.slice(0, this.#whole.seen) ?? []) writer.writeForeign(feature);
     [this.#whole, this.#surroundings] = [undefined, undefined];
     return (this.#writer = writer);

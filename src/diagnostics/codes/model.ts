@@ -49,6 +49,14 @@ export const MODEL_CODES = {
     cause: "A link begins with `urn:uuid.`, and is read as `urn:uuid:`.",
     cure: "Write the colon.",
   },
+  "link-left-behind": {
+    cause: "An object was copied or written without the target of its `#id` link, which has no identifier to link by.",
+    cure: "Take the target along, give it a `gml:identifier`, or set the link anew.",
+  },
+  "link-broken": {
+    cause: "A program removed an object that a link leads to.",
+    cure: "Remove the link too, or set it to another target.",
+  },
   "property-unknown": {
     cause: "A program named a property that the object's type does not have.",
     cure: "See `dataType.properties` for the names.",

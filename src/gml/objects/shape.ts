@@ -79,7 +79,7 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
   }
 
   /** A data object of its own, with new ids, and with copies of the points and parts that this one links to. */
-  clone(): this {
+  override clone(): this {
     return objectOf(this.planned((plan) => independentCopy(plan, this.dataNode))) as this;
   }
 

@@ -101,8 +101,10 @@ class Definitions {
   }
 
   private element(type: DataType): JsonSchema {
-    const keyed = type.properties.flatMap((property) => this.keysOf(property));
-    const required = type.properties.filter((property) => property.minOccurs > 0 && !this.hasOtherKeys(property));
+    const keyed = type.declaredProperties.flatMap((property) => this.keysOf(property));
+    const required = type.declaredProperties.filter(
+      (property) => property.minOccurs > 0 && !this.hasOtherKeys(property),
+    );
     const attributes = required.filter(({ kind }) => kind === "attribute").map(({ name }) => name);
     const elements = required.filter(({ kind }) => kind === "element").map(({ name }) => name);
     const isOpen = leavesOf(type.content).some(({ kind }) => kind === "any");
@@ -121,7 +123,7 @@ class Definitions {
 
   /** Where elements of several names may alternate, they stand in one list. */
   private contentList(type: DataType): [string, JsonSchema][] {
-    const elements = type.properties.filter(({ kind }) => kind === "element");
+    const elements = type.declaredProperties.filter(({ kind }) => kind === "element");
     if (type.form !== "array" && !(elements.length > 1 && elements.every(({ maxOccurs }) => maxOccurs > 1))) return [];
     const entries = elements.flatMap((property) => this.declarationsOf(property));
     const properties = Object.fromEntries(entries.map(([key, declaration]) => [key, this.occurrence(declaration)]));

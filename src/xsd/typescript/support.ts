@@ -1,6 +1,14 @@
-import type { DataInput, DataObject, DataProperty, DataValue, Link } from "../../model/index.js";
+import type {
+  DataInput,
+  DataObject,
+  DataProperty,
+  DataValue,
+  Link,
+  ShapeInput,
+  SingleValue,
+} from "../../model/index.js";
 
-export type { DataInput, DataObject, Link, SingleValue } from "../../model/index.js";
+export type { DataInput, DataObject, Link, ShapeInput, SingleValue } from "../../model/index.js";
 
 /** The key of a member that exists only for the type checker. */
 declare const lineage: unique symbol;
@@ -20,10 +28,19 @@ export interface TypedAccess<Values, Fields, Lineage extends string> extends Obj
   /** Sets a property: null makes it nil, and undefined removes it. */
   set<Name extends keyof Fields>(property: Name, value: Fields[Name]): void;
   set(property: DataProperty | number, value: DataInput): void;
-  /** Appends one value to a repeated property. */
+  /** Never called, as with `get`. */
+  add(property: never, value: never): never;
+  /** Appends one value to a repeated property, and gives it as it now stands. */
+  add<Name extends keyof Fields & keyof Values>(property: Name, value: ItemOf<Fields[Name]>): ItemOf<Values[Name]>;
+  add(property: DataProperty | number, value: DataInput | ShapeInput): SingleValue;
   add<Name extends keyof Fields>(property: Name, value: Extract<Fields[Name], readonly unknown[]>[number]): void;
   add(property: DataProperty | number, value: DataInput): void;
+  /** Removes one value of a repeated property, or the one at an index. */
+  remove<Name extends keyof Fields>(property: Name, valueOrIndex: ItemOf<Fields[Name]> | number): void;
+  remove(property: DataProperty | number, valueOrIndex: DataInput): void;
 }
+
+type ItemOf<List> = Extract<List, readonly unknown[]>[number];
 
 /** An envelope's face has a second `set`, which takes one argument. */
 type FaceSetter<Face> = Face extends { set(values: infer Values): void; set(property: never, value: never): void }
@@ -38,6 +55,11 @@ export type TypedObject<Values, Fields, Lineage extends string, Face = unknown> 
 
 /** What a property that holds an object takes: such an object, or the fields to build one from. */
 export type ObjectInput<Lineage extends string, Fields = never> = ObjectOf<Lineage> | (Fields & { dataNode?: never });
+
+/** A link that the schema expects to lead to a `Target`. `validate` checks that it does. */
+export interface LinkTo<Target extends DataObject> extends Link {
+  resolve(): Target | undefined;
+}
 
 /** What a property that holds a link takes. */
 export type LinkInput = Link | { readonly href: string; readonly title?: string };

@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { decode, readFeatures, writeFeatures, type DataObject } from "../../../src/index.js";
+import { decode, encode, readFeatures, writeFeatures, type DataObject } from "../../../src/index.js";
 import { chunked, collect, collection, tree } from "./support.js";
 
 const idOf = (feature: DataObject) => feature.dataNode.id;
@@ -118,7 +118,7 @@ describe("writeFeatures", () => {
     const reader = readFeatures(Buffer.from(collection(trees(4))));
     const [first, second] = [(await reader.next()).value!, (await reader.next()).value!];
     const other = decode(
-      collection([tree("x")])
+      collection([tree("x", "<t:at><gml:Point><gml:pos>1 2</gml:pos></gml:Point></t:at>")])
         .replace("urn:town", "urn:other")
         .replace("25832", "4326"),
     );
@@ -130,7 +130,8 @@ describe("writeFeatures", () => {
       ["x", "urn:other", "featureMember"],
       ["t0", "urn:town", "featureMember"],
     ]);
-    expect([output.diagnostics, other.diagnostics]).toMatchObject([[], [{ code: "crs-left-behind" }]]);
+    expect([output.diagnostics, other.diagnostics]).toEqual([[], []]);
+    expect(encode(output.features[1])).toMatch(/<gml:Point [^>]*srsName="[^"]*4326"/);
   });
 
   test("wraps a feature that is added to an empty collection, or that has none", async () => {
