@@ -15,7 +15,7 @@ export interface AbstractAIXMFeatureBaseFields {
   description?: gml.StringOrRefType | string;
   identifier?: gml.CodeWithAuthorityType | string;
   name?: readonly (gml.CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | gml.NilReasonType | core.DataObject | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | core.ShapeInput | gml.NilReasonType | core.DataObject | null;
   id?: string;
 }
 export interface AbstractAIXMFeatureType extends core.TypedObject<AbstractAIXMFeatureValues, AbstractAIXMFeatureFields, "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -34,7 +34,7 @@ export interface AerialRefuellingFields extends AbstractAIXMFeatureFields {
 }
 export interface AbstractAIXMTimeSliceBaseType extends core.TypedObject<AbstractAIXMTimeSliceBaseValues, AbstractAIXMTimeSliceBaseFields, "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AbstractAIXMTimeSliceBaseValues {
-  validTime: gml.AbstractTimePrimitiveType | core.Link | null;
+  validTime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null;
   id: string;
 }
 export interface AbstractAIXMTimeSliceBaseFields {
@@ -47,7 +47,7 @@ export interface AbstractAIXMTimeSliceValues extends AbstractAIXMTimeSliceBaseVa
   sequenceNumber: number | undefined;
   correctionNumber: number | undefined;
   timeSliceMetadata: core.DataObject | null | undefined;
-  featureLifetime: gml.AbstractTimePrimitiveType | core.Link | null | undefined;
+  featureLifetime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null | undefined;
 }
 export interface AbstractAIXMTimeSliceFields extends AbstractAIXMTimeSliceBaseFields {
   interpretation?: Interpretation;
@@ -73,10 +73,10 @@ export interface AerialRefuellingTimeSliceValues extends AbstractAIXMTimeSliceVa
   bidirectionalUse: CodeYesNoBaseType | null | undefined;
   reverseDirectionTurn: CodeDirectionTurnBaseType | null | undefined;
   availability: readonly RouteAvailabilityType[];
-  protectingAirspace: readonly core.Link[];
+  protectingAirspace: readonly (core.LinkTo<AirspaceType>)[];
   track: readonly AerialRefuellingTrackType[];
   anchor: readonly AerialRefuellingAnchorType[];
-  oppositeTrack: core.Link | null | undefined;
+  oppositeTrack: core.LinkTo<AerialRefuellingType> | null | undefined;
   managingOrganisation: readonly AuthorityForAerialRefuellingType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -139,7 +139,7 @@ export interface AerialRefuellingAnchorFields extends AbstractAIXMObjectFields {
   legLength?: ValDistanceType | number | null;
   refuellingBaseLevel?: ValDistanceVerticalType | string | null;
   refuellingBaseLevelReference?: CodeVerticalReferenceBaseType | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -162,13 +162,13 @@ export interface AerialRefuellingPointValues extends AbstractSegmentPointValues 
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   sequence: number | null | undefined;
   usageType: CodeAerialRefuellingPointBaseType | null | undefined;
@@ -182,7 +182,7 @@ export interface AerialRefuellingPointFields extends AbstractSegmentPointFields 
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -201,7 +201,7 @@ export interface AerialRefuellingTrackValues extends AbstractAIXMObjectValues {
   extension: readonly AbstractExtensionType[];
 }
 export interface AerialRefuellingTrackFields extends AbstractAIXMObjectFields {
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -211,7 +211,7 @@ export interface AuthorityForAerialRefuellingType extends core.TypedObject<Autho
 export interface AuthorityForAerialRefuellingValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForAerialRefuellingFields extends AbstractAIXMObjectFields {
@@ -260,7 +260,7 @@ export interface AirportHeliportTimeSliceValues extends AbstractAIXMTimeSliceVal
   responsibleOrganisation: AirportHeliportResponsibilityOrganisationType | null | undefined;
   ARP: ElevatedPointType | null | undefined;
   aviationBoundary: ElevatedSurfaceType | null | undefined;
-  altimeterSource: readonly core.Link[];
+  altimeterSource: readonly (core.LinkTo<AltimeterSourceType>)[];
   contact: readonly ContactInformationType[];
   availability: readonly AirportHeliportAvailabilityType[];
   annotation: readonly NoteType[];
@@ -296,8 +296,8 @@ export interface AirportHeliportTimeSliceFields extends AbstractAIXMTimeSliceFie
   contaminant?: readonly (core.ObjectInput<"AirportHeliportContaminationType", AirportHeliportContaminationFields>)[] | null;
   servedCity?: readonly (core.ObjectInput<"CityType", CityFields>)[] | null;
   responsibleOrganisation?: core.ObjectInput<"AirportHeliportResponsibilityOrganisationType", AirportHeliportResponsibilityOrganisationFields> | null;
-  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   altimeterSource?: readonly (core.LinkInput | core.DataObject)[] | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
   availability?: readonly (core.ObjectInput<"AirportHeliportAvailabilityType", AirportHeliportAvailabilityFields>)[] | null;
@@ -311,7 +311,7 @@ export interface AirportHeliportAvailabilityType extends core.TypedObject<Airpor
 export interface AirportHeliportAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly AirportHeliportUsageType[];
@@ -336,8 +336,8 @@ export interface AirportHeliportCollocationFields extends AbstractAIXMFeatureFie
 export interface AirportHeliportCollocationTimeSliceType extends core.TypedObject<AirportHeliportCollocationTimeSliceValues, AirportHeliportCollocationTimeSliceFields, "AirportHeliportCollocationTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AirportHeliportCollocationTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAirportHeliportCollocationBaseType | null | undefined;
-  hostAirport: core.Link | null | undefined;
-  dependentAirport: core.Link | null | undefined;
+  hostAirport: core.LinkTo<AirportHeliportType> | null | undefined;
+  dependentAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -355,9 +355,9 @@ export interface AirportHeliportResponsibilityOrganisationType extends core.Type
 export interface AirportHeliportResponsibilityOrganisationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   role: CodeAuthorityRoleBaseType | null | undefined;
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHeliportResponsibilityOrganisationFields extends AbstractPropertiesWithScheduleFields {
@@ -402,14 +402,14 @@ export interface AirportHotSpotTimeSliceValues extends AbstractAIXMTimeSliceValu
   designator: string | null | undefined;
   instruction: string | null | undefined;
   area: ElevatedSurfaceType | null | undefined;
-  affectedAirport: core.Link | null | undefined;
+  affectedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHotSpotTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   instruction?: string | null;
-  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   affectedAirport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -440,7 +440,7 @@ export interface AltimeterSourceStatusType extends core.TypedObject<AltimeterSou
 export interface AltimeterSourceStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -466,7 +466,7 @@ export interface ConditionCombinationType extends core.TypedObject<ConditionComb
 export interface ConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeLogicalOperatorBaseType | null | undefined;
   weather: readonly MeteorologyType[];
   aircraft: readonly AircraftCharacteristicType[];
@@ -494,14 +494,14 @@ export interface NonMovementAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface NonMovementAreaTimeSliceType extends core.TypedObject<NonMovementAreaTimeSliceValues, NonMovementAreaTimeSliceFields, "NonMovementAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NonMovementAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface NonMovementAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -548,7 +548,7 @@ export interface SurveyControlPointFields extends AbstractAIXMFeatureFields {
 export interface SurveyControlPointTimeSliceType extends core.TypedObject<SurveyControlPointTimeSliceValues, SurveyControlPointTimeSliceFields, "SurveyControlPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -556,7 +556,7 @@ export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSlice
 export interface SurveyControlPointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -571,7 +571,7 @@ export interface WorkAreaTimeSliceType extends core.TypedObject<WorkAreaTimeSlic
 export interface WorkAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeWorkAreaBaseType | null | undefined;
   plannedOperational: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   activation: readonly WorkareaActivityType[];
   annotation: readonly NoteType[];
@@ -581,7 +581,7 @@ export interface WorkAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeWorkAreaBaseType | null;
   plannedOperational?: string | Date | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   activation?: readonly (core.ObjectInput<"WorkareaActivityType", WorkareaActivityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -590,7 +590,7 @@ export interface WorkareaActivityType extends core.TypedObject<WorkareaActivityV
 export interface WorkareaActivityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   isActive: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -615,7 +615,7 @@ export interface AircraftStandTimeSliceValues extends AbstractAIXMTimeSliceValue
   visualDockingSystem: CodeVisualDockingGuidanceBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   location: ElevatedPointType | null | undefined;
-  apronLocation: core.Link | null | undefined;
+  apronLocation: core.LinkTo<ApronElementType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   contaminant: readonly AircraftStandContaminationType[];
   annotation: readonly NoteType[];
@@ -627,9 +627,9 @@ export interface AircraftStandTimeSliceFields extends AbstractAIXMTimeSliceField
   type?: CodeAircraftStandBaseType | null;
   visualDockingSystem?: CodeVisualDockingGuidanceBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   apronLocation?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   contaminant?: readonly (core.ObjectInput<"AircraftStandContaminationType", AircraftStandContaminationFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -647,7 +647,7 @@ export interface ApronTimeSliceValues extends AbstractAIXMTimeSliceValues {
   name: string | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly ApronContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
@@ -667,7 +667,7 @@ export interface ApronAreaAvailabilityType extends core.TypedObject<ApronAreaAva
 export interface ApronAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ApronAreaUsageType[];
@@ -715,10 +715,10 @@ export interface ApronElementTimeSliceValues extends AbstractAIXMTimeSliceValues
   groundPowerAvailability: CodeYesNoBaseType | null | undefined;
   length: ValDistanceType | null | undefined;
   width: ValDistanceType | null | undefined;
-  associatedApron: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  supplyService: readonly core.Link[];
+  supplyService: readonly (core.LinkTo<AirportSuppliesServiceType>)[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
   extension: readonly AbstractExtensionType[];
@@ -733,7 +733,7 @@ export interface ApronElementTimeSliceFields extends AbstractAIXMTimeSliceFields
   width?: ValDistanceType | number | null;
   associatedApron?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   supplyService?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -748,9 +748,9 @@ export interface DeicingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface DeicingAreaTimeSliceType extends core.TypedObject<DeicingAreaTimeSliceValues, DeicingAreaTimeSliceFields, "DeicingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface DeicingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedApron: core.Link | null | undefined;
-  taxiwayLocation: core.Link | null | undefined;
-  standLocation: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
+  taxiwayLocation: core.LinkTo<TaxiwayType> | null | undefined;
+  standLocation: core.LinkTo<AircraftStandType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
@@ -762,7 +762,7 @@ export interface DeicingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields 
   taxiwayLocation?: core.LinkInput | core.DataObject | null;
   standLocation?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -778,13 +778,13 @@ export interface PassengerLoadingBridgeTimeSliceType extends core.TypedObject<Pa
 export interface PassengerLoadingBridgeTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeLoadingBridgeBaseType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  associatedStand: readonly core.Link[];
+  associatedStand: readonly (core.LinkTo<AircraftStandType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface PassengerLoadingBridgeTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeLoadingBridgeBaseType | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   associatedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -802,9 +802,9 @@ export interface RoadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   status: CodeStatusOperationsBaseType | null | undefined;
   type: CodeRoadBaseType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
-  associatedAirport: core.Link | null | undefined;
+  associatedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  accessibleStand: readonly core.Link[];
+  accessibleStand: readonly (core.LinkTo<AircraftStandType>)[];
   surfaceExtent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -817,7 +817,7 @@ export interface RoadTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirport?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   accessibleStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -839,8 +839,8 @@ export interface TouchDownLiftOffTimeSliceValues extends AbstractAIXMTimeSliceVa
   aimingPoint: ElevatedPointType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
-  approachTakeOffArea: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  approachTakeOffArea: core.LinkTo<RunwayType> | null | undefined;
   contaminant: readonly TouchDownLiftOffContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -853,8 +853,8 @@ export interface TouchDownLiftOffTimeSliceFields extends AbstractAIXMTimeSliceFi
   slope?: number | null;
   helicopterClass?: CodeHelicopterPerformanceBaseType | null;
   abandoned?: CodeYesNoBaseType | null;
-  aimingPoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  aimingPoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
   approachTakeOffArea?: core.LinkInput | core.DataObject | null;
@@ -879,7 +879,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceValues extends AbstractAIXMTim
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
-  protectedTouchDownLiftOff: core.Link | null | undefined;
+  protectedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -888,7 +888,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTim
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   protectedTouchDownLiftOff?: core.LinkInput | core.DataObject | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -916,7 +916,7 @@ export interface ApproachLightingSystemTimeSliceValues extends AbstractAIXMTimeS
   length: ValDistanceType | null | undefined;
   sequencedFlashing: CodeYesNoBaseType | null | undefined;
   alignmentIndicator: CodeYesNoBaseType | null | undefined;
-  servedRunwayDirection: core.Link | null | undefined;
+  servedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApproachLightingSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -950,7 +950,7 @@ export interface ApronLightSystemTimeSliceValues extends AbstractAIXMTimeSliceVa
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeApronSectionBaseType | null | undefined;
-  lightedApron: core.Link | null | undefined;
+  lightedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -968,7 +968,7 @@ export interface GroundLightingAvailabilityType extends core.TypedObject<GroundL
 export interface GroundLightingAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -994,7 +994,7 @@ export interface GuidanceLineLightSystemTimeSliceValues extends AbstractAIXMTime
   element: readonly LightElementType[];
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
-  lightedGuidanceLine: core.Link | null | undefined;
+  lightedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1038,7 +1038,7 @@ export interface RunwayDirectionLightSystemTimeSliceValues extends AbstractAIXMT
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeRunwaySectionBaseType | null | undefined;
-  associatedRunwayDirection: core.Link | null | undefined;
+  associatedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayDirectionLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1068,7 +1068,7 @@ export interface RunwayProtectAreaLightSystemTimeSliceValues extends AbstractAIX
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeProtectAreaSectionBaseType | null | undefined;
-  lightedArea: core.Link | null | undefined;
+  lightedArea: core.LinkTo<RunwayProtectAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayProtectAreaLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1098,7 +1098,7 @@ export interface TaxiHoldingPositionLightSystemTimeSliceValues extends AbstractA
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   type: CodeLightHoldingPositionBaseType | null | undefined;
-  taxiHolding: core.Link | null | undefined;
+  taxiHolding: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1128,7 +1128,7 @@ export interface TaxiwayLightSystemTimeSliceValues extends AbstractAIXMTimeSlice
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTaxiwaySectionBaseType | null | undefined;
-  lightedTaxiway: core.Link | null | undefined;
+  lightedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiwayLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1158,7 +1158,7 @@ export interface TouchDownLiftOffLightSystemTimeSliceValues extends AbstractAIXM
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTLOFSectionBaseType | null | undefined;
-  lightedTouchDownLiftOff: core.Link | null | undefined;
+  lightedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1189,7 +1189,7 @@ export interface AirportProtectionAreaMarkingTimeSliceValues extends AbstractAIX
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeProtectAreaSectionBaseType | null | undefined;
-  markedProtectionArea: core.Link | null | undefined;
+  markedProtectionArea: core.LinkTo<AbstractAirportHeliportProtectionAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportProtectionAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1215,7 +1215,7 @@ export interface ApronMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeApronSectionBaseType | null | undefined;
-  markedApron: core.Link | null | undefined;
+  markedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1240,7 +1240,7 @@ export interface DeicingAreaMarkingTimeSliceValues extends AbstractAIXMTimeSlice
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedDeicingArea: core.Link | null | undefined;
+  markedDeicingArea: core.LinkTo<DeicingAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DeicingAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1264,7 +1264,7 @@ export interface GuidanceLineMarkingTimeSliceValues extends AbstractAIXMTimeSlic
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedGuidanceLine: core.Link | null | undefined;
+  markedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1288,9 +1288,9 @@ export interface MarkingElementValues extends AbstractAIXMObjectValues {
 export interface MarkingElementFields extends AbstractAIXMObjectFields {
   colour?: CodeColourBaseType | null;
   style?: CodeMarkingStyleBaseType | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1308,7 +1308,7 @@ export interface RunwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValue
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeRunwaySectionBaseType | null | undefined;
-  markedRunway: core.Link | null | undefined;
+  markedRunway: core.LinkTo<RunwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1333,7 +1333,7 @@ export interface StandMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedStand: core.Link | null | undefined;
+  markedStand: core.LinkTo<AircraftStandType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface StandMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1357,7 +1357,7 @@ export interface TaxiHoldingPositionMarkingTimeSliceValues extends AbstractAIXMT
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedTaxiHold: core.Link | null | undefined;
+  markedTaxiHold: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1382,8 +1382,8 @@ export interface TaxiwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValu
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTaxiwaySectionBaseType | null | undefined;
-  markedTaxiway: core.Link | null | undefined;
-  markedElement: core.Link | null | undefined;
+  markedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
+  markedElement: core.LinkTo<TaxiwayElementType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiwayMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1410,7 +1410,7 @@ export interface TouchDownLiftOffMarkingTimeSliceValues extends AbstractAIXMTime
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTLOFSectionBaseType | null | undefined;
-  markedTouchDownLiftOff: core.Link | null | undefined;
+  markedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1438,7 +1438,7 @@ export interface ArrestingGearTimeSliceValues extends AbstractAIXMTimeSliceValue
   absorbType: CodeArrestingGearEnergyAbsorbBaseType | null | undefined;
   bidirectional: CodeYesNoBaseType | null | undefined;
   location: ValDistanceType | null | undefined;
-  runwayDirection: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent_surfaceExtent: ElevatedSurfaceType | null | undefined;
   extent_curveExtent: ElevatedCurveType | null | undefined;
@@ -1456,9 +1456,9 @@ export interface ArrestingGearTimeSliceFields extends AbstractAIXMTimeSliceField
   location?: ValDistanceType | number | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1466,7 +1466,7 @@ export interface ManoeuvringAreaAvailabilityType extends core.TypedObject<Manoeu
 export interface ManoeuvringAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ManoeuvringAreaUsageType[];
@@ -1505,7 +1505,7 @@ export interface NavaidEquipmentDistanceValues extends AbstractAIXMObjectValues 
   distance: ValDistanceType | null | undefined;
   distanceAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidEquipmentDistanceFields extends AbstractAIXMObjectFields {
@@ -1537,7 +1537,7 @@ export interface RunwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   widthOffset: ValDistanceSignedType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   overallContaminant: readonly RunwayContaminationType[];
   annotation: readonly NoteType[];
   areaContaminant: readonly RunwaySectionContaminationType[];
@@ -1574,7 +1574,7 @@ export interface RunwayBlastPadTimeSliceType extends core.TypedObject<RunwayBlas
 export interface RunwayBlastPadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  usedRunwayDirection: core.Link | null | undefined;
+  usedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   annotation: readonly NoteType[];
@@ -1584,7 +1584,7 @@ export interface RunwayBlastPadTimeSliceFields extends AbstractAIXMTimeSliceFiel
   length?: ValDistanceType | number | null;
   status?: CodeStatusOperationsBaseType | null;
   usedRunwayDirection?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1601,7 +1601,7 @@ export interface RunwayCentrelinePointTimeSliceValues extends AbstractAIXMTimeSl
   role: CodeRunwayPointRoleBaseType | null | undefined;
   designator: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  onRunway: core.Link | null | undefined;
+  onRunway: core.LinkTo<RunwayDirectionType> | null | undefined;
   associatedDeclaredDistance: readonly RunwayDeclaredDistanceType[];
   navaidEquipment: readonly NavaidEquipmentDistanceType[];
   annotation: readonly NoteType[];
@@ -1610,7 +1610,7 @@ export interface RunwayCentrelinePointTimeSliceValues extends AbstractAIXMTimeSl
 export interface RunwayCentrelinePointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   role?: CodeRunwayPointRoleBaseType | null;
   designator?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   onRunway?: core.LinkInput | core.DataObject | null;
   associatedDeclaredDistance?: readonly (core.ObjectInput<"RunwayDeclaredDistanceType", RunwayDeclaredDistanceFields>)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidEquipmentDistanceType", NavaidEquipmentDistanceFields>)[] | null;
@@ -1634,7 +1634,7 @@ export interface RunwayDeclaredDistanceValueType extends core.TypedObject<Runway
 export interface RunwayDeclaredDistanceValueValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   distance: ValDistanceType | null | undefined;
   distanceAccuracy: ValDistanceType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -1668,8 +1668,8 @@ export interface RunwayDirectionTimeSliceValues extends AbstractAIXMTimeSliceVal
   approachMarkingCondition: CodeMarkingConditionBaseType | null | undefined;
   classLightingJAR: CodeLightingJARBaseType | null | undefined;
   precisionApproachGuidance: CodeApproachGuidanceBaseType | null | undefined;
-  usedRunway: core.Link | null | undefined;
-  startingElement: core.Link | null | undefined;
+  usedRunway: core.LinkTo<RunwayType> | null | undefined;
+  startingElement: core.LinkTo<RunwayElementType> | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
   extension: readonly AbstractExtensionType[];
@@ -1707,7 +1707,7 @@ export interface RunwayElementTimeSliceValues extends AbstractAIXMTimeSliceValue
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedRunway: readonly core.Link[];
+  associatedRunway: readonly (core.LinkTo<RunwayType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -1720,7 +1720,7 @@ export interface RunwayElementTimeSliceFields extends AbstractAIXMTimeSliceField
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1743,7 +1743,7 @@ export interface RunwayProtectAreaTimeSliceValues extends AbstractAIXMTimeSliceV
   annotation: readonly NoteType[];
   type: CodeRunwayProtectionAreaBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  protectedRunwayDirection: core.Link | null | undefined;
+  protectedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1752,7 +1752,7 @@ export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceF
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   type?: CodeRunwayProtectionAreaBaseType | null;
   status?: CodeStatusOperationsBaseType | null;
@@ -1769,7 +1769,7 @@ export interface RunwayVisualRangeFields extends AbstractAIXMFeatureFields {
 export interface RunwayVisualRangeTimeSliceType extends core.TypedObject<RunwayVisualRangeTimeSliceValues, RunwayVisualRangeTimeSliceFields, "RunwayVisualRangeTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface RunwayVisualRangeTimeSliceValues extends AbstractAIXMTimeSliceValues {
   readingPosition: CodeRVRReadingBaseType | null | undefined;
-  associatedRunwayDirection: readonly core.Link[];
+  associatedRunwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -1777,7 +1777,7 @@ export interface RunwayVisualRangeTimeSliceValues extends AbstractAIXMTimeSliceV
 export interface RunwayVisualRangeTimeSliceFields extends AbstractAIXMTimeSliceFields {
   readingPosition?: CodeRVRReadingBaseType | null;
   associatedRunwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1802,7 +1802,7 @@ export interface VisualGlideSlopeIndicatorTimeSliceValues extends AbstractAIXMTi
   portable: CodeYesNoBaseType | null | undefined;
   slopeAngle: number | null | undefined;
   minimumEyeHeightOverThreshold: ValDistanceVerticalType | null | undefined;
-  runwayDirection: core.Link | null | undefined;
+  runwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface VisualGlideSlopeIndicatorTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1835,7 +1835,7 @@ export interface FloatingDockSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface FloatingDockSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1851,7 +1851,7 @@ export interface MarkingBuoyTimeSliceValues extends AbstractAIXMTimeSliceValues 
   designator: string | null | undefined;
   type: CodeBuoyBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
-  theSeaplaneLandingArea: core.Link | null | undefined;
+  theSeaplaneLandingArea: core.LinkTo<SeaplaneLandingAreaType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -1861,7 +1861,7 @@ export interface MarkingBuoyTimeSliceFields extends AbstractAIXMTimeSliceFields 
   type?: CodeBuoyBaseType | null;
   colour?: CodeColourBaseType | null;
   theSeaplaneLandingArea?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1874,8 +1874,8 @@ export interface SeaplaneLandingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface SeaplaneLandingAreaTimeSliceType extends core.TypedObject<SeaplaneLandingAreaTimeSliceValues, SeaplaneLandingAreaTimeSliceFields, "SeaplaneLandingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SeaplaneLandingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  rampSite: readonly core.Link[];
-  dockSite: readonly core.Link[];
+  rampSite: readonly (core.LinkTo<SeaplaneRampSiteType>)[];
+  dockSite: readonly (core.LinkTo<FloatingDockSiteType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -1884,7 +1884,7 @@ export interface SeaplaneLandingAreaTimeSliceValues extends AbstractAIXMTimeSlic
 export interface SeaplaneLandingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   rampSite?: readonly (core.LinkInput | core.DataObject)[] | null;
   dockSite?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1904,8 +1904,8 @@ export interface SeaplaneRampSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface SeaplaneRampSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2123,7 +2123,7 @@ export interface SurfaceContaminationLayerValues extends AbstractAIXMObjectValue
 export interface SurfaceContaminationLayerFields extends AbstractAIXMObjectFields {
   layerOrder?: number | null;
   type?: CodeContaminationBaseType | null;
-  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2208,12 +2208,12 @@ export interface GuidanceLineTimeSliceValues extends AbstractAIXMTimeSliceValues
   type: CodeGuidanceLineBaseType | null | undefined;
   maxSpeed: ValSpeedType | null | undefined;
   usageDirection: CodeDirectionBaseType | null | undefined;
-  connectedTouchDownLiftOff: readonly core.Link[];
-  connectedRunwayCentrelinePoint: readonly core.Link[];
-  connectedApron: readonly core.Link[];
-  connectedStand: readonly core.Link[];
+  connectedTouchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
+  connectedRunwayCentrelinePoint: readonly (core.LinkTo<RunwayCentrelinePointType>)[];
+  connectedApron: readonly (core.LinkTo<ApronType>)[];
+  connectedStand: readonly (core.LinkTo<AircraftStandType>)[];
   extent: ElevatedCurveType | null | undefined;
-  connectedTaxiway: readonly core.Link[];
+  connectedTaxiway: readonly (core.LinkTo<TaxiwayType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2226,7 +2226,7 @@ export interface GuidanceLineTimeSliceFields extends AbstractAIXMTimeSliceFields
   connectedRunwayCentrelinePoint?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedApron?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   connectedTaxiway?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2242,8 +2242,8 @@ export interface TaxiHoldingPositionTimeSliceType extends core.TypedObject<TaxiH
 export interface TaxiHoldingPositionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   landingCategory: CodeHoldingCategoryBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  associatedGuidanceLine: core.Link | null | undefined;
-  protectedRunway: readonly core.Link[];
+  associatedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
+  protectedRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -2253,7 +2253,7 @@ export interface TaxiHoldingPositionTimeSliceFields extends AbstractAIXMTimeSlic
   status?: CodeStatusOperationsBaseType | null;
   associatedGuidanceLine?: core.LinkInput | core.DataObject | null;
   protectedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2273,7 +2273,7 @@ export interface TaxiwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly TaxiwayContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -2307,7 +2307,7 @@ export interface TaxiwayElementTimeSliceValues extends AbstractAIXMTimeSliceValu
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedTaxiway: core.Link | null | undefined;
+  associatedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -2320,7 +2320,7 @@ export interface TaxiwayElementTimeSliceFields extends AbstractAIXMTimeSliceFiel
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedTaxiway?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2342,7 +2342,7 @@ export interface AirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   controlType: CodeMilitaryOperationsBaseType | null | undefined;
   upperLowerSeparation: ValFLType | null | undefined;
   class: readonly AirspaceLayerClassType[];
-  protectedRoute: core.Link | null | undefined;
+  protectedRoute: core.LinkTo<RouteType> | null | undefined;
   geometryComponent: readonly AirspaceGeometryComponentType[];
   activation: readonly AirspaceActivationType[];
   annotation: readonly NoteType[];
@@ -2367,11 +2367,11 @@ export interface AirspaceActivationType extends core.TypedObject<AirspaceActivat
 export interface AirspaceActivationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   activity: CodeAirspaceActivityBaseType | null | undefined;
   status: CodeStatusAirspaceBaseType | null | undefined;
   levels: readonly AirspaceLayerType[];
-  user: readonly core.Link[];
+  user: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   aircraft: readonly AircraftCharacteristicType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2405,7 +2405,7 @@ export interface AirspaceLayerClassType extends core.TypedObject<AirspaceLayerCl
 export interface AirspaceLayerClassValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   classification: CodeAirspaceClassificationBaseType | null | undefined;
   associatedLevels: readonly AirspaceLayerType[];
   extension: readonly AbstractExtensionType[];
@@ -2445,8 +2445,8 @@ export interface AirspaceVolumeFields extends AbstractAIXMObjectFields {
   minimumLimit?: ValDistanceVerticalType | string | null;
   minimumLimitReference?: CodeVerticalReferenceBaseType | null;
   width?: ValDistanceType | number | null;
-  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  centreline?: core.ObjectInput<"CurveType", CurveFields> | null;
+  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   contributorAirspace?: core.ObjectInput<"AirspaceVolumeDependencyType", AirspaceVolumeDependencyFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2455,7 +2455,7 @@ export interface AirspaceVolumeDependencyType extends core.TypedObject<AirspaceV
 export interface AirspaceVolumeDependencyValues extends AbstractAIXMObjectValues {
   dependency: CodeAirspaceDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theAirspace: core.Link | null | undefined;
+  theAirspace: core.LinkTo<AirspaceType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirspaceVolumeDependencyFields extends AbstractAIXMObjectFields {
@@ -2474,8 +2474,8 @@ export interface AuthorityForAirspaceFields extends AbstractAIXMFeatureFields {
 export interface AuthorityForAirspaceTimeSliceType extends core.TypedObject<AuthorityForAirspaceTimeSliceValues, AuthorityForAirspaceTimeSliceFields, "AuthorityForAirspaceTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AuthorityForAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAuthorityBaseType | null | undefined;
-  responsibleOrganisation: core.Link | null | undefined;
-  assignedAirspace: core.Link | null | undefined;
+  responsibleOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  assignedAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2504,7 +2504,7 @@ export interface GeoBorderTimeSliceValues extends AbstractAIXMTimeSliceValues {
 export interface GeoBorderTimeSliceFields extends AbstractAIXMTimeSliceFields {
   name?: string | null;
   type?: CodeGeoBorderBaseType | null;
-  border?: core.ObjectInput<"CurveType", CurveFields> | null;
+  border?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2626,7 +2626,7 @@ export interface HoldingPatternTimeSliceFields extends AbstractAIXMTimeSliceFiel
   outboundLegSpan_endDistance?: core.ObjectInput<"HoldingPatternDistanceType", HoldingPatternDistanceFields> | null;
   outboundLegSpan_endTime?: core.ObjectInput<"HoldingPatternDurationType", HoldingPatternDurationFields> | null;
   holdingPoint?: core.ObjectInput<"AbstractSegmentPointType"> | null;
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2682,7 +2682,7 @@ export interface AuthorityForNavaidEquipmentType extends core.TypedObject<Author
 export interface AuthorityForNavaidEquipmentValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForNavaidEquipmentFields extends AbstractAIXMObjectFields {
@@ -2695,7 +2695,7 @@ export interface AuthorityForSpecialNavigationStationType extends core.TypedObje
 export interface AuthorityForSpecialNavigationStationValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationStationFields extends AbstractAIXMObjectFields {
@@ -2708,7 +2708,7 @@ export interface AuthorityForSpecialNavigationSystemType extends core.TypedObjec
 export interface AuthorityForSpecialNavigationSystemValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationSystemFields extends AbstractAIXMObjectFields {
@@ -2762,7 +2762,7 @@ export interface AzimuthTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -2799,7 +2799,7 @@ export interface CheckpointINSTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: number | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2812,7 +2812,7 @@ export interface CheckpointINSTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2835,9 +2835,9 @@ export interface CheckpointVORTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: number | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
-  checkPointFacility: core.Link | null | undefined;
+  checkPointFacility: core.LinkTo<VORType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -2849,7 +2849,7 @@ export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   checkPointFacility?: core.LinkInput | core.DataObject | null;
@@ -2878,7 +2878,7 @@ export interface DirectionFinderTimeSliceValues extends AbstractAIXMTimeSliceVal
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   doppler: CodeYesNoBaseType | null | undefined;
-  informationProvision: readonly core.Link[];
+  informationProvision: readonly (core.LinkTo<InformationServiceType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -2890,7 +2890,7 @@ export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFie
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -2936,7 +2936,7 @@ export interface DMETimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -2984,7 +2984,7 @@ export interface ElevationTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3033,7 +3033,7 @@ export interface GlidepathTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3087,7 +3087,7 @@ export interface LocalizerTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3140,7 +3140,7 @@ export interface MarkerBeaconTimeSliceFields extends AbstractAIXMTimeSliceFields
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3168,11 +3168,11 @@ export interface NavaidTimeSliceValues extends AbstractAIXMTimeSliceValues {
   signalPerformance: CodeSignalPerformanceILSBaseType | null | undefined;
   courseQuality: CodeCourseQualityILSBaseType | null | undefined;
   integrityLevel: CodeIntegrityLevelILSBaseType | null | undefined;
-  touchDownLiftOff: readonly core.Link[];
+  touchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   navaidEquipment: readonly NavaidComponentType[];
   location: ElevatedPointType | null | undefined;
-  runwayDirection: readonly core.Link[];
-  servedAirport: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
+  servedAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -3188,7 +3188,7 @@ export interface NavaidTimeSliceFields extends AbstractAIXMTimeSliceFields {
   integrityLevel?: CodeIntegrityLevelILSBaseType | null;
   touchDownLiftOff?: readonly (core.LinkInput | core.DataObject)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidComponentType", NavaidComponentFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   servedAirport?: readonly (core.LinkInput | core.DataObject)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3201,7 +3201,7 @@ export interface NavaidComponentValues extends AbstractAIXMObjectValues {
   markerPosition: CodePositionInILSBaseType | null | undefined;
   providesNavigableLocation: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidComponentFields extends AbstractAIXMObjectFields {
@@ -3216,7 +3216,7 @@ export interface NavaidEquipmentMonitoringType extends core.TypedObject<NavaidEq
 export interface NavaidEquipmentMonitoringValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   monitored: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3231,7 +3231,7 @@ export interface NavaidOperationalStatusType extends core.TypedObject<NavaidOper
 export interface NavaidOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -3280,7 +3280,7 @@ export interface NDBTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3326,7 +3326,7 @@ export interface SDFTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3349,7 +3349,7 @@ export interface SpecialNavigationStationTimeSliceValues extends AbstractAIXMTim
   type: CodeSpecialNavigationStationBaseType | null | undefined;
   frequency: ValFrequencyType | null | undefined;
   emission: CodeRadioEmissionBaseType | null | undefined;
-  systemChain: core.Link | null | undefined;
+  systemChain: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
   responsibleOrganisation: AuthorityForSpecialNavigationStationType | null | undefined;
   position: ElevatedPointType | null | undefined;
   availability: readonly SpecialNavigationStationStatusType[];
@@ -3363,7 +3363,7 @@ export interface SpecialNavigationStationTimeSliceFields extends AbstractAIXMTim
   emission?: CodeRadioEmissionBaseType | null;
   systemChain?: core.LinkInput | core.DataObject | null;
   responsibleOrganisation?: core.ObjectInput<"AuthorityForSpecialNavigationStationType", AuthorityForSpecialNavigationStationFields> | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   availability?: readonly (core.ObjectInput<"SpecialNavigationStationStatusType", SpecialNavigationStationStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -3372,7 +3372,7 @@ export interface SpecialNavigationStationStatusType extends core.TypedObject<Spe
 export interface SpecialNavigationStationStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3442,7 +3442,7 @@ export interface TACANTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3488,7 +3488,7 @@ export interface VORTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3514,13 +3514,13 @@ export interface AngleIndicationTimeSliceValues extends AbstractAIXMTimeSliceVal
   trueAngle: number | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
-  fix: core.Link | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  fix: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3534,7 +3534,7 @@ export interface AngleIndicationTimeSliceFields extends AbstractAIXMTimeSliceFie
   fix?: core.LinkInput | core.DataObject | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3545,7 +3545,7 @@ export interface AngleUseType extends core.TypedObject<AngleUseValues, AngleUseF
 export interface AngleUseValues extends AbstractAIXMObjectValues {
   alongCourseGuidance: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theAngleIndication: core.Link | null | undefined;
+  theAngleIndication: core.LinkTo<AngleIndicationType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AngleUseFields extends AbstractAIXMObjectFields {
@@ -3566,13 +3566,13 @@ export interface DistanceIndicationTimeSliceValues extends AbstractAIXMTimeSlice
   distance: ValDistanceType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
   type: CodeDistanceIndicationBaseType | null | undefined;
-  fix: core.Link | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  fix: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3583,7 +3583,7 @@ export interface DistanceIndicationTimeSliceFields extends AbstractAIXMTimeSlice
   fix?: core.LinkInput | core.DataObject | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3597,13 +3597,13 @@ export interface EnRouteSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   roleFreeFlight: CodeFreeFlightBaseType | null | undefined;
   roleRVSM: CodeRVSMPointRoleBaseType | null | undefined;
@@ -3619,7 +3619,7 @@ export interface EnRouteSegmentPointFields extends AbstractSegmentPointFields {
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3636,9 +3636,9 @@ export interface PointReferenceValues extends AbstractAIXMObjectValues {
   role: CodeReferenceRoleBaseType | null | undefined;
   priorFixTolerance: ValDistanceSignedType | null | undefined;
   postFixTolerance: ValDistanceSignedType | null | undefined;
-  point: core.Link | null | undefined;
+  point: core.LinkTo<DesignatedPointType> | null | undefined;
   facilityAngle: readonly AngleUseType[];
-  facilityDistance: readonly core.Link[];
+  facilityDistance: readonly (core.LinkTo<DistanceIndicationType>)[];
   fixToleranceArea: SurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -3650,7 +3650,7 @@ export interface PointReferenceFields extends AbstractAIXMObjectFields {
   point?: core.LinkInput | core.DataObject | null;
   facilityAngle?: readonly (core.ObjectInput<"AngleUseType", AngleUseFields>)[] | null;
   facilityDistance?: readonly (core.LinkInput | core.DataObject)[] | null;
-  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -3661,13 +3661,13 @@ export interface TerminalSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   role: CodeProcedureFixRoleBaseType | null | undefined;
   leadRadial: number | null | undefined;
@@ -3683,7 +3683,7 @@ export interface TerminalSegmentPointFields extends AbstractSegmentPointFields {
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3708,9 +3708,9 @@ export interface DesignatedPointTimeSliceValues extends AbstractAIXMTimeSliceVal
   type: CodeDesignatedPointBaseType | null | undefined;
   name: string | null | undefined;
   location: PointType | null | undefined;
-  aimingPoint: core.Link | null | undefined;
-  airportHeliport: core.Link | null | undefined;
-  runwayPoint: core.Link | null | undefined;
+  aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3718,7 +3718,7 @@ export interface DesignatedPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   designator?: string | null;
   type?: CodeDesignatedPointBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"PointType", PointFields> | null;
+  location?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   aimingPoint?: core.LinkInput | core.DataObject | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   runwayPoint?: core.LinkInput | core.DataObject | null;
@@ -3736,13 +3736,13 @@ export interface SignificantPointInAirspaceTimeSliceType extends core.TypedObjec
 export interface SignificantPointInAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAirspacePointRoleBaseType | null | undefined;
   relativeLocation: CodeAirspacePointPositionBaseType | null | undefined;
-  containingAirspace: core.Link | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
+  containingAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   location_position: PointType | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3752,7 +3752,7 @@ export interface SignificantPointInAirspaceTimeSliceFields extends AbstractAIXMT
   containingAirspace?: core.LinkInput | core.DataObject | null;
   location_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   location_navaidSystem?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3772,8 +3772,8 @@ export interface AeronauticalGroundLightTimeSliceValues extends AbstractAIXMTime
   type: CodeGroundLightingBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
   flashing: CodeYesNoBaseType | null | undefined;
-  structureBeacon: core.Link | null | undefined;
-  aerodromeBeacon: core.Link | null | undefined;
+  structureBeacon: core.LinkTo<VerticalStructureType> | null | undefined;
+  aerodromeBeacon: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -3785,7 +3785,7 @@ export interface AeronauticalGroundLightTimeSliceFields extends AbstractAIXMTime
   flashing?: CodeYesNoBaseType | null;
   structureBeacon?: core.LinkInput | core.DataObject | null;
   aerodromeBeacon?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -3822,11 +3822,11 @@ export interface ObstacleAreaTimeSliceType extends core.TypedObject<ObstacleArea
 export interface ObstacleAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeObstacleAreaBaseType | null | undefined;
   obstructionIdSurfaceCondition: CodeObstacleAssessmentSurfaceBaseType | null | undefined;
-  reference_ownerOrganisation: core.Link | null | undefined;
-  reference_ownerRunway: core.Link | null | undefined;
-  reference_ownerAirport: core.Link | null | undefined;
+  reference_ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  reference_ownerRunway: core.LinkTo<RunwayDirectionType> | null | undefined;
+  reference_ownerAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   surfaceExtent: SurfaceType | null | undefined;
-  obstacle: readonly core.Link[];
+  obstacle: readonly (core.LinkTo<VerticalStructureType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3836,7 +3836,7 @@ export interface ObstacleAreaTimeSliceFields extends AbstractAIXMTimeSliceFields
   reference_ownerOrganisation?: core.LinkInput | core.DataObject | null;
   reference_ownerRunway?: core.LinkInput | core.DataObject | null;
   reference_ownerAirport?: core.LinkInput | core.DataObject | null;
-  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   obstacle?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -3860,15 +3860,15 @@ export interface VerticalStructureTimeSliceValues extends AbstractAIXMTimeSliceV
   radius: ValDistanceType | null | undefined;
   lightingICAOStandard: CodeYesNoBaseType | null | undefined;
   synchronisedLighting: CodeYesNoBaseType | null | undefined;
-  marker: core.Link | null | undefined;
+  marker: core.LinkTo<MarkerBeaconType> | null | undefined;
   part: readonly VerticalStructurePartType[];
-  hostedPassengerService: readonly core.Link[];
-  supportedGroundLight: readonly core.Link[];
-  hostedNavaidEquipment: readonly core.Link[];
-  hostedSpecialNavStation: readonly core.Link[];
-  hostedUnit: readonly core.Link[];
-  hostedOrganisation: readonly core.Link[];
-  supportedService: readonly core.Link[];
+  hostedPassengerService: readonly (core.LinkTo<PassengerServiceType>)[];
+  supportedGroundLight: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
+  hostedNavaidEquipment: readonly (core.LinkTo<AbstractNavaidEquipmentType>)[];
+  hostedSpecialNavStation: readonly (core.LinkTo<SpecialNavigationStationType>)[];
+  hostedUnit: readonly (core.LinkTo<UnitType>)[];
+  hostedOrganisation: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  supportedService: readonly (core.LinkTo<AbstractServiceType>)[];
   annotation: readonly NoteType[];
   lightingAvailability: readonly VerticalStructureLightingStatusType[];
   extension: readonly AbstractExtensionType[];
@@ -3901,7 +3901,7 @@ export interface VerticalStructureLightingStatusType extends core.TypedObject<Ve
 export interface VerticalStructureLightingStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3916,7 +3916,7 @@ export interface VerticalStructurePartType extends core.TypedObject<VerticalStru
 export interface VerticalStructurePartValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   verticalExtent: ValDistanceType | null | undefined;
   verticalExtentAccuracy: ValDistanceType | null | undefined;
   type: CodeVerticalStructureBaseType | null | undefined;
@@ -3949,9 +3949,9 @@ export interface VerticalStructurePartFields extends AbstractPropertiesWithSched
   frangible?: CodeYesNoBaseType | null;
   visibleMaterial?: CodeVerticalStructureMaterialBaseType | null;
   designator?: string | null;
-  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   lighting?: readonly (core.ObjectInput<"LightElementType", LightElementFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -3987,7 +3987,7 @@ export interface OrganisationAuthorityAssociationType extends core.TypedObject<O
 export interface OrganisationAuthorityAssociationValues extends AbstractAIXMObjectValues {
   type: CodeOrganisationHierarchyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface OrganisationAuthorityAssociationFields extends AbstractAIXMObjectFields {
@@ -4011,8 +4011,8 @@ export interface UnitTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
   military: CodeMilitaryOperationsBaseType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportLocation: core.Link | null | undefined;
-  ownerOrganisation: core.Link | null | undefined;
+  airportLocation: core.LinkTo<AirportHeliportType> | null | undefined;
+  ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   contact: readonly ContactInformationType[];
   relatedUnit: readonly UnitDependencyType[];
   availability: readonly UnitAvailabilityType[];
@@ -4025,7 +4025,7 @@ export interface UnitTimeSliceFields extends AbstractAIXMTimeSliceFields {
   compliantICAO?: CodeYesNoBaseType | null;
   designator?: string | null;
   military?: CodeMilitaryOperationsBaseType | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportLocation?: core.LinkInput | core.DataObject | null;
   ownerOrganisation?: core.LinkInput | core.DataObject | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
@@ -4038,7 +4038,7 @@ export interface UnitAvailabilityType extends core.TypedObject<UnitAvailabilityV
 export interface UnitAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4053,7 +4053,7 @@ export interface UnitDependencyType extends core.TypedObject<UnitDependencyValue
 export interface UnitDependencyValues extends AbstractAIXMObjectValues {
   type: CodeUnitDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface UnitDependencyFields extends AbstractAIXMObjectFields {
@@ -4086,7 +4086,7 @@ export interface ApproachConditionValues extends AbstractAIXMObjectValues {
   circlingRestriction: readonly CirclingRestrictionType[];
   aircraftCategory: readonly AircraftCharacteristicType[];
   landingArea: readonly LandingTakeoffAreaCollectionType[];
-  altimeter: core.Link | null | undefined;
+  altimeter: core.LinkTo<AltimeterSourceType> | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4173,14 +4173,14 @@ export interface InstrumentApproachProcedureTimeSliceValues extends AbstractAIXM
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   approachPrefix: CodeApproachPrefixBaseType | null | undefined;
   approachType: CodeApproachBaseType | null | undefined;
   multipleIdentification: CodeUpperAlphaBaseType | null | undefined;
@@ -4231,7 +4231,7 @@ export interface MissedApproachGroupValues extends AbstractAIXMObjectValues {
   instruction: string | null | undefined;
   alternateClimbInstruction: string | null | undefined;
   alternateClimbAltitude: ValDistanceVerticalType | null | undefined;
-  altimeter: readonly core.Link[];
+  altimeter: readonly (core.LinkTo<AltimeterSourceType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4255,21 +4255,21 @@ export interface TerminalArrivalAreaTimeSliceValues extends AbstractAIXMTimeSlic
   arrivalAreaType: CodeTAABaseType | null | undefined;
   outerBufferWidth: ValDistanceType | null | undefined;
   lateralBufferWidth: ValDistanceType | null | undefined;
-  IF_fixDesignatedPoint: core.Link | null | undefined;
-  IF_navaidSystem: core.Link | null | undefined;
+  IF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   IF_position: PointType | null | undefined;
-  IF_runwayPoint: core.Link | null | undefined;
-  IF_aimingPoint: core.Link | null | undefined;
-  IF_airportReferencePoint: core.Link | null | undefined;
-  IAF_fixDesignatedPoint: core.Link | null | undefined;
-  IAF_navaidSystem: core.Link | null | undefined;
+  IF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  IAF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IAF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   IAF_position: PointType | null | undefined;
-  IAF_runwayPoint: core.Link | null | undefined;
-  IAF_aimingPoint: core.Link | null | undefined;
-  IAF_airportReferencePoint: core.Link | null | undefined;
+  IAF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IAF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IAF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   buffer: SurfaceType | null | undefined;
   sector: readonly TerminalArrivalAreaSectorType[];
-  approachRNAV: core.Link | null | undefined;
+  approachRNAV: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4279,17 +4279,17 @@ export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSlic
   lateralBufferWidth?: ValDistanceType | number | null;
   IF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IF_position?: core.ObjectInput<"PointType", PointFields> | null;
+  IF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   IF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   IAF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IAF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IAF_position?: core.ObjectInput<"PointType", PointFields> | null;
+  IAF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   IAF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IAF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IAF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sector?: readonly (core.ObjectInput<"TerminalArrivalAreaSectorType", TerminalArrivalAreaSectorFields>)[] | null;
   approachRNAV?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -4311,7 +4311,7 @@ export interface TerminalArrivalAreaSectorFields extends AbstractAIXMObjectField
   procedureTurnRequired?: CodeYesNoBaseType | null;
   altitudeDescription?: CodeAltitudeUseBaseType | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4359,7 +4359,7 @@ export interface CirclingAreaFields extends AbstractAIXMFeatureFields {
 export interface CirclingAreaTimeSliceType extends core.TypedObject<CirclingAreaTimeSliceValues, CirclingAreaTimeSliceFields, "CirclingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   extent: SurfaceType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   condition: readonly ApproachConditionType[];
   aircraftCategory: AircraftCharacteristicType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
@@ -4367,7 +4367,7 @@ export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues
   extension: readonly AbstractExtensionType[];
 }
 export interface CirclingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   approach?: core.LinkInput | core.DataObject | null;
   condition?: readonly (core.ObjectInput<"ApproachConditionType", ApproachConditionFields>)[] | null;
   aircraftCategory?: core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields> | null;
@@ -4379,7 +4379,7 @@ export interface CirclingRestrictionType extends core.TypedObject<CirclingRestri
 export interface CirclingRestrictionValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   sectorDescription: CircleSectorType | null | undefined;
   restrictionArea: SurfaceType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -4389,7 +4389,7 @@ export interface CirclingRestrictionFields extends AbstractPropertiesWithSchedul
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   specialDateAuthority?: readonly (core.LinkInput | core.DataObject)[] | null;
   sectorDescription?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface EquipmentUnavailableAdjustmentType extends core.TypedObject<EquipmentUnavailableAdjustmentValues, EquipmentUnavailableAdjustmentFields, "EquipmentUnavailableAdjustmentType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
@@ -4478,14 +4478,14 @@ export interface StandardInstrumentArrivalTimeSliceValues extends AbstractAIXMTi
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   designator: string | null | undefined;
   arrival: LandingTakeoffAreaCollectionType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -4544,14 +4544,14 @@ export interface NavigationAreaTimeSliceValues extends AbstractAIXMTimeSliceValu
   navigationAreaType: CodeNavigationAreaBaseType | null | undefined;
   minimumCeiling: ValDistanceVerticalType | null | undefined;
   minimumVisibility: ValDistanceType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   sector: readonly NavigationAreaSectorType[];
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4563,7 +4563,7 @@ export interface NavigationAreaTimeSliceFields extends AbstractAIXMTimeSliceFiel
   sector?: readonly (core.ObjectInput<"NavigationAreaSectorType", NavigationAreaSectorFields>)[] | null;
   centrePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -4582,7 +4582,7 @@ export interface NavigationAreaSectorValues extends AbstractAIXMObjectValues {
 export interface NavigationAreaSectorFields extends AbstractAIXMObjectFields {
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sectorCriteria?: readonly (core.ObjectInput<"SectorDesignType", SectorDesignFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4621,14 +4621,14 @@ export interface StandardInstrumentDepartureTimeSliceValues extends AbstractAIXM
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   designator: string | null | undefined;
   contingencyRoute: CodeYesNoBaseType | null | undefined;
   takeoff: LandingTakeoffAreaCollectionType | null | undefined;
@@ -4666,14 +4666,14 @@ export interface SafeAltitudeAreaFields extends AbstractAIXMFeatureFields {
 export interface SafeAltitudeAreaTimeSliceType extends core.TypedObject<SafeAltitudeAreaTimeSliceValues, SafeAltitudeAreaTimeSliceFields, "SafeAltitudeAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SafeAltitudeAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   safeAreaType: CodeSafeAltitudeBaseType | null | undefined;
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   sector: readonly SafeAltitudeAreaSectorType[];
-  location: readonly core.Link[];
+  location: readonly (core.LinkTo<AirportHeliportType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4681,7 +4681,7 @@ export interface SafeAltitudeAreaTimeSliceFields extends AbstractAIXMTimeSliceFi
   safeAreaType?: CodeSafeAltitudeBaseType | null;
   centrePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -4701,7 +4701,7 @@ export interface SafeAltitudeAreaSectorValues extends AbstractAIXMObjectValues {
 }
 export interface SafeAltitudeAreaSectorFields extends AbstractAIXMObjectFields {
   bufferWidth?: ValDistanceType | number | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -4748,13 +4748,13 @@ export interface ArrivalFeederLegTimeSliceValues extends AbstractAIXMTimeSliceVa
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4783,7 +4783,7 @@ export interface ArrivalFeederLegTimeSliceFields extends AbstractAIXMTimeSliceFi
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -4830,14 +4830,14 @@ export interface ArrivalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   requiredNavigationPerformance: number | null | undefined;
-  arrival: core.Link | null | undefined;
+  arrival: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -4865,7 +4865,7 @@ export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -4912,15 +4912,15 @@ export interface DepartureLegTimeSliceValues extends AbstractAIXMTimeSliceValues
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   requiredNavigationPerformance: number | null | undefined;
   minimumObstacleClearanceAltitude: ValDistanceVerticalType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   condition: readonly DepartureArrivalConditionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4949,7 +4949,7 @@ export interface DepartureLegTimeSliceFields extends AbstractAIXMTimeSliceFields
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -4998,13 +4998,13 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   guidanceSystem: CodeFinalGuidanceBaseType | null | undefined;
   landingSystemCategory: CodeApproachGuidanceBaseType | null | undefined;
   minimumBaroVnavTemperature: ValTemperatureType | null | undefined;
@@ -5015,12 +5015,12 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   courseOffsetDistance: ValDistanceType | null | undefined;
   courseCentrelineIntersect: CodeRelativePositionBaseType | null | undefined;
   condition: readonly ApproachConditionType[];
-  finalPathAlignmentPoint_fixDesignatedPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_navaidSystem: core.Link | null | undefined;
+  finalPathAlignmentPoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  finalPathAlignmentPoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   finalPathAlignmentPoint_position: PointType | null | undefined;
-  finalPathAlignmentPoint_runwayPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_aimingPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_airportReferencePoint: core.Link | null | undefined;
+  finalPathAlignmentPoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  finalPathAlignmentPoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  finalPathAlignmentPoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   visualDescentPoint: TerminalSegmentPointType | null | undefined;
   FASData: FASDataBlockType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -5050,7 +5050,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -5071,7 +5071,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   condition?: readonly (core.ObjectInput<"ApproachConditionType", ApproachConditionFields>)[] | null;
   finalPathAlignmentPoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   finalPathAlignmentPoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5086,7 +5086,7 @@ export interface HoldingUseValues extends AbstractAIXMObjectValues {
   instructedAltitude: ValDistanceVerticalType | null | undefined;
   instructionAltitudeReference: CodeVerticalReferenceBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theHoldingPattern: core.Link | null | undefined;
+  theHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface HoldingUseFields extends AbstractAIXMObjectFields {
@@ -5133,13 +5133,13 @@ export interface InitialLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5168,7 +5168,7 @@ export interface InitialLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -5215,13 +5215,13 @@ export interface IntermediateLegTimeSliceValues extends AbstractAIXMTimeSliceVal
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5250,7 +5250,7 @@ export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFie
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -5264,8 +5264,8 @@ export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFie
 }
 export interface LandingTakeoffAreaCollectionType extends core.TypedObject<LandingTakeoffAreaCollectionValues, LandingTakeoffAreaCollectionFields, "LandingTakeoffAreaCollectionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface LandingTakeoffAreaCollectionValues extends AbstractAIXMObjectValues {
-  runway: readonly core.Link[];
-  TLOF: readonly core.Link[];
+  runway: readonly (core.LinkTo<RunwayDirectionType>)[];
+  TLOF: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5310,13 +5310,13 @@ export interface MissedApproachLegTimeSliceValues extends AbstractAIXMTimeSliceV
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   type: CodeMissedApproachBaseType | null | undefined;
   thresholdAfterMAPT: CodeYesNoBaseType | null | undefined;
   heightMAPT: ValDistanceVerticalType | null | undefined;
@@ -5349,7 +5349,7 @@ export interface MissedApproachLegTimeSliceFields extends AbstractAIXMTimeSliceF
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -5375,7 +5375,7 @@ export interface NavigationAreaRestrictionFields extends AbstractAIXMFeatureFiel
 export interface NavigationAreaRestrictionTimeSliceType extends core.TypedObject<NavigationAreaRestrictionTimeSliceValues, NavigationAreaRestrictionTimeSliceFields, "NavigationAreaRestrictionTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NavigationAreaRestrictionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeNavigationAreaRestrictionBaseType | null | undefined;
-  procedure: readonly core.Link[];
+  procedure: readonly (core.LinkTo<AbstractProcedureType>)[];
   designSurface: ObstacleAssessmentAreaType | null | undefined;
   sectorDefinition: CircleSectorType | null | undefined;
   annotation: readonly NoteType[];
@@ -5400,8 +5400,8 @@ export interface ProcedureDMETimeSliceType extends core.TypedObject<ProcedureDME
 export interface ProcedureDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  DME: core.Link | null | undefined;
-  segmentLeg: core.Link | null | undefined;
+  DME: core.LinkTo<DMEType> | null | undefined;
+  segmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5431,7 +5431,7 @@ export interface ProcedureTransitionFields extends AbstractAIXMObjectFields {
   instruction?: string | null;
   vectorHeading?: number | null;
   departureRunwayTransition?: core.ObjectInput<"LandingTakeoffAreaCollectionType", LandingTakeoffAreaCollectionFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   transitionLeg?: readonly (core.ObjectInput<"ProcedureTransitionLegType", ProcedureTransitionLegFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5440,7 +5440,7 @@ export interface ProcedureTransitionLegType extends core.TypedObject<ProcedureTr
 export interface ProcedureTransitionLegValues extends AbstractAIXMObjectValues {
   seqNumberARINC: number | null | undefined;
   annotation: readonly NoteType[];
-  theSegmentLeg: core.Link | null | undefined;
+  theSegmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ProcedureTransitionLegFields extends AbstractAIXMObjectFields {
@@ -5453,7 +5453,7 @@ export interface ProcedureAvailabilityType extends core.TypedObject<ProcedureAva
 export interface ProcedureAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeProcedureAvailabilityBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5474,12 +5474,12 @@ export interface ChangeOverPointFields extends AbstractAIXMFeatureFields {
 export interface ChangeOverPointTimeSliceType extends core.TypedObject<ChangeOverPointTimeSliceValues, ChangeOverPointTimeSliceFields, "ChangeOverPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface ChangeOverPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   distance: ValDistanceType | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   location_position: PointType | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -5488,7 +5488,7 @@ export interface ChangeOverPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   distance?: ValDistanceType | number | null;
   location_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   location_navaidSystem?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5516,7 +5516,7 @@ export interface RouteTimeSliceValues extends AbstractAIXMTimeSliceValues {
   internationalUse: CodeRouteOriginBaseType | null | undefined;
   militaryUse: CodeMilitaryStatusBaseType | null | undefined;
   militaryTrainingType: CodeMilitaryTrainingBaseType | null | undefined;
-  userOrganisation: core.Link | null | undefined;
+  userOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5540,7 +5540,7 @@ export interface RouteAvailabilityType extends core.TypedObject<RouteAvailabilit
 export interface RouteAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   direction: CodeDirectionBaseType | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   status: CodeRouteAvailabilityBaseType | null | undefined;
@@ -5568,7 +5568,7 @@ export interface RouteDMETimeSliceType extends core.TypedObject<RouteDMETimeSlic
 export interface RouteDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  referencedDME: core.Link | null | undefined;
+  referencedDME: core.LinkTo<DMEType> | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -5583,45 +5583,45 @@ export interface RouteDMETimeSliceFields extends AbstractAIXMTimeSliceFields {
 }
 export interface RoutePortionType extends core.TypedObject<RoutePortionValues, RoutePortionFields, "RoutePortionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RoutePortionValues extends AbstractAIXMObjectValues {
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   start_position: PointType | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
-  intermediatePoint_fixDesignatedPoint: core.Link | null | undefined;
-  intermediatePoint_navaidSystem: core.Link | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  intermediatePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  intermediatePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   intermediatePoint_position: PointType | null | undefined;
-  intermediatePoint_runwayPoint: core.Link | null | undefined;
-  intermediatePoint_aimingPoint: core.Link | null | undefined;
-  intermediatePoint_airportReferencePoint: core.Link | null | undefined;
-  referencedRoute: core.Link | null | undefined;
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
+  intermediatePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  intermediatePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  intermediatePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  referencedRoute: core.LinkTo<RouteType> | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   end_position: PointType | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface RoutePortionFields extends AbstractAIXMObjectFields {
   start_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   start_navaidSystem?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   intermediatePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   referencedRoute?: core.LinkInput | core.DataObject | null;
   end_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   end_navaidSystem?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5662,7 +5662,7 @@ export interface RouteSegmentTimeSliceValues extends AbstractAIXMTimeSliceValues
   requiredNavigationPerformance: number | null | undefined;
   designatorSuffix: CodeRouteDesignatorSuffixBaseType | null | undefined;
   start: EnRouteSegmentPointType | null | undefined;
-  routeFormed: core.Link | null | undefined;
+  routeFormed: core.LinkTo<RouteType> | null | undefined;
   evaluationArea: ObstacleAssessmentAreaType | null | undefined;
   curveExtent: CurveType | null | undefined;
   end: EnRouteSegmentPointType | null | undefined;
@@ -5698,7 +5698,7 @@ export interface RouteSegmentTimeSliceFields extends AbstractAIXMTimeSliceFields
   start?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   routeFormed?: core.LinkInput | core.DataObject | null;
   evaluationArea?: core.ObjectInput<"ObstacleAssessmentAreaType", ObstacleAssessmentAreaFields> | null;
-  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   end?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   availability?: readonly (core.ObjectInput<"RouteAvailabilityType", RouteAvailabilityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -5713,8 +5713,8 @@ export interface AirspaceBorderCrossingFields extends AbstractAIXMFeatureFields 
 }
 export interface AirspaceBorderCrossingTimeSliceType extends core.TypedObject<AirspaceBorderCrossingTimeSliceValues, AirspaceBorderCrossingTimeSliceFields, "AirspaceBorderCrossingTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AirspaceBorderCrossingTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  exitedAirspace: core.Link | null | undefined;
-  enteredAirspace: core.Link | null | undefined;
+  exitedAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  enteredAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5741,31 +5741,31 @@ export interface DirectFlightClassFields extends AbstractDirectFlightFields {
 export interface DirectFlightSegmentType extends core.TypedObject<DirectFlightSegmentValues, DirectFlightSegmentFields, "DirectFlightSegmentType" | "AbstractDirectFlightType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DirectFlightSegmentValues extends AbstractDirectFlightValues {
   annotation: readonly NoteType[];
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   end_position: PointType | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   start_position: PointType | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DirectFlightSegmentFields extends AbstractDirectFlightFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   end_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   end_navaidSystem?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   start_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   start_navaidSystem?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5788,7 +5788,7 @@ export interface FlightConditionCombinationType extends core.TypedObject<FlightC
 export interface FlightConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeFlowConditionOperationBaseType | null | undefined;
   element: readonly FlightConditionElementType[];
   extension: readonly AbstractExtensionType[];
@@ -5808,21 +5808,21 @@ export interface FlightConditionElementValues extends AbstractAIXMObjectValues {
   flightCondition_aircraft: AircraftCharacteristicType | null | undefined;
   flightCondition_flight: FlightCharacteristicType | null | undefined;
   flightCondition_directFlightCondition: AbstractDirectFlightType | null | undefined;
-  flightCondition_borderCrossingCondition: core.Link | null | undefined;
+  flightCondition_borderCrossingCondition: core.LinkTo<AirspaceBorderCrossingType> | null | undefined;
   flightCondition_operand: FlightConditionCombinationType | null | undefined;
   flightCondition_routePortionCondition: RoutePortionType | null | undefined;
-  flightCondition_standardInstrumentDepartureCondition: core.Link | null | undefined;
-  flightCondition_standardInstrumentArrivalCondition: core.Link | null | undefined;
-  flightCondition_organisationCondition: core.Link | null | undefined;
-  significantPointCondition_fixDesignatedPoint: core.Link | null | undefined;
-  significantPointCondition_navaidSystem: core.Link | null | undefined;
+  flightCondition_standardInstrumentDepartureCondition: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
+  flightCondition_standardInstrumentArrivalCondition: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
+  flightCondition_organisationCondition: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  significantPointCondition_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  significantPointCondition_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   significantPointCondition_position: PointType | null | undefined;
-  significantPointCondition_runwayPoint: core.Link | null | undefined;
-  significantPointCondition_aimingPoint: core.Link | null | undefined;
-  significantPointCondition_airportReferencePoint: core.Link | null | undefined;
-  flightCondition_airspaceCondition: core.Link | null | undefined;
-  flightCondition_airportHeliportCondition: core.Link | null | undefined;
-  flightCondition_aerialRefuellingCondition: core.Link | null | undefined;
+  significantPointCondition_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  significantPointCondition_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  significantPointCondition_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  flightCondition_airspaceCondition: core.LinkTo<AirspaceType> | null | undefined;
+  flightCondition_airportHeliportCondition: core.LinkTo<AirportHeliportType> | null | undefined;
+  flightCondition_aerialRefuellingCondition: core.LinkTo<AerialRefuellingType> | null | undefined;
   operationalCondition: FlightConditionCircumstanceType | null | undefined;
   flightLevel: readonly FlightRestrictionLevelType[];
   annotation: readonly NoteType[];
@@ -5842,7 +5842,7 @@ export interface FlightConditionElementFields extends AbstractAIXMObjectFields {
   flightCondition_organisationCondition?: core.LinkInput | core.DataObject | null;
   significantPointCondition_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_navaidSystem?: core.LinkInput | core.DataObject | null;
-  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | null;
+  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   significantPointCondition_runwayPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_aimingPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5921,17 +5921,17 @@ export interface FlightRoutingElementValues extends AbstractAIXMObjectValues {
   flightLevel: readonly FlightRestrictionLevelType[];
   element_directFlightElement: DirectFlightSegmentType | null | undefined;
   element_routePortionElement: RoutePortionType | null | undefined;
-  element_standardInstrumentDepartureElement: core.Link | null | undefined;
-  element_standardInstrumentArrivalElement: core.Link | null | undefined;
-  pointElement_fixDesignatedPoint: core.Link | null | undefined;
-  pointElement_navaidSystem: core.Link | null | undefined;
+  element_standardInstrumentDepartureElement: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
+  element_standardInstrumentArrivalElement: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
+  pointElement_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointElement_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointElement_position: PointType | null | undefined;
-  pointElement_runwayPoint: core.Link | null | undefined;
-  pointElement_aimingPoint: core.Link | null | undefined;
-  pointElement_airportReferencePoint: core.Link | null | undefined;
-  element_airspaceElement: core.Link | null | undefined;
-  element_airportHeliportElement: core.Link | null | undefined;
-  element_aerialRefuellingElement: core.Link | null | undefined;
+  pointElement_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointElement_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointElement_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  element_airspaceElement: core.LinkTo<AirspaceType> | null | undefined;
+  element_airportHeliportElement: core.LinkTo<AirportHeliportType> | null | undefined;
+  element_aerialRefuellingElement: core.LinkTo<AerialRefuellingType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5947,7 +5947,7 @@ export interface FlightRoutingElementFields extends AbstractAIXMObjectFields {
   element_standardInstrumentArrivalElement?: core.LinkInput | core.DataObject | null;
   pointElement_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointElement_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointElement_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointElement_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointElement_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointElement_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointElement_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5969,8 +5969,8 @@ export interface RulesProceduresTimeSliceValues extends AbstractAIXMTimeSliceVal
   category: CodeRuleProcedureBaseType | null | undefined;
   title: CodeRuleProcedureTitleBaseType | null | undefined;
   content: readonly core.SingleValue[];
-  affectedLocation: readonly core.Link[];
-  affectedArea: readonly core.Link[];
+  affectedLocation: readonly (core.LinkTo<AirportHeliportType>)[];
+  affectedArea: readonly (core.LinkTo<AirspaceType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6003,13 +6003,13 @@ export interface AircraftGroundServiceTimeSliceValues extends AbstractAIXMTimeSl
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodeAircraftGroundServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6018,7 +6018,7 @@ export interface AircraftGroundServiceTimeSliceFields extends AbstractAIXMTimeSl
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6043,13 +6043,13 @@ export interface AirportClearanceServiceTimeSliceValues extends AbstractAIXMTime
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   snowPlan: string | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6058,7 +6058,7 @@ export interface AirportClearanceServiceTimeSliceFields extends AbstractAIXMTime
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6083,13 +6083,13 @@ export interface AirportSuppliesServiceTimeSliceValues extends AbstractAIXMTimeS
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   fuelSupply: readonly FuelType[];
   oilSupply: readonly OilType[];
   nitrogenSupply: readonly NitrogenType[];
@@ -6101,7 +6101,7 @@ export interface AirportSuppliesServiceTimeSliceFields extends AbstractAIXMTimeS
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6132,9 +6132,9 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6142,13 +6142,13 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   dataLinkEnabled: CodeYesNoBaseType | null | undefined;
   dataLinkChannel: CodeCommunicationChannelBaseType | null | undefined;
   type: CodeServiceATCBaseType | null | undefined;
-  clientAirport: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
-  aircraftLocator: core.Link | null | undefined;
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
+  aircraftLocator: core.LinkTo<DirectionFinderType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6156,7 +6156,7 @@ export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTim
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6190,15 +6190,15 @@ export interface AirTrafficManagementServiceTimeSliceValues extends AbstractAIXM
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceATFMBaseType | null | undefined;
-  clientAirspace: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
   clientRoute: readonly RoutePortionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6207,7 +6207,7 @@ export interface AirTrafficManagementServiceTimeSliceFields extends AbstractAIXM
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6247,13 +6247,13 @@ export interface FireFightingServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   category: CodeFireFightingBaseType | null | undefined;
   standard: CodeAviationStandardsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -6263,7 +6263,7 @@ export interface FireFightingServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6300,9 +6300,9 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6310,7 +6310,7 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   dataLinkEnabled: CodeYesNoBaseType | null | undefined;
   dataLinkChannel: CodeCommunicationChannelBaseType | null | undefined;
   type: CodeServiceGroundControlBaseType | null | undefined;
-  clientAirport: core.Link | null | undefined;
+  clientAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6318,7 +6318,7 @@ export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXM
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6346,9 +6346,9 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6356,13 +6356,13 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   voice: CodeYesNoBaseType | null | undefined;
   dataLink: CodeYesNoBaseType | null | undefined;
   recorded: CodeYesNoBaseType | null | undefined;
-  navaidBroadcast: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
-  clientAirport: readonly core.Link[];
+  navaidBroadcast: readonly (core.LinkTo<VORType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6370,7 +6370,7 @@ export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSlice
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6437,13 +6437,13 @@ export interface PassengerServiceTimeSliceValues extends AbstractAIXMTimeSliceVa
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodePassengerServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6452,7 +6452,7 @@ export interface PassengerServiceTimeSliceFields extends AbstractAIXMTimeSliceFi
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6479,7 +6479,7 @@ export interface PilotControlledLightingTimeSliceValues extends AbstractAIXMTime
   radioFrequency: ValFrequencyType | null | undefined;
   activationInstruction: string | null | undefined;
   controlledLightIntensity: readonly LightActivationType[];
-  activatedGroundLighting: readonly core.Link[];
+  activatedGroundLighting: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6530,7 +6530,7 @@ export interface RadioCommunicationChannelTimeSliceFields extends AbstractAIXMTi
   selectiveCall?: CodeYesNoBaseType | null;
   flightChecked?: CodeYesNoBaseType | null;
   trafficDirection?: CodeCommunicationDirectionBaseType | null;
-  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields>)[] | null;
+  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput)[] | null;
   availability?: readonly (core.ObjectInput<"RadioCommunicationOperationalStatusType", RadioCommunicationOperationalStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -6539,7 +6539,7 @@ export interface RadioCommunicationOperationalStatusType extends core.TypedObjec
 export interface RadioCommunicationOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6564,14 +6564,14 @@ export interface SearchRescueServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceSARBaseType | null | undefined;
-  clientAirspace: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6580,7 +6580,7 @@ export interface SearchRescueServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6596,7 +6596,7 @@ export interface ServiceOperationalStatusType extends core.TypedObject<ServiceOp
 export interface ServiceOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6630,7 +6630,7 @@ export interface OnlineContactType extends core.TypedObject<OnlineContactValues,
 export interface OnlineContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   network: CodeTelecomNetworkBaseType | null | undefined;
   linkage: string | null | undefined;
   protocol: string | null | undefined;
@@ -6651,7 +6651,7 @@ export interface PostalAddressType extends core.TypedObject<PostalAddressValues,
 export interface PostalAddressValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   deliveryPoint: string | null | undefined;
   city: string | null | undefined;
   administrativeArea: string | null | undefined;
@@ -6674,7 +6674,7 @@ export interface TelephoneContactType extends core.TypedObject<TelephoneContactV
 export interface TelephoneContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   voice: string | null | undefined;
   facsimile: string | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -6766,7 +6766,7 @@ export interface AirspaceLayerValues extends AbstractAIXMObjectValues {
   lowerLimit: ValDistanceVerticalType | null | undefined;
   lowerLimitReference: CodeVerticalReferenceBaseType | null | undefined;
   altitudeInterpretation: CodeAltitudeUseBaseType | null | undefined;
-  discreteLevelSeries: core.Link | null | undefined;
+  discreteLevelSeries: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6827,7 +6827,7 @@ export interface LightElementFields extends AbstractAIXMObjectFields {
   intensityLevel?: CodeLightIntensityBaseType | null;
   intensity?: ValLightIntensityType | number | null;
   type?: CodeLightSourceBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"LightElementStatusType", LightElementStatusFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -6836,7 +6836,7 @@ export interface LightElementStatusType extends core.TypedObject<LightElementSta
 export interface LightElementStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6878,11 +6878,11 @@ export interface RadioFrequencyAreaTimeSliceValues extends AbstractAIXMTimeSlice
   type: CodeRadioFrequencyAreaBaseType | null | undefined;
   angleScallop: number | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
-  equipment_radar: core.Link | null | undefined;
-  equipment_precisionApproachRadar: core.Link | null | undefined;
-  equipment_frequency: core.Link | null | undefined;
-  equipment_specialNavigationStation: core.Link | null | undefined;
-  equipment_navaidEquipment: core.Link | null | undefined;
+  equipment_radar: core.LinkTo<SecondarySurveillanceRadarType> | null | undefined;
+  equipment_precisionApproachRadar: core.LinkTo<PrecisionApproachRadarType> | null | undefined;
+  equipment_frequency: core.LinkTo<RadioCommunicationChannelType> | null | undefined;
+  equipment_specialNavigationStation: core.LinkTo<SpecialNavigationStationType> | null | undefined;
+  equipment_navaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   sector: readonly CircleSectorType[];
   extent: readonly SurfaceType[];
   annotation: readonly NoteType[];
@@ -6898,7 +6898,7 @@ export interface RadioFrequencyAreaTimeSliceFields extends AbstractAIXMTimeSlice
   equipment_specialNavigationStation?: core.LinkInput | core.DataObject | null;
   equipment_navaidEquipment?: core.LinkInput | core.DataObject | null;
   sector?: readonly (core.ObjectInput<"CircleSectorType", CircleSectorFields>)[] | null;
-  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -6916,7 +6916,7 @@ export interface SpecialDateTimeSliceValues extends AbstractAIXMTimeSliceValues 
   dateYear: string | null | undefined;
   name: string | null | undefined;
   annotation: readonly NoteType[];
-  authority: core.Link | null | undefined;
+  authority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SpecialDateTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6991,7 +6991,7 @@ export interface StandardLevelColumnTimeSliceValues extends AbstractAIXMTimeSlic
   unitOfMeasurement: CodeDistanceVerticalUomType | null | undefined;
   separation: CodeRVSMBaseType | null | undefined;
   level: readonly StandardLevelType[];
-  levelTable: core.Link | null | undefined;
+  levelTable: core.LinkTo<StandardLevelTableType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7017,8 +7017,8 @@ export interface StandardLevelSectorTimeSliceValues extends AbstractAIXMTimeSlic
   fromTrack: number | null | undefined;
   toTrack: number | null | undefined;
   angleType: CodeNorthReferenceBaseType | null | undefined;
-  applicableAirspace: readonly core.Link[];
-  applicableLevelColumn: core.Link | null | undefined;
+  applicableAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  applicableLevelColumn: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7088,8 +7088,8 @@ export interface HoldingAssessmentTimeSliceValues extends AbstractAIXMTimeSliceV
   legLengthToward: ValDistanceType | null | undefined;
   legLengthAway: ValDistanceType | null | undefined;
   holdingPoint: AbstractSegmentPointType | null | undefined;
-  unplannedHolding: core.Link | null | undefined;
-  assessedHoldingPattern: core.Link | null | undefined;
+  unplannedHolding: core.LinkTo<UnplannedHoldingType> | null | undefined;
+  assessedHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   obstacleAssessment: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7139,8 +7139,8 @@ export interface ObstacleAssessmentAreaFields extends AbstractAIXMObjectFields {
   safetyRegulation?: string | null;
   aircraftCategory?: readonly (core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields>)[] | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
-  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | null;
+  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7169,7 +7169,7 @@ export interface ObstructionValues extends AbstractAIXMObjectValues {
   slopePenetration: number | null | undefined;
   controlling: CodeYesNoBaseType | null | undefined;
   closeIn: CodeYesNoBaseType | null | undefined;
-  theVerticalStructure: core.Link | null | undefined;
+  theVerticalStructure: core.LinkTo<VerticalStructureType> | null | undefined;
   adjustment: readonly AltitudeAdjustmentType[];
   obstaclePlacement: readonly ObstaclePlacementType[];
   annotation: readonly NoteType[];
@@ -7239,7 +7239,7 @@ export interface PrecisionApproachRadarTimeSliceFields extends AbstractAIXMTimeS
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   precisionApproachRadarType?: CodePARBaseType | null;
   slope?: number | null;
@@ -7302,7 +7302,7 @@ export interface PrimarySurveillanceRadarTimeSliceFields extends AbstractAIXMTim
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -7318,7 +7318,7 @@ export interface RadarComponentType extends core.TypedObject<RadarComponentValue
 export interface RadarComponentValues extends AbstractAIXMObjectValues {
   collocationGroup: number | null | undefined;
   annotation: readonly NoteType[];
-  theRadarEquipment: core.Link | null | undefined;
+  theRadarEquipment: core.LinkTo<AbstractRadarEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RadarComponentFields extends AbstractAIXMObjectFields {
@@ -7341,9 +7341,9 @@ export interface RadarSystemTimeSliceValues extends AbstractAIXMTimeSliceValues 
   generalTerrainMonitor: CodeYesNoBaseType | null | undefined;
   broadcastIdentifier: string | null | undefined;
   radarEquipment: readonly RadarComponentType[];
-  office: readonly core.Link[];
-  airportHeliport: core.Link | null | undefined;
-  PARRunway: readonly core.Link[];
+  office: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  PARRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7357,7 +7357,7 @@ export interface RadarSystemTimeSliceFields extends AbstractAIXMTimeSliceFields 
   office?: readonly (core.LinkInput | core.DataObject)[] | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   PARRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7370,7 +7370,7 @@ export interface ReflectorValues extends AbstractAIXMObjectValues {
 }
 export interface ReflectorFields extends AbstractAIXMObjectFields {
   type?: CodeReflectorBaseType | null;
-  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7428,7 +7428,7 @@ export interface SecondarySurveillanceRadarTimeSliceFields extends AbstractAIXMT
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -7446,7 +7446,7 @@ export interface SurveillanceGroundStationType extends core.TypedObject<Surveill
 export interface SurveillanceGroundStationValues extends AbstractAIXMObjectValues {
   videoMap: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SurveillanceGroundStationFields extends AbstractAIXMObjectFields {
@@ -7964,882 +7964,882 @@ export interface AbstractExtensionValues extends AbstractAIXMObjectValues {}
 export interface AbstractExtensionFields extends AbstractAIXMObjectFields {}
 export interface AIXMBasicMessageType extends core.TypedObject<AIXMBasicMessageValues, AIXMBasicMessageFields, "AIXMBasicMessageType" | "AbstractAIXMMessageType" | "AbstractAIXMMessageBaseType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface AIXMBasicMessageValues extends AbstractAIXMMessageValues {
-  hasMember: readonly (AbstractAIXMFeatureType | core.Link)[];
+  hasMember: readonly (AbstractAIXMFeatureType | core.LinkTo<AbstractAIXMFeatureType>)[];
 }
 export interface AIXMBasicMessageFields extends AbstractAIXMMessageFields {
   hasMember?: readonly (core.ObjectInput<"AbstractAIXMFeatureType"> | core.LinkInput)[];
 }
 export interface AerialRefuellingExtensionType extends core.TypedObject<AerialRefuellingExtensionValues, AerialRefuellingExtensionFields, "AerialRefuellingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AerialRefuellingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AerialRefuellingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportHeliportExtensionType extends core.TypedObject<AirportHeliportExtensionValues, AirportHeliportExtensionFields, "AirportHeliportExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHeliportExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportHeliportExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportHeliportCollocationExtensionType extends core.TypedObject<AirportHeliportCollocationExtensionValues, AirportHeliportCollocationExtensionFields, "AirportHeliportCollocationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHeliportCollocationExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportHeliportCollocationExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportHotSpotExtensionType extends core.TypedObject<AirportHotSpotExtensionValues, AirportHotSpotExtensionFields, "AirportHotSpotExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHotSpotExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportHotSpotExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AltimeterSourceExtensionType extends core.TypedObject<AltimeterSourceExtensionValues, AltimeterSourceExtensionFields, "AltimeterSourceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AltimeterSourceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AltimeterSourceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface NonMovementAreaExtensionType extends core.TypedObject<NonMovementAreaExtensionValues, NonMovementAreaExtensionFields, "NonMovementAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NonMovementAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface NonMovementAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SurveyControlPointExtensionType extends core.TypedObject<SurveyControlPointExtensionValues, SurveyControlPointExtensionFields, "SurveyControlPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SurveyControlPointExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SurveyControlPointExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface WorkAreaExtensionType extends core.TypedObject<WorkAreaExtensionValues, WorkAreaExtensionFields, "WorkAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface WorkAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface WorkAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AircraftStandExtensionType extends core.TypedObject<AircraftStandExtensionValues, AircraftStandExtensionFields, "AircraftStandExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AircraftStandExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AircraftStandExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ApronExtensionType extends core.TypedObject<ApronExtensionValues, ApronExtensionFields, "ApronExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ApronExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ApronElementExtensionType extends core.TypedObject<ApronElementExtensionValues, ApronElementExtensionFields, "ApronElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronElementExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ApronElementExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DeicingAreaExtensionType extends core.TypedObject<DeicingAreaExtensionValues, DeicingAreaExtensionFields, "DeicingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DeicingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DeicingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface PassengerLoadingBridgeExtensionType extends core.TypedObject<PassengerLoadingBridgeExtensionValues, PassengerLoadingBridgeExtensionFields, "PassengerLoadingBridgeExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PassengerLoadingBridgeExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface PassengerLoadingBridgeExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RoadExtensionType extends core.TypedObject<RoadExtensionValues, RoadExtensionFields, "RoadExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RoadExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RoadExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TouchDownLiftOffExtensionType extends core.TypedObject<TouchDownLiftOffExtensionValues, TouchDownLiftOffExtensionFields, "TouchDownLiftOffExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TouchDownLiftOffExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TouchDownLiftOffSafeAreaExtensionType extends core.TypedObject<TouchDownLiftOffSafeAreaExtensionValues, TouchDownLiftOffSafeAreaExtensionFields, "TouchDownLiftOffSafeAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffSafeAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TouchDownLiftOffSafeAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ApproachLightingSystemExtensionType extends core.TypedObject<ApproachLightingSystemExtensionValues, ApproachLightingSystemExtensionFields, "ApproachLightingSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApproachLightingSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ApproachLightingSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ApronLightSystemExtensionType extends core.TypedObject<ApronLightSystemExtensionValues, ApronLightSystemExtensionFields, "ApronLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ApronLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GuidanceLineLightSystemExtensionType extends core.TypedObject<GuidanceLineLightSystemExtensionValues, GuidanceLineLightSystemExtensionFields, "GuidanceLineLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GuidanceLineLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayDirectionLightSystemExtensionType extends core.TypedObject<RunwayDirectionLightSystemExtensionValues, RunwayDirectionLightSystemExtensionFields, "RunwayDirectionLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayDirectionLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayDirectionLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayProtectAreaLightSystemExtensionType extends core.TypedObject<RunwayProtectAreaLightSystemExtensionValues, RunwayProtectAreaLightSystemExtensionFields, "RunwayProtectAreaLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayProtectAreaLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayProtectAreaLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiHoldingPositionLightSystemExtensionType extends core.TypedObject<TaxiHoldingPositionLightSystemExtensionValues, TaxiHoldingPositionLightSystemExtensionFields, "TaxiHoldingPositionLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiHoldingPositionLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiwayLightSystemExtensionType extends core.TypedObject<TaxiwayLightSystemExtensionValues, TaxiwayLightSystemExtensionFields, "TaxiwayLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiwayLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TouchDownLiftOffLightSystemExtensionType extends core.TypedObject<TouchDownLiftOffLightSystemExtensionValues, TouchDownLiftOffLightSystemExtensionFields, "TouchDownLiftOffLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TouchDownLiftOffLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportProtectionAreaMarkingExtensionType extends core.TypedObject<AirportProtectionAreaMarkingExtensionValues, AirportProtectionAreaMarkingExtensionFields, "AirportProtectionAreaMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportProtectionAreaMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportProtectionAreaMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ApronMarkingExtensionType extends core.TypedObject<ApronMarkingExtensionValues, ApronMarkingExtensionFields, "ApronMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ApronMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DeicingAreaMarkingExtensionType extends core.TypedObject<DeicingAreaMarkingExtensionValues, DeicingAreaMarkingExtensionFields, "DeicingAreaMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DeicingAreaMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DeicingAreaMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GuidanceLineMarkingExtensionType extends core.TypedObject<GuidanceLineMarkingExtensionValues, GuidanceLineMarkingExtensionFields, "GuidanceLineMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GuidanceLineMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayMarkingExtensionType extends core.TypedObject<RunwayMarkingExtensionValues, RunwayMarkingExtensionFields, "RunwayMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandMarkingExtensionType extends core.TypedObject<StandMarkingExtensionValues, StandMarkingExtensionFields, "StandMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiHoldingPositionMarkingExtensionType extends core.TypedObject<TaxiHoldingPositionMarkingExtensionValues, TaxiHoldingPositionMarkingExtensionFields, "TaxiHoldingPositionMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiHoldingPositionMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiwayMarkingExtensionType extends core.TypedObject<TaxiwayMarkingExtensionValues, TaxiwayMarkingExtensionFields, "TaxiwayMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiwayMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TouchDownLiftOffMarkingExtensionType extends core.TypedObject<TouchDownLiftOffMarkingExtensionValues, TouchDownLiftOffMarkingExtensionFields, "TouchDownLiftOffMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TouchDownLiftOffMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ArrestingGearExtensionType extends core.TypedObject<ArrestingGearExtensionValues, ArrestingGearExtensionFields, "ArrestingGearExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrestingGearExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ArrestingGearExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayExtensionType extends core.TypedObject<RunwayExtensionValues, RunwayExtensionFields, "RunwayExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayBlastPadExtensionType extends core.TypedObject<RunwayBlastPadExtensionValues, RunwayBlastPadExtensionFields, "RunwayBlastPadExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayBlastPadExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayBlastPadExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayCentrelinePointExtensionType extends core.TypedObject<RunwayCentrelinePointExtensionValues, RunwayCentrelinePointExtensionFields, "RunwayCentrelinePointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayCentrelinePointExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayCentrelinePointExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayDirectionExtensionType extends core.TypedObject<RunwayDirectionExtensionValues, RunwayDirectionExtensionFields, "RunwayDirectionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayDirectionExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayDirectionExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayElementExtensionType extends core.TypedObject<RunwayElementExtensionValues, RunwayElementExtensionFields, "RunwayElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayElementExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayElementExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayProtectAreaExtensionType extends core.TypedObject<RunwayProtectAreaExtensionValues, RunwayProtectAreaExtensionFields, "RunwayProtectAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayProtectAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayProtectAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RunwayVisualRangeExtensionType extends core.TypedObject<RunwayVisualRangeExtensionValues, RunwayVisualRangeExtensionFields, "RunwayVisualRangeExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayVisualRangeExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RunwayVisualRangeExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface VisualGlideSlopeIndicatorExtensionType extends core.TypedObject<VisualGlideSlopeIndicatorExtensionValues, VisualGlideSlopeIndicatorExtensionFields, "VisualGlideSlopeIndicatorExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VisualGlideSlopeIndicatorExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface VisualGlideSlopeIndicatorExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface FloatingDockSiteExtensionType extends core.TypedObject<FloatingDockSiteExtensionValues, FloatingDockSiteExtensionFields, "FloatingDockSiteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FloatingDockSiteExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface FloatingDockSiteExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface MarkingBuoyExtensionType extends core.TypedObject<MarkingBuoyExtensionValues, MarkingBuoyExtensionFields, "MarkingBuoyExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MarkingBuoyExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface MarkingBuoyExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SeaplaneLandingAreaExtensionType extends core.TypedObject<SeaplaneLandingAreaExtensionValues, SeaplaneLandingAreaExtensionFields, "SeaplaneLandingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SeaplaneLandingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SeaplaneLandingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SeaplaneRampSiteExtensionType extends core.TypedObject<SeaplaneRampSiteExtensionValues, SeaplaneRampSiteExtensionFields, "SeaplaneRampSiteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SeaplaneRampSiteExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SeaplaneRampSiteExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GuidanceLineExtensionType extends core.TypedObject<GuidanceLineExtensionValues, GuidanceLineExtensionFields, "GuidanceLineExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GuidanceLineExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiHoldingPositionExtensionType extends core.TypedObject<TaxiHoldingPositionExtensionValues, TaxiHoldingPositionExtensionFields, "TaxiHoldingPositionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiHoldingPositionExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiwayExtensionType extends core.TypedObject<TaxiwayExtensionValues, TaxiwayExtensionFields, "TaxiwayExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiwayExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TaxiwayElementExtensionType extends core.TypedObject<TaxiwayElementExtensionValues, TaxiwayElementExtensionFields, "TaxiwayElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayElementExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TaxiwayElementExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirspaceExtensionType extends core.TypedObject<AirspaceExtensionValues, AirspaceExtensionFields, "AirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AuthorityForAirspaceExtensionType extends core.TypedObject<AuthorityForAirspaceExtensionValues, AuthorityForAirspaceExtensionFields, "AuthorityForAirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AuthorityForAirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AuthorityForAirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GeoBorderExtensionType extends core.TypedObject<GeoBorderExtensionValues, GeoBorderExtensionFields, "GeoBorderExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GeoBorderExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GeoBorderExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface HoldingPatternExtensionType extends core.TypedObject<HoldingPatternExtensionValues, HoldingPatternExtensionFields, "HoldingPatternExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface HoldingPatternExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface HoldingPatternExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface UnplannedHoldingExtensionType extends core.TypedObject<UnplannedHoldingExtensionValues, UnplannedHoldingExtensionFields, "UnplannedHoldingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface UnplannedHoldingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface UnplannedHoldingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AzimuthExtensionType extends core.TypedObject<AzimuthExtensionValues, AzimuthExtensionFields, "AzimuthExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AzimuthExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AzimuthExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface CheckpointINSExtensionType extends core.TypedObject<CheckpointINSExtensionValues, CheckpointINSExtensionFields, "CheckpointINSExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CheckpointINSExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface CheckpointINSExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface CheckpointVORExtensionType extends core.TypedObject<CheckpointVORExtensionValues, CheckpointVORExtensionFields, "CheckpointVORExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CheckpointVORExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface CheckpointVORExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DirectionFinderExtensionType extends core.TypedObject<DirectionFinderExtensionValues, DirectionFinderExtensionFields, "DirectionFinderExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DirectionFinderExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DirectionFinderExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DMEExtensionType extends core.TypedObject<DMEExtensionValues, DMEExtensionFields, "DMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DMEExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DMEExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ElevationExtensionType extends core.TypedObject<ElevationExtensionValues, ElevationExtensionFields, "ElevationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ElevationExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ElevationExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GlidepathExtensionType extends core.TypedObject<GlidepathExtensionValues, GlidepathExtensionFields, "GlidepathExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GlidepathExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GlidepathExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface LocalizerExtensionType extends core.TypedObject<LocalizerExtensionValues, LocalizerExtensionFields, "LocalizerExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface LocalizerExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface LocalizerExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface MarkerBeaconExtensionType extends core.TypedObject<MarkerBeaconExtensionValues, MarkerBeaconExtensionFields, "MarkerBeaconExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MarkerBeaconExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface MarkerBeaconExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface NavaidExtensionType extends core.TypedObject<NavaidExtensionValues, NavaidExtensionFields, "NavaidExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavaidExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface NavaidExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface NDBExtensionType extends core.TypedObject<NDBExtensionValues, NDBExtensionFields, "NDBExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NDBExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface NDBExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SDFExtensionType extends core.TypedObject<SDFExtensionValues, SDFExtensionFields, "SDFExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SDFExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SDFExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SpecialNavigationStationExtensionType extends core.TypedObject<SpecialNavigationStationExtensionValues, SpecialNavigationStationExtensionFields, "SpecialNavigationStationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialNavigationStationExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SpecialNavigationStationExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SpecialNavigationSystemExtensionType extends core.TypedObject<SpecialNavigationSystemExtensionValues, SpecialNavigationSystemExtensionFields, "SpecialNavigationSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialNavigationSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SpecialNavigationSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TACANExtensionType extends core.TypedObject<TACANExtensionValues, TACANExtensionFields, "TACANExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TACANExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TACANExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface VORExtensionType extends core.TypedObject<VORExtensionValues, VORExtensionFields, "VORExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VORExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface VORExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AngleIndicationExtensionType extends core.TypedObject<AngleIndicationExtensionValues, AngleIndicationExtensionFields, "AngleIndicationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AngleIndicationExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AngleIndicationExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DistanceIndicationExtensionType extends core.TypedObject<DistanceIndicationExtensionValues, DistanceIndicationExtensionFields, "DistanceIndicationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DistanceIndicationExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DistanceIndicationExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DesignatedPointExtensionType extends core.TypedObject<DesignatedPointExtensionValues, DesignatedPointExtensionFields, "DesignatedPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DesignatedPointExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DesignatedPointExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SignificantPointInAirspaceExtensionType extends core.TypedObject<SignificantPointInAirspaceExtensionValues, SignificantPointInAirspaceExtensionFields, "SignificantPointInAirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SignificantPointInAirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SignificantPointInAirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AeronauticalGroundLightExtensionType extends core.TypedObject<AeronauticalGroundLightExtensionValues, AeronauticalGroundLightExtensionFields, "AeronauticalGroundLightExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AeronauticalGroundLightExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AeronauticalGroundLightExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ObstacleAreaExtensionType extends core.TypedObject<ObstacleAreaExtensionValues, ObstacleAreaExtensionFields, "ObstacleAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ObstacleAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ObstacleAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface VerticalStructureExtensionType extends core.TypedObject<VerticalStructureExtensionValues, VerticalStructureExtensionFields, "VerticalStructureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VerticalStructureExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface VerticalStructureExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface OrganisationAuthorityExtensionType extends core.TypedObject<OrganisationAuthorityExtensionValues, OrganisationAuthorityExtensionFields, "OrganisationAuthorityExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface OrganisationAuthorityExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface OrganisationAuthorityExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface UnitExtensionType extends core.TypedObject<UnitExtensionValues, UnitExtensionFields, "UnitExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface UnitExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface UnitExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface InstrumentApproachProcedureExtensionType extends core.TypedObject<InstrumentApproachProcedureExtensionValues, InstrumentApproachProcedureExtensionFields, "InstrumentApproachProcedureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InstrumentApproachProcedureExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface InstrumentApproachProcedureExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface TerminalArrivalAreaExtensionType extends core.TypedObject<TerminalArrivalAreaExtensionValues, TerminalArrivalAreaExtensionFields, "TerminalArrivalAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TerminalArrivalAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface TerminalArrivalAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface CirclingAreaExtensionType extends core.TypedObject<CirclingAreaExtensionValues, CirclingAreaExtensionFields, "CirclingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CirclingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface CirclingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandardInstrumentArrivalExtensionType extends core.TypedObject<StandardInstrumentArrivalExtensionValues, StandardInstrumentArrivalExtensionFields, "StandardInstrumentArrivalExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardInstrumentArrivalExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandardInstrumentArrivalExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface NavigationAreaExtensionType extends core.TypedObject<NavigationAreaExtensionValues, NavigationAreaExtensionFields, "NavigationAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavigationAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface NavigationAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandardInstrumentDepartureExtensionType extends core.TypedObject<StandardInstrumentDepartureExtensionValues, StandardInstrumentDepartureExtensionFields, "StandardInstrumentDepartureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardInstrumentDepartureExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandardInstrumentDepartureExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SafeAltitudeAreaExtensionType extends core.TypedObject<SafeAltitudeAreaExtensionValues, SafeAltitudeAreaExtensionFields, "SafeAltitudeAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SafeAltitudeAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SafeAltitudeAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ArrivalFeederLegExtensionType extends core.TypedObject<ArrivalFeederLegExtensionValues, ArrivalFeederLegExtensionFields, "ArrivalFeederLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrivalFeederLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ArrivalFeederLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ArrivalLegExtensionType extends core.TypedObject<ArrivalLegExtensionValues, ArrivalLegExtensionFields, "ArrivalLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrivalLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ArrivalLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface DepartureLegExtensionType extends core.TypedObject<DepartureLegExtensionValues, DepartureLegExtensionFields, "DepartureLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DepartureLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface DepartureLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface FinalLegExtensionType extends core.TypedObject<FinalLegExtensionValues, FinalLegExtensionFields, "FinalLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FinalLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface FinalLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface InitialLegExtensionType extends core.TypedObject<InitialLegExtensionValues, InitialLegExtensionFields, "InitialLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InitialLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface InitialLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface IntermediateLegExtensionType extends core.TypedObject<IntermediateLegExtensionValues, IntermediateLegExtensionFields, "IntermediateLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface IntermediateLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface IntermediateLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface MissedApproachLegExtensionType extends core.TypedObject<MissedApproachLegExtensionValues, MissedApproachLegExtensionFields, "MissedApproachLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MissedApproachLegExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface MissedApproachLegExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface NavigationAreaRestrictionExtensionType extends core.TypedObject<NavigationAreaRestrictionExtensionValues, NavigationAreaRestrictionExtensionFields, "NavigationAreaRestrictionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavigationAreaRestrictionExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface NavigationAreaRestrictionExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ProcedureDMEExtensionType extends core.TypedObject<ProcedureDMEExtensionValues, ProcedureDMEExtensionFields, "ProcedureDMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ProcedureDMEExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ProcedureDMEExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface ChangeOverPointExtensionType extends core.TypedObject<ChangeOverPointExtensionValues, ChangeOverPointExtensionFields, "ChangeOverPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ChangeOverPointExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface ChangeOverPointExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RouteExtensionType extends core.TypedObject<RouteExtensionValues, RouteExtensionFields, "RouteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RouteExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RouteDMEExtensionType extends core.TypedObject<RouteDMEExtensionValues, RouteDMEExtensionFields, "RouteDMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteDMEExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RouteDMEExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RouteSegmentExtensionType extends core.TypedObject<RouteSegmentExtensionValues, RouteSegmentExtensionFields, "RouteSegmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteSegmentExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RouteSegmentExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirspaceBorderCrossingExtensionType extends core.TypedObject<AirspaceBorderCrossingExtensionValues, AirspaceBorderCrossingExtensionFields, "AirspaceBorderCrossingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceBorderCrossingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirspaceBorderCrossingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface FlightRestrictionExtensionType extends core.TypedObject<FlightRestrictionExtensionValues, FlightRestrictionExtensionFields, "FlightRestrictionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FlightRestrictionExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface FlightRestrictionExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RulesProceduresExtensionType extends core.TypedObject<RulesProceduresExtensionValues, RulesProceduresExtensionFields, "RulesProceduresExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RulesProceduresExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RulesProceduresExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AircraftGroundServiceExtensionType extends core.TypedObject<AircraftGroundServiceExtensionValues, AircraftGroundServiceExtensionFields, "AircraftGroundServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AircraftGroundServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AircraftGroundServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportClearanceServiceExtensionType extends core.TypedObject<AirportClearanceServiceExtensionValues, AirportClearanceServiceExtensionFields, "AirportClearanceServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportClearanceServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportClearanceServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirportSuppliesServiceExtensionType extends core.TypedObject<AirportSuppliesServiceExtensionValues, AirportSuppliesServiceExtensionFields, "AirportSuppliesServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportSuppliesServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirportSuppliesServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirTrafficControlServiceExtensionType extends core.TypedObject<AirTrafficControlServiceExtensionValues, AirTrafficControlServiceExtensionFields, "AirTrafficControlServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirTrafficControlServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirTrafficControlServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface AirTrafficManagementServiceExtensionType extends core.TypedObject<AirTrafficManagementServiceExtensionValues, AirTrafficManagementServiceExtensionFields, "AirTrafficManagementServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirTrafficManagementServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface AirTrafficManagementServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface FireFightingServiceExtensionType extends core.TypedObject<FireFightingServiceExtensionValues, FireFightingServiceExtensionFields, "FireFightingServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FireFightingServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface FireFightingServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface GroundTrafficControlServiceExtensionType extends core.TypedObject<GroundTrafficControlServiceExtensionValues, GroundTrafficControlServiceExtensionFields, "GroundTrafficControlServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GroundTrafficControlServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface GroundTrafficControlServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface InformationServiceExtensionType extends core.TypedObject<InformationServiceExtensionValues, InformationServiceExtensionFields, "InformationServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InformationServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface InformationServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface PassengerServiceExtensionType extends core.TypedObject<PassengerServiceExtensionValues, PassengerServiceExtensionFields, "PassengerServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PassengerServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface PassengerServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface PilotControlledLightingExtensionType extends core.TypedObject<PilotControlledLightingExtensionValues, PilotControlledLightingExtensionFields, "PilotControlledLightingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PilotControlledLightingExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface PilotControlledLightingExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RadioCommunicationChannelExtensionType extends core.TypedObject<RadioCommunicationChannelExtensionValues, RadioCommunicationChannelExtensionFields, "RadioCommunicationChannelExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadioCommunicationChannelExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RadioCommunicationChannelExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SearchRescueServiceExtensionType extends core.TypedObject<SearchRescueServiceExtensionValues, SearchRescueServiceExtensionFields, "SearchRescueServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SearchRescueServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SearchRescueServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RadioFrequencyAreaExtensionType extends core.TypedObject<RadioFrequencyAreaExtensionValues, RadioFrequencyAreaExtensionFields, "RadioFrequencyAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadioFrequencyAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RadioFrequencyAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SpecialDateExtensionType extends core.TypedObject<SpecialDateExtensionValues, SpecialDateExtensionFields, "SpecialDateExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialDateExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SpecialDateExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandardLevelColumnExtensionType extends core.TypedObject<StandardLevelColumnExtensionValues, StandardLevelColumnExtensionFields, "StandardLevelColumnExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelColumnExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandardLevelColumnExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandardLevelSectorExtensionType extends core.TypedObject<StandardLevelSectorExtensionValues, StandardLevelSectorExtensionFields, "StandardLevelSectorExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelSectorExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandardLevelSectorExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface StandardLevelTableExtensionType extends core.TypedObject<StandardLevelTableExtensionValues, StandardLevelTableExtensionFields, "StandardLevelTableExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelTableExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface StandardLevelTableExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface HoldingAssessmentExtensionType extends core.TypedObject<HoldingAssessmentExtensionValues, HoldingAssessmentExtensionFields, "HoldingAssessmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface HoldingAssessmentExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface HoldingAssessmentExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface PrecisionApproachRadarExtensionType extends core.TypedObject<PrecisionApproachRadarExtensionValues, PrecisionApproachRadarExtensionFields, "PrecisionApproachRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PrecisionApproachRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface PrecisionApproachRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface PrimarySurveillanceRadarExtensionType extends core.TypedObject<PrimarySurveillanceRadarExtensionValues, PrimarySurveillanceRadarExtensionFields, "PrimarySurveillanceRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PrimarySurveillanceRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface PrimarySurveillanceRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface RadarSystemExtensionType extends core.TypedObject<RadarSystemExtensionValues, RadarSystemExtensionFields, "RadarSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadarSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface RadarSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
 }
 export interface SecondarySurveillanceRadarExtensionType extends core.TypedObject<SecondarySurveillanceRadarExtensionValues, SecondarySurveillanceRadarExtensionFields, "SecondarySurveillanceRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SecondarySurveillanceRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: core.Link | null | undefined;
+  theEvent: core.LinkTo<EventType> | null | undefined;
 }
 export interface SecondarySurveillanceRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: core.LinkInput | core.DataObject | null;
@@ -8858,7 +8858,7 @@ export interface AISProductValues extends AbstractAIXMObjectValues {
   subjectAIRAC: CodeYesNoBaseType | null | undefined;
   effectiveEnd: string | null | undefined;
   publication: string | null | undefined;
-  publisher: core.Link | null | undefined;
+  publisher: core.LinkTo<UnitType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -8883,7 +8883,7 @@ export interface ASHTAMValues extends AbstractAISMessageValues {
   year: string | null | undefined;
   issued: string | null | undefined;
   processed: CodeYesNoBaseType | null | undefined;
-  publisher: core.Link | null | undefined;
+  publisher: core.LinkTo<UnitType> | null | undefined;
   annotation: readonly NoteType[];
   correction: CodeYesNoBaseType | null | undefined;
   affectedFIR: string | null | undefined;
@@ -8937,14 +8937,14 @@ export interface EventTimeSliceValues extends AbstractAIXMTimeSliceValues {
   estimatedValidity: string | null | undefined;
   activity: string | null | undefined;
   summary: readonly core.SingleValue[];
-  concernedAirspace: readonly core.Link[];
-  concernedAirportHeliport: readonly core.Link[];
-  parentEvent: core.Link | null | undefined;
+  concernedAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  concernedAirportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
+  parentEvent: core.LinkTo<EventType> | null | undefined;
   contactInformation: ContactInformationType | null | undefined;
-  causeEvent: core.Link | null | undefined;
+  causeEvent: core.LinkTo<EventType> | null | undefined;
   container: readonly AISProductType[];
   notification: readonly AbstractAISMessageType[];
-  provider: core.Link | null | undefined;
+  provider: core.LinkTo<UnitType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -8974,7 +8974,7 @@ export interface NOTAMValues extends AbstractAISMessageValues {
   year: string | null | undefined;
   issued: string | null | undefined;
   processed: CodeYesNoBaseType | null | undefined;
-  publisher: core.Link | null | undefined;
+  publisher: core.LinkTo<UnitType> | null | undefined;
   annotation: readonly NoteType[];
   type: CodeNOTAMBaseType | null | undefined;
   referredSeries: CodeUpperAlphaBaseType | null | undefined;
@@ -9064,7 +9064,7 @@ export interface SNOWTAMValues extends AbstractAISMessageValues {
   year: string | null | undefined;
   issued: string | null | undefined;
   processed: CodeYesNoBaseType | null | undefined;
-  publisher: core.Link | null | undefined;
+  publisher: core.LinkTo<UnitType> | null | undefined;
   annotation: readonly NoteType[];
   correction: CodeYesNoBaseType | null | undefined;
   location: string | null | undefined;
@@ -9099,8 +9099,8 @@ export type CodeNOTAMScopeType = CodeNOTAMScopeBaseType;
 export type CodeNOTAMTrafficBaseType = "I" | "V" | "IV" | "OTHER" | `OTHER:${string}`;
 export type CodeNOTAMTrafficType = CodeNOTAMTrafficBaseType;
 export interface Elements {
-  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields };
-  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields };
+  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields; state: AbstractAIXMFeatureValues };
+  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields; state: AerialRefuellingTimeSliceValues };
   AerialRefuellingTimeSlice: { object: AerialRefuellingTimeSliceType; fields: AerialRefuellingTimeSliceFields };
   AbstractExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
@@ -9113,26 +9113,26 @@ export interface Elements {
   AbstractAerialRefuellingTrackExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForAerialRefuelling: { object: AuthorityForAerialRefuellingType; fields: AuthorityForAerialRefuellingFields };
   AbstractAuthorityForAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields };
+  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields; state: AirportHeliportTimeSliceValues };
   AirportHeliportTimeSlice: { object: AirportHeliportTimeSliceType; fields: AirportHeliportTimeSliceFields };
   AbstractAirportHeliportExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractPropertiesWithSchedule: { object: AbstractPropertiesWithScheduleType; fields: AbstractPropertiesWithScheduleFields };
   AirportHeliportAvailability: { object: AirportHeliportAvailabilityType; fields: AirportHeliportAvailabilityFields };
   AbstractAirportHeliportAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields };
+  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields; state: AirportHeliportCollocationTimeSliceValues };
   AirportHeliportCollocationTimeSlice: { object: AirportHeliportCollocationTimeSliceType; fields: AirportHeliportCollocationTimeSliceFields };
   AbstractAirportHeliportCollocationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields };
+  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields; state: AbstractAirportHeliportProtectionAreaValues };
   AbstractAirportHeliportProtectionAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportHeliportResponsibilityOrganisation: { object: AirportHeliportResponsibilityOrganisationType; fields: AirportHeliportResponsibilityOrganisationFields };
   AbstractAirportHeliportResponsibilityOrganisationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractUsageCondition: { object: AbstractUsageConditionType; fields: AbstractUsageConditionFields };
   AirportHeliportUsage: { object: AirportHeliportUsageType; fields: AirportHeliportUsageFields };
   AbstractAirportHeliportUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields };
+  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields; state: AirportHotSpotTimeSliceValues };
   AirportHotSpotTimeSlice: { object: AirportHotSpotTimeSliceType; fields: AirportHotSpotTimeSliceFields };
   AbstractAirportHotSpotExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AltimeterSource: { object: AltimeterSourceType; fields: AltimeterSourceFields };
+  AltimeterSource: { object: AltimeterSourceType; fields: AltimeterSourceFields; state: AltimeterSourceTimeSliceValues };
   AltimeterSourceTimeSlice: { object: AltimeterSourceTimeSliceType; fields: AltimeterSourceTimeSliceFields };
   AbstractAltimeterSourceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltimeterSourceStatus: { object: AltimeterSourceStatusType; fields: AltimeterSourceStatusFields };
@@ -9141,110 +9141,110 @@ export interface Elements {
   AbstractCityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ConditionCombination: { object: ConditionCombinationType; fields: ConditionCombinationFields };
   AbstractConditionCombinationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields };
+  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields; state: NonMovementAreaTimeSliceValues };
   NonMovementAreaTimeSlice: { object: NonMovementAreaTimeSliceType; fields: NonMovementAreaTimeSliceFields };
   AbstractNonMovementAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SurfaceCharacteristics: { object: SurfaceCharacteristicsType; fields: SurfaceCharacteristicsFields };
   AbstractSurfaceCharacteristicsExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields };
+  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields; state: SurveyControlPointTimeSliceValues };
   SurveyControlPointTimeSlice: { object: SurveyControlPointTimeSliceType; fields: SurveyControlPointTimeSliceFields };
   AbstractSurveyControlPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractUsageConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  WorkArea: { object: WorkAreaType; fields: WorkAreaFields };
+  WorkArea: { object: WorkAreaType; fields: WorkAreaFields; state: WorkAreaTimeSliceValues };
   WorkAreaTimeSlice: { object: WorkAreaTimeSliceType; fields: WorkAreaTimeSliceFields };
   AbstractWorkAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   WorkareaActivity: { object: WorkareaActivityType; fields: WorkareaActivityFields };
   AbstractWorkareaActivityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields };
+  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields; state: AircraftStandTimeSliceValues };
   AircraftStandTimeSlice: { object: AircraftStandTimeSliceType; fields: AircraftStandTimeSliceFields };
   AbstractAircraftStandExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Apron: { object: ApronType; fields: ApronFields };
+  Apron: { object: ApronType; fields: ApronFields; state: ApronTimeSliceValues };
   ApronTimeSlice: { object: ApronTimeSliceType; fields: ApronTimeSliceFields };
   AbstractApronExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaAvailability: { object: ApronAreaAvailabilityType; fields: ApronAreaAvailabilityFields };
   AbstractApronAreaAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaUsage: { object: ApronAreaUsageType; fields: ApronAreaUsageFields };
   AbstractApronAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronElement: { object: ApronElementType; fields: ApronElementFields };
+  ApronElement: { object: ApronElementType; fields: ApronElementFields; state: ApronElementTimeSliceValues };
   ApronElementTimeSlice: { object: ApronElementTimeSliceType; fields: ApronElementTimeSliceFields };
   AbstractApronElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields };
+  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields; state: DeicingAreaTimeSliceValues };
   DeicingAreaTimeSlice: { object: DeicingAreaTimeSliceType; fields: DeicingAreaTimeSliceFields };
   AbstractDeicingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields };
+  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields; state: PassengerLoadingBridgeTimeSliceValues };
   PassengerLoadingBridgeTimeSlice: { object: PassengerLoadingBridgeTimeSliceType; fields: PassengerLoadingBridgeTimeSliceFields };
   AbstractPassengerLoadingBridgeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Road: { object: RoadType; fields: RoadFields };
+  Road: { object: RoadType; fields: RoadFields; state: RoadTimeSliceValues };
   RoadTimeSlice: { object: RoadTimeSliceType; fields: RoadTimeSliceFields };
   AbstractRoadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields };
+  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields; state: TouchDownLiftOffTimeSliceValues };
   TouchDownLiftOffTimeSlice: { object: TouchDownLiftOffTimeSliceType; fields: TouchDownLiftOffTimeSliceFields };
   AbstractTouchDownLiftOffExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields };
+  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields; state: TouchDownLiftOffSafeAreaTimeSliceValues };
   TouchDownLiftOffSafeAreaTimeSlice: { object: TouchDownLiftOffSafeAreaTimeSliceType; fields: TouchDownLiftOffSafeAreaTimeSliceFields };
   AbstractTouchDownLiftOffSafeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields };
-  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields };
+  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields; state: AbstractGroundLightSystemValues };
+  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields; state: ApproachLightingSystemTimeSliceValues };
   ApproachLightingSystemTimeSlice: { object: ApproachLightingSystemTimeSliceType; fields: ApproachLightingSystemTimeSliceFields };
   AbstractApproachLightingSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields };
+  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields; state: ApronLightSystemTimeSliceValues };
   ApronLightSystemTimeSlice: { object: ApronLightSystemTimeSliceType; fields: ApronLightSystemTimeSliceFields };
   AbstractApronLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   GroundLightingAvailability: { object: GroundLightingAvailabilityType; fields: GroundLightingAvailabilityFields };
   AbstractGroundLightingAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractGroundLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields };
+  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields; state: GuidanceLineLightSystemTimeSliceValues };
   GuidanceLineLightSystemTimeSlice: { object: GuidanceLineLightSystemTimeSliceType; fields: GuidanceLineLightSystemTimeSliceFields };
   AbstractGuidanceLineLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LightActivation: { object: LightActivationType; fields: LightActivationFields };
   AbstractLightActivationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields };
+  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields; state: RunwayDirectionLightSystemTimeSliceValues };
   RunwayDirectionLightSystemTimeSlice: { object: RunwayDirectionLightSystemTimeSliceType; fields: RunwayDirectionLightSystemTimeSliceFields };
   AbstractRunwayDirectionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields };
+  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields; state: RunwayProtectAreaLightSystemTimeSliceValues };
   RunwayProtectAreaLightSystemTimeSlice: { object: RunwayProtectAreaLightSystemTimeSliceType; fields: RunwayProtectAreaLightSystemTimeSliceFields };
   AbstractRunwayProtectAreaLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields };
+  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields; state: TaxiHoldingPositionLightSystemTimeSliceValues };
   TaxiHoldingPositionLightSystemTimeSlice: { object: TaxiHoldingPositionLightSystemTimeSliceType; fields: TaxiHoldingPositionLightSystemTimeSliceFields };
   AbstractTaxiHoldingPositionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields };
+  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields; state: TaxiwayLightSystemTimeSliceValues };
   TaxiwayLightSystemTimeSlice: { object: TaxiwayLightSystemTimeSliceType; fields: TaxiwayLightSystemTimeSliceFields };
   AbstractTaxiwayLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields };
+  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields; state: TouchDownLiftOffLightSystemTimeSliceValues };
   TouchDownLiftOffLightSystemTimeSlice: { object: TouchDownLiftOffLightSystemTimeSliceType; fields: TouchDownLiftOffLightSystemTimeSliceFields };
   AbstractTouchDownLiftOffLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields };
-  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields };
+  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields; state: AbstractMarkingValues };
+  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields; state: AirportProtectionAreaMarkingTimeSliceValues };
   AirportProtectionAreaMarkingTimeSlice: { object: AirportProtectionAreaMarkingTimeSliceType; fields: AirportProtectionAreaMarkingTimeSliceFields };
   AbstractAirportProtectionAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields };
+  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields; state: ApronMarkingTimeSliceValues };
   ApronMarkingTimeSlice: { object: ApronMarkingTimeSliceType; fields: ApronMarkingTimeSliceFields };
   AbstractApronMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields };
+  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields; state: DeicingAreaMarkingTimeSliceValues };
   DeicingAreaMarkingTimeSlice: { object: DeicingAreaMarkingTimeSliceType; fields: DeicingAreaMarkingTimeSliceFields };
   AbstractDeicingAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields };
+  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields; state: GuidanceLineMarkingTimeSliceValues };
   GuidanceLineMarkingTimeSlice: { object: GuidanceLineMarkingTimeSliceType; fields: GuidanceLineMarkingTimeSliceFields };
   AbstractGuidanceLineMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MarkingElement: { object: MarkingElementType; fields: MarkingElementFields };
   AbstractMarkingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields };
+  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields; state: RunwayMarkingTimeSliceValues };
   RunwayMarkingTimeSlice: { object: RunwayMarkingTimeSliceType; fields: RunwayMarkingTimeSliceFields };
   AbstractRunwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandMarking: { object: StandMarkingType; fields: StandMarkingFields };
+  StandMarking: { object: StandMarkingType; fields: StandMarkingFields; state: StandMarkingTimeSliceValues };
   StandMarkingTimeSlice: { object: StandMarkingTimeSliceType; fields: StandMarkingTimeSliceFields };
   AbstractStandMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields };
+  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields; state: TaxiHoldingPositionMarkingTimeSliceValues };
   TaxiHoldingPositionMarkingTimeSlice: { object: TaxiHoldingPositionMarkingTimeSliceType; fields: TaxiHoldingPositionMarkingTimeSliceFields };
   AbstractTaxiHoldingPositionMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields };
+  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields; state: TaxiwayMarkingTimeSliceValues };
   TaxiwayMarkingTimeSlice: { object: TaxiwayMarkingTimeSliceType; fields: TaxiwayMarkingTimeSliceFields };
   AbstractTaxiwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields };
+  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields; state: TouchDownLiftOffMarkingTimeSliceValues };
   TouchDownLiftOffMarkingTimeSlice: { object: TouchDownLiftOffMarkingTimeSliceType; fields: TouchDownLiftOffMarkingTimeSliceFields };
   AbstractTouchDownLiftOffMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields };
+  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields; state: ArrestingGearTimeSliceValues };
   ArrestingGearTimeSlice: { object: ArrestingGearTimeSliceType; fields: ArrestingGearTimeSliceFields };
   AbstractArrestingGearExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ManoeuvringAreaAvailability: { object: ManoeuvringAreaAvailabilityType; fields: ManoeuvringAreaAvailabilityFields };
@@ -9253,44 +9253,44 @@ export interface Elements {
   AbstractManoeuvringAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidEquipmentDistance: { object: NavaidEquipmentDistanceType; fields: NavaidEquipmentDistanceFields };
   AbstractNavaidEquipmentDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Runway: { object: RunwayType; fields: RunwayFields };
+  Runway: { object: RunwayType; fields: RunwayFields; state: RunwayTimeSliceValues };
   RunwayTimeSlice: { object: RunwayTimeSliceType; fields: RunwayTimeSliceFields };
   AbstractRunwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields };
+  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields; state: RunwayBlastPadTimeSliceValues };
   RunwayBlastPadTimeSlice: { object: RunwayBlastPadTimeSliceType; fields: RunwayBlastPadTimeSliceFields };
   AbstractRunwayBlastPadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields };
+  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields; state: RunwayCentrelinePointTimeSliceValues };
   RunwayCentrelinePointTimeSlice: { object: RunwayCentrelinePointTimeSliceType; fields: RunwayCentrelinePointTimeSliceFields };
   AbstractRunwayCentrelinePointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RunwayDeclaredDistance: { object: RunwayDeclaredDistanceType; fields: RunwayDeclaredDistanceFields };
   AbstractRunwayDeclaredDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RunwayDeclaredDistanceValue: { object: RunwayDeclaredDistanceValueType; fields: RunwayDeclaredDistanceValueFields };
   AbstractRunwayDeclaredDistanceValueExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields };
+  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields; state: RunwayDirectionTimeSliceValues };
   RunwayDirectionTimeSlice: { object: RunwayDirectionTimeSliceType; fields: RunwayDirectionTimeSliceFields };
   AbstractRunwayDirectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields };
+  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields; state: RunwayElementTimeSliceValues };
   RunwayElementTimeSlice: { object: RunwayElementTimeSliceType; fields: RunwayElementTimeSliceFields };
   AbstractRunwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields };
+  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields; state: RunwayProtectAreaTimeSliceValues };
   RunwayProtectAreaTimeSlice: { object: RunwayProtectAreaTimeSliceType; fields: RunwayProtectAreaTimeSliceFields };
   AbstractRunwayProtectAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayVisualRange: { object: RunwayVisualRangeType; fields: RunwayVisualRangeFields };
+  RunwayVisualRange: { object: RunwayVisualRangeType; fields: RunwayVisualRangeFields; state: RunwayVisualRangeTimeSliceValues };
   RunwayVisualRangeTimeSlice: { object: RunwayVisualRangeTimeSliceType; fields: RunwayVisualRangeTimeSliceFields };
   AbstractRunwayVisualRangeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields };
+  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields; state: VisualGlideSlopeIndicatorTimeSliceValues };
   VisualGlideSlopeIndicatorTimeSlice: { object: VisualGlideSlopeIndicatorTimeSliceType; fields: VisualGlideSlopeIndicatorTimeSliceFields };
   AbstractVisualGlideSlopeIndicatorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields };
+  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields; state: FloatingDockSiteTimeSliceValues };
   FloatingDockSiteTimeSlice: { object: FloatingDockSiteTimeSliceType; fields: FloatingDockSiteTimeSliceFields };
   AbstractFloatingDockSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields };
+  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields; state: MarkingBuoyTimeSliceValues };
   MarkingBuoyTimeSlice: { object: MarkingBuoyTimeSliceType; fields: MarkingBuoyTimeSliceFields };
   AbstractMarkingBuoyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields };
+  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields; state: SeaplaneLandingAreaTimeSliceValues };
   SeaplaneLandingAreaTimeSlice: { object: SeaplaneLandingAreaTimeSliceType; fields: SeaplaneLandingAreaTimeSliceFields };
   AbstractSeaplaneLandingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields };
+  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields; state: SeaplaneRampSiteTimeSliceValues };
   SeaplaneRampSiteTimeSlice: { object: SeaplaneRampSiteTimeSliceType; fields: SeaplaneRampSiteTimeSliceFields };
   AbstractSeaplaneRampSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurfaceContamination: { object: AbstractSurfaceContaminationType; fields: AbstractSurfaceContaminationFields };
@@ -9313,19 +9313,19 @@ export interface Elements {
   AbstractTaxiwayContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TouchDownLiftOffContamination: { object: TouchDownLiftOffContaminationType; fields: TouchDownLiftOffContaminationFields };
   AbstractTouchDownLiftOffContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields };
+  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields; state: GuidanceLineTimeSliceValues };
   GuidanceLineTimeSlice: { object: GuidanceLineTimeSliceType; fields: GuidanceLineTimeSliceFields };
   AbstractGuidanceLineExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields };
+  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields; state: TaxiHoldingPositionTimeSliceValues };
   TaxiHoldingPositionTimeSlice: { object: TaxiHoldingPositionTimeSliceType; fields: TaxiHoldingPositionTimeSliceFields };
   AbstractTaxiHoldingPositionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Taxiway: { object: TaxiwayType; fields: TaxiwayFields };
+  Taxiway: { object: TaxiwayType; fields: TaxiwayFields; state: TaxiwayTimeSliceValues };
   TaxiwayTimeSlice: { object: TaxiwayTimeSliceType; fields: TaxiwayTimeSliceFields };
   AbstractTaxiwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields };
+  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields; state: TaxiwayElementTimeSliceValues };
   TaxiwayElementTimeSlice: { object: TaxiwayElementTimeSliceType; fields: TaxiwayElementTimeSliceFields };
   AbstractTaxiwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Airspace: { object: AirspaceType; fields: AirspaceFields };
+  Airspace: { object: AirspaceType; fields: AirspaceFields; state: AirspaceTimeSliceValues };
   AirspaceTimeSlice: { object: AirspaceTimeSliceType; fields: AirspaceTimeSliceFields };
   AbstractAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceActivation: { object: AirspaceActivationType; fields: AirspaceActivationFields };
@@ -9338,10 +9338,10 @@ export interface Elements {
   AbstractAirspaceVolumeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceVolumeDependency: { object: AirspaceVolumeDependencyType; fields: AirspaceVolumeDependencyFields };
   AbstractAirspaceVolumeDependencyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields };
+  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields; state: AuthorityForAirspaceTimeSliceValues };
   AuthorityForAirspaceTimeSlice: { object: AuthorityForAirspaceTimeSliceType; fields: AuthorityForAirspaceTimeSliceFields };
   AbstractAuthorityForAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields };
+  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields; state: GeoBorderTimeSliceValues };
   GeoBorderTimeSlice: { object: GeoBorderTimeSliceType; fields: GeoBorderTimeSliceFields };
   AbstractGeoBorderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Curve: { object: CurveType; fields: CurveFields };
@@ -9353,14 +9353,14 @@ export interface Elements {
   Surface: { object: SurfaceType; fields: SurfaceFields };
   ElevatedSurface: { object: ElevatedSurfaceType; fields: ElevatedSurfaceFields };
   AbstractElevatedSurfaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields };
+  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields; state: HoldingPatternTimeSliceValues };
   HoldingPatternTimeSlice: { object: HoldingPatternTimeSliceType; fields: HoldingPatternTimeSliceFields };
   AbstractHoldingPatternExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDistance: { object: HoldingPatternDistanceType; fields: HoldingPatternDistanceFields };
   AbstractHoldingPatternDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDuration: { object: HoldingPatternDurationType; fields: HoldingPatternDurationFields };
   AbstractHoldingPatternDurationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields };
+  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields; state: UnplannedHoldingTimeSliceValues };
   UnplannedHoldingTimeSlice: { object: UnplannedHoldingTimeSliceType; fields: UnplannedHoldingTimeSliceFields };
   AbstractUnplannedHoldingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForNavaidEquipment: { object: AuthorityForNavaidEquipmentType; fields: AuthorityForNavaidEquipmentFields };
@@ -9369,36 +9369,36 @@ export interface Elements {
   AbstractAuthorityForSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForSpecialNavigationSystem: { object: AuthorityForSpecialNavigationSystemType; fields: AuthorityForSpecialNavigationSystemFields };
   AbstractAuthorityForSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields };
-  Azimuth: { object: AzimuthType; fields: AzimuthFields };
+  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields; state: AbstractNavaidEquipmentValues };
+  Azimuth: { object: AzimuthType; fields: AzimuthFields; state: AzimuthTimeSliceValues };
   AzimuthTimeSlice: { object: AzimuthTimeSliceType; fields: AzimuthTimeSliceFields };
   AbstractAzimuthExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields };
-  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields };
+  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields; state: AbstractNavigationSystemCheckpointValues };
+  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields; state: CheckpointINSTimeSliceValues };
   CheckpointINSTimeSlice: { object: CheckpointINSTimeSliceType; fields: CheckpointINSTimeSliceFields };
   AbstractCheckpointINSExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields };
+  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields; state: CheckpointVORTimeSliceValues };
   CheckpointVORTimeSlice: { object: CheckpointVORTimeSliceType; fields: CheckpointVORTimeSliceFields };
   AbstractCheckpointVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields };
+  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields; state: DirectionFinderTimeSliceValues };
   DirectionFinderTimeSlice: { object: DirectionFinderTimeSliceType; fields: DirectionFinderTimeSliceFields };
   AbstractDirectionFinderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DME: { object: DMEType; fields: DMEFields };
+  DME: { object: DMEType; fields: DMEFields; state: DMETimeSliceValues };
   DMETimeSlice: { object: DMETimeSliceType; fields: DMETimeSliceFields };
   AbstractDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Elevation: { object: ElevationType; fields: ElevationFields };
+  Elevation: { object: ElevationType; fields: ElevationFields; state: ElevationTimeSliceValues };
   ElevationTimeSlice: { object: ElevationTimeSliceType; fields: ElevationTimeSliceFields };
   AbstractElevationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Glidepath: { object: GlidepathType; fields: GlidepathFields };
+  Glidepath: { object: GlidepathType; fields: GlidepathFields; state: GlidepathTimeSliceValues };
   GlidepathTimeSlice: { object: GlidepathTimeSliceType; fields: GlidepathTimeSliceFields };
   AbstractGlidepathExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Localizer: { object: LocalizerType; fields: LocalizerFields };
+  Localizer: { object: LocalizerType; fields: LocalizerFields; state: LocalizerTimeSliceValues };
   LocalizerTimeSlice: { object: LocalizerTimeSliceType; fields: LocalizerTimeSliceFields };
   AbstractLocalizerExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields };
+  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields; state: MarkerBeaconTimeSliceValues };
   MarkerBeaconTimeSlice: { object: MarkerBeaconTimeSliceType; fields: MarkerBeaconTimeSliceFields };
   AbstractMarkerBeaconExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Navaid: { object: NavaidType; fields: NavaidFields };
+  Navaid: { object: NavaidType; fields: NavaidFields; state: NavaidTimeSliceValues };
   NavaidTimeSlice: { object: NavaidTimeSliceType; fields: NavaidTimeSliceFields };
   AbstractNavaidExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidComponent: { object: NavaidComponentType; fields: NavaidComponentFields };
@@ -9409,32 +9409,32 @@ export interface Elements {
   NavaidOperationalStatus: { object: NavaidOperationalStatusType; fields: NavaidOperationalStatusFields };
   AbstractNavaidOperationalStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractNavigationSystemCheckpointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NDB: { object: NDBType; fields: NDBFields };
+  NDB: { object: NDBType; fields: NDBFields; state: NDBTimeSliceValues };
   NDBTimeSlice: { object: NDBTimeSliceType; fields: NDBTimeSliceFields };
   AbstractNDBExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SDF: { object: SDFType; fields: SDFFields };
+  SDF: { object: SDFType; fields: SDFFields; state: SDFTimeSliceValues };
   SDFTimeSlice: { object: SDFTimeSliceType; fields: SDFTimeSliceFields };
   AbstractSDFExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields };
+  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields; state: SpecialNavigationStationTimeSliceValues };
   SpecialNavigationStationTimeSlice: { object: SpecialNavigationStationTimeSliceType; fields: SpecialNavigationStationTimeSliceFields };
   AbstractSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SpecialNavigationStationStatus: { object: SpecialNavigationStationStatusType; fields: SpecialNavigationStationStatusFields };
   AbstractSpecialNavigationStationStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields };
+  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields; state: SpecialNavigationSystemTimeSliceValues };
   SpecialNavigationSystemTimeSlice: { object: SpecialNavigationSystemTimeSliceType; fields: SpecialNavigationSystemTimeSliceFields };
   AbstractSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TACAN: { object: TACANType; fields: TACANFields };
+  TACAN: { object: TACANType; fields: TACANFields; state: TACANTimeSliceValues };
   TACANTimeSlice: { object: TACANTimeSliceType; fields: TACANTimeSliceFields };
   AbstractTACANExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VOR: { object: VORType; fields: VORFields };
+  VOR: { object: VORType; fields: VORFields; state: VORTimeSliceValues };
   VORTimeSlice: { object: VORTimeSliceType; fields: VORTimeSliceFields };
   AbstractVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AngleIndication: { object: AngleIndicationType; fields: AngleIndicationFields };
+  AngleIndication: { object: AngleIndicationType; fields: AngleIndicationFields; state: AngleIndicationTimeSliceValues };
   AngleIndicationTimeSlice: { object: AngleIndicationTimeSliceType; fields: AngleIndicationTimeSliceFields };
   AbstractAngleIndicationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AngleUse: { object: AngleUseType; fields: AngleUseFields };
   AbstractAngleUseExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DistanceIndication: { object: DistanceIndicationType; fields: DistanceIndicationFields };
+  DistanceIndication: { object: DistanceIndicationType; fields: DistanceIndicationFields; state: DistanceIndicationTimeSliceValues };
   DistanceIndicationTimeSlice: { object: DistanceIndicationTimeSliceType; fields: DistanceIndicationTimeSliceFields };
   AbstractDistanceIndicationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   EnRouteSegmentPoint: { object: EnRouteSegmentPointType; fields: EnRouteSegmentPointFields };
@@ -9444,35 +9444,35 @@ export interface Elements {
   AbstractSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TerminalSegmentPoint: { object: TerminalSegmentPointType; fields: TerminalSegmentPointFields };
   AbstractTerminalSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields };
+  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields; state: DesignatedPointTimeSliceValues };
   DesignatedPointTimeSlice: { object: DesignatedPointTimeSliceType; fields: DesignatedPointTimeSliceFields };
   AbstractDesignatedPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields };
+  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields; state: SignificantPointInAirspaceTimeSliceValues };
   SignificantPointInAirspaceTimeSlice: { object: SignificantPointInAirspaceTimeSliceType; fields: SignificantPointInAirspaceTimeSliceFields };
   AbstractSignificantPointInAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields };
+  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields; state: AeronauticalGroundLightTimeSliceValues };
   AeronauticalGroundLightTimeSlice: { object: AeronauticalGroundLightTimeSliceType; fields: AeronauticalGroundLightTimeSliceFields };
   AbstractAeronauticalGroundLightExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LinguisticNote: { object: LinguisticNoteType; fields: LinguisticNoteFields };
   AbstractLinguisticNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Note: { object: NoteType; fields: NoteFields };
   AbstractNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields };
+  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields; state: ObstacleAreaTimeSliceValues };
   ObstacleAreaTimeSlice: { object: ObstacleAreaTimeSliceType; fields: ObstacleAreaTimeSliceFields };
   AbstractObstacleAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields };
+  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields; state: VerticalStructureTimeSliceValues };
   VerticalStructureTimeSlice: { object: VerticalStructureTimeSliceType; fields: VerticalStructureTimeSliceFields };
   AbstractVerticalStructureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructureLightingStatus: { object: VerticalStructureLightingStatusType; fields: VerticalStructureLightingStatusFields };
   AbstractVerticalStructureLightingStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructurePart: { object: VerticalStructurePartType; fields: VerticalStructurePartFields };
   AbstractVerticalStructurePartExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields };
+  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields; state: OrganisationAuthorityTimeSliceValues };
   OrganisationAuthorityTimeSlice: { object: OrganisationAuthorityTimeSliceType; fields: OrganisationAuthorityTimeSliceFields };
   AbstractOrganisationAuthorityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   OrganisationAuthorityAssociation: { object: OrganisationAuthorityAssociationType; fields: OrganisationAuthorityAssociationFields };
   AbstractOrganisationAuthorityAssociationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Unit: { object: UnitType; fields: UnitFields };
+  Unit: { object: UnitType; fields: UnitFields; state: UnitTimeSliceValues };
   UnitTimeSlice: { object: UnitTimeSliceType; fields: UnitTimeSliceFields };
   AbstractUnitExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   UnitAvailability: { object: UnitAvailabilityType; fields: UnitAvailabilityFields };
@@ -9489,20 +9489,20 @@ export interface Elements {
   AbstractApproachTimingTableExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FinalProfile: { object: FinalProfileType; fields: FinalProfileFields };
   AbstractFinalProfileExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields };
-  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields };
+  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields; state: AbstractProcedureValues };
+  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields; state: InstrumentApproachProcedureTimeSliceValues };
   InstrumentApproachProcedureTimeSlice: { object: InstrumentApproachProcedureTimeSliceType; fields: InstrumentApproachProcedureTimeSliceFields };
   AbstractInstrumentApproachProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MissedApproachGroup: { object: MissedApproachGroupType; fields: MissedApproachGroupFields };
   AbstractMissedApproachGroupExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields };
+  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields; state: TerminalArrivalAreaTimeSliceValues };
   TerminalArrivalAreaTimeSlice: { object: TerminalArrivalAreaTimeSliceType; fields: TerminalArrivalAreaTimeSliceFields };
   AbstractTerminalArrivalAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TerminalArrivalAreaSector: { object: TerminalArrivalAreaSectorType; fields: TerminalArrivalAreaSectorFields };
   AbstractTerminalArrivalAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FASDataBlock: { object: FASDataBlockType; fields: FASDataBlockFields };
   AbstractFASDataBlockExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields };
+  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields; state: CirclingAreaTimeSliceValues };
   CirclingAreaTimeSlice: { object: CirclingAreaTimeSliceType; fields: CirclingAreaTimeSliceFields };
   AbstractCirclingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CirclingRestriction: { object: CirclingRestrictionType; fields: CirclingRestrictionFields };
@@ -9513,59 +9513,59 @@ export interface Elements {
   AbstractEquipmentUnavailableAdjustmentColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Minima: { object: MinimaType; fields: MinimaFields };
   AbstractMinimaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields };
+  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields; state: StandardInstrumentArrivalTimeSliceValues };
   StandardInstrumentArrivalTimeSlice: { object: StandardInstrumentArrivalTimeSliceType; fields: StandardInstrumentArrivalTimeSliceFields };
   AbstractStandardInstrumentArrivalExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   DepartureArrivalCondition: { object: DepartureArrivalConditionType; fields: DepartureArrivalConditionFields };
   AbstractDepartureArrivalConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields };
+  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields; state: NavigationAreaTimeSliceValues };
   NavigationAreaTimeSlice: { object: NavigationAreaTimeSliceType; fields: NavigationAreaTimeSliceFields };
   AbstractNavigationAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavigationAreaSector: { object: NavigationAreaSectorType; fields: NavigationAreaSectorFields };
   AbstractNavigationAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SectorDesign: { object: SectorDesignType; fields: SectorDesignFields };
   AbstractSectorDesignExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields };
+  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields; state: StandardInstrumentDepartureTimeSliceValues };
   StandardInstrumentDepartureTimeSlice: { object: StandardInstrumentDepartureTimeSliceType; fields: StandardInstrumentDepartureTimeSliceFields };
   AbstractStandardInstrumentDepartureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SafeAltitudeArea: { object: SafeAltitudeAreaType; fields: SafeAltitudeAreaFields };
+  SafeAltitudeArea: { object: SafeAltitudeAreaType; fields: SafeAltitudeAreaFields; state: SafeAltitudeAreaTimeSliceValues };
   SafeAltitudeAreaTimeSlice: { object: SafeAltitudeAreaTimeSliceType; fields: SafeAltitudeAreaTimeSliceFields };
   AbstractSafeAltitudeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SafeAltitudeAreaSector: { object: SafeAltitudeAreaSectorType; fields: SafeAltitudeAreaSectorFields };
   AbstractSafeAltitudeAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields };
-  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields };
+  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields; state: AbstractSegmentLegValues };
+  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields; state: AbstractApproachLegValues };
   AbstractApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields };
+  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields; state: ArrivalFeederLegTimeSliceValues };
   ArrivalFeederLegTimeSlice: { object: ArrivalFeederLegTimeSliceType; fields: ArrivalFeederLegTimeSliceFields };
   AbstractArrivalFeederLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields };
+  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields; state: ArrivalLegTimeSliceValues };
   ArrivalLegTimeSlice: { object: ArrivalLegTimeSliceType; fields: ArrivalLegTimeSliceFields };
   AbstractArrivalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields };
+  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields; state: DepartureLegTimeSliceValues };
   DepartureLegTimeSlice: { object: DepartureLegTimeSliceType; fields: DepartureLegTimeSliceFields };
   AbstractDepartureLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FinalLeg: { object: FinalLegType; fields: FinalLegFields };
+  FinalLeg: { object: FinalLegType; fields: FinalLegFields; state: FinalLegTimeSliceValues };
   FinalLegTimeSlice: { object: FinalLegTimeSliceType; fields: FinalLegTimeSliceFields };
   AbstractFinalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingUse: { object: HoldingUseType; fields: HoldingUseFields };
   AbstractHoldingUseExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InitialLeg: { object: InitialLegType; fields: InitialLegFields };
+  InitialLeg: { object: InitialLegType; fields: InitialLegFields; state: InitialLegTimeSliceValues };
   InitialLegTimeSlice: { object: InitialLegTimeSliceType; fields: InitialLegTimeSliceFields };
   AbstractInitialLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields };
+  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields; state: IntermediateLegTimeSliceValues };
   IntermediateLegTimeSlice: { object: IntermediateLegTimeSliceType; fields: IntermediateLegTimeSliceFields };
   AbstractIntermediateLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LandingTakeoffAreaCollection: { object: LandingTakeoffAreaCollectionType; fields: LandingTakeoffAreaCollectionFields };
   AbstractLandingTakeoffAreaCollectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields };
+  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields; state: MissedApproachLegTimeSliceValues };
   MissedApproachLegTimeSlice: { object: MissedApproachLegTimeSliceType; fields: MissedApproachLegTimeSliceFields };
   AbstractMissedApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields };
+  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields; state: NavigationAreaRestrictionTimeSliceValues };
   NavigationAreaRestrictionTimeSlice: { object: NavigationAreaRestrictionTimeSliceType; fields: NavigationAreaRestrictionTimeSliceFields };
   AbstractNavigationAreaRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields };
+  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields; state: ProcedureDMETimeSliceValues };
   ProcedureDMETimeSlice: { object: ProcedureDMETimeSliceType; fields: ProcedureDMETimeSliceFields };
   AbstractProcedureDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureTransition: { object: ProcedureTransitionType; fields: ProcedureTransitionFields };
@@ -9575,23 +9575,23 @@ export interface Elements {
   AbstractSegmentLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureAvailability: { object: ProcedureAvailabilityType; fields: ProcedureAvailabilityFields };
   AbstractProcedureAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields };
+  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields; state: ChangeOverPointTimeSliceValues };
   ChangeOverPointTimeSlice: { object: ChangeOverPointTimeSliceType; fields: ChangeOverPointTimeSliceFields };
   AbstractChangeOverPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Route: { object: RouteType; fields: RouteFields };
+  Route: { object: RouteType; fields: RouteFields; state: RouteTimeSliceValues };
   RouteTimeSlice: { object: RouteTimeSliceType; fields: RouteTimeSliceFields };
   AbstractRouteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RouteAvailability: { object: RouteAvailabilityType; fields: RouteAvailabilityFields };
   AbstractRouteAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteDME: { object: RouteDMEType; fields: RouteDMEFields };
+  RouteDME: { object: RouteDMEType; fields: RouteDMEFields; state: RouteDMETimeSliceValues };
   RouteDMETimeSlice: { object: RouteDMETimeSliceType; fields: RouteDMETimeSliceFields };
   AbstractRouteDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RoutePortion: { object: RoutePortionType; fields: RoutePortionFields };
   AbstractRoutePortionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields };
+  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields; state: RouteSegmentTimeSliceValues };
   RouteSegmentTimeSlice: { object: RouteSegmentTimeSliceType; fields: RouteSegmentTimeSliceFields };
   AbstractRouteSegmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirspaceBorderCrossing: { object: AirspaceBorderCrossingType; fields: AirspaceBorderCrossingFields };
+  AirspaceBorderCrossing: { object: AirspaceBorderCrossingType; fields: AirspaceBorderCrossingFields; state: AirspaceBorderCrossingTimeSliceValues };
   AirspaceBorderCrossingTimeSlice: { object: AirspaceBorderCrossingTimeSliceType; fields: AirspaceBorderCrossingTimeSliceFields };
   AbstractAirspaceBorderCrossingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractDirectFlight: { object: AbstractDirectFlightType; fields: AbstractDirectFlightFields };
@@ -9606,7 +9606,7 @@ export interface Elements {
   AbstractFlightConditionCombinationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightConditionElement: { object: FlightConditionElementType; fields: FlightConditionElementFields };
   AbstractFlightConditionElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields };
+  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields; state: FlightRestrictionTimeSliceValues };
   FlightRestrictionTimeSlice: { object: FlightRestrictionTimeSliceType; fields: FlightRestrictionTimeSliceFields };
   AbstractFlightRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRestrictionLevel: { object: FlightRestrictionLevelType; fields: FlightRestrictionLevelFields };
@@ -9615,39 +9615,39 @@ export interface Elements {
   AbstractFlightRestrictionRouteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRoutingElement: { object: FlightRoutingElementType; fields: FlightRoutingElementFields };
   AbstractFlightRoutingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields };
+  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields; state: RulesProceduresTimeSliceValues };
   RulesProceduresTimeSlice: { object: RulesProceduresTimeSliceType; fields: RulesProceduresTimeSliceFields };
   AbstractRulesProceduresExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields };
-  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields };
-  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields };
+  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields; state: AbstractServiceValues };
+  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields; state: AbstractAirportGroundServiceValues };
+  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields; state: AircraftGroundServiceTimeSliceValues };
   AircraftGroundServiceTimeSlice: { object: AircraftGroundServiceTimeSliceType; fields: AircraftGroundServiceTimeSliceFields };
   AbstractAircraftGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields };
+  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields; state: AirportClearanceServiceTimeSliceValues };
   AirportClearanceServiceTimeSlice: { object: AirportClearanceServiceTimeSliceType; fields: AirportClearanceServiceTimeSliceFields };
   AbstractAirportClearanceServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAirportGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields };
+  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields; state: AirportSuppliesServiceTimeSliceValues };
   AirportSuppliesServiceTimeSlice: { object: AirportSuppliesServiceTimeSliceType; fields: AirportSuppliesServiceTimeSliceFields };
   AbstractAirportSuppliesServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields };
-  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields };
+  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields; state: AbstractTrafficSeparationServiceValues };
+  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields; state: AirTrafficControlServiceTimeSliceValues };
   AirTrafficControlServiceTimeSlice: { object: AirTrafficControlServiceTimeSliceType; fields: AirTrafficControlServiceTimeSliceFields };
   AbstractAirTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirTrafficManagementService: { object: AirTrafficManagementServiceType; fields: AirTrafficManagementServiceFields };
+  AirTrafficManagementService: { object: AirTrafficManagementServiceType; fields: AirTrafficManagementServiceFields; state: AirTrafficManagementServiceTimeSliceValues };
   AirTrafficManagementServiceTimeSlice: { object: AirTrafficManagementServiceTimeSliceType; fields: AirTrafficManagementServiceTimeSliceFields };
   AbstractAirTrafficManagementServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CallsignDetail: { object: CallsignDetailType; fields: CallsignDetailFields };
   AbstractCallsignDetailExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields };
+  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields; state: FireFightingServiceTimeSliceValues };
   FireFightingServiceTimeSlice: { object: FireFightingServiceTimeSliceType; fields: FireFightingServiceTimeSliceFields };
   AbstractFireFightingServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Fuel: { object: FuelType; fields: FuelFields };
   AbstractFuelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields };
+  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields; state: GroundTrafficControlServiceTimeSliceValues };
   GroundTrafficControlServiceTimeSlice: { object: GroundTrafficControlServiceTimeSliceType; fields: GroundTrafficControlServiceTimeSliceFields };
   AbstractGroundTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InformationService: { object: InformationServiceType; fields: InformationServiceFields };
+  InformationService: { object: InformationServiceType; fields: InformationServiceFields; state: InformationServiceTimeSliceValues };
   InformationServiceTimeSlice: { object: InformationServiceTimeSliceType; fields: InformationServiceTimeSliceFields };
   AbstractInformationServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Nitrogen: { object: NitrogenType; fields: NitrogenFields };
@@ -9656,18 +9656,18 @@ export interface Elements {
   AbstractOilExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Oxygen: { object: OxygenType; fields: OxygenFields };
   AbstractOxygenExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields };
+  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields; state: PassengerServiceTimeSliceValues };
   PassengerServiceTimeSlice: { object: PassengerServiceTimeSliceType; fields: PassengerServiceTimeSliceFields };
   AbstractPassengerServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields };
+  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields; state: PilotControlledLightingTimeSliceValues };
   PilotControlledLightingTimeSlice: { object: PilotControlledLightingTimeSliceType; fields: PilotControlledLightingTimeSliceFields };
   AbstractPilotControlledLightingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields };
+  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields; state: RadioCommunicationChannelTimeSliceValues };
   RadioCommunicationChannelTimeSlice: { object: RadioCommunicationChannelTimeSliceType; fields: RadioCommunicationChannelTimeSliceFields };
   AbstractRadioCommunicationChannelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadioCommunicationOperationalStatus: { object: RadioCommunicationOperationalStatusType; fields: RadioCommunicationOperationalStatusFields };
   AbstractRadioCommunicationOperationalStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields };
+  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields; state: SearchRescueServiceTimeSliceValues };
   SearchRescueServiceTimeSlice: { object: SearchRescueServiceTimeSliceType; fields: SearchRescueServiceTimeSliceFields };
   AbstractSearchRescueServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
@@ -9696,29 +9696,29 @@ export interface Elements {
   AbstractLightElementStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Meteorology: { object: MeteorologyType; fields: MeteorologyFields };
   AbstractMeteorologyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields };
+  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields; state: RadioFrequencyAreaTimeSliceValues };
   RadioFrequencyAreaTimeSlice: { object: RadioFrequencyAreaTimeSliceType; fields: RadioFrequencyAreaTimeSliceFields };
   AbstractRadioFrequencyAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractPropertiesWithScheduleExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields };
+  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields; state: SpecialDateTimeSliceValues };
   SpecialDateTimeSlice: { object: SpecialDateTimeSliceType; fields: SpecialDateTimeSliceFields };
   AbstractSpecialDateExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Timesheet: { object: TimesheetType; fields: TimesheetFields };
   AbstractTimesheetExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   StandardLevel: { object: StandardLevelType; fields: StandardLevelFields };
   AbstractStandardLevelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields };
+  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields; state: StandardLevelColumnTimeSliceValues };
   StandardLevelColumnTimeSlice: { object: StandardLevelColumnTimeSliceType; fields: StandardLevelColumnTimeSliceFields };
   AbstractStandardLevelColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields };
+  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields; state: StandardLevelSectorTimeSliceValues };
   StandardLevelSectorTimeSlice: { object: StandardLevelSectorTimeSliceType; fields: StandardLevelSectorTimeSliceFields };
   AbstractStandardLevelSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields };
+  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields; state: StandardLevelTableTimeSliceValues };
   StandardLevelTableTimeSlice: { object: StandardLevelTableTimeSliceType; fields: StandardLevelTableTimeSliceFields };
   AbstractStandardLevelTableExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltitudeAdjustment: { object: AltitudeAdjustmentType; fields: AltitudeAdjustmentFields };
   AbstractAltitudeAdjustmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields };
+  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields; state: HoldingAssessmentTimeSliceValues };
   HoldingAssessmentTimeSlice: { object: HoldingAssessmentTimeSliceType; fields: HoldingAssessmentTimeSliceFields };
   AbstractHoldingAssessmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ObstacleAssessmentArea: { object: ObstacleAssessmentAreaType; fields: ObstacleAssessmentAreaFields };
@@ -9727,30 +9727,30 @@ export interface Elements {
   AbstractObstaclePlacementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Obstruction: { object: ObstructionType; fields: ObstructionFields };
   AbstractObstructionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields };
-  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields };
+  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields; state: AbstractRadarEquipmentValues };
+  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields; state: PrecisionApproachRadarTimeSliceValues };
   PrecisionApproachRadarTimeSlice: { object: PrecisionApproachRadarTimeSliceType; fields: PrecisionApproachRadarTimeSliceFields };
   AbstractPrecisionApproachRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields };
-  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields };
+  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields; state: AbstractSurveillanceRadarValues };
+  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields; state: PrimarySurveillanceRadarTimeSliceValues };
   PrimarySurveillanceRadarTimeSlice: { object: PrimarySurveillanceRadarTimeSliceType; fields: PrimarySurveillanceRadarTimeSliceFields };
   AbstractPrimarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadarComponent: { object: RadarComponentType; fields: RadarComponentFields };
   AbstractRadarComponentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractRadarEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields };
+  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields; state: RadarSystemTimeSliceValues };
   RadarSystemTimeSlice: { object: RadarSystemTimeSliceType; fields: RadarSystemTimeSliceFields };
   AbstractRadarSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Reflector: { object: ReflectorType; fields: ReflectorFields };
   AbstractReflectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields };
+  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields; state: SecondarySurveillanceRadarTimeSliceValues };
   SecondarySurveillanceRadarTimeSlice: { object: SecondarySurveillanceRadarTimeSliceType; fields: SecondarySurveillanceRadarTimeSliceFields };
   AbstractSecondarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SurveillanceGroundStation: { object: SurveillanceGroundStationType; fields: SurveillanceGroundStationFields };
   AbstractSurveillanceGroundStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAIXMObject: { object: AbstractAIXMObjectType; fields: AbstractAIXMObjectFields };
-  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields };
+  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields; state: AIXMBasicMessageValues };
   AerialRefuellingExtension: { object: AerialRefuellingExtensionType; fields: AerialRefuellingExtensionFields };
   AirportHeliportExtension: { object: AirportHeliportExtensionType; fields: AirportHeliportExtensionFields };
   AirportHeliportCollocationExtension: { object: AirportHeliportCollocationExtensionType; fields: AirportHeliportCollocationExtensionFields };
@@ -9882,7 +9882,7 @@ export interface Elements {
   AbstractAISProductExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ASHTAM: { object: ASHTAMType; fields: ASHTAMFields };
   AbstractASHTAMExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Event: { object: EventType; fields: EventFields };
+  Event: { object: EventType; fields: EventFields; state: EventTimeSliceValues };
   EventTimeSlice: { object: EventTimeSliceType; fields: EventTimeSliceFields };
   AbstractEventExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NOTAM: { object: NOTAMType; fields: NOTAMFields };

@@ -15,7 +15,7 @@ export interface AbstractAIXMFeatureBaseFields {
   description?: gml.StringOrRefType | string;
   identifier?: gml.CodeWithAuthorityType | string;
   name?: readonly (gml.CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | gml.NilReasonType | core.DataObject | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | core.ShapeInput | gml.NilReasonType | core.DataObject | null;
   id?: string;
 }
 export interface AbstractAIXMFeatureType extends core.TypedObject<AbstractAIXMFeatureValues, AbstractAIXMFeatureFields, "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -37,7 +37,7 @@ export interface RunwayProtectAreaFields extends AbstractAirportHeliportProtecti
 }
 export interface AbstractAIXMTimeSliceBaseType extends core.TypedObject<AbstractAIXMTimeSliceBaseValues, AbstractAIXMTimeSliceBaseFields, "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AbstractAIXMTimeSliceBaseValues {
-  validTime: gml.AbstractTimePrimitiveType | core.Link | null;
+  validTime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null;
   id: string;
 }
 export interface AbstractAIXMTimeSliceBaseFields {
@@ -50,7 +50,7 @@ export interface AbstractAIXMTimeSliceValues extends AbstractAIXMTimeSliceBaseVa
   sequenceNumber: number | undefined;
   correctionNumber: number | undefined;
   timeSliceMetadata: core.DataObject | null | undefined;
-  featureLifetime: gml.AbstractTimePrimitiveType | core.Link | null | undefined;
+  featureLifetime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null | undefined;
 }
 export interface AbstractAIXMTimeSliceFields extends AbstractAIXMTimeSliceBaseFields {
   interpretation?: Interpretation;
@@ -70,7 +70,7 @@ export interface RunwayProtectAreaTimeSliceValues extends AbstractAIXMTimeSliceV
   annotation: readonly NoteType[];
   type: CodeRunwayProtectionAreaBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  protectedRunwayDirection: core.Link | null | undefined;
+  protectedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -79,7 +79,7 @@ export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceF
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   type?: CodeRunwayProtectionAreaBaseType | null;
   status?: CodeStatusOperationsBaseType | null;
@@ -107,8 +107,8 @@ export interface RunwayDirectionTimeSliceValues extends AbstractAIXMTimeSliceVal
   approachMarkingCondition: CodeMarkingConditionBaseType | null | undefined;
   classLightingJAR: CodeLightingJARBaseType | null | undefined;
   precisionApproachGuidance: CodeApproachGuidanceBaseType | null | undefined;
-  usedRunway: core.Link | null | undefined;
-  startingElement: core.Link | null | undefined;
+  usedRunway: core.LinkTo<RunwayType> | null | undefined;
+  startingElement: core.LinkTo<RunwayElementType> | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
   extension: readonly AbstractExtensionType[];
@@ -144,7 +144,7 @@ export interface RunwayCentrelinePointTimeSliceValues extends AbstractAIXMTimeSl
   role: CodeRunwayPointRoleBaseType | null | undefined;
   designator: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  onRunway: core.Link | null | undefined;
+  onRunway: core.LinkTo<RunwayDirectionType> | null | undefined;
   associatedDeclaredDistance: readonly RunwayDeclaredDistanceType[];
   navaidEquipment: readonly NavaidEquipmentDistanceType[];
   annotation: readonly NoteType[];
@@ -153,7 +153,7 @@ export interface RunwayCentrelinePointTimeSliceValues extends AbstractAIXMTimeSl
 export interface RunwayCentrelinePointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   role?: CodeRunwayPointRoleBaseType | null;
   designator?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   onRunway?: core.LinkInput | core.DataObject | null;
   associatedDeclaredDistance?: readonly (core.ObjectInput<"RunwayDeclaredDistanceType", RunwayDeclaredDistanceFields>)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidEquipmentDistanceType", NavaidEquipmentDistanceFields>)[] | null;
@@ -182,7 +182,7 @@ export interface RunwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   widthOffset: ValDistanceSignedType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   overallContaminant: readonly RunwayContaminationType[];
   annotation: readonly NoteType[];
   areaContaminant: readonly RunwaySectionContaminationType[];
@@ -224,7 +224,7 @@ export interface ArrestingGearTimeSliceValues extends AbstractAIXMTimeSliceValue
   absorbType: CodeArrestingGearEnergyAbsorbBaseType | null | undefined;
   bidirectional: CodeYesNoBaseType | null | undefined;
   location: ValDistanceType | null | undefined;
-  runwayDirection: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent_curveExtent: ElevatedCurveType | null | undefined;
   extent_surfaceExtent: ElevatedSurfaceType | null | undefined;
@@ -242,9 +242,9 @@ export interface ArrestingGearTimeSliceFields extends AbstractAIXMTimeSliceField
   location?: ValDistanceType | number | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -262,7 +262,7 @@ export interface RunwayElementTimeSliceValues extends AbstractAIXMTimeSliceValue
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedRunway: readonly core.Link[];
+  associatedRunway: readonly (core.LinkTo<RunwayType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -275,7 +275,7 @@ export interface RunwayElementTimeSliceFields extends AbstractAIXMTimeSliceField
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -304,7 +304,7 @@ export interface VisualGlideSlopeIndicatorTimeSliceValues extends AbstractAIXMTi
   portable: CodeYesNoBaseType | null | undefined;
   slopeAngle: number | null | undefined;
   minimumEyeHeightOverThreshold: ValDistanceVerticalType | null | undefined;
-  runwayDirection: core.Link | null | undefined;
+  runwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface VisualGlideSlopeIndicatorTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -333,7 +333,7 @@ export interface RunwayVisualRangeFields extends AbstractAIXMFeatureFields {
 export interface RunwayVisualRangeTimeSliceType extends core.TypedObject<RunwayVisualRangeTimeSliceValues, RunwayVisualRangeTimeSliceFields, "RunwayVisualRangeTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface RunwayVisualRangeTimeSliceValues extends AbstractAIXMTimeSliceValues {
   readingPosition: CodeRVRReadingBaseType | null | undefined;
-  associatedRunwayDirection: readonly core.Link[];
+  associatedRunwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -341,7 +341,7 @@ export interface RunwayVisualRangeTimeSliceValues extends AbstractAIXMTimeSliceV
 export interface RunwayVisualRangeTimeSliceFields extends AbstractAIXMTimeSliceFields {
   readingPosition?: CodeRVRReadingBaseType | null;
   associatedRunwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -356,7 +356,7 @@ export interface RunwayBlastPadTimeSliceType extends core.TypedObject<RunwayBlas
 export interface RunwayBlastPadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  usedRunwayDirection: core.Link | null | undefined;
+  usedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   annotation: readonly NoteType[];
@@ -366,7 +366,7 @@ export interface RunwayBlastPadTimeSliceFields extends AbstractAIXMTimeSliceFiel
   length?: ValDistanceType | number | null;
   status?: CodeStatusOperationsBaseType | null;
   usedRunwayDirection?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -390,7 +390,7 @@ export interface NavaidEquipmentDistanceValues extends AbstractAIXMObjectValues 
   distance: ValDistanceType | null | undefined;
   distanceAccuracy: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidEquipmentDistanceFields extends AbstractAIXMObjectFields {
@@ -420,7 +420,7 @@ export interface RunwayDeclaredDistanceValueType extends core.TypedObject<Runway
 export interface RunwayDeclaredDistanceValueValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   distance: ValDistanceType | null | undefined;
   distanceAccuracy: ValDistanceType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -437,7 +437,7 @@ export interface ManoeuvringAreaAvailabilityType extends core.TypedObject<Manoeu
 export interface ManoeuvringAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ManoeuvringAreaUsageType[];
@@ -485,8 +485,8 @@ export interface TaxiHoldingPositionTimeSliceType extends core.TypedObject<TaxiH
 export interface TaxiHoldingPositionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   landingCategory: CodeHoldingCategoryBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  associatedGuidanceLine: core.Link | null | undefined;
-  protectedRunway: readonly core.Link[];
+  associatedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
+  protectedRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -496,7 +496,7 @@ export interface TaxiHoldingPositionTimeSliceFields extends AbstractAIXMTimeSlic
   status?: CodeStatusOperationsBaseType | null;
   associatedGuidanceLine?: core.LinkInput | core.DataObject | null;
   protectedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -516,7 +516,7 @@ export interface TaxiwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly TaxiwayContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -550,7 +550,7 @@ export interface TaxiwayElementTimeSliceValues extends AbstractAIXMTimeSliceValu
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedTaxiway: core.Link | null | undefined;
+  associatedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -563,7 +563,7 @@ export interface TaxiwayElementTimeSliceFields extends AbstractAIXMTimeSliceFiel
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedTaxiway?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -581,12 +581,12 @@ export interface GuidanceLineTimeSliceValues extends AbstractAIXMTimeSliceValues
   type: CodeGuidanceLineBaseType | null | undefined;
   maxSpeed: ValSpeedType | null | undefined;
   usageDirection: CodeDirectionBaseType | null | undefined;
-  connectedTouchDownLiftOff: readonly core.Link[];
-  connectedRunwayCentrelinePoint: readonly core.Link[];
-  connectedApron: readonly core.Link[];
-  connectedStand: readonly core.Link[];
+  connectedTouchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
+  connectedRunwayCentrelinePoint: readonly (core.LinkTo<RunwayCentrelinePointType>)[];
+  connectedApron: readonly (core.LinkTo<ApronType>)[];
+  connectedStand: readonly (core.LinkTo<AircraftStandType>)[];
   extent: ElevatedCurveType | null | undefined;
-  connectedTaxiway: readonly core.Link[];
+  connectedTaxiway: readonly (core.LinkTo<TaxiwayType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -599,7 +599,7 @@ export interface GuidanceLineTimeSliceFields extends AbstractAIXMTimeSliceFields
   connectedRunwayCentrelinePoint?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedApron?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   connectedTaxiway?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -616,7 +616,7 @@ export interface ApronTimeSliceValues extends AbstractAIXMTimeSliceValues {
   name: string | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly ApronContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
@@ -648,10 +648,10 @@ export interface ApronElementTimeSliceValues extends AbstractAIXMTimeSliceValues
   groundPowerAvailability: CodeYesNoBaseType | null | undefined;
   length: ValDistanceType | null | undefined;
   width: ValDistanceType | null | undefined;
-  associatedApron: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  supplyService: readonly core.Link[];
+  supplyService: readonly (core.LinkTo<AirportSuppliesServiceType>)[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
   extension: readonly AbstractExtensionType[];
@@ -666,7 +666,7 @@ export interface ApronElementTimeSliceFields extends AbstractAIXMTimeSliceFields
   width?: ValDistanceType | number | null;
   associatedApron?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   supplyService?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -686,7 +686,7 @@ export interface AircraftStandTimeSliceValues extends AbstractAIXMTimeSliceValue
   visualDockingSystem: CodeVisualDockingGuidanceBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   location: ElevatedPointType | null | undefined;
-  apronLocation: core.Link | null | undefined;
+  apronLocation: core.LinkTo<ApronElementType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   contaminant: readonly AircraftStandContaminationType[];
   annotation: readonly NoteType[];
@@ -698,9 +698,9 @@ export interface AircraftStandTimeSliceFields extends AbstractAIXMTimeSliceField
   type?: CodeAircraftStandBaseType | null;
   visualDockingSystem?: CodeVisualDockingGuidanceBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   apronLocation?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   contaminant?: readonly (core.ObjectInput<"AircraftStandContaminationType", AircraftStandContaminationFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -719,9 +719,9 @@ export interface RoadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   status: CodeStatusOperationsBaseType | null | undefined;
   type: CodeRoadBaseType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
-  associatedAirport: core.Link | null | undefined;
+  associatedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  accessibleStand: readonly core.Link[];
+  accessibleStand: readonly (core.LinkTo<AircraftStandType>)[];
   surfaceExtent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -734,7 +734,7 @@ export interface RoadTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirport?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   accessibleStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -742,7 +742,7 @@ export interface ApronAreaAvailabilityType extends core.TypedObject<ApronAreaAva
 export interface ApronAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ApronAreaUsageType[];
@@ -783,9 +783,9 @@ export interface DeicingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface DeicingAreaTimeSliceType extends core.TypedObject<DeicingAreaTimeSliceValues, DeicingAreaTimeSliceFields, "DeicingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface DeicingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedApron: core.Link | null | undefined;
-  taxiwayLocation: core.Link | null | undefined;
-  standLocation: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
+  taxiwayLocation: core.LinkTo<TaxiwayType> | null | undefined;
+  standLocation: core.LinkTo<AircraftStandType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
@@ -797,7 +797,7 @@ export interface DeicingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields 
   taxiwayLocation?: core.LinkInput | core.DataObject | null;
   standLocation?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -813,13 +813,13 @@ export interface PassengerLoadingBridgeTimeSliceType extends core.TypedObject<Pa
 export interface PassengerLoadingBridgeTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeLoadingBridgeBaseType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  associatedStand: readonly core.Link[];
+  associatedStand: readonly (core.LinkTo<AircraftStandType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface PassengerLoadingBridgeTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeLoadingBridgeBaseType | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   associatedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -840,7 +840,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceValues extends AbstractAIXMTim
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
-  protectedTouchDownLiftOff: core.Link | null | undefined;
+  protectedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -849,7 +849,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTim
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   protectedTouchDownLiftOff?: core.LinkInput | core.DataObject | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -872,8 +872,8 @@ export interface TouchDownLiftOffTimeSliceValues extends AbstractAIXMTimeSliceVa
   aimingPoint: ElevatedPointType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
-  approachTakeOffArea: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  approachTakeOffArea: core.LinkTo<RunwayType> | null | undefined;
   contaminant: readonly TouchDownLiftOffContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -886,8 +886,8 @@ export interface TouchDownLiftOffTimeSliceFields extends AbstractAIXMTimeSliceFi
   slope?: number | null;
   helicopterClass?: CodeHelicopterPerformanceBaseType | null;
   abandoned?: CodeYesNoBaseType | null;
-  aimingPoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  aimingPoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
   approachTakeOffArea?: core.LinkInput | core.DataObject | null;
@@ -912,7 +912,7 @@ export interface ApronLightSystemTimeSliceValues extends AbstractAIXMTimeSliceVa
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeApronSectionBaseType | null | undefined;
-  lightedApron: core.Link | null | undefined;
+  lightedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -942,7 +942,7 @@ export interface TaxiwayLightSystemTimeSliceValues extends AbstractAIXMTimeSlice
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTaxiwaySectionBaseType | null | undefined;
-  lightedTaxiway: core.Link | null | undefined;
+  lightedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiwayLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -972,7 +972,7 @@ export interface RunwayDirectionLightSystemTimeSliceValues extends AbstractAIXMT
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeRunwaySectionBaseType | null | undefined;
-  associatedRunwayDirection: core.Link | null | undefined;
+  associatedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayDirectionLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1002,7 +1002,7 @@ export interface TouchDownLiftOffLightSystemTimeSliceValues extends AbstractAIXM
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTLOFSectionBaseType | null | undefined;
-  lightedTouchDownLiftOff: core.Link | null | undefined;
+  lightedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1031,7 +1031,7 @@ export interface GuidanceLineLightSystemTimeSliceValues extends AbstractAIXMTime
   element: readonly LightElementType[];
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
-  lightedGuidanceLine: core.Link | null | undefined;
+  lightedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1060,7 +1060,7 @@ export interface RunwayProtectAreaLightSystemTimeSliceValues extends AbstractAIX
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeProtectAreaSectionBaseType | null | undefined;
-  lightedArea: core.Link | null | undefined;
+  lightedArea: core.LinkTo<RunwayProtectAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayProtectAreaLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1090,7 +1090,7 @@ export interface TaxiHoldingPositionLightSystemTimeSliceValues extends AbstractA
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   type: CodeLightHoldingPositionBaseType | null | undefined;
-  taxiHolding: core.Link | null | undefined;
+  taxiHolding: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1123,7 +1123,7 @@ export interface GroundLightingAvailabilityType extends core.TypedObject<GroundL
 export interface GroundLightingAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1154,7 +1154,7 @@ export interface ApproachLightingSystemTimeSliceValues extends AbstractAIXMTimeS
   length: ValDistanceType | null | undefined;
   sequencedFlashing: CodeYesNoBaseType | null | undefined;
   alignmentIndicator: CodeYesNoBaseType | null | undefined;
-  servedRunwayDirection: core.Link | null | undefined;
+  servedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApproachLightingSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1188,9 +1188,9 @@ export interface MarkingElementValues extends AbstractAIXMObjectValues {
 export interface MarkingElementFields extends AbstractAIXMObjectFields {
   colour?: CodeColourBaseType | null;
   style?: CodeMarkingStyleBaseType | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1208,8 +1208,8 @@ export interface TaxiwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValu
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTaxiwaySectionBaseType | null | undefined;
-  markedTaxiway: core.Link | null | undefined;
-  markedElement: core.Link | null | undefined;
+  markedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
+  markedElement: core.LinkTo<TaxiwayElementType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiwayMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1236,7 +1236,7 @@ export interface ApronMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeApronSectionBaseType | null | undefined;
-  markedApron: core.Link | null | undefined;
+  markedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1262,7 +1262,7 @@ export interface AirportProtectionAreaMarkingTimeSliceValues extends AbstractAIX
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeProtectAreaSectionBaseType | null | undefined;
-  markedProtectionArea: core.Link | null | undefined;
+  markedProtectionArea: core.LinkTo<AbstractAirportHeliportProtectionAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportProtectionAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1288,7 +1288,7 @@ export interface TouchDownLiftOffMarkingTimeSliceValues extends AbstractAIXMTime
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTLOFSectionBaseType | null | undefined;
-  markedTouchDownLiftOff: core.Link | null | undefined;
+  markedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1314,7 +1314,7 @@ export interface RunwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValue
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeRunwaySectionBaseType | null | undefined;
-  markedRunway: core.Link | null | undefined;
+  markedRunway: core.LinkTo<RunwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1339,7 +1339,7 @@ export interface GuidanceLineMarkingTimeSliceValues extends AbstractAIXMTimeSlic
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedGuidanceLine: core.Link | null | undefined;
+  markedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1363,7 +1363,7 @@ export interface DeicingAreaMarkingTimeSliceValues extends AbstractAIXMTimeSlice
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedDeicingArea: core.Link | null | undefined;
+  markedDeicingArea: core.LinkTo<DeicingAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DeicingAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1387,7 +1387,7 @@ export interface TaxiHoldingPositionMarkingTimeSliceValues extends AbstractAIXMT
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedTaxiHold: core.Link | null | undefined;
+  markedTaxiHold: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1411,7 +1411,7 @@ export interface StandMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedStand: core.Link | null | undefined;
+  markedStand: core.LinkTo<AircraftStandType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface StandMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1537,7 +1537,7 @@ export interface SurfaceContaminationLayerValues extends AbstractAIXMObjectValue
 export interface SurfaceContaminationLayerFields extends AbstractAIXMObjectFields {
   layerOrder?: number | null;
   type?: CodeContaminationBaseType | null;
-  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1722,7 +1722,7 @@ export interface FloatingDockSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface FloatingDockSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1738,7 +1738,7 @@ export interface MarkingBuoyTimeSliceValues extends AbstractAIXMTimeSliceValues 
   designator: string | null | undefined;
   type: CodeBuoyBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
-  theSeaplaneLandingArea: core.Link | null | undefined;
+  theSeaplaneLandingArea: core.LinkTo<SeaplaneLandingAreaType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -1748,7 +1748,7 @@ export interface MarkingBuoyTimeSliceFields extends AbstractAIXMTimeSliceFields 
   type?: CodeBuoyBaseType | null;
   colour?: CodeColourBaseType | null;
   theSeaplaneLandingArea?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1761,8 +1761,8 @@ export interface SeaplaneLandingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface SeaplaneLandingAreaTimeSliceType extends core.TypedObject<SeaplaneLandingAreaTimeSliceValues, SeaplaneLandingAreaTimeSliceFields, "SeaplaneLandingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SeaplaneLandingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  rampSite: readonly core.Link[];
-  dockSite: readonly core.Link[];
+  rampSite: readonly (core.LinkTo<SeaplaneRampSiteType>)[];
+  dockSite: readonly (core.LinkTo<FloatingDockSiteType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -1771,7 +1771,7 @@ export interface SeaplaneLandingAreaTimeSliceValues extends AbstractAIXMTimeSlic
 export interface SeaplaneLandingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   rampSite?: readonly (core.LinkInput | core.DataObject)[] | null;
   dockSite?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1791,8 +1791,8 @@ export interface SeaplaneRampSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface SeaplaneRampSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1807,7 +1807,7 @@ export interface WorkAreaTimeSliceType extends core.TypedObject<WorkAreaTimeSlic
 export interface WorkAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeWorkAreaBaseType | null | undefined;
   plannedOperational: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   activation: readonly WorkareaActivityType[];
   annotation: readonly NoteType[];
@@ -1817,7 +1817,7 @@ export interface WorkAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeWorkAreaBaseType | null;
   plannedOperational?: string | Date | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   activation?: readonly (core.ObjectInput<"WorkareaActivityType", WorkareaActivityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1832,7 +1832,7 @@ export interface SurveyControlPointFields extends AbstractAIXMFeatureFields {
 export interface SurveyControlPointTimeSliceType extends core.TypedObject<SurveyControlPointTimeSliceValues, SurveyControlPointTimeSliceFields, "SurveyControlPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -1840,7 +1840,7 @@ export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSlice
 export interface SurveyControlPointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1886,14 +1886,14 @@ export interface NonMovementAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface NonMovementAreaTimeSliceType extends core.TypedObject<NonMovementAreaTimeSliceValues, NonMovementAreaTimeSliceFields, "NonMovementAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NonMovementAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface NonMovementAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1918,8 +1918,8 @@ export interface AirportHeliportCollocationFields extends AbstractAIXMFeatureFie
 export interface AirportHeliportCollocationTimeSliceType extends core.TypedObject<AirportHeliportCollocationTimeSliceValues, AirportHeliportCollocationTimeSliceFields, "AirportHeliportCollocationTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AirportHeliportCollocationTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAirportHeliportCollocationBaseType | null | undefined;
-  hostAirport: core.Link | null | undefined;
-  dependentAirport: core.Link | null | undefined;
+  hostAirport: core.LinkTo<AirportHeliportType> | null | undefined;
+  dependentAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -1970,7 +1970,7 @@ export interface AirportHeliportTimeSliceValues extends AbstractAIXMTimeSliceVal
   responsibleOrganisation: AirportHeliportResponsibilityOrganisationType | null | undefined;
   ARP: ElevatedPointType | null | undefined;
   aviationBoundary: ElevatedSurfaceType | null | undefined;
-  altimeterSource: readonly core.Link[];
+  altimeterSource: readonly (core.LinkTo<AltimeterSourceType>)[];
   contact: readonly ContactInformationType[];
   availability: readonly AirportHeliportAvailabilityType[];
   annotation: readonly NoteType[];
@@ -2006,8 +2006,8 @@ export interface AirportHeliportTimeSliceFields extends AbstractAIXMTimeSliceFie
   contaminant?: readonly (core.ObjectInput<"AirportHeliportContaminationType", AirportHeliportContaminationFields>)[] | null;
   servedCity?: readonly (core.ObjectInput<"CityType", CityFields>)[] | null;
   responsibleOrganisation?: core.ObjectInput<"AirportHeliportResponsibilityOrganisationType", AirportHeliportResponsibilityOrganisationFields> | null;
-  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   altimeterSource?: readonly (core.LinkInput | core.DataObject)[] | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
   availability?: readonly (core.ObjectInput<"AirportHeliportAvailabilityType", AirportHeliportAvailabilityFields>)[] | null;
@@ -2040,9 +2040,9 @@ export interface AirportHeliportResponsibilityOrganisationType extends core.Type
 export interface AirportHeliportResponsibilityOrganisationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   role: CodeAuthorityRoleBaseType | null | undefined;
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHeliportResponsibilityOrganisationFields extends AbstractPropertiesWithScheduleFields {
@@ -2065,14 +2065,14 @@ export interface AirportHotSpotTimeSliceValues extends AbstractAIXMTimeSliceValu
   designator: string | null | undefined;
   instruction: string | null | undefined;
   area: ElevatedSurfaceType | null | undefined;
-  affectedAirport: core.Link | null | undefined;
+  affectedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHotSpotTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   instruction?: string | null;
-  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   affectedAirport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2081,7 +2081,7 @@ export interface AltimeterSourceStatusType extends core.TypedObject<AltimeterSou
 export interface AltimeterSourceStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -2096,7 +2096,7 @@ export interface WorkareaActivityType extends core.TypedObject<WorkareaActivityV
 export interface WorkareaActivityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   isActive: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -2111,7 +2111,7 @@ export interface ConditionCombinationType extends core.TypedObject<ConditionComb
 export interface ConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeLogicalOperatorBaseType | null | undefined;
   weather: readonly MeteorologyType[];
   aircraft: readonly AircraftCharacteristicType[];
@@ -2134,7 +2134,7 @@ export interface AirportHeliportAvailabilityType extends core.TypedObject<Airpor
 export interface AirportHeliportAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly AirportHeliportUsageType[];
@@ -2178,8 +2178,8 @@ export interface AuthorityForAirspaceFields extends AbstractAIXMFeatureFields {
 export interface AuthorityForAirspaceTimeSliceType extends core.TypedObject<AuthorityForAirspaceTimeSliceValues, AuthorityForAirspaceTimeSliceFields, "AuthorityForAirspaceTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AuthorityForAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAuthorityBaseType | null | undefined;
-  responsibleOrganisation: core.Link | null | undefined;
-  assignedAirspace: core.Link | null | undefined;
+  responsibleOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  assignedAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2207,7 +2207,7 @@ export interface AirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   controlType: CodeMilitaryOperationsBaseType | null | undefined;
   upperLowerSeparation: ValFLType | null | undefined;
   class: readonly AirspaceLayerClassType[];
-  protectedRoute: core.Link | null | undefined;
+  protectedRoute: core.LinkTo<RouteType> | null | undefined;
   geometryComponent: readonly AirspaceGeometryComponentType[];
   activation: readonly AirspaceActivationType[];
   annotation: readonly NoteType[];
@@ -2270,8 +2270,8 @@ export interface AirspaceVolumeFields extends AbstractAIXMObjectFields {
   minimumLimit?: ValDistanceVerticalType | string | null;
   minimumLimitReference?: CodeVerticalReferenceBaseType | null;
   width?: ValDistanceType | number | null;
-  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  centreline?: core.ObjectInput<"CurveType", CurveFields> | null;
+  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   contributorAirspace?: core.ObjectInput<"AirspaceVolumeDependencyType", AirspaceVolumeDependencyFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2280,11 +2280,11 @@ export interface AirspaceActivationType extends core.TypedObject<AirspaceActivat
 export interface AirspaceActivationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   activity: CodeAirspaceActivityBaseType | null | undefined;
   status: CodeStatusAirspaceBaseType | null | undefined;
   levels: readonly AirspaceLayerType[];
-  user: readonly core.Link[];
+  user: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   aircraft: readonly AircraftCharacteristicType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2303,7 +2303,7 @@ export interface AirspaceLayerClassType extends core.TypedObject<AirspaceLayerCl
 export interface AirspaceLayerClassValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   classification: CodeAirspaceClassificationBaseType | null | undefined;
   associatedLevels: readonly AirspaceLayerType[];
   extension: readonly AbstractExtensionType[];
@@ -2334,7 +2334,7 @@ export interface GeoBorderTimeSliceValues extends AbstractAIXMTimeSliceValues {
 export interface GeoBorderTimeSliceFields extends AbstractAIXMTimeSliceFields {
   name?: string | null;
   type?: CodeGeoBorderBaseType | null;
-  border?: core.ObjectInput<"CurveType", CurveFields> | null;
+  border?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2342,7 +2342,7 @@ export interface AirspaceVolumeDependencyType extends core.TypedObject<AirspaceV
 export interface AirspaceVolumeDependencyValues extends AbstractAIXMObjectValues {
   dependency: CodeAirspaceDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theAirspace: core.Link | null | undefined;
+  theAirspace: core.LinkTo<AirspaceType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirspaceVolumeDependencyFields extends AbstractAIXMObjectFields {
@@ -2474,7 +2474,7 @@ export interface PrecisionApproachRadarTimeSliceFields extends AbstractAIXMTimeS
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   precisionApproachRadarType?: CodePARBaseType | null;
   slope?: number | null;
@@ -2537,7 +2537,7 @@ export interface PrimarySurveillanceRadarTimeSliceFields extends AbstractAIXMTim
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -2553,7 +2553,7 @@ export interface RadarComponentType extends core.TypedObject<RadarComponentValue
 export interface RadarComponentValues extends AbstractAIXMObjectValues {
   collocationGroup: number | null | undefined;
   annotation: readonly NoteType[];
-  theRadarEquipment: core.Link | null | undefined;
+  theRadarEquipment: core.LinkTo<AbstractRadarEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RadarComponentFields extends AbstractAIXMObjectFields {
@@ -2576,9 +2576,9 @@ export interface RadarSystemTimeSliceValues extends AbstractAIXMTimeSliceValues 
   generalTerrainMonitor: CodeYesNoBaseType | null | undefined;
   broadcastIdentifier: string | null | undefined;
   radarEquipment: readonly RadarComponentType[];
-  office: readonly core.Link[];
-  airportHeliport: core.Link | null | undefined;
-  PARRunway: readonly core.Link[];
+  office: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  PARRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -2592,7 +2592,7 @@ export interface RadarSystemTimeSliceFields extends AbstractAIXMTimeSliceFields 
   office?: readonly (core.LinkInput | core.DataObject)[] | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   PARRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2605,7 +2605,7 @@ export interface ReflectorValues extends AbstractAIXMObjectValues {
 }
 export interface ReflectorFields extends AbstractAIXMObjectFields {
   type?: CodeReflectorBaseType | null;
-  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2663,7 +2663,7 @@ export interface SecondarySurveillanceRadarTimeSliceFields extends AbstractAIXMT
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -2681,7 +2681,7 @@ export interface SurveillanceGroundStationType extends core.TypedObject<Surveill
 export interface SurveillanceGroundStationValues extends AbstractAIXMObjectValues {
   videoMap: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SurveillanceGroundStationFields extends AbstractAIXMObjectFields {
@@ -2718,8 +2718,8 @@ export interface ObstacleAssessmentAreaFields extends AbstractAIXMObjectFields {
   safetyRegulation?: string | null;
   aircraftCategory?: readonly (core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields>)[] | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
-  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | null;
+  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2731,7 +2731,7 @@ export interface ObstructionValues extends AbstractAIXMObjectValues {
   slopePenetration: number | null | undefined;
   controlling: CodeYesNoBaseType | null | undefined;
   closeIn: CodeYesNoBaseType | null | undefined;
-  theVerticalStructure: core.Link | null | undefined;
+  theVerticalStructure: core.LinkTo<VerticalStructureType> | null | undefined;
   adjustment: readonly AltitudeAdjustmentType[];
   obstaclePlacement: readonly ObstaclePlacementType[];
   annotation: readonly NoteType[];
@@ -2786,8 +2786,8 @@ export interface HoldingAssessmentTimeSliceValues extends AbstractAIXMTimeSliceV
   legLengthToward: ValDistanceType | null | undefined;
   legLengthAway: ValDistanceType | null | undefined;
   holdingPoint: AbstractSegmentPointType | null | undefined;
-  unplannedHolding: core.Link | null | undefined;
-  assessedHoldingPattern: core.Link | null | undefined;
+  unplannedHolding: core.LinkTo<UnplannedHoldingType> | null | undefined;
+  assessedHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   obstacleAssessment: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -2859,8 +2859,8 @@ export interface StandardLevelSectorTimeSliceValues extends AbstractAIXMTimeSlic
   fromTrack: number | null | undefined;
   toTrack: number | null | undefined;
   angleType: CodeNorthReferenceBaseType | null | undefined;
-  applicableAirspace: readonly core.Link[];
-  applicableLevelColumn: core.Link | null | undefined;
+  applicableAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  applicableLevelColumn: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2887,7 +2887,7 @@ export interface StandardLevelColumnTimeSliceValues extends AbstractAIXMTimeSlic
   unitOfMeasurement: UomDistanceVerticalType | null | undefined;
   separation: CodeRVSMBaseType | null | undefined;
   level: readonly StandardLevelType[];
-  levelTable: core.Link | null | undefined;
+  levelTable: core.LinkTo<StandardLevelTableType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2923,11 +2923,11 @@ export interface RadioFrequencyAreaTimeSliceValues extends AbstractAIXMTimeSlice
   type: CodeRadioFrequencyAreaBaseType | null | undefined;
   angleScallop: number | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
-  equipment_navaidEquipment: core.Link | null | undefined;
-  equipment_frequency: core.Link | null | undefined;
-  equipment_specialNavigationStation: core.Link | null | undefined;
-  equipment_precisionApproachRadar: core.Link | null | undefined;
-  equipment_radar: core.Link | null | undefined;
+  equipment_navaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
+  equipment_frequency: core.LinkTo<RadioCommunicationChannelType> | null | undefined;
+  equipment_specialNavigationStation: core.LinkTo<SpecialNavigationStationType> | null | undefined;
+  equipment_precisionApproachRadar: core.LinkTo<PrecisionApproachRadarType> | null | undefined;
+  equipment_radar: core.LinkTo<SecondarySurveillanceRadarType> | null | undefined;
   sector: readonly CircleSectorType[];
   extent: readonly SurfaceType[];
   annotation: readonly NoteType[];
@@ -2943,7 +2943,7 @@ export interface RadioFrequencyAreaTimeSliceFields extends AbstractAIXMTimeSlice
   equipment_precisionApproachRadar?: core.LinkInput | core.DataObject | null;
   equipment_radar?: core.LinkInput | core.DataObject | null;
   sector?: readonly (core.ObjectInput<"CircleSectorType", CircleSectorFields>)[] | null;
-  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2970,7 +2970,7 @@ export interface OnlineContactType extends core.TypedObject<OnlineContactValues,
 export interface OnlineContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   network: CodeTelecomNetworkBaseType | null | undefined;
   linkage: string | null | undefined;
   protocol: string | null | undefined;
@@ -2991,7 +2991,7 @@ export interface PostalAddressType extends core.TypedObject<PostalAddressValues,
 export interface PostalAddressValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   deliveryPoint: string | null | undefined;
   city: string | null | undefined;
   administrativeArea: string | null | undefined;
@@ -3014,7 +3014,7 @@ export interface TelephoneContactType extends core.TypedObject<TelephoneContactV
 export interface TelephoneContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   voice: string | null | undefined;
   facsimile: string | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -3115,7 +3115,7 @@ export interface LightElementFields extends AbstractAIXMObjectFields {
   intensityLevel?: CodeLightIntensityBaseType | null;
   intensity?: ValLightIntensityType | number | null;
   type?: CodeLightSourceBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"LightElementStatusType", LightElementStatusFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -3124,7 +3124,7 @@ export interface LightElementStatusType extends core.TypedObject<LightElementSta
 export interface LightElementStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3142,7 +3142,7 @@ export interface AirspaceLayerValues extends AbstractAIXMObjectValues {
   lowerLimit: ValDistanceVerticalType | null | undefined;
   lowerLimitReference: CodeVerticalReferenceBaseType | null | undefined;
   altitudeInterpretation: CodeAltitudeUseBaseType | null | undefined;
-  discreteLevelSeries: core.Link | null | undefined;
+  discreteLevelSeries: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3240,7 +3240,7 @@ export interface SpecialDateTimeSliceValues extends AbstractAIXMTimeSliceValues 
   dateYear: string | null | undefined;
   name: string | null | undefined;
   annotation: readonly NoteType[];
-  authority: core.Link | null | undefined;
+  authority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SpecialDateTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3309,7 +3309,7 @@ export interface RadioCommunicationChannelTimeSliceFields extends AbstractAIXMTi
   selectiveCall?: CodeYesNoBaseType | null;
   flightChecked?: CodeYesNoBaseType | null;
   trafficDirection?: CodeCommunicationDirectionBaseType | null;
-  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields>)[] | null;
+  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput)[] | null;
   availability?: readonly (core.ObjectInput<"RadioCommunicationOperationalStatusType", RadioCommunicationOperationalStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -3343,7 +3343,7 @@ export interface PilotControlledLightingTimeSliceValues extends AbstractAIXMTime
   radioFrequency: ValFrequencyType | null | undefined;
   activationInstruction: string | null | undefined;
   controlledLightIntensity: readonly LightActivationType[];
-  activatedGroundLighting: readonly core.Link[];
+  activatedGroundLighting: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3373,9 +3373,9 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -3383,13 +3383,13 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   voice: CodeYesNoBaseType | null | undefined;
   dataLink: CodeYesNoBaseType | null | undefined;
   recorded: CodeYesNoBaseType | null | undefined;
-  navaidBroadcast: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
-  clientAirport: readonly core.Link[];
+  navaidBroadcast: readonly (core.LinkTo<VORType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3397,7 +3397,7 @@ export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSlice
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3434,9 +3434,9 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -3444,7 +3444,7 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   dataLinkEnabled: CodeYesNoBaseType | null | undefined;
   dataLinkChannel: CodeCommunicationChannelBaseType | null | undefined;
   type: CodeServiceGroundControlBaseType | null | undefined;
-  clientAirport: core.Link | null | undefined;
+  clientAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3452,7 +3452,7 @@ export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXM
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3480,9 +3480,9 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -3490,13 +3490,13 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   dataLinkEnabled: CodeYesNoBaseType | null | undefined;
   dataLinkChannel: CodeCommunicationChannelBaseType | null | undefined;
   type: CodeServiceATCBaseType | null | undefined;
-  clientAirport: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
-  aircraftLocator: core.Link | null | undefined;
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
+  aircraftLocator: core.LinkTo<DirectionFinderType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3504,7 +3504,7 @@ export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTim
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3538,15 +3538,15 @@ export interface AirTrafficManagementServiceTimeSliceValues extends AbstractAIXM
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceATFMBaseType | null | undefined;
-  clientAirspace: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
   clientRoute: readonly RoutePortionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3555,7 +3555,7 @@ export interface AirTrafficManagementServiceTimeSliceFields extends AbstractAIXM
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3582,14 +3582,14 @@ export interface SearchRescueServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceSARBaseType | null | undefined;
-  clientAirspace: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3598,7 +3598,7 @@ export interface SearchRescueServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3627,13 +3627,13 @@ export interface PassengerServiceTimeSliceValues extends AbstractAIXMTimeSliceVa
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodePassengerServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3642,7 +3642,7 @@ export interface PassengerServiceTimeSliceFields extends AbstractAIXMTimeSliceFi
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3667,13 +3667,13 @@ export interface AircraftGroundServiceTimeSliceValues extends AbstractAIXMTimeSl
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodeAircraftGroundServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3682,7 +3682,7 @@ export interface AircraftGroundServiceTimeSliceFields extends AbstractAIXMTimeSl
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3707,13 +3707,13 @@ export interface FireFightingServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   category: CodeFireFightingBaseType | null | undefined;
   standard: CodeAviationStandardsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -3723,7 +3723,7 @@ export interface FireFightingServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3749,13 +3749,13 @@ export interface AirportClearanceServiceTimeSliceValues extends AbstractAIXMTime
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   snowPlan: string | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3764,7 +3764,7 @@ export interface AirportClearanceServiceTimeSliceFields extends AbstractAIXMTime
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3789,13 +3789,13 @@ export interface AirportSuppliesServiceTimeSliceValues extends AbstractAIXMTimeS
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   fuelSupply: readonly FuelType[];
   oilSupply: readonly OilType[];
   nitrogenSupply: readonly NitrogenType[];
@@ -3807,7 +3807,7 @@ export interface AirportSuppliesServiceTimeSliceFields extends AbstractAIXMTimeS
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -3869,7 +3869,7 @@ export interface ServiceOperationalStatusType extends core.TypedObject<ServiceOp
 export interface ServiceOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3884,7 +3884,7 @@ export interface RadioCommunicationOperationalStatusType extends core.TypedObjec
 export interface RadioCommunicationOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3900,9 +3900,9 @@ export interface PointReferenceValues extends AbstractAIXMObjectValues {
   role: CodeReferenceRoleBaseType | null | undefined;
   priorFixTolerance: ValDistanceSignedType | null | undefined;
   postFixTolerance: ValDistanceSignedType | null | undefined;
-  point: core.Link | null | undefined;
+  point: core.LinkTo<DesignatedPointType> | null | undefined;
   facilityAngle: readonly AngleUseType[];
-  facilityDistance: readonly core.Link[];
+  facilityDistance: readonly (core.LinkTo<DistanceIndicationType>)[];
   fixToleranceArea: SurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -3914,7 +3914,7 @@ export interface PointReferenceFields extends AbstractAIXMObjectFields {
   point?: core.LinkInput | core.DataObject | null;
   facilityAngle?: readonly (core.ObjectInput<"AngleUseType", AngleUseFields>)[] | null;
   facilityDistance?: readonly (core.LinkInput | core.DataObject)[] | null;
-  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -3928,13 +3928,13 @@ export interface TerminalSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   role: CodeProcedureFixRoleBaseType | null | undefined;
   leadRadial: number | null | undefined;
@@ -3953,7 +3953,7 @@ export interface TerminalSegmentPointFields extends AbstractSegmentPointFields {
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   extendedServiceVolume?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   role?: CodeProcedureFixRoleBaseType | null;
@@ -3969,13 +3969,13 @@ export interface EnRouteSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   roleFreeFlight: CodeFreeFlightBaseType | null | undefined;
   roleRVSM: CodeRVSMPointRoleBaseType | null | undefined;
@@ -3994,7 +3994,7 @@ export interface EnRouteSegmentPointFields extends AbstractSegmentPointFields {
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   extendedServiceVolume?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   roleFreeFlight?: CodeFreeFlightBaseType | null;
@@ -4018,12 +4018,12 @@ export interface AngleIndicationTimeSliceValues extends AbstractAIXMTimeSliceVal
   trueAngle: number | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
-  fix: core.Link | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  fix: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4041,7 +4041,7 @@ export interface AngleIndicationTimeSliceFields extends AbstractAIXMTimeSliceFie
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -4057,12 +4057,12 @@ export interface DistanceIndicationTimeSliceValues extends AbstractAIXMTimeSlice
   distance: ValDistanceType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
   type: CodeDistanceIndicationBaseType | null | undefined;
-  fix: core.Link | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  fix: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4077,7 +4077,7 @@ export interface DistanceIndicationTimeSliceFields extends AbstractAIXMTimeSlice
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -4085,7 +4085,7 @@ export interface AngleUseType extends core.TypedObject<AngleUseValues, AngleUseF
 export interface AngleUseValues extends AbstractAIXMObjectValues {
   alongCourseGuidance: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theAngleIndication: core.Link | null | undefined;
+  theAngleIndication: core.LinkTo<AngleIndicationType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AngleUseFields extends AbstractAIXMObjectFields {
@@ -4098,7 +4098,7 @@ export interface AuthorityForNavaidEquipmentType extends core.TypedObject<Author
 export interface AuthorityForNavaidEquipmentValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForNavaidEquipmentFields extends AbstractAIXMObjectFields {
@@ -4111,7 +4111,7 @@ export interface AuthorityForSpecialNavigationStationType extends core.TypedObje
 export interface AuthorityForSpecialNavigationStationValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationStationFields extends AbstractAIXMObjectFields {
@@ -4165,7 +4165,7 @@ export interface AzimuthTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4202,7 +4202,7 @@ export interface CheckpointINSTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: number | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4215,7 +4215,7 @@ export interface CheckpointINSTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4238,9 +4238,9 @@ export interface CheckpointVORTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: number | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
-  checkPointFacility: core.Link | null | undefined;
+  checkPointFacility: core.LinkTo<VORType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -4252,7 +4252,7 @@ export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   checkPointFacility?: core.LinkInput | core.DataObject | null;
@@ -4262,7 +4262,7 @@ export interface AuthorityForSpecialNavigationSystemType extends core.TypedObjec
 export interface AuthorityForSpecialNavigationSystemValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationSystemFields extends AbstractAIXMObjectFields {
@@ -4308,7 +4308,7 @@ export interface DMETimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4356,7 +4356,7 @@ export interface ElevationTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4405,7 +4405,7 @@ export interface GlidepathTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4459,7 +4459,7 @@ export interface LocalizerTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4512,7 +4512,7 @@ export interface MarkerBeaconTimeSliceFields extends AbstractAIXMTimeSliceFields
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4540,11 +4540,11 @@ export interface NavaidTimeSliceValues extends AbstractAIXMTimeSliceValues {
   signalPerformance: CodeSignalPerformanceILSBaseType | null | undefined;
   courseQuality: CodeCourseQualityILSBaseType | null | undefined;
   integrityLevel: CodeIntegrityLevelILSBaseType | null | undefined;
-  touchDownLiftOff: readonly core.Link[];
+  touchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   navaidEquipment: readonly NavaidComponentType[];
   location: ElevatedPointType | null | undefined;
-  runwayDirection: readonly core.Link[];
-  servedAirport: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
+  servedAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4560,7 +4560,7 @@ export interface NavaidTimeSliceFields extends AbstractAIXMTimeSliceFields {
   integrityLevel?: CodeIntegrityLevelILSBaseType | null;
   touchDownLiftOff?: readonly (core.LinkInput | core.DataObject)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidComponentType", NavaidComponentFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   servedAirport?: readonly (core.LinkInput | core.DataObject)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4573,7 +4573,7 @@ export interface NavaidComponentValues extends AbstractAIXMObjectValues {
   markerPosition: CodePositionInILSBaseType | null | undefined;
   providesNavigableLocation: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidComponentFields extends AbstractAIXMObjectFields {
@@ -4620,7 +4620,7 @@ export interface SDFTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4666,7 +4666,7 @@ export interface NDBTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4689,7 +4689,7 @@ export interface SpecialNavigationStationTimeSliceValues extends AbstractAIXMTim
   type: CodeSpecialNavigationStationBaseType | null | undefined;
   frequency: ValFrequencyType | null | undefined;
   emission: CodeRadioEmissionBaseType | null | undefined;
-  systemChain: core.Link | null | undefined;
+  systemChain: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
   responsibleOrganisation: AuthorityForSpecialNavigationStationType | null | undefined;
   position: ElevatedPointType | null | undefined;
   availability: readonly SpecialNavigationStationStatusType[];
@@ -4703,7 +4703,7 @@ export interface SpecialNavigationStationTimeSliceFields extends AbstractAIXMTim
   emission?: CodeRadioEmissionBaseType | null;
   systemChain?: core.LinkInput | core.DataObject | null;
   responsibleOrganisation?: core.ObjectInput<"AuthorityForSpecialNavigationStationType", AuthorityForSpecialNavigationStationFields> | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   availability?: readonly (core.ObjectInput<"SpecialNavigationStationStatusType", SpecialNavigationStationStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4745,7 +4745,7 @@ export interface VORTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4791,7 +4791,7 @@ export interface TACANTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4828,7 +4828,7 @@ export interface NavaidOperationalStatusType extends core.TypedObject<NavaidOper
 export interface NavaidOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -4845,7 +4845,7 @@ export interface NavaidEquipmentMonitoringType extends core.TypedObject<NavaidEq
 export interface NavaidEquipmentMonitoringValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   monitored: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4860,7 +4860,7 @@ export interface SpecialNavigationStationStatusType extends core.TypedObject<Spe
 export interface SpecialNavigationStationStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4894,7 +4894,7 @@ export interface DirectionFinderTimeSliceValues extends AbstractAIXMTimeSliceVal
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   doppler: CodeYesNoBaseType | null | undefined;
-  informationProvision: readonly core.Link[];
+  informationProvision: readonly (core.LinkTo<InformationServiceType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -4906,7 +4906,7 @@ export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFie
   magneticVariationAccuracy?: number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -4928,9 +4928,9 @@ export interface DesignatedPointTimeSliceValues extends AbstractAIXMTimeSliceVal
   type: CodeDesignatedPointBaseType | null | undefined;
   name: string | null | undefined;
   location: PointType | null | undefined;
-  aimingPoint: core.Link | null | undefined;
-  airportHeliport: core.Link | null | undefined;
-  runwayPoint: core.Link | null | undefined;
+  aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4938,7 +4938,7 @@ export interface DesignatedPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   designator?: string | null;
   type?: CodeDesignatedPointBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"PointType", PointFields> | null;
+  location?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   aimingPoint?: core.LinkInput | core.DataObject | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   runwayPoint?: core.LinkInput | core.DataObject | null;
@@ -4956,12 +4956,12 @@ export interface SignificantPointInAirspaceTimeSliceType extends core.TypedObjec
 export interface SignificantPointInAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAirspacePointRoleBaseType | null | undefined;
   relativeLocation: CodeAirspacePointPositionBaseType | null | undefined;
-  containingAirspace: core.Link | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  containingAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   location_position: PointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4975,7 +4975,7 @@ export interface SignificantPointInAirspaceTimeSliceFields extends AbstractAIXMT
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -4992,8 +4992,8 @@ export interface AeronauticalGroundLightTimeSliceValues extends AbstractAIXMTime
   type: CodeGroundLightingBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
   flashing: CodeYesNoBaseType | null | undefined;
-  structureBeacon: core.Link | null | undefined;
-  aerodromeBeacon: core.Link | null | undefined;
+  structureBeacon: core.LinkTo<VerticalStructureType> | null | undefined;
+  aerodromeBeacon: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -5005,7 +5005,7 @@ export interface AeronauticalGroundLightTimeSliceFields extends AbstractAIXMTime
   flashing?: CodeYesNoBaseType | null;
   structureBeacon?: core.LinkInput | core.DataObject | null;
   aerodromeBeacon?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -5063,7 +5063,7 @@ export interface OrganisationAuthorityAssociationType extends core.TypedObject<O
 export interface OrganisationAuthorityAssociationValues extends AbstractAIXMObjectValues {
   type: CodeOrganisationHierarchyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface OrganisationAuthorityAssociationFields extends AbstractAIXMObjectFields {
@@ -5087,8 +5087,8 @@ export interface UnitTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
   military: CodeMilitaryOperationsBaseType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportLocation: core.Link | null | undefined;
-  ownerOrganisation: core.Link | null | undefined;
+  airportLocation: core.LinkTo<AirportHeliportType> | null | undefined;
+  ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   contact: readonly ContactInformationType[];
   relatedUnit: readonly UnitDependencyType[];
   availability: readonly UnitAvailabilityType[];
@@ -5101,7 +5101,7 @@ export interface UnitTimeSliceFields extends AbstractAIXMTimeSliceFields {
   compliantICAO?: CodeYesNoBaseType | null;
   designator?: string | null;
   military?: CodeMilitaryOperationsBaseType | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportLocation?: core.LinkInput | core.DataObject | null;
   ownerOrganisation?: core.LinkInput | core.DataObject | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
@@ -5114,7 +5114,7 @@ export interface UnitDependencyType extends core.TypedObject<UnitDependencyValue
 export interface UnitDependencyValues extends AbstractAIXMObjectValues {
   type: CodeUnitDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface UnitDependencyFields extends AbstractAIXMObjectFields {
@@ -5127,7 +5127,7 @@ export interface UnitAvailabilityType extends core.TypedObject<UnitAvailabilityV
 export interface UnitAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5142,7 +5142,7 @@ export interface VerticalStructurePartType extends core.TypedObject<VerticalStru
 export interface VerticalStructurePartValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   verticalExtent: ValDistanceType | null | undefined;
   verticalExtentAccuracy: ValDistanceType | null | undefined;
   type: CodeVerticalStructureBaseType | null | undefined;
@@ -5175,9 +5175,9 @@ export interface VerticalStructurePartFields extends AbstractPropertiesWithSched
   frangible?: CodeYesNoBaseType | null;
   visibleMaterial?: CodeVerticalStructureMaterialBaseType | null;
   designator?: string | null;
-  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   lighting?: readonly (core.ObjectInput<"LightElementType", LightElementFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -5192,11 +5192,11 @@ export interface ObstacleAreaTimeSliceType extends core.TypedObject<ObstacleArea
 export interface ObstacleAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeObstacleAreaBaseType | null | undefined;
   obstructionIdSurfaceCondition: CodeObstacleAssessmentSurfaceBaseType | null | undefined;
-  reference_ownerAirport: core.Link | null | undefined;
-  reference_ownerRunway: core.Link | null | undefined;
-  reference_ownerOrganisation: core.Link | null | undefined;
+  reference_ownerAirport: core.LinkTo<AirportHeliportType> | null | undefined;
+  reference_ownerRunway: core.LinkTo<RunwayDirectionType> | null | undefined;
+  reference_ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   surfaceExtent: SurfaceType | null | undefined;
-  obstacle: readonly core.Link[];
+  obstacle: readonly (core.LinkTo<VerticalStructureType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5206,7 +5206,7 @@ export interface ObstacleAreaTimeSliceFields extends AbstractAIXMTimeSliceFields
   reference_ownerAirport?: core.LinkInput | core.DataObject | null;
   reference_ownerRunway?: core.LinkInput | core.DataObject | null;
   reference_ownerOrganisation?: core.LinkInput | core.DataObject | null;
-  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   obstacle?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5230,15 +5230,15 @@ export interface VerticalStructureTimeSliceValues extends AbstractAIXMTimeSliceV
   radius: ValDistanceType | null | undefined;
   lightingICAOStandard: CodeYesNoBaseType | null | undefined;
   synchronisedLighting: CodeYesNoBaseType | null | undefined;
-  marker: core.Link | null | undefined;
+  marker: core.LinkTo<MarkerBeaconType> | null | undefined;
   part: readonly VerticalStructurePartType[];
-  hostedPassengerService: readonly core.Link[];
-  supportedGroundLight: readonly core.Link[];
-  hostedNavaidEquipment: readonly core.Link[];
-  hostedSpecialNavStation: readonly core.Link[];
-  hostedUnit: readonly core.Link[];
-  hostedOrganisation: readonly core.Link[];
-  supportedService: readonly core.Link[];
+  hostedPassengerService: readonly (core.LinkTo<PassengerServiceType>)[];
+  supportedGroundLight: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
+  hostedNavaidEquipment: readonly (core.LinkTo<AbstractNavaidEquipmentType>)[];
+  hostedSpecialNavStation: readonly (core.LinkTo<SpecialNavigationStationType>)[];
+  hostedUnit: readonly (core.LinkTo<UnitType>)[];
+  hostedOrganisation: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  supportedService: readonly (core.LinkTo<AbstractServiceType>)[];
   annotation: readonly NoteType[];
   lightingAvailability: readonly VerticalStructureLightingStatusType[];
   extension: readonly AbstractExtensionType[];
@@ -5271,7 +5271,7 @@ export interface VerticalStructureLightingStatusType extends core.TypedObject<Ve
 export interface VerticalStructureLightingStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5286,7 +5286,7 @@ export interface CirclingRestrictionType extends core.TypedObject<CirclingRestri
 export interface CirclingRestrictionValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   sectorDescription: CircleSectorType | null | undefined;
   restrictionArea: SurfaceType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -5296,7 +5296,7 @@ export interface CirclingRestrictionFields extends AbstractPropertiesWithSchedul
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   specialDateAuthority?: readonly (core.LinkInput | core.DataObject)[] | null;
   sectorDescription?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface CirclingAreaType extends core.TypedObject<CirclingAreaValues, CirclingAreaFields, "CirclingAreaType" | "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -5309,7 +5309,7 @@ export interface CirclingAreaFields extends AbstractAIXMFeatureFields {
 export interface CirclingAreaTimeSliceType extends core.TypedObject<CirclingAreaTimeSliceValues, CirclingAreaTimeSliceFields, "CirclingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   extent: SurfaceType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   condition: readonly ApproachConditionType[];
   aircraftCategory: AircraftCharacteristicType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
@@ -5317,7 +5317,7 @@ export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues
   extension: readonly AbstractExtensionType[];
 }
 export interface CirclingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   approach?: core.LinkInput | core.DataObject | null;
   condition?: readonly (core.ObjectInput<"ApproachConditionType", ApproachConditionFields>)[] | null;
   aircraftCategory?: core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields> | null;
@@ -5410,7 +5410,7 @@ export interface TerminalArrivalAreaSectorFields extends AbstractAIXMObjectField
   procedureTurnRequired?: CodeYesNoBaseType | null;
   altitudeDescription?: CodeAltitudeUseBaseType | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5427,21 +5427,21 @@ export interface TerminalArrivalAreaTimeSliceValues extends AbstractAIXMTimeSlic
   arrivalAreaType: CodeTAABaseType | null | undefined;
   outerBufferWidth: ValDistanceType | null | undefined;
   lateralBufferWidth: ValDistanceType | null | undefined;
-  IF_fixDesignatedPoint: core.Link | null | undefined;
-  IF_navaidSystem: core.Link | null | undefined;
-  IF_aimingPoint: core.Link | null | undefined;
-  IF_runwayPoint: core.Link | null | undefined;
-  IF_airportReferencePoint: core.Link | null | undefined;
+  IF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  IF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   IF_position: PointType | null | undefined;
-  IAF_fixDesignatedPoint: core.Link | null | undefined;
-  IAF_navaidSystem: core.Link | null | undefined;
-  IAF_aimingPoint: core.Link | null | undefined;
-  IAF_runwayPoint: core.Link | null | undefined;
-  IAF_airportReferencePoint: core.Link | null | undefined;
+  IAF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IAF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  IAF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IAF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IAF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   IAF_position: PointType | null | undefined;
   buffer: SurfaceType | null | undefined;
   sector: readonly TerminalArrivalAreaSectorType[];
-  approachRNAV: core.Link | null | undefined;
+  approachRNAV: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5454,14 +5454,14 @@ export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSlic
   IF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  IF_position?: core.ObjectInput<"PointType", PointFields> | null;
+  IF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   IAF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IAF_navaidSystem?: core.LinkInput | core.DataObject | null;
   IAF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IAF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IAF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  IAF_position?: core.ObjectInput<"PointType", PointFields> | null;
-  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  IAF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
+  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sector?: readonly (core.ObjectInput<"TerminalArrivalAreaSectorType", TerminalArrivalAreaSectorFields>)[] | null;
   approachRNAV?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -5584,14 +5584,14 @@ export interface InstrumentApproachProcedureTimeSliceValues extends AbstractAIXM
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   approachPrefix: CodeApproachPrefixBaseType | null | undefined;
   approachType: CodeApproachBaseType | null | undefined;
   multipleIdentification: CodeUpperAlphaBaseType | null | undefined;
@@ -5642,7 +5642,7 @@ export interface MissedApproachGroupValues extends AbstractAIXMObjectValues {
   instruction: string | null | undefined;
   alternateClimbInstruction: string | null | undefined;
   alternateClimbAltitude: ValDistanceVerticalType | null | undefined;
-  altimeter: readonly core.Link[];
+  altimeter: readonly (core.LinkTo<AltimeterSourceType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5663,7 +5663,7 @@ export interface ApproachConditionValues extends AbstractAIXMObjectValues {
   circlingRestriction: readonly CirclingRestrictionType[];
   aircraftCategory: readonly AircraftCharacteristicType[];
   landingArea: readonly LandingTakeoffAreaCollectionType[];
-  altimeter: core.Link | null | undefined;
+  altimeter: core.LinkTo<AltimeterSourceType> | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -5698,14 +5698,14 @@ export interface StandardInstrumentDepartureTimeSliceValues extends AbstractAIXM
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   designator: string | null | undefined;
   contingencyRoute: CodeYesNoBaseType | null | undefined;
   takeoff: LandingTakeoffAreaCollectionType | null | undefined;
@@ -5745,13 +5745,13 @@ export interface NavigationAreaTimeSliceValues extends AbstractAIXMTimeSliceValu
   navigationAreaType: CodeNavigationAreaBaseType | null | undefined;
   minimumCeiling: ValDistanceVerticalType | null | undefined;
   minimumVisibility: ValDistanceType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   sector: readonly NavigationAreaSectorType[];
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -5767,7 +5767,7 @@ export interface NavigationAreaTimeSliceFields extends AbstractAIXMTimeSliceFiel
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -5783,7 +5783,7 @@ export interface NavigationAreaSectorValues extends AbstractAIXMObjectValues {
 export interface NavigationAreaSectorFields extends AbstractAIXMObjectFields {
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sectorCriteria?: readonly (core.ObjectInput<"SectorDesignType", SectorDesignFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5843,14 +5843,14 @@ export interface StandardInstrumentArrivalTimeSliceValues extends AbstractAIXMTi
   name: string | null | undefined;
   RNAV: CodeYesNoBaseType | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   aircraftCharacteristic: readonly AircraftCharacteristicType[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: core.Link | null | undefined;
+  safeAltitude: core.LinkTo<SafeAltitudeAreaType> | null | undefined;
   designator: string | null | undefined;
   arrival: LandingTakeoffAreaCollectionType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -5880,7 +5880,7 @@ export interface ProcedureAvailabilityType extends core.TypedObject<ProcedureAva
 export interface ProcedureAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeProcedureAvailabilityBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -5901,7 +5901,7 @@ export interface NavigationAreaRestrictionFields extends AbstractAIXMFeatureFiel
 export interface NavigationAreaRestrictionTimeSliceType extends core.TypedObject<NavigationAreaRestrictionTimeSliceValues, NavigationAreaRestrictionTimeSliceFields, "NavigationAreaRestrictionTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NavigationAreaRestrictionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeNavigationAreaRestrictionBaseType | null | undefined;
-  procedure: readonly core.Link[];
+  procedure: readonly (core.LinkTo<AbstractProcedureType>)[];
   designSurface: ObstacleAssessmentAreaType | null | undefined;
   sectorDefinition: CircleSectorType | null | undefined;
   annotation: readonly NoteType[];
@@ -5936,7 +5936,7 @@ export interface ProcedureTransitionFields extends AbstractAIXMObjectFields {
   instruction?: string | null;
   vectorHeading?: number | null;
   departureRunwayTransition?: core.ObjectInput<"LandingTakeoffAreaCollectionType", LandingTakeoffAreaCollectionFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   transitionLeg?: readonly (core.ObjectInput<"ProcedureTransitionLegType", ProcedureTransitionLegFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5948,7 +5948,7 @@ export interface HoldingUseValues extends AbstractAIXMObjectValues {
   instructedAltitude: ValDistanceVerticalType | null | undefined;
   instructionAltitudeReference: CodeVerticalReferenceBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theHoldingPattern: core.Link | null | undefined;
+  theHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface HoldingUseFields extends AbstractAIXMObjectFields {
@@ -5998,13 +5998,13 @@ export interface ArrivalFeederLegTimeSliceValues extends AbstractAIXMTimeSliceVa
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6033,7 +6033,7 @@ export interface ArrivalFeederLegTimeSliceFields extends AbstractAIXMTimeSliceFi
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6080,14 +6080,14 @@ export interface ArrivalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   requiredNavigationPerformance: number | null | undefined;
-  arrival: core.Link | null | undefined;
+  arrival: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6115,7 +6115,7 @@ export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6162,15 +6162,15 @@ export interface DepartureLegTimeSliceValues extends AbstractAIXMTimeSliceValues
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
   requiredNavigationPerformance: number | null | undefined;
   minimumObstacleClearanceAltitude: ValDistanceVerticalType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   condition: readonly DepartureArrivalConditionType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6199,7 +6199,7 @@ export interface DepartureLegTimeSliceFields extends AbstractAIXMTimeSliceFields
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6248,13 +6248,13 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   guidanceSystem: CodeFinalGuidanceBaseType | null | undefined;
   landingSystemCategory: CodeApproachGuidanceBaseType | null | undefined;
   minimumBaroVnavTemperature: ValTemperatureType | null | undefined;
@@ -6265,11 +6265,11 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   courseOffsetDistance: ValDistanceType | null | undefined;
   courseCentrelineIntersect: CodeRelativePositionBaseType | null | undefined;
   condition: readonly ApproachConditionType[];
-  finalPathAlignmentPoint_fixDesignatedPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_navaidSystem: core.Link | null | undefined;
-  finalPathAlignmentPoint_aimingPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_runwayPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_airportReferencePoint: core.Link | null | undefined;
+  finalPathAlignmentPoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  finalPathAlignmentPoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  finalPathAlignmentPoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  finalPathAlignmentPoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  finalPathAlignmentPoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   finalPathAlignmentPoint_position: PointType | null | undefined;
   visualDescentPoint: TerminalSegmentPointType | null | undefined;
   FASData: FASDataBlockType | null | undefined;
@@ -6300,7 +6300,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6324,7 +6324,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   finalPathAlignmentPoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   visualDescentPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   FASData?: core.ObjectInput<"FASDataBlockType", FASDataBlockFields> | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -6364,13 +6364,13 @@ export interface InitialLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6399,7 +6399,7 @@ export interface InitialLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6446,13 +6446,13 @@ export interface IntermediateLegTimeSliceValues extends AbstractAIXMTimeSliceVal
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   requiredNavigationPerformance: number | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6481,7 +6481,7 @@ export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFie
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6528,13 +6528,13 @@ export interface MissedApproachLegTimeSliceValues extends AbstractAIXMTimeSliceV
   endPoint: TerminalSegmentPointType | null | undefined;
   trajectory: CurveType | null | undefined;
   arcCentre: TerminalSegmentPointType | null | undefined;
-  angle: core.Link | null | undefined;
-  distance: core.Link | null | undefined;
+  angle: core.LinkTo<AngleIndicationType> | null | undefined;
+  distance: core.LinkTo<DistanceIndicationType> | null | undefined;
   aircraftCategory: readonly AircraftCharacteristicType[];
   holding: HoldingUseType | null | undefined;
   designSurface: readonly ObstacleAssessmentAreaType[];
   annotation: readonly NoteType[];
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   type: CodeMissedApproachBaseType | null | undefined;
   thresholdAfterMAPT: CodeYesNoBaseType | null | undefined;
   heightMAPT: ValDistanceVerticalType | null | undefined;
@@ -6567,7 +6567,7 @@ export interface MissedApproachLegTimeSliceFields extends AbstractAIXMTimeSliceF
   verticalAngle?: number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   angle?: core.LinkInput | core.DataObject | null;
   distance?: core.LinkInput | core.DataObject | null;
@@ -6587,7 +6587,7 @@ export interface ProcedureTransitionLegType extends core.TypedObject<ProcedureTr
 export interface ProcedureTransitionLegValues extends AbstractAIXMObjectValues {
   seqNumberARINC: number | null | undefined;
   annotation: readonly NoteType[];
-  theSegmentLeg: core.Link | null | undefined;
+  theSegmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ProcedureTransitionLegFields extends AbstractAIXMObjectFields {
@@ -6598,8 +6598,8 @@ export interface ProcedureTransitionLegFields extends AbstractAIXMObjectFields {
 }
 export interface LandingTakeoffAreaCollectionType extends core.TypedObject<LandingTakeoffAreaCollectionValues, LandingTakeoffAreaCollectionFields, "LandingTakeoffAreaCollectionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface LandingTakeoffAreaCollectionValues extends AbstractAIXMObjectValues {
-  runway: readonly core.Link[];
-  TLOF: readonly core.Link[];
+  runway: readonly (core.LinkTo<RunwayDirectionType>)[];
+  TLOF: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6620,8 +6620,8 @@ export interface ProcedureDMETimeSliceType extends core.TypedObject<ProcedureDME
 export interface ProcedureDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  DME: core.Link | null | undefined;
-  segmentLeg: core.Link | null | undefined;
+  DME: core.LinkTo<DMEType> | null | undefined;
+  segmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6643,14 +6643,14 @@ export interface SafeAltitudeAreaFields extends AbstractAIXMFeatureFields {
 export interface SafeAltitudeAreaTimeSliceType extends core.TypedObject<SafeAltitudeAreaTimeSliceValues, SafeAltitudeAreaTimeSliceFields, "SafeAltitudeAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SafeAltitudeAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   safeAreaType: CodeSafeAltitudeBaseType | null | undefined;
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
   sector: readonly SafeAltitudeAreaSectorType[];
-  location: readonly core.Link[];
+  location: readonly (core.LinkTo<AirportHeliportType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6661,7 +6661,7 @@ export interface SafeAltitudeAreaTimeSliceFields extends AbstractAIXMTimeSliceFi
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   sector?: readonly (core.ObjectInput<"SafeAltitudeAreaSectorType", SafeAltitudeAreaSectorFields>)[] | null;
   location?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -6678,7 +6678,7 @@ export interface SafeAltitudeAreaSectorValues extends AbstractAIXMObjectValues {
 }
 export interface SafeAltitudeAreaSectorFields extends AbstractAIXMObjectFields {
   bufferWidth?: ValDistanceType | number | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -6730,7 +6730,7 @@ export interface HoldingPatternTimeSliceFields extends AbstractAIXMTimeSliceFiel
   outboundLegSpan_endDistance?: core.ObjectInput<"HoldingPatternDistanceType", HoldingPatternDistanceFields> | null;
   outboundLegSpan_endPoint?: core.ObjectInput<"AbstractSegmentPointType"> | null;
   holdingPoint?: core.ObjectInput<"AbstractSegmentPointType"> | null;
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -6791,8 +6791,8 @@ export interface AirspaceBorderCrossingFields extends AbstractAIXMFeatureFields 
 }
 export interface AirspaceBorderCrossingTimeSliceType extends core.TypedObject<AirspaceBorderCrossingTimeSliceValues, AirspaceBorderCrossingTimeSliceFields, "AirspaceBorderCrossingTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AirspaceBorderCrossingTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  exitedAirspace: core.Link | null | undefined;
-  enteredAirspace: core.Link | null | undefined;
+  exitedAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  enteredAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6819,17 +6819,17 @@ export interface DirectFlightClassFields extends AbstractDirectFlightFields {
 export interface DirectFlightSegmentType extends core.TypedObject<DirectFlightSegmentValues, DirectFlightSegmentFields, "DirectFlightSegmentType" | "AbstractDirectFlightType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DirectFlightSegmentValues extends AbstractDirectFlightValues {
   annotation: readonly NoteType[];
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   end_position: PointType | null | undefined;
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   start_position: PointType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6840,20 +6840,20 @@ export interface DirectFlightSegmentFields extends AbstractDirectFlightFields {
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   start_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   start_navaidSystem?: core.LinkInput | core.DataObject | null;
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface FlightConditionCombinationType extends core.TypedObject<FlightConditionCombinationValues, FlightConditionCombinationFields, "FlightConditionCombinationType" | "AbstractPropertiesWithScheduleType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FlightConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeFlowConditionOperationBaseType | null | undefined;
   element: readonly FlightConditionElementType[];
   extension: readonly AbstractExtensionType[];
@@ -6944,19 +6944,19 @@ export interface FlightRoutingElementValues extends AbstractAIXMObjectValues {
   speedReference: CodeSpeedReferenceBaseType | null | undefined;
   speedCriteria: CodeComparisonBaseType | null | undefined;
   flightLevel: readonly FlightRestrictionLevelType[];
-  element_standardInstrumentArrivalElement: core.Link | null | undefined;
-  element_airspaceElement: core.Link | null | undefined;
-  pointElement_fixDesignatedPoint: core.Link | null | undefined;
-  pointElement_navaidSystem: core.Link | null | undefined;
-  pointElement_aimingPoint: core.Link | null | undefined;
-  pointElement_runwayPoint: core.Link | null | undefined;
-  pointElement_airportReferencePoint: core.Link | null | undefined;
+  element_standardInstrumentArrivalElement: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
+  element_airspaceElement: core.LinkTo<AirspaceType> | null | undefined;
+  pointElement_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointElement_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointElement_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointElement_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointElement_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointElement_position: PointType | null | undefined;
   element_directFlightElement: DirectFlightSegmentType | null | undefined;
-  element_standardInstrumentDepartureElement: core.Link | null | undefined;
+  element_standardInstrumentDepartureElement: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   element_routePortionElement: RoutePortionType | null | undefined;
-  element_airportHeliportElement: core.Link | null | undefined;
-  element_aerialRefuellingElement: core.Link | null | undefined;
+  element_airportHeliportElement: core.LinkTo<AirportHeliportType> | null | undefined;
+  element_aerialRefuellingElement: core.LinkTo<AerialRefuellingType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6973,7 +6973,7 @@ export interface FlightRoutingElementFields extends AbstractAIXMObjectFields {
   pointElement_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointElement_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointElement_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointElement_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointElement_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   element_directFlightElement?: core.ObjectInput<"DirectFlightSegmentType", DirectFlightSegmentFields> | null;
   element_standardInstrumentDepartureElement?: core.LinkInput | core.DataObject | null;
   element_routePortionElement?: core.ObjectInput<"RoutePortionType", RoutePortionFields> | null;
@@ -6985,25 +6985,25 @@ export interface FlightRoutingElementFields extends AbstractAIXMObjectFields {
 export interface FlightConditionElementType extends core.TypedObject<FlightConditionElementValues, FlightConditionElementFields, "FlightConditionElementType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FlightConditionElementValues extends AbstractAIXMObjectValues {
   index: number | null | undefined;
-  flightCondition_airportHeliportCondition: core.Link | null | undefined;
-  flightCondition_standardInstrumentDepartureCondition: core.Link | null | undefined;
+  flightCondition_airportHeliportCondition: core.LinkTo<AirportHeliportType> | null | undefined;
+  flightCondition_standardInstrumentDepartureCondition: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   flightCondition_routePortionCondition: RoutePortionType | null | undefined;
-  flightCondition_organisationCondition: core.Link | null | undefined;
-  significantPointCondition_fixDesignatedPoint: core.Link | null | undefined;
-  significantPointCondition_navaidSystem: core.Link | null | undefined;
-  significantPointCondition_aimingPoint: core.Link | null | undefined;
-  significantPointCondition_runwayPoint: core.Link | null | undefined;
-  significantPointCondition_airportReferencePoint: core.Link | null | undefined;
+  flightCondition_organisationCondition: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  significantPointCondition_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  significantPointCondition_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  significantPointCondition_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  significantPointCondition_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  significantPointCondition_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   significantPointCondition_position: PointType | null | undefined;
   flightCondition_directFlightCondition: AbstractDirectFlightType | null | undefined;
   flightCondition_aircraft: AircraftCharacteristicType | null | undefined;
-  flightCondition_borderCrossingCondition: core.Link | null | undefined;
-  flightCondition_airspaceCondition: core.Link | null | undefined;
+  flightCondition_borderCrossingCondition: core.LinkTo<AirspaceBorderCrossingType> | null | undefined;
+  flightCondition_airspaceCondition: core.LinkTo<AirspaceType> | null | undefined;
   flightCondition_flight: FlightCharacteristicType | null | undefined;
-  flightCondition_standardInstrumentArrivalCondition: core.Link | null | undefined;
+  flightCondition_standardInstrumentArrivalCondition: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
   flightCondition_operand: FlightConditionCombinationType | null | undefined;
   flightCondition_weather: MeteorologyType | null | undefined;
-  flightCondition_aerialRefuellingCondition: core.Link | null | undefined;
+  flightCondition_aerialRefuellingCondition: core.LinkTo<AerialRefuellingType> | null | undefined;
   operationalCondition: FlightConditionCircumstanceType | null | undefined;
   flightLevel: readonly FlightRestrictionLevelType[];
   annotation: readonly NoteType[];
@@ -7020,7 +7020,7 @@ export interface FlightConditionElementFields extends AbstractAIXMObjectFields {
   significantPointCondition_aimingPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_runwayPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | null;
+  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   flightCondition_directFlightCondition?: core.ObjectInput<"AbstractDirectFlightType"> | null;
   flightCondition_aircraft?: core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields> | null;
   flightCondition_borderCrossingCondition?: core.LinkInput | core.DataObject | null;
@@ -7069,7 +7069,7 @@ export interface RouteSegmentTimeSliceValues extends AbstractAIXMTimeSliceValues
   requiredNavigationPerformance: number | null | undefined;
   designatorSuffix: CodeRouteDesignatorSuffixBaseType | null | undefined;
   start: EnRouteSegmentPointType | null | undefined;
-  routeFormed: core.Link | null | undefined;
+  routeFormed: core.LinkTo<RouteType> | null | undefined;
   evaluationArea: ObstacleAssessmentAreaType | null | undefined;
   curveExtent: CurveType | null | undefined;
   end: EnRouteSegmentPointType | null | undefined;
@@ -7105,7 +7105,7 @@ export interface RouteSegmentTimeSliceFields extends AbstractAIXMTimeSliceFields
   start?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   routeFormed?: core.LinkInput | core.DataObject | null;
   evaluationArea?: core.ObjectInput<"ObstacleAssessmentAreaType", ObstacleAssessmentAreaFields> | null;
-  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   end?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   availability?: readonly (core.ObjectInput<"RouteAvailabilityType", RouteAvailabilityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -7115,7 +7115,7 @@ export interface RouteAvailabilityType extends core.TypedObject<RouteAvailabilit
 export interface RouteAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   direction: CodeDirectionBaseType | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   status: CodeRouteAvailabilityBaseType | null | undefined;
@@ -7134,24 +7134,24 @@ export interface RouteAvailabilityFields extends AbstractPropertiesWithScheduleF
 }
 export interface RoutePortionType extends core.TypedObject<RoutePortionValues, RoutePortionFields, "RoutePortionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RoutePortionValues extends AbstractAIXMObjectValues {
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   start_position: PointType | null | undefined;
-  intermediatePoint_fixDesignatedPoint: core.Link | null | undefined;
-  intermediatePoint_navaidSystem: core.Link | null | undefined;
-  intermediatePoint_aimingPoint: core.Link | null | undefined;
-  intermediatePoint_runwayPoint: core.Link | null | undefined;
-  intermediatePoint_airportReferencePoint: core.Link | null | undefined;
+  intermediatePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  intermediatePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  intermediatePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  intermediatePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  intermediatePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   intermediatePoint_position: PointType | null | undefined;
-  referencedRoute: core.Link | null | undefined;
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
+  referencedRoute: core.LinkTo<RouteType> | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   end_position: PointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7162,20 +7162,20 @@ export interface RoutePortionFields extends AbstractAIXMObjectFields {
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   intermediatePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
   intermediatePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   referencedRoute?: core.LinkInput | core.DataObject | null;
   end_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   end_navaidSystem?: core.LinkInput | core.DataObject | null;
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7190,7 +7190,7 @@ export interface RouteDMETimeSliceType extends core.TypedObject<RouteDMETimeSlic
 export interface RouteDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  referencedDME: core.Link | null | undefined;
+  referencedDME: core.LinkTo<DMEType> | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7223,7 +7223,7 @@ export interface RouteTimeSliceValues extends AbstractAIXMTimeSliceValues {
   internationalUse: CodeRouteOriginBaseType | null | undefined;
   militaryUse: CodeMilitaryStatusBaseType | null | undefined;
   militaryTrainingType: CodeMilitaryTrainingBaseType | null | undefined;
-  userOrganisation: core.Link | null | undefined;
+  userOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7253,11 +7253,11 @@ export interface ChangeOverPointFields extends AbstractAIXMFeatureFields {
 export interface ChangeOverPointTimeSliceType extends core.TypedObject<ChangeOverPointTimeSliceValues, ChangeOverPointTimeSliceFields, "ChangeOverPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface ChangeOverPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   distance: ValDistanceType | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   location_position: PointType | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
@@ -7270,7 +7270,7 @@ export interface ChangeOverPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   applicableRoutePortion?: core.ObjectInput<"RoutePortionType", RoutePortionFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -7299,10 +7299,10 @@ export interface AerialRefuellingTimeSliceValues extends AbstractAIXMTimeSliceVa
   bidirectionalUse: CodeYesNoBaseType | null | undefined;
   reverseDirectionTurn: CodeDirectionTurnBaseType | null | undefined;
   availability: readonly RouteAvailabilityType[];
-  protectingAirspace: readonly core.Link[];
+  protectingAirspace: readonly (core.LinkTo<AirspaceType>)[];
   track: readonly AerialRefuellingTrackType[];
   anchor: readonly AerialRefuellingAnchorType[];
-  oppositeTrack: core.Link | null | undefined;
+  oppositeTrack: core.LinkTo<AerialRefuellingType> | null | undefined;
   managingOrganisation: readonly AuthorityForAerialRefuellingType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7338,13 +7338,13 @@ export interface AerialRefuellingPointValues extends AbstractSegmentPointValues 
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   sequence: number | null | undefined;
   usageType: CodeAerialRefuellingPointBaseType | null | undefined;
@@ -7361,7 +7361,7 @@ export interface AerialRefuellingPointFields extends AbstractSegmentPointFields 
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   extendedServiceVolume?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   sequence?: number | null;
@@ -7395,7 +7395,7 @@ export interface AerialRefuellingAnchorFields extends AbstractAIXMObjectFields {
   legLength?: ValDistanceType | number | null;
   refuellingBaseLevel?: ValDistanceVerticalType | string | null;
   refuellingBaseLevelReference?: CodeVerticalReferenceBaseType | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -7410,7 +7410,7 @@ export interface AerialRefuellingTrackValues extends AbstractAIXMObjectValues {
   extension: readonly AbstractExtensionType[];
 }
 export interface AerialRefuellingTrackFields extends AbstractAIXMObjectFields {
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -7420,7 +7420,7 @@ export interface AuthorityForAerialRefuellingType extends core.TypedObject<Autho
 export interface AuthorityForAerialRefuellingValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForAerialRefuellingFields extends AbstractAIXMObjectFields {
@@ -7441,8 +7441,8 @@ export interface RulesProceduresTimeSliceValues extends AbstractAIXMTimeSliceVal
   category: CodeRuleProcedureBaseType | null | undefined;
   title: CodeRuleProcedureTitleBaseType | null | undefined;
   content: readonly core.SingleValue[];
-  affectedLocation: readonly core.Link[];
-  affectedArea: readonly core.Link[];
+  affectedLocation: readonly (core.LinkTo<AirportHeliportType>)[];
+  affectedArea: readonly (core.LinkTo<AirspaceType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7963,7 +7963,7 @@ export interface AbstractExtensionValues extends AbstractAIXMObjectValues {}
 export interface AbstractExtensionFields extends AbstractAIXMObjectFields {}
 export interface AIXMBasicMessageType extends core.TypedObject<AIXMBasicMessageValues, AIXMBasicMessageFields, "AIXMBasicMessageType" | "AbstractAIXMMessageType" | "AbstractAIXMMessageBaseType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface AIXMBasicMessageValues extends AbstractAIXMMessageValues {
-  hasMember: readonly (AbstractAIXMFeatureType | core.Link)[];
+  hasMember: readonly (AbstractAIXMFeatureType | core.LinkTo<AbstractAIXMFeatureType>)[];
 }
 export interface AIXMBasicMessageFields extends AbstractAIXMMessageFields {
   hasMember?: readonly (core.ObjectInput<"AbstractAIXMFeatureType"> | core.LinkInput)[];
@@ -7983,7 +7983,7 @@ export interface EventTimeSliceValues extends AbstractAIXMTimeSliceValues {
   version: string | null | undefined;
   revision: string | null | undefined;
   annotation: readonly NoteType[];
-  causeEvent: core.Link | null | undefined;
+  causeEvent: core.LinkTo<EventType> | null | undefined;
   documentAIS: readonly AIS_PublicationType[];
   textNOTAM: readonly NOTAMType[];
   extension: readonly AbstractExtensionType[];
@@ -8027,7 +8027,7 @@ export interface NOTAMValues extends AbstractAIXMObjectValues {
   lowerLimit: string | null | undefined;
   upperLimit: string | null | undefined;
   annotation: readonly NoteType[];
-  publisherNOF: core.Link | null | undefined;
+  publisherNOF: core.LinkTo<UnitType> | null | undefined;
   translation: readonly NOTAMTranslationType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -8072,7 +8072,7 @@ export interface AIS_PublicationValues extends AbstractAIXMObjectValues {
   effectiveEnd: string | null | undefined;
   content: readonly core.SingleValue[];
   annotation: readonly NoteType[];
-  publisher: core.Link | null | undefined;
+  publisher: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AIS_PublicationFields extends AbstractAIXMObjectFields {
@@ -8107,966 +8107,966 @@ export interface NOTAMTranslationFields extends AbstractAIXMObjectFields {
 }
 export interface RunwayProtectAreaExtensionType extends core.TypedObject<RunwayProtectAreaExtensionValues, RunwayProtectAreaExtensionFields, "RunwayProtectAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayProtectAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayProtectAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayDirectionExtensionType extends core.TypedObject<RunwayDirectionExtensionValues, RunwayDirectionExtensionFields, "RunwayDirectionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayDirectionExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayDirectionExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayCentrelinePointExtensionType extends core.TypedObject<RunwayCentrelinePointExtensionValues, RunwayCentrelinePointExtensionFields, "RunwayCentrelinePointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayCentrelinePointExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayCentrelinePointExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayExtensionType extends core.TypedObject<RunwayExtensionValues, RunwayExtensionFields, "RunwayExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ArrestingGearExtensionType extends core.TypedObject<ArrestingGearExtensionValues, ArrestingGearExtensionFields, "ArrestingGearExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrestingGearExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ArrestingGearExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayElementExtensionType extends core.TypedObject<RunwayElementExtensionValues, RunwayElementExtensionFields, "RunwayElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayElementExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayElementExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface VisualGlideSlopeIndicatorExtensionType extends core.TypedObject<VisualGlideSlopeIndicatorExtensionValues, VisualGlideSlopeIndicatorExtensionFields, "VisualGlideSlopeIndicatorExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VisualGlideSlopeIndicatorExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface VisualGlideSlopeIndicatorExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayVisualRangeExtensionType extends core.TypedObject<RunwayVisualRangeExtensionValues, RunwayVisualRangeExtensionFields, "RunwayVisualRangeExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayVisualRangeExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayVisualRangeExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayBlastPadExtensionType extends core.TypedObject<RunwayBlastPadExtensionValues, RunwayBlastPadExtensionFields, "RunwayBlastPadExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayBlastPadExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayBlastPadExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiHoldingPositionExtensionType extends core.TypedObject<TaxiHoldingPositionExtensionValues, TaxiHoldingPositionExtensionFields, "TaxiHoldingPositionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiHoldingPositionExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiwayExtensionType extends core.TypedObject<TaxiwayExtensionValues, TaxiwayExtensionFields, "TaxiwayExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiwayExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiwayElementExtensionType extends core.TypedObject<TaxiwayElementExtensionValues, TaxiwayElementExtensionFields, "TaxiwayElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayElementExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiwayElementExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GuidanceLineExtensionType extends core.TypedObject<GuidanceLineExtensionValues, GuidanceLineExtensionFields, "GuidanceLineExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GuidanceLineExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApronExtensionType extends core.TypedObject<ApronExtensionValues, ApronExtensionFields, "ApronExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApronExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApronElementExtensionType extends core.TypedObject<ApronElementExtensionValues, ApronElementExtensionFields, "ApronElementExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronElementExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApronElementExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AircraftStandExtensionType extends core.TypedObject<AircraftStandExtensionValues, AircraftStandExtensionFields, "AircraftStandExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AircraftStandExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AircraftStandExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RoadExtensionType extends core.TypedObject<RoadExtensionValues, RoadExtensionFields, "RoadExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RoadExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RoadExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DeicingAreaExtensionType extends core.TypedObject<DeicingAreaExtensionValues, DeicingAreaExtensionFields, "DeicingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DeicingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DeicingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface PassengerLoadingBridgeExtensionType extends core.TypedObject<PassengerLoadingBridgeExtensionValues, PassengerLoadingBridgeExtensionFields, "PassengerLoadingBridgeExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PassengerLoadingBridgeExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface PassengerLoadingBridgeExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TouchDownLiftOffSafeAreaExtensionType extends core.TypedObject<TouchDownLiftOffSafeAreaExtensionValues, TouchDownLiftOffSafeAreaExtensionFields, "TouchDownLiftOffSafeAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffSafeAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TouchDownLiftOffSafeAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TouchDownLiftOffExtensionType extends core.TypedObject<TouchDownLiftOffExtensionValues, TouchDownLiftOffExtensionFields, "TouchDownLiftOffExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TouchDownLiftOffExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GroundLightSystemExtensionType extends core.TypedObject<GroundLightSystemExtensionValues, GroundLightSystemExtensionFields, "GroundLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GroundLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GroundLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApronLightSystemExtensionType extends core.TypedObject<ApronLightSystemExtensionValues, ApronLightSystemExtensionFields, "ApronLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApronLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiwayLightSystemExtensionType extends core.TypedObject<TaxiwayLightSystemExtensionValues, TaxiwayLightSystemExtensionFields, "TaxiwayLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiwayLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayDirectionLightSystemExtensionType extends core.TypedObject<RunwayDirectionLightSystemExtensionValues, RunwayDirectionLightSystemExtensionFields, "RunwayDirectionLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayDirectionLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayDirectionLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TouchDownLiftOffLightSystemExtensionType extends core.TypedObject<TouchDownLiftOffLightSystemExtensionValues, TouchDownLiftOffLightSystemExtensionFields, "TouchDownLiftOffLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TouchDownLiftOffLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GuidanceLineLightSystemExtensionType extends core.TypedObject<GuidanceLineLightSystemExtensionValues, GuidanceLineLightSystemExtensionFields, "GuidanceLineLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GuidanceLineLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayProtectAreaLightSystemExtensionType extends core.TypedObject<RunwayProtectAreaLightSystemExtensionValues, RunwayProtectAreaLightSystemExtensionFields, "RunwayProtectAreaLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayProtectAreaLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayProtectAreaLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiHoldingPositionLightSystemExtensionType extends core.TypedObject<TaxiHoldingPositionLightSystemExtensionValues, TaxiHoldingPositionLightSystemExtensionFields, "TaxiHoldingPositionLightSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionLightSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiHoldingPositionLightSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApproachLightingSystemExtensionType extends core.TypedObject<ApproachLightingSystemExtensionValues, ApproachLightingSystemExtensionFields, "ApproachLightingSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApproachLightingSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApproachLightingSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface MarkingExtensionType extends core.TypedObject<MarkingExtensionValues, MarkingExtensionFields, "MarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface MarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiwayMarkingExtensionType extends core.TypedObject<TaxiwayMarkingExtensionValues, TaxiwayMarkingExtensionFields, "TaxiwayMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiwayMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiwayMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApronMarkingExtensionType extends core.TypedObject<ApronMarkingExtensionValues, ApronMarkingExtensionFields, "ApronMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApronMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApronMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportProtectionAreaMarkingExtensionType extends core.TypedObject<AirportProtectionAreaMarkingExtensionValues, AirportProtectionAreaMarkingExtensionFields, "AirportProtectionAreaMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportProtectionAreaMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportProtectionAreaMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TouchDownLiftOffMarkingExtensionType extends core.TypedObject<TouchDownLiftOffMarkingExtensionValues, TouchDownLiftOffMarkingExtensionFields, "TouchDownLiftOffMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TouchDownLiftOffMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TouchDownLiftOffMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RunwayMarkingExtensionType extends core.TypedObject<RunwayMarkingExtensionValues, RunwayMarkingExtensionFields, "RunwayMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RunwayMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RunwayMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GuidanceLineMarkingExtensionType extends core.TypedObject<GuidanceLineMarkingExtensionValues, GuidanceLineMarkingExtensionFields, "GuidanceLineMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GuidanceLineMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GuidanceLineMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DeicingAreaMarkingExtensionType extends core.TypedObject<DeicingAreaMarkingExtensionValues, DeicingAreaMarkingExtensionFields, "DeicingAreaMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DeicingAreaMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DeicingAreaMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TaxiHoldingPositionMarkingExtensionType extends core.TypedObject<TaxiHoldingPositionMarkingExtensionValues, TaxiHoldingPositionMarkingExtensionFields, "TaxiHoldingPositionMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TaxiHoldingPositionMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TaxiHoldingPositionMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandMarkingExtensionType extends core.TypedObject<StandMarkingExtensionValues, StandMarkingExtensionFields, "StandMarkingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandMarkingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandMarkingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface FloatingDockSiteExtensionType extends core.TypedObject<FloatingDockSiteExtensionValues, FloatingDockSiteExtensionFields, "FloatingDockSiteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FloatingDockSiteExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface FloatingDockSiteExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface MarkingBuoyExtensionType extends core.TypedObject<MarkingBuoyExtensionValues, MarkingBuoyExtensionFields, "MarkingBuoyExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MarkingBuoyExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface MarkingBuoyExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SeaplaneLandingAreaExtensionType extends core.TypedObject<SeaplaneLandingAreaExtensionValues, SeaplaneLandingAreaExtensionFields, "SeaplaneLandingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SeaplaneLandingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SeaplaneLandingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SeaplaneRampSiteExtensionType extends core.TypedObject<SeaplaneRampSiteExtensionValues, SeaplaneRampSiteExtensionFields, "SeaplaneRampSiteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SeaplaneRampSiteExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SeaplaneRampSiteExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface WorkAreaExtensionType extends core.TypedObject<WorkAreaExtensionValues, WorkAreaExtensionFields, "WorkAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface WorkAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface WorkAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SurveyControlPointExtensionType extends core.TypedObject<SurveyControlPointExtensionValues, SurveyControlPointExtensionFields, "SurveyControlPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SurveyControlPointExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SurveyControlPointExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NonMovementAreaExtensionType extends core.TypedObject<NonMovementAreaExtensionValues, NonMovementAreaExtensionFields, "NonMovementAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NonMovementAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NonMovementAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportHeliportProtectionAreaExtensionType extends core.TypedObject<AirportHeliportProtectionAreaExtensionValues, AirportHeliportProtectionAreaExtensionFields, "AirportHeliportProtectionAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHeliportProtectionAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportHeliportProtectionAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportHeliportCollocationExtensionType extends core.TypedObject<AirportHeliportCollocationExtensionValues, AirportHeliportCollocationExtensionFields, "AirportHeliportCollocationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHeliportCollocationExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportHeliportCollocationExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportHeliportExtensionType extends core.TypedObject<AirportHeliportExtensionValues, AirportHeliportExtensionFields, "AirportHeliportExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHeliportExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportHeliportExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AltimeterSourceExtensionType extends core.TypedObject<AltimeterSourceExtensionValues, AltimeterSourceExtensionFields, "AltimeterSourceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AltimeterSourceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AltimeterSourceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportHotSpotExtensionType extends core.TypedObject<AirportHotSpotExtensionValues, AirportHotSpotExtensionFields, "AirportHotSpotExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportHotSpotExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportHotSpotExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AuthorityForAirspaceExtensionType extends core.TypedObject<AuthorityForAirspaceExtensionValues, AuthorityForAirspaceExtensionFields, "AuthorityForAirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AuthorityForAirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AuthorityForAirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirspaceExtensionType extends core.TypedObject<AirspaceExtensionValues, AirspaceExtensionFields, "AirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GeoBorderExtensionType extends core.TypedObject<GeoBorderExtensionValues, GeoBorderExtensionFields, "GeoBorderExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GeoBorderExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GeoBorderExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface PrecisionApproachRadarExtensionType extends core.TypedObject<PrecisionApproachRadarExtensionValues, PrecisionApproachRadarExtensionFields, "PrecisionApproachRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PrecisionApproachRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface PrecisionApproachRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface PrimarySurveillanceRadarExtensionType extends core.TypedObject<PrimarySurveillanceRadarExtensionValues, PrimarySurveillanceRadarExtensionFields, "PrimarySurveillanceRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PrimarySurveillanceRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface PrimarySurveillanceRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RadarEquipmentExtensionType extends core.TypedObject<RadarEquipmentExtensionValues, RadarEquipmentExtensionFields, "RadarEquipmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadarEquipmentExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RadarEquipmentExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RadarSystemExtensionType extends core.TypedObject<RadarSystemExtensionValues, RadarSystemExtensionFields, "RadarSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadarSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RadarSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SecondarySurveillanceRadarExtensionType extends core.TypedObject<SecondarySurveillanceRadarExtensionValues, SecondarySurveillanceRadarExtensionFields, "SecondarySurveillanceRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SecondarySurveillanceRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SecondarySurveillanceRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SurveillanceRadarExtensionType extends core.TypedObject<SurveillanceRadarExtensionValues, SurveillanceRadarExtensionFields, "SurveillanceRadarExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SurveillanceRadarExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SurveillanceRadarExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface HoldingAssessmentExtensionType extends core.TypedObject<HoldingAssessmentExtensionValues, HoldingAssessmentExtensionFields, "HoldingAssessmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface HoldingAssessmentExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface HoldingAssessmentExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandardLevelTableExtensionType extends core.TypedObject<StandardLevelTableExtensionValues, StandardLevelTableExtensionFields, "StandardLevelTableExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelTableExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandardLevelTableExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandardLevelSectorExtensionType extends core.TypedObject<StandardLevelSectorExtensionValues, StandardLevelSectorExtensionFields, "StandardLevelSectorExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelSectorExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandardLevelSectorExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandardLevelColumnExtensionType extends core.TypedObject<StandardLevelColumnExtensionValues, StandardLevelColumnExtensionFields, "StandardLevelColumnExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardLevelColumnExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandardLevelColumnExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RadioFrequencyAreaExtensionType extends core.TypedObject<RadioFrequencyAreaExtensionValues, RadioFrequencyAreaExtensionFields, "RadioFrequencyAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadioFrequencyAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RadioFrequencyAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SpecialDateExtensionType extends core.TypedObject<SpecialDateExtensionValues, SpecialDateExtensionFields, "SpecialDateExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialDateExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SpecialDateExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ServiceExtensionType extends core.TypedObject<ServiceExtensionValues, ServiceExtensionFields, "ServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RadioCommunicationChannelExtensionType extends core.TypedObject<RadioCommunicationChannelExtensionValues, RadioCommunicationChannelExtensionFields, "RadioCommunicationChannelExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RadioCommunicationChannelExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RadioCommunicationChannelExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface PilotControlledLightingExtensionType extends core.TypedObject<PilotControlledLightingExtensionValues, PilotControlledLightingExtensionFields, "PilotControlledLightingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PilotControlledLightingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface PilotControlledLightingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface InformationServiceExtensionType extends core.TypedObject<InformationServiceExtensionValues, InformationServiceExtensionFields, "InformationServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InformationServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface InformationServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TrafficSeparationServiceExtensionType extends core.TypedObject<TrafficSeparationServiceExtensionValues, TrafficSeparationServiceExtensionFields, "TrafficSeparationServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TrafficSeparationServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TrafficSeparationServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GroundTrafficControlServiceExtensionType extends core.TypedObject<GroundTrafficControlServiceExtensionValues, GroundTrafficControlServiceExtensionFields, "GroundTrafficControlServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GroundTrafficControlServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GroundTrafficControlServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirTrafficControlServiceExtensionType extends core.TypedObject<AirTrafficControlServiceExtensionValues, AirTrafficControlServiceExtensionFields, "AirTrafficControlServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirTrafficControlServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirTrafficControlServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirTrafficManagementServiceExtensionType extends core.TypedObject<AirTrafficManagementServiceExtensionValues, AirTrafficManagementServiceExtensionFields, "AirTrafficManagementServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirTrafficManagementServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirTrafficManagementServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SearchRescueServiceExtensionType extends core.TypedObject<SearchRescueServiceExtensionValues, SearchRescueServiceExtensionFields, "SearchRescueServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SearchRescueServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SearchRescueServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportGroundServiceExtensionType extends core.TypedObject<AirportGroundServiceExtensionValues, AirportGroundServiceExtensionFields, "AirportGroundServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportGroundServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportGroundServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface PassengerServiceExtensionType extends core.TypedObject<PassengerServiceExtensionValues, PassengerServiceExtensionFields, "PassengerServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface PassengerServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface PassengerServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AircraftGroundServiceExtensionType extends core.TypedObject<AircraftGroundServiceExtensionValues, AircraftGroundServiceExtensionFields, "AircraftGroundServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AircraftGroundServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AircraftGroundServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface FireFightingServiceExtensionType extends core.TypedObject<FireFightingServiceExtensionValues, FireFightingServiceExtensionFields, "FireFightingServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FireFightingServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface FireFightingServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportClearanceServiceExtensionType extends core.TypedObject<AirportClearanceServiceExtensionValues, AirportClearanceServiceExtensionFields, "AirportClearanceServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportClearanceServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportClearanceServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirportSuppliesServiceExtensionType extends core.TypedObject<AirportSuppliesServiceExtensionValues, AirportSuppliesServiceExtensionFields, "AirportSuppliesServiceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirportSuppliesServiceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirportSuppliesServiceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AngleIndicationExtensionType extends core.TypedObject<AngleIndicationExtensionValues, AngleIndicationExtensionFields, "AngleIndicationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AngleIndicationExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AngleIndicationExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DistanceIndicationExtensionType extends core.TypedObject<DistanceIndicationExtensionValues, DistanceIndicationExtensionFields, "DistanceIndicationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DistanceIndicationExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DistanceIndicationExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AzimuthExtensionType extends core.TypedObject<AzimuthExtensionValues, AzimuthExtensionFields, "AzimuthExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AzimuthExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AzimuthExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface CheckpointINSExtensionType extends core.TypedObject<CheckpointINSExtensionValues, CheckpointINSExtensionFields, "CheckpointINSExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CheckpointINSExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface CheckpointINSExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface CheckpointVORExtensionType extends core.TypedObject<CheckpointVORExtensionValues, CheckpointVORExtensionFields, "CheckpointVORExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CheckpointVORExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface CheckpointVORExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DMEExtensionType extends core.TypedObject<DMEExtensionValues, DMEExtensionFields, "DMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DMEExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DMEExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ElevationExtensionType extends core.TypedObject<ElevationExtensionValues, ElevationExtensionFields, "ElevationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ElevationExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ElevationExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface GlidepathExtensionType extends core.TypedObject<GlidepathExtensionValues, GlidepathExtensionFields, "GlidepathExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface GlidepathExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface GlidepathExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface LocalizerExtensionType extends core.TypedObject<LocalizerExtensionValues, LocalizerExtensionFields, "LocalizerExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface LocalizerExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface LocalizerExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface MarkerBeaconExtensionType extends core.TypedObject<MarkerBeaconExtensionValues, MarkerBeaconExtensionFields, "MarkerBeaconExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MarkerBeaconExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface MarkerBeaconExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NavaidExtensionType extends core.TypedObject<NavaidExtensionValues, NavaidExtensionFields, "NavaidExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavaidExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NavaidExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NavaidEquipmentExtensionType extends core.TypedObject<NavaidEquipmentExtensionValues, NavaidEquipmentExtensionFields, "NavaidEquipmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavaidEquipmentExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NavaidEquipmentExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NavigationSystemCheckpointExtensionType extends core.TypedObject<NavigationSystemCheckpointExtensionValues, NavigationSystemCheckpointExtensionFields, "NavigationSystemCheckpointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavigationSystemCheckpointExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NavigationSystemCheckpointExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SDFExtensionType extends core.TypedObject<SDFExtensionValues, SDFExtensionFields, "SDFExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SDFExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SDFExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NDBExtensionType extends core.TypedObject<NDBExtensionValues, NDBExtensionFields, "NDBExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NDBExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NDBExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SpecialNavigationStationExtensionType extends core.TypedObject<SpecialNavigationStationExtensionValues, SpecialNavigationStationExtensionFields, "SpecialNavigationStationExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialNavigationStationExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SpecialNavigationStationExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface VORExtensionType extends core.TypedObject<VORExtensionValues, VORExtensionFields, "VORExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VORExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface VORExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TACANExtensionType extends core.TypedObject<TACANExtensionValues, TACANExtensionFields, "TACANExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TACANExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TACANExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SpecialNavigationSystemExtensionType extends core.TypedObject<SpecialNavigationSystemExtensionValues, SpecialNavigationSystemExtensionFields, "SpecialNavigationSystemExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SpecialNavigationSystemExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SpecialNavigationSystemExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DirectionFinderExtensionType extends core.TypedObject<DirectionFinderExtensionValues, DirectionFinderExtensionFields, "DirectionFinderExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DirectionFinderExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DirectionFinderExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DesignatedPointExtensionType extends core.TypedObject<DesignatedPointExtensionValues, DesignatedPointExtensionFields, "DesignatedPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DesignatedPointExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DesignatedPointExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SignificantPointInAirspaceExtensionType extends core.TypedObject<SignificantPointInAirspaceExtensionValues, SignificantPointInAirspaceExtensionFields, "SignificantPointInAirspaceExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SignificantPointInAirspaceExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SignificantPointInAirspaceExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AeronauticalGroundLightExtensionType extends core.TypedObject<AeronauticalGroundLightExtensionValues, AeronauticalGroundLightExtensionFields, "AeronauticalGroundLightExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AeronauticalGroundLightExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AeronauticalGroundLightExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface OrganisationAuthorityExtensionType extends core.TypedObject<OrganisationAuthorityExtensionValues, OrganisationAuthorityExtensionFields, "OrganisationAuthorityExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface OrganisationAuthorityExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface OrganisationAuthorityExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface UnitExtensionType extends core.TypedObject<UnitExtensionValues, UnitExtensionFields, "UnitExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface UnitExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface UnitExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ObstacleAreaExtensionType extends core.TypedObject<ObstacleAreaExtensionValues, ObstacleAreaExtensionFields, "ObstacleAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ObstacleAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ObstacleAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface VerticalStructureExtensionType extends core.TypedObject<VerticalStructureExtensionValues, VerticalStructureExtensionFields, "VerticalStructureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface VerticalStructureExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface VerticalStructureExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface CirclingAreaExtensionType extends core.TypedObject<CirclingAreaExtensionValues, CirclingAreaExtensionFields, "CirclingAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface CirclingAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface CirclingAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface TerminalArrivalAreaExtensionType extends core.TypedObject<TerminalArrivalAreaExtensionValues, TerminalArrivalAreaExtensionFields, "TerminalArrivalAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface TerminalArrivalAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface TerminalArrivalAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface InstrumentApproachProcedureExtensionType extends core.TypedObject<InstrumentApproachProcedureExtensionValues, InstrumentApproachProcedureExtensionFields, "InstrumentApproachProcedureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InstrumentApproachProcedureExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface InstrumentApproachProcedureExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandardInstrumentDepartureExtensionType extends core.TypedObject<StandardInstrumentDepartureExtensionValues, StandardInstrumentDepartureExtensionFields, "StandardInstrumentDepartureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardInstrumentDepartureExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandardInstrumentDepartureExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NavigationAreaExtensionType extends core.TypedObject<NavigationAreaExtensionValues, NavigationAreaExtensionFields, "NavigationAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavigationAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NavigationAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface StandardInstrumentArrivalExtensionType extends core.TypedObject<StandardInstrumentArrivalExtensionValues, StandardInstrumentArrivalExtensionFields, "StandardInstrumentArrivalExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface StandardInstrumentArrivalExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface StandardInstrumentArrivalExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ProcedureExtensionType extends core.TypedObject<ProcedureExtensionValues, ProcedureExtensionFields, "ProcedureExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ProcedureExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ProcedureExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface NavigationAreaRestrictionExtensionType extends core.TypedObject<NavigationAreaRestrictionExtensionValues, NavigationAreaRestrictionExtensionFields, "NavigationAreaRestrictionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface NavigationAreaRestrictionExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface NavigationAreaRestrictionExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SegmentLegExtensionType extends core.TypedObject<SegmentLegExtensionValues, SegmentLegExtensionFields, "SegmentLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SegmentLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SegmentLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ApproachLegExtensionType extends core.TypedObject<ApproachLegExtensionValues, ApproachLegExtensionFields, "ApproachLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ApproachLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ApproachLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ArrivalFeederLegExtensionType extends core.TypedObject<ArrivalFeederLegExtensionValues, ArrivalFeederLegExtensionFields, "ArrivalFeederLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrivalFeederLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ArrivalFeederLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ArrivalLegExtensionType extends core.TypedObject<ArrivalLegExtensionValues, ArrivalLegExtensionFields, "ArrivalLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ArrivalLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ArrivalLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface DepartureLegExtensionType extends core.TypedObject<DepartureLegExtensionValues, DepartureLegExtensionFields, "DepartureLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DepartureLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface DepartureLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface FinalLegExtensionType extends core.TypedObject<FinalLegExtensionValues, FinalLegExtensionFields, "FinalLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FinalLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface FinalLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface InitialLegExtensionType extends core.TypedObject<InitialLegExtensionValues, InitialLegExtensionFields, "InitialLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface InitialLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface InitialLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface IntermediateLegExtensionType extends core.TypedObject<IntermediateLegExtensionValues, IntermediateLegExtensionFields, "IntermediateLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface IntermediateLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface IntermediateLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface MissedApproachLegExtensionType extends core.TypedObject<MissedApproachLegExtensionValues, MissedApproachLegExtensionFields, "MissedApproachLegExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface MissedApproachLegExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface MissedApproachLegExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ProcedureDMEExtensionType extends core.TypedObject<ProcedureDMEExtensionValues, ProcedureDMEExtensionFields, "ProcedureDMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ProcedureDMEExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ProcedureDMEExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface SafeAltitudeAreaExtensionType extends core.TypedObject<SafeAltitudeAreaExtensionValues, SafeAltitudeAreaExtensionFields, "SafeAltitudeAreaExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface SafeAltitudeAreaExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface SafeAltitudeAreaExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface HoldingPatternExtensionType extends core.TypedObject<HoldingPatternExtensionValues, HoldingPatternExtensionFields, "HoldingPatternExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface HoldingPatternExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface HoldingPatternExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface UnplannedHoldingExtensionType extends core.TypedObject<UnplannedHoldingExtensionValues, UnplannedHoldingExtensionFields, "UnplannedHoldingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface UnplannedHoldingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface UnplannedHoldingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AirspaceBorderCrossingExtensionType extends core.TypedObject<AirspaceBorderCrossingExtensionValues, AirspaceBorderCrossingExtensionFields, "AirspaceBorderCrossingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceBorderCrossingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AirspaceBorderCrossingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface FlightRestrictionExtensionType extends core.TypedObject<FlightRestrictionExtensionValues, FlightRestrictionExtensionFields, "FlightRestrictionExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FlightRestrictionExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface FlightRestrictionExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RouteSegmentExtensionType extends core.TypedObject<RouteSegmentExtensionValues, RouteSegmentExtensionFields, "RouteSegmentExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteSegmentExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RouteSegmentExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RouteDMEExtensionType extends core.TypedObject<RouteDMEExtensionValues, RouteDMEExtensionFields, "RouteDMEExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteDMEExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RouteDMEExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RouteExtensionType extends core.TypedObject<RouteExtensionValues, RouteExtensionFields, "RouteExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RouteExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RouteExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface ChangeOverPointExtensionType extends core.TypedObject<ChangeOverPointExtensionValues, ChangeOverPointExtensionFields, "ChangeOverPointExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface ChangeOverPointExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface ChangeOverPointExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface AerialRefuellingExtensionType extends core.TypedObject<AerialRefuellingExtensionValues, AerialRefuellingExtensionFields, "AerialRefuellingExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AerialRefuellingExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface AerialRefuellingExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
 }
 export interface RulesProceduresExtensionType extends core.TypedObject<RulesProceduresExtensionValues, RulesProceduresExtensionFields, "RulesProceduresExtensionType" | "AbstractExtensionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RulesProceduresExtensionValues extends AbstractExtensionValues {
-  theEvent: readonly core.Link[];
+  theEvent: readonly (core.LinkTo<EventType>)[];
 }
 export interface RulesProceduresExtensionFields extends AbstractExtensionFields {
   theEvent?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -9080,35 +9080,35 @@ export type CodeEventEncodingType = CodeEventEncodingBaseType;
 export type CodeAISPublicationBaseType = "AIP_AMDT" | "AIP_SUP" | "AIC" | "OTHER" | `OTHER:${string}`;
 export type CodeAISPublicationType = CodeAISPublicationBaseType;
 export interface Elements {
-  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields };
-  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields };
-  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields };
+  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields; state: AbstractAIXMFeatureValues };
+  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields; state: AbstractAirportHeliportProtectionAreaValues };
+  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields; state: RunwayProtectAreaTimeSliceValues };
   RunwayProtectAreaTimeSlice: { object: RunwayProtectAreaTimeSliceType; fields: RunwayProtectAreaTimeSliceFields };
   AbstractExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractRunwayProtectAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields };
+  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields; state: RunwayDirectionTimeSliceValues };
   RunwayDirectionTimeSlice: { object: RunwayDirectionTimeSliceType; fields: RunwayDirectionTimeSliceFields };
   AbstractRunwayDirectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields };
+  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields; state: RunwayCentrelinePointTimeSliceValues };
   RunwayCentrelinePointTimeSlice: { object: RunwayCentrelinePointTimeSliceType; fields: RunwayCentrelinePointTimeSliceFields };
   AbstractRunwayCentrelinePointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Runway: { object: RunwayType; fields: RunwayFields };
+  Runway: { object: RunwayType; fields: RunwayFields; state: RunwayTimeSliceValues };
   RunwayTimeSlice: { object: RunwayTimeSliceType; fields: RunwayTimeSliceFields };
   AbstractRunwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields };
+  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields; state: ArrestingGearTimeSliceValues };
   ArrestingGearTimeSlice: { object: ArrestingGearTimeSliceType; fields: ArrestingGearTimeSliceFields };
   AbstractArrestingGearExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields };
+  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields; state: RunwayElementTimeSliceValues };
   RunwayElementTimeSlice: { object: RunwayElementTimeSliceType; fields: RunwayElementTimeSliceFields };
   AbstractRunwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields };
-  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields };
+  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields; state: AbstractGroundLightSystemValues };
+  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields; state: VisualGlideSlopeIndicatorTimeSliceValues };
   VisualGlideSlopeIndicatorTimeSlice: { object: VisualGlideSlopeIndicatorTimeSliceType; fields: VisualGlideSlopeIndicatorTimeSliceFields };
   AbstractVisualGlideSlopeIndicatorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayVisualRange: { object: RunwayVisualRangeType; fields: RunwayVisualRangeFields };
+  RunwayVisualRange: { object: RunwayVisualRangeType; fields: RunwayVisualRangeFields; state: RunwayVisualRangeTimeSliceValues };
   RunwayVisualRangeTimeSlice: { object: RunwayVisualRangeTimeSliceType; fields: RunwayVisualRangeTimeSliceFields };
   AbstractRunwayVisualRangeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields };
+  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields; state: RunwayBlastPadTimeSliceValues };
   RunwayBlastPadTimeSlice: { object: RunwayBlastPadTimeSliceType; fields: RunwayBlastPadTimeSliceFields };
   AbstractRunwayBlastPadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidEquipmentDistance: { object: NavaidEquipmentDistanceType; fields: NavaidEquipmentDistanceFields };
@@ -9123,104 +9123,104 @@ export interface Elements {
   AbstractUsageCondition: { object: AbstractUsageConditionType; fields: AbstractUsageConditionFields };
   ManoeuvringAreaUsage: { object: ManoeuvringAreaUsageType; fields: ManoeuvringAreaUsageFields };
   AbstractManoeuvringAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields };
+  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields; state: TaxiHoldingPositionTimeSliceValues };
   TaxiHoldingPositionTimeSlice: { object: TaxiHoldingPositionTimeSliceType; fields: TaxiHoldingPositionTimeSliceFields };
   AbstractTaxiHoldingPositionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Taxiway: { object: TaxiwayType; fields: TaxiwayFields };
+  Taxiway: { object: TaxiwayType; fields: TaxiwayFields; state: TaxiwayTimeSliceValues };
   TaxiwayTimeSlice: { object: TaxiwayTimeSliceType; fields: TaxiwayTimeSliceFields };
   AbstractTaxiwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields };
+  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields; state: TaxiwayElementTimeSliceValues };
   TaxiwayElementTimeSlice: { object: TaxiwayElementTimeSliceType; fields: TaxiwayElementTimeSliceFields };
   AbstractTaxiwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields };
+  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields; state: GuidanceLineTimeSliceValues };
   GuidanceLineTimeSlice: { object: GuidanceLineTimeSliceType; fields: GuidanceLineTimeSliceFields };
   AbstractGuidanceLineExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Apron: { object: ApronType; fields: ApronFields };
+  Apron: { object: ApronType; fields: ApronFields; state: ApronTimeSliceValues };
   ApronTimeSlice: { object: ApronTimeSliceType; fields: ApronTimeSliceFields };
   AbstractApronExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronElement: { object: ApronElementType; fields: ApronElementFields };
+  ApronElement: { object: ApronElementType; fields: ApronElementFields; state: ApronElementTimeSliceValues };
   ApronElementTimeSlice: { object: ApronElementTimeSliceType; fields: ApronElementTimeSliceFields };
   AbstractApronElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields };
+  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields; state: AircraftStandTimeSliceValues };
   AircraftStandTimeSlice: { object: AircraftStandTimeSliceType; fields: AircraftStandTimeSliceFields };
   AbstractAircraftStandExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Road: { object: RoadType; fields: RoadFields };
+  Road: { object: RoadType; fields: RoadFields; state: RoadTimeSliceValues };
   RoadTimeSlice: { object: RoadTimeSliceType; fields: RoadTimeSliceFields };
   AbstractRoadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaAvailability: { object: ApronAreaAvailabilityType; fields: ApronAreaAvailabilityFields };
   AbstractApronAreaAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaUsage: { object: ApronAreaUsageType; fields: ApronAreaUsageFields };
   AbstractApronAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields };
+  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields; state: DeicingAreaTimeSliceValues };
   DeicingAreaTimeSlice: { object: DeicingAreaTimeSliceType; fields: DeicingAreaTimeSliceFields };
   AbstractDeicingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields };
+  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields; state: PassengerLoadingBridgeTimeSliceValues };
   PassengerLoadingBridgeTimeSlice: { object: PassengerLoadingBridgeTimeSliceType; fields: PassengerLoadingBridgeTimeSliceFields };
   AbstractPassengerLoadingBridgeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields };
+  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields; state: TouchDownLiftOffSafeAreaTimeSliceValues };
   TouchDownLiftOffSafeAreaTimeSlice: { object: TouchDownLiftOffSafeAreaTimeSliceType; fields: TouchDownLiftOffSafeAreaTimeSliceFields };
   AbstractTouchDownLiftOffSafeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields };
+  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields; state: TouchDownLiftOffTimeSliceValues };
   TouchDownLiftOffTimeSlice: { object: TouchDownLiftOffTimeSliceType; fields: TouchDownLiftOffTimeSliceFields };
   AbstractTouchDownLiftOffExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractGroundLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields };
+  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields; state: ApronLightSystemTimeSliceValues };
   ApronLightSystemTimeSlice: { object: ApronLightSystemTimeSliceType; fields: ApronLightSystemTimeSliceFields };
   AbstractApronLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields };
+  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields; state: TaxiwayLightSystemTimeSliceValues };
   TaxiwayLightSystemTimeSlice: { object: TaxiwayLightSystemTimeSliceType; fields: TaxiwayLightSystemTimeSliceFields };
   AbstractTaxiwayLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields };
+  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields; state: RunwayDirectionLightSystemTimeSliceValues };
   RunwayDirectionLightSystemTimeSlice: { object: RunwayDirectionLightSystemTimeSliceType; fields: RunwayDirectionLightSystemTimeSliceFields };
   AbstractRunwayDirectionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields };
+  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields; state: TouchDownLiftOffLightSystemTimeSliceValues };
   TouchDownLiftOffLightSystemTimeSlice: { object: TouchDownLiftOffLightSystemTimeSliceType; fields: TouchDownLiftOffLightSystemTimeSliceFields };
   AbstractTouchDownLiftOffLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields };
+  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields; state: GuidanceLineLightSystemTimeSliceValues };
   GuidanceLineLightSystemTimeSlice: { object: GuidanceLineLightSystemTimeSliceType; fields: GuidanceLineLightSystemTimeSliceFields };
   AbstractGuidanceLineLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields };
+  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields; state: RunwayProtectAreaLightSystemTimeSliceValues };
   RunwayProtectAreaLightSystemTimeSlice: { object: RunwayProtectAreaLightSystemTimeSliceType; fields: RunwayProtectAreaLightSystemTimeSliceFields };
   AbstractRunwayProtectAreaLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields };
+  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields; state: TaxiHoldingPositionLightSystemTimeSliceValues };
   TaxiHoldingPositionLightSystemTimeSlice: { object: TaxiHoldingPositionLightSystemTimeSliceType; fields: TaxiHoldingPositionLightSystemTimeSliceFields };
   AbstractTaxiHoldingPositionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LightActivation: { object: LightActivationType; fields: LightActivationFields };
   AbstractLightActivationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   GroundLightingAvailability: { object: GroundLightingAvailabilityType; fields: GroundLightingAvailabilityFields };
   AbstractGroundLightingAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields };
+  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields; state: ApproachLightingSystemTimeSliceValues };
   ApproachLightingSystemTimeSlice: { object: ApproachLightingSystemTimeSliceType; fields: ApproachLightingSystemTimeSliceFields };
   AbstractApproachLightingSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields };
+  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields; state: AbstractMarkingValues };
   AbstractMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MarkingElement: { object: MarkingElementType; fields: MarkingElementFields };
   AbstractMarkingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields };
+  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields; state: TaxiwayMarkingTimeSliceValues };
   TaxiwayMarkingTimeSlice: { object: TaxiwayMarkingTimeSliceType; fields: TaxiwayMarkingTimeSliceFields };
   AbstractTaxiwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields };
+  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields; state: ApronMarkingTimeSliceValues };
   ApronMarkingTimeSlice: { object: ApronMarkingTimeSliceType; fields: ApronMarkingTimeSliceFields };
   AbstractApronMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields };
+  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields; state: AirportProtectionAreaMarkingTimeSliceValues };
   AirportProtectionAreaMarkingTimeSlice: { object: AirportProtectionAreaMarkingTimeSliceType; fields: AirportProtectionAreaMarkingTimeSliceFields };
   AbstractAirportProtectionAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields };
+  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields; state: TouchDownLiftOffMarkingTimeSliceValues };
   TouchDownLiftOffMarkingTimeSlice: { object: TouchDownLiftOffMarkingTimeSliceType; fields: TouchDownLiftOffMarkingTimeSliceFields };
   AbstractTouchDownLiftOffMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields };
+  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields; state: RunwayMarkingTimeSliceValues };
   RunwayMarkingTimeSlice: { object: RunwayMarkingTimeSliceType; fields: RunwayMarkingTimeSliceFields };
   AbstractRunwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields };
+  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields; state: GuidanceLineMarkingTimeSliceValues };
   GuidanceLineMarkingTimeSlice: { object: GuidanceLineMarkingTimeSliceType; fields: GuidanceLineMarkingTimeSliceFields };
   AbstractGuidanceLineMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields };
+  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields; state: DeicingAreaMarkingTimeSliceValues };
   DeicingAreaMarkingTimeSlice: { object: DeicingAreaMarkingTimeSliceType; fields: DeicingAreaMarkingTimeSliceFields };
   AbstractDeicingAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields };
+  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields; state: TaxiHoldingPositionMarkingTimeSliceValues };
   TaxiHoldingPositionMarkingTimeSlice: { object: TaxiHoldingPositionMarkingTimeSliceType; fields: TaxiHoldingPositionMarkingTimeSliceFields };
   AbstractTaxiHoldingPositionMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandMarking: { object: StandMarkingType; fields: StandMarkingFields };
+  StandMarking: { object: StandMarkingType; fields: StandMarkingFields; state: StandMarkingTimeSliceValues };
   StandMarkingTimeSlice: { object: StandMarkingTimeSliceType; fields: StandMarkingTimeSliceFields };
   AbstractStandMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurfaceContamination: { object: AbstractSurfaceContaminationType; fields: AbstractSurfaceContaminationFields };
@@ -9243,45 +9243,45 @@ export interface Elements {
   AbstractAircraftStandContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportHeliportContamination: { object: AirportHeliportContaminationType; fields: AirportHeliportContaminationFields };
   AbstractAirportHeliportContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields };
+  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields; state: FloatingDockSiteTimeSliceValues };
   FloatingDockSiteTimeSlice: { object: FloatingDockSiteTimeSliceType; fields: FloatingDockSiteTimeSliceFields };
   AbstractFloatingDockSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields };
+  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields; state: MarkingBuoyTimeSliceValues };
   MarkingBuoyTimeSlice: { object: MarkingBuoyTimeSliceType; fields: MarkingBuoyTimeSliceFields };
   AbstractMarkingBuoyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields };
+  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields; state: SeaplaneLandingAreaTimeSliceValues };
   SeaplaneLandingAreaTimeSlice: { object: SeaplaneLandingAreaTimeSliceType; fields: SeaplaneLandingAreaTimeSliceFields };
   AbstractSeaplaneLandingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields };
+  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields; state: SeaplaneRampSiteTimeSliceValues };
   SeaplaneRampSiteTimeSlice: { object: SeaplaneRampSiteTimeSliceType; fields: SeaplaneRampSiteTimeSliceFields };
   AbstractSeaplaneRampSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  WorkArea: { object: WorkAreaType; fields: WorkAreaFields };
+  WorkArea: { object: WorkAreaType; fields: WorkAreaFields; state: WorkAreaTimeSliceValues };
   WorkAreaTimeSlice: { object: WorkAreaTimeSliceType; fields: WorkAreaTimeSliceFields };
   AbstractWorkAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields };
+  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields; state: SurveyControlPointTimeSliceValues };
   SurveyControlPointTimeSlice: { object: SurveyControlPointTimeSliceType; fields: SurveyControlPointTimeSliceFields };
   AbstractSurveyControlPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SurfaceCharacteristics: { object: SurfaceCharacteristicsType; fields: SurfaceCharacteristicsFields };
   AbstractSurfaceCharacteristicsExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields };
+  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields; state: NonMovementAreaTimeSliceValues };
   NonMovementAreaTimeSlice: { object: NonMovementAreaTimeSliceType; fields: NonMovementAreaTimeSliceFields };
   AbstractNonMovementAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   City: { object: CityType; fields: CityFields };
   AbstractCityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractUsageConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAirportHeliportProtectionAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields };
+  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields; state: AirportHeliportCollocationTimeSliceValues };
   AirportHeliportCollocationTimeSlice: { object: AirportHeliportCollocationTimeSliceType; fields: AirportHeliportCollocationTimeSliceFields };
   AbstractAirportHeliportCollocationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields };
+  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields; state: AirportHeliportTimeSliceValues };
   AirportHeliportTimeSlice: { object: AirportHeliportTimeSliceType; fields: AirportHeliportTimeSliceFields };
   AbstractAirportHeliportExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AltimeterSource: { object: AltimeterSourceType; fields: AltimeterSourceFields };
+  AltimeterSource: { object: AltimeterSourceType; fields: AltimeterSourceFields; state: AltimeterSourceTimeSliceValues };
   AltimeterSourceTimeSlice: { object: AltimeterSourceTimeSliceType; fields: AltimeterSourceTimeSliceFields };
   AbstractAltimeterSourceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportHeliportResponsibilityOrganisation: { object: AirportHeliportResponsibilityOrganisationType; fields: AirportHeliportResponsibilityOrganisationFields };
   AbstractAirportHeliportResponsibilityOrganisationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields };
+  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields; state: AirportHotSpotTimeSliceValues };
   AirportHotSpotTimeSlice: { object: AirportHotSpotTimeSliceType; fields: AirportHotSpotTimeSliceFields };
   AbstractAirportHotSpotExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltimeterSourceStatus: { object: AltimeterSourceStatusType; fields: AltimeterSourceStatusFields };
@@ -9294,10 +9294,10 @@ export interface Elements {
   AbstractAirportHeliportAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportHeliportUsage: { object: AirportHeliportUsageType; fields: AirportHeliportUsageFields };
   AbstractAirportHeliportUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields };
+  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields; state: AuthorityForAirspaceTimeSliceValues };
   AuthorityForAirspaceTimeSlice: { object: AuthorityForAirspaceTimeSliceType; fields: AuthorityForAirspaceTimeSliceFields };
   AbstractAuthorityForAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Airspace: { object: AirspaceType; fields: AirspaceFields };
+  Airspace: { object: AirspaceType; fields: AirspaceFields; state: AirspaceTimeSliceValues };
   AirspaceTimeSlice: { object: AirspaceTimeSliceType; fields: AirspaceTimeSliceFields };
   AbstractAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceGeometryComponent: { object: AirspaceGeometryComponentType; fields: AirspaceGeometryComponentFields };
@@ -9308,7 +9308,7 @@ export interface Elements {
   AbstractAirspaceActivationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceLayerClass: { object: AirspaceLayerClassType; fields: AirspaceLayerClassFields };
   AbstractAirspaceLayerClassExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields };
+  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields; state: GeoBorderTimeSliceValues };
   GeoBorderTimeSlice: { object: GeoBorderTimeSliceType; fields: GeoBorderTimeSliceFields };
   AbstractGeoBorderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceVolumeDependency: { object: AirspaceVolumeDependencyType; fields: AirspaceVolumeDependencyFields };
@@ -9322,23 +9322,23 @@ export interface Elements {
   Surface: { object: SurfaceType; fields: SurfaceFields };
   ElevatedSurface: { object: ElevatedSurfaceType; fields: ElevatedSurfaceFields };
   AbstractElevatedSurfaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields };
-  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields };
+  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields; state: AbstractRadarEquipmentValues };
+  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields; state: PrecisionApproachRadarTimeSliceValues };
   PrecisionApproachRadarTimeSlice: { object: PrecisionApproachRadarTimeSliceType; fields: PrecisionApproachRadarTimeSliceFields };
   AbstractPrecisionApproachRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields };
-  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields };
+  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields; state: AbstractSurveillanceRadarValues };
+  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields; state: PrimarySurveillanceRadarTimeSliceValues };
   PrimarySurveillanceRadarTimeSlice: { object: PrimarySurveillanceRadarTimeSliceType; fields: PrimarySurveillanceRadarTimeSliceFields };
   AbstractPrimarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadarComponent: { object: RadarComponentType; fields: RadarComponentFields };
   AbstractRadarComponentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractRadarEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields };
+  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields; state: RadarSystemTimeSliceValues };
   RadarSystemTimeSlice: { object: RadarSystemTimeSliceType; fields: RadarSystemTimeSliceFields };
   AbstractRadarSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Reflector: { object: ReflectorType; fields: ReflectorFields };
   AbstractReflectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields };
+  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields; state: SecondarySurveillanceRadarTimeSliceValues };
   SecondarySurveillanceRadarTimeSlice: { object: SecondarySurveillanceRadarTimeSliceType; fields: SecondarySurveillanceRadarTimeSliceFields };
   AbstractSecondarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
@@ -9350,23 +9350,23 @@ export interface Elements {
   AbstractObstructionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltitudeAdjustment: { object: AltitudeAdjustmentType; fields: AltitudeAdjustmentFields };
   AbstractAltitudeAdjustmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields };
+  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields; state: HoldingAssessmentTimeSliceValues };
   HoldingAssessmentTimeSlice: { object: HoldingAssessmentTimeSliceType; fields: HoldingAssessmentTimeSliceFields };
   AbstractHoldingAssessmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ObstaclePlacement: { object: ObstaclePlacementType; fields: ObstaclePlacementFields };
   AbstractObstaclePlacementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields };
+  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields; state: StandardLevelTableTimeSliceValues };
   StandardLevelTableTimeSlice: { object: StandardLevelTableTimeSliceType; fields: StandardLevelTableTimeSliceFields };
   AbstractStandardLevelTableExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields };
+  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields; state: StandardLevelSectorTimeSliceValues };
   StandardLevelSectorTimeSlice: { object: StandardLevelSectorTimeSliceType; fields: StandardLevelSectorTimeSliceFields };
   AbstractStandardLevelSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields };
+  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields; state: StandardLevelColumnTimeSliceValues };
   StandardLevelColumnTimeSlice: { object: StandardLevelColumnTimeSliceType; fields: StandardLevelColumnTimeSliceFields };
   AbstractStandardLevelColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   StandardLevel: { object: StandardLevelType; fields: StandardLevelFields };
   AbstractStandardLevelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields };
+  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields; state: RadioFrequencyAreaTimeSliceValues };
   RadioFrequencyAreaTimeSlice: { object: RadioFrequencyAreaTimeSliceType; fields: RadioFrequencyAreaTimeSliceFields };
   AbstractRadioFrequencyAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ContactInformation: { object: ContactInformationType; fields: ContactInformationFields };
@@ -9392,53 +9392,53 @@ export interface Elements {
   Timesheet: { object: TimesheetType; fields: TimesheetFields };
   AbstractTimesheetExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractPropertiesWithScheduleExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields };
+  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields; state: SpecialDateTimeSliceValues };
   SpecialDateTimeSlice: { object: SpecialDateTimeSliceType; fields: SpecialDateTimeSliceFields };
   AbstractSpecialDateExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Meteorology: { object: MeteorologyType; fields: MeteorologyFields };
   AbstractMeteorologyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields };
+  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields; state: AbstractServiceValues };
   AbstractServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields };
+  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields; state: RadioCommunicationChannelTimeSliceValues };
   RadioCommunicationChannelTimeSlice: { object: RadioCommunicationChannelTimeSliceType; fields: RadioCommunicationChannelTimeSliceFields };
   AbstractRadioCommunicationChannelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CallsignDetail: { object: CallsignDetailType; fields: CallsignDetailFields };
   AbstractCallsignDetailExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields };
+  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields; state: PilotControlledLightingTimeSliceValues };
   PilotControlledLightingTimeSlice: { object: PilotControlledLightingTimeSliceType; fields: PilotControlledLightingTimeSliceFields };
   AbstractPilotControlledLightingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InformationService: { object: InformationServiceType; fields: InformationServiceFields };
+  InformationService: { object: InformationServiceType; fields: InformationServiceFields; state: InformationServiceTimeSliceValues };
   InformationServiceTimeSlice: { object: InformationServiceTimeSliceType; fields: InformationServiceTimeSliceFields };
   AbstractInformationServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields };
+  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields; state: AbstractTrafficSeparationServiceValues };
   AbstractTrafficSeparationServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields };
+  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields; state: GroundTrafficControlServiceTimeSliceValues };
   GroundTrafficControlServiceTimeSlice: { object: GroundTrafficControlServiceTimeSliceType; fields: GroundTrafficControlServiceTimeSliceFields };
   AbstractGroundTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields };
+  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields; state: AirTrafficControlServiceTimeSliceValues };
   AirTrafficControlServiceTimeSlice: { object: AirTrafficControlServiceTimeSliceType; fields: AirTrafficControlServiceTimeSliceFields };
   AbstractAirTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirTrafficManagementService: { object: AirTrafficManagementServiceType; fields: AirTrafficManagementServiceFields };
+  AirTrafficManagementService: { object: AirTrafficManagementServiceType; fields: AirTrafficManagementServiceFields; state: AirTrafficManagementServiceTimeSliceValues };
   AirTrafficManagementServiceTimeSlice: { object: AirTrafficManagementServiceTimeSliceType; fields: AirTrafficManagementServiceTimeSliceFields };
   AbstractAirTrafficManagementServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields };
+  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields; state: SearchRescueServiceTimeSliceValues };
   SearchRescueServiceTimeSlice: { object: SearchRescueServiceTimeSliceType; fields: SearchRescueServiceTimeSliceFields };
   AbstractSearchRescueServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields };
+  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields; state: AbstractAirportGroundServiceValues };
   AbstractAirportGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields };
+  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields; state: PassengerServiceTimeSliceValues };
   PassengerServiceTimeSlice: { object: PassengerServiceTimeSliceType; fields: PassengerServiceTimeSliceFields };
   AbstractPassengerServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields };
+  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields; state: AircraftGroundServiceTimeSliceValues };
   AircraftGroundServiceTimeSlice: { object: AircraftGroundServiceTimeSliceType; fields: AircraftGroundServiceTimeSliceFields };
   AbstractAircraftGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields };
+  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields; state: FireFightingServiceTimeSliceValues };
   FireFightingServiceTimeSlice: { object: FireFightingServiceTimeSliceType; fields: FireFightingServiceTimeSliceFields };
   AbstractFireFightingServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields };
+  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields; state: AirportClearanceServiceTimeSliceValues };
   AirportClearanceServiceTimeSlice: { object: AirportClearanceServiceTimeSliceType; fields: AirportClearanceServiceTimeSliceFields };
   AbstractAirportClearanceServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields };
+  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields; state: AirportSuppliesServiceTimeSliceValues };
   AirportSuppliesServiceTimeSlice: { object: AirportSuppliesServiceTimeSliceType; fields: AirportSuppliesServiceTimeSliceFields };
   AbstractAirportSuppliesServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Fuel: { object: FuelType; fields: FuelFields };
@@ -9461,10 +9461,10 @@ export interface Elements {
   AbstractTerminalSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   EnRouteSegmentPoint: { object: EnRouteSegmentPointType; fields: EnRouteSegmentPointFields };
   AbstractEnRouteSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AngleIndication: { object: AngleIndicationType; fields: AngleIndicationFields };
+  AngleIndication: { object: AngleIndicationType; fields: AngleIndicationFields; state: AngleIndicationTimeSliceValues };
   AngleIndicationTimeSlice: { object: AngleIndicationTimeSliceType; fields: AngleIndicationTimeSliceFields };
   AbstractAngleIndicationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DistanceIndication: { object: DistanceIndicationType; fields: DistanceIndicationFields };
+  DistanceIndication: { object: DistanceIndicationType; fields: DistanceIndicationFields; state: DistanceIndicationTimeSliceValues };
   DistanceIndicationTimeSlice: { object: DistanceIndicationTimeSliceType; fields: DistanceIndicationTimeSliceFields };
   AbstractDistanceIndicationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AngleUse: { object: AngleUseType; fields: AngleUseFields };
@@ -9473,57 +9473,57 @@ export interface Elements {
   AbstractAuthorityForNavaidEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForSpecialNavigationStation: { object: AuthorityForSpecialNavigationStationType; fields: AuthorityForSpecialNavigationStationFields };
   AbstractAuthorityForSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields };
-  Azimuth: { object: AzimuthType; fields: AzimuthFields };
+  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields; state: AbstractNavaidEquipmentValues };
+  Azimuth: { object: AzimuthType; fields: AzimuthFields; state: AzimuthTimeSliceValues };
   AzimuthTimeSlice: { object: AzimuthTimeSliceType; fields: AzimuthTimeSliceFields };
   AbstractAzimuthExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields };
-  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields };
+  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields; state: AbstractNavigationSystemCheckpointValues };
+  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields; state: CheckpointINSTimeSliceValues };
   CheckpointINSTimeSlice: { object: CheckpointINSTimeSliceType; fields: CheckpointINSTimeSliceFields };
   AbstractCheckpointINSExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields };
+  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields; state: CheckpointVORTimeSliceValues };
   CheckpointVORTimeSlice: { object: CheckpointVORTimeSliceType; fields: CheckpointVORTimeSliceFields };
   AbstractCheckpointVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForSpecialNavigationSystem: { object: AuthorityForSpecialNavigationSystemType; fields: AuthorityForSpecialNavigationSystemFields };
   AbstractAuthorityForSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DME: { object: DMEType; fields: DMEFields };
+  DME: { object: DMEType; fields: DMEFields; state: DMETimeSliceValues };
   DMETimeSlice: { object: DMETimeSliceType; fields: DMETimeSliceFields };
   AbstractDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Elevation: { object: ElevationType; fields: ElevationFields };
+  Elevation: { object: ElevationType; fields: ElevationFields; state: ElevationTimeSliceValues };
   ElevationTimeSlice: { object: ElevationTimeSliceType; fields: ElevationTimeSliceFields };
   AbstractElevationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Glidepath: { object: GlidepathType; fields: GlidepathFields };
+  Glidepath: { object: GlidepathType; fields: GlidepathFields; state: GlidepathTimeSliceValues };
   GlidepathTimeSlice: { object: GlidepathTimeSliceType; fields: GlidepathTimeSliceFields };
   AbstractGlidepathExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Localizer: { object: LocalizerType; fields: LocalizerFields };
+  Localizer: { object: LocalizerType; fields: LocalizerFields; state: LocalizerTimeSliceValues };
   LocalizerTimeSlice: { object: LocalizerTimeSliceType; fields: LocalizerTimeSliceFields };
   AbstractLocalizerExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields };
+  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields; state: MarkerBeaconTimeSliceValues };
   MarkerBeaconTimeSlice: { object: MarkerBeaconTimeSliceType; fields: MarkerBeaconTimeSliceFields };
   AbstractMarkerBeaconExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Navaid: { object: NavaidType; fields: NavaidFields };
+  Navaid: { object: NavaidType; fields: NavaidFields; state: NavaidTimeSliceValues };
   NavaidTimeSlice: { object: NavaidTimeSliceType; fields: NavaidTimeSliceFields };
   AbstractNavaidExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidComponent: { object: NavaidComponentType; fields: NavaidComponentFields };
   AbstractNavaidComponentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractNavaidEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractNavigationSystemCheckpointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SDF: { object: SDFType; fields: SDFFields };
+  SDF: { object: SDFType; fields: SDFFields; state: SDFTimeSliceValues };
   SDFTimeSlice: { object: SDFTimeSliceType; fields: SDFTimeSliceFields };
   AbstractSDFExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NDB: { object: NDBType; fields: NDBFields };
+  NDB: { object: NDBType; fields: NDBFields; state: NDBTimeSliceValues };
   NDBTimeSlice: { object: NDBTimeSliceType; fields: NDBTimeSliceFields };
   AbstractNDBExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields };
+  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields; state: SpecialNavigationStationTimeSliceValues };
   SpecialNavigationStationTimeSlice: { object: SpecialNavigationStationTimeSliceType; fields: SpecialNavigationStationTimeSliceFields };
   AbstractSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VOR: { object: VORType; fields: VORFields };
+  VOR: { object: VORType; fields: VORFields; state: VORTimeSliceValues };
   VORTimeSlice: { object: VORTimeSliceType; fields: VORTimeSliceFields };
   AbstractVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TACAN: { object: TACANType; fields: TACANFields };
+  TACAN: { object: TACANType; fields: TACANFields; state: TACANTimeSliceValues };
   TACANTimeSlice: { object: TACANTimeSliceType; fields: TACANTimeSliceFields };
   AbstractTACANExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields };
+  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields; state: SpecialNavigationSystemTimeSliceValues };
   SpecialNavigationSystemTimeSlice: { object: SpecialNavigationSystemTimeSliceType; fields: SpecialNavigationSystemTimeSliceFields };
   AbstractSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidOperationalStatus: { object: NavaidOperationalStatusType; fields: NavaidOperationalStatusFields };
@@ -9532,28 +9532,28 @@ export interface Elements {
   AbstractNavaidEquipmentMonitoringExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SpecialNavigationStationStatus: { object: SpecialNavigationStationStatusType; fields: SpecialNavigationStationStatusFields };
   AbstractSpecialNavigationStationStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields };
+  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields; state: DirectionFinderTimeSliceValues };
   DirectionFinderTimeSlice: { object: DirectionFinderTimeSliceType; fields: DirectionFinderTimeSliceFields };
   AbstractDirectionFinderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields };
+  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields; state: DesignatedPointTimeSliceValues };
   DesignatedPointTimeSlice: { object: DesignatedPointTimeSliceType; fields: DesignatedPointTimeSliceFields };
   AbstractDesignatedPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields };
+  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields; state: SignificantPointInAirspaceTimeSliceValues };
   SignificantPointInAirspaceTimeSlice: { object: SignificantPointInAirspaceTimeSliceType; fields: SignificantPointInAirspaceTimeSliceFields };
   AbstractSignificantPointInAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields };
+  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields; state: AeronauticalGroundLightTimeSliceValues };
   AeronauticalGroundLightTimeSlice: { object: AeronauticalGroundLightTimeSliceType; fields: AeronauticalGroundLightTimeSliceFields };
   AbstractAeronauticalGroundLightExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Note: { object: NoteType; fields: NoteFields };
   AbstractNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LinguisticNote: { object: LinguisticNoteType; fields: LinguisticNoteFields };
   AbstractLinguisticNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields };
+  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields; state: OrganisationAuthorityTimeSliceValues };
   OrganisationAuthorityTimeSlice: { object: OrganisationAuthorityTimeSliceType; fields: OrganisationAuthorityTimeSliceFields };
   AbstractOrganisationAuthorityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   OrganisationAuthorityAssociation: { object: OrganisationAuthorityAssociationType; fields: OrganisationAuthorityAssociationFields };
   AbstractOrganisationAuthorityAssociationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Unit: { object: UnitType; fields: UnitFields };
+  Unit: { object: UnitType; fields: UnitFields; state: UnitTimeSliceValues };
   UnitTimeSlice: { object: UnitTimeSliceType; fields: UnitTimeSliceFields };
   AbstractUnitExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   UnitDependency: { object: UnitDependencyType; fields: UnitDependencyFields };
@@ -9562,17 +9562,17 @@ export interface Elements {
   AbstractUnitAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructurePart: { object: VerticalStructurePartType; fields: VerticalStructurePartFields };
   AbstractVerticalStructurePartExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields };
+  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields; state: ObstacleAreaTimeSliceValues };
   ObstacleAreaTimeSlice: { object: ObstacleAreaTimeSliceType; fields: ObstacleAreaTimeSliceFields };
   AbstractObstacleAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields };
+  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields; state: VerticalStructureTimeSliceValues };
   VerticalStructureTimeSlice: { object: VerticalStructureTimeSliceType; fields: VerticalStructureTimeSliceFields };
   AbstractVerticalStructureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructureLightingStatus: { object: VerticalStructureLightingStatusType; fields: VerticalStructureLightingStatusFields };
   AbstractVerticalStructureLightingStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CirclingRestriction: { object: CirclingRestrictionType; fields: CirclingRestrictionFields };
   AbstractCirclingRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields };
+  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields; state: CirclingAreaTimeSliceValues };
   CirclingAreaTimeSlice: { object: CirclingAreaTimeSliceType; fields: CirclingAreaTimeSliceFields };
   AbstractCirclingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Minima: { object: MinimaType; fields: MinimaFields };
@@ -9583,7 +9583,7 @@ export interface Elements {
   AbstractEquipmentUnavailableAdjustmentColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TerminalArrivalAreaSector: { object: TerminalArrivalAreaSectorType; fields: TerminalArrivalAreaSectorFields };
   AbstractTerminalArrivalAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields };
+  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields; state: TerminalArrivalAreaTimeSliceValues };
   TerminalArrivalAreaTimeSlice: { object: TerminalArrivalAreaTimeSliceType; fields: TerminalArrivalAreaTimeSliceFields };
   AbstractTerminalArrivalAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FASDataBlock: { object: FASDataBlockType; fields: FASDataBlockFields };
@@ -9596,18 +9596,18 @@ export interface Elements {
   AbstractApproachTimingTableExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FinalProfile: { object: FinalProfileType; fields: FinalProfileFields };
   AbstractFinalProfileExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields };
-  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields };
+  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields; state: AbstractProcedureValues };
+  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields; state: InstrumentApproachProcedureTimeSliceValues };
   InstrumentApproachProcedureTimeSlice: { object: InstrumentApproachProcedureTimeSliceType; fields: InstrumentApproachProcedureTimeSliceFields };
   AbstractInstrumentApproachProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MissedApproachGroup: { object: MissedApproachGroupType; fields: MissedApproachGroupFields };
   AbstractMissedApproachGroupExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApproachCondition: { object: ApproachConditionType; fields: ApproachConditionFields };
   AbstractApproachConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields };
+  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields; state: StandardInstrumentDepartureTimeSliceValues };
   StandardInstrumentDepartureTimeSlice: { object: StandardInstrumentDepartureTimeSliceType; fields: StandardInstrumentDepartureTimeSliceFields };
   AbstractStandardInstrumentDepartureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields };
+  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields; state: NavigationAreaTimeSliceValues };
   NavigationAreaTimeSlice: { object: NavigationAreaTimeSliceType; fields: NavigationAreaTimeSliceFields };
   AbstractNavigationAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavigationAreaSector: { object: NavigationAreaSectorType; fields: NavigationAreaSectorFields };
@@ -9616,67 +9616,67 @@ export interface Elements {
   AbstractDepartureArrivalConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SectorDesign: { object: SectorDesignType; fields: SectorDesignFields };
   AbstractSectorDesignExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields };
+  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields; state: StandardInstrumentArrivalTimeSliceValues };
   StandardInstrumentArrivalTimeSlice: { object: StandardInstrumentArrivalTimeSliceType; fields: StandardInstrumentArrivalTimeSliceFields };
   AbstractStandardInstrumentArrivalExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureAvailability: { object: ProcedureAvailabilityType; fields: ProcedureAvailabilityFields };
   AbstractProcedureAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields };
+  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields; state: NavigationAreaRestrictionTimeSliceValues };
   NavigationAreaRestrictionTimeSlice: { object: NavigationAreaRestrictionTimeSliceType; fields: NavigationAreaRestrictionTimeSliceFields };
   AbstractNavigationAreaRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields };
+  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields; state: AbstractSegmentLegValues };
   AbstractSegmentLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureTransition: { object: ProcedureTransitionType; fields: ProcedureTransitionFields };
   AbstractProcedureTransitionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingUse: { object: HoldingUseType; fields: HoldingUseFields };
   AbstractHoldingUseExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields };
+  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields; state: AbstractApproachLegValues };
   AbstractApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields };
+  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields; state: ArrivalFeederLegTimeSliceValues };
   ArrivalFeederLegTimeSlice: { object: ArrivalFeederLegTimeSliceType; fields: ArrivalFeederLegTimeSliceFields };
   AbstractArrivalFeederLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields };
+  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields; state: ArrivalLegTimeSliceValues };
   ArrivalLegTimeSlice: { object: ArrivalLegTimeSliceType; fields: ArrivalLegTimeSliceFields };
   AbstractArrivalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields };
+  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields; state: DepartureLegTimeSliceValues };
   DepartureLegTimeSlice: { object: DepartureLegTimeSliceType; fields: DepartureLegTimeSliceFields };
   AbstractDepartureLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FinalLeg: { object: FinalLegType; fields: FinalLegFields };
+  FinalLeg: { object: FinalLegType; fields: FinalLegFields; state: FinalLegTimeSliceValues };
   FinalLegTimeSlice: { object: FinalLegTimeSliceType; fields: FinalLegTimeSliceFields };
   AbstractFinalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InitialLeg: { object: InitialLegType; fields: InitialLegFields };
+  InitialLeg: { object: InitialLegType; fields: InitialLegFields; state: InitialLegTimeSliceValues };
   InitialLegTimeSlice: { object: InitialLegTimeSliceType; fields: InitialLegTimeSliceFields };
   AbstractInitialLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields };
+  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields; state: IntermediateLegTimeSliceValues };
   IntermediateLegTimeSlice: { object: IntermediateLegTimeSliceType; fields: IntermediateLegTimeSliceFields };
   AbstractIntermediateLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields };
+  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields; state: MissedApproachLegTimeSliceValues };
   MissedApproachLegTimeSlice: { object: MissedApproachLegTimeSliceType; fields: MissedApproachLegTimeSliceFields };
   AbstractMissedApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureTransitionLeg: { object: ProcedureTransitionLegType; fields: ProcedureTransitionLegFields };
   AbstractProcedureTransitionLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LandingTakeoffAreaCollection: { object: LandingTakeoffAreaCollectionType; fields: LandingTakeoffAreaCollectionFields };
   AbstractLandingTakeoffAreaCollectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields };
+  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields; state: ProcedureDMETimeSliceValues };
   ProcedureDMETimeSlice: { object: ProcedureDMETimeSliceType; fields: ProcedureDMETimeSliceFields };
   AbstractProcedureDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SafeAltitudeArea: { object: SafeAltitudeAreaType; fields: SafeAltitudeAreaFields };
+  SafeAltitudeArea: { object: SafeAltitudeAreaType; fields: SafeAltitudeAreaFields; state: SafeAltitudeAreaTimeSliceValues };
   SafeAltitudeAreaTimeSlice: { object: SafeAltitudeAreaTimeSliceType; fields: SafeAltitudeAreaTimeSliceFields };
   AbstractSafeAltitudeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SafeAltitudeAreaSector: { object: SafeAltitudeAreaSectorType; fields: SafeAltitudeAreaSectorFields };
   AbstractSafeAltitudeAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields };
+  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields; state: HoldingPatternTimeSliceValues };
   HoldingPatternTimeSlice: { object: HoldingPatternTimeSliceType; fields: HoldingPatternTimeSliceFields };
   AbstractHoldingPatternExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields };
+  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields; state: UnplannedHoldingTimeSliceValues };
   UnplannedHoldingTimeSlice: { object: UnplannedHoldingTimeSliceType; fields: UnplannedHoldingTimeSliceFields };
   AbstractUnplannedHoldingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDuration: { object: HoldingPatternDurationType; fields: HoldingPatternDurationFields };
   AbstractHoldingPatternDurationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDistance: { object: HoldingPatternDistanceType; fields: HoldingPatternDistanceFields };
   AbstractHoldingPatternDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirspaceBorderCrossing: { object: AirspaceBorderCrossingType; fields: AirspaceBorderCrossingFields };
+  AirspaceBorderCrossing: { object: AirspaceBorderCrossingType; fields: AirspaceBorderCrossingFields; state: AirspaceBorderCrossingTimeSliceValues };
   AirspaceBorderCrossingTimeSlice: { object: AirspaceBorderCrossingTimeSliceType; fields: AirspaceBorderCrossingTimeSliceFields };
   AbstractAirspaceBorderCrossingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractDirectFlight: { object: AbstractDirectFlightType; fields: AbstractDirectFlightFields };
@@ -9691,7 +9691,7 @@ export interface Elements {
   AbstractFlightConditionCircumstanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRestrictionLevel: { object: FlightRestrictionLevelType; fields: FlightRestrictionLevelFields };
   AbstractFlightRestrictionLevelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields };
+  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields; state: FlightRestrictionTimeSliceValues };
   FlightRestrictionTimeSlice: { object: FlightRestrictionTimeSliceType; fields: FlightRestrictionTimeSliceFields };
   AbstractFlightRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRestrictionRoute: { object: FlightRestrictionRouteType; fields: FlightRestrictionRouteFields };
@@ -9700,23 +9700,23 @@ export interface Elements {
   AbstractFlightRoutingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightConditionElement: { object: FlightConditionElementType; fields: FlightConditionElementFields };
   AbstractFlightConditionElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields };
+  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields; state: RouteSegmentTimeSliceValues };
   RouteSegmentTimeSlice: { object: RouteSegmentTimeSliceType; fields: RouteSegmentTimeSliceFields };
   AbstractRouteSegmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RouteAvailability: { object: RouteAvailabilityType; fields: RouteAvailabilityFields };
   AbstractRouteAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RoutePortion: { object: RoutePortionType; fields: RoutePortionFields };
   AbstractRoutePortionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteDME: { object: RouteDMEType; fields: RouteDMEFields };
+  RouteDME: { object: RouteDMEType; fields: RouteDMEFields; state: RouteDMETimeSliceValues };
   RouteDMETimeSlice: { object: RouteDMETimeSliceType; fields: RouteDMETimeSliceFields };
   AbstractRouteDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Route: { object: RouteType; fields: RouteFields };
+  Route: { object: RouteType; fields: RouteFields; state: RouteTimeSliceValues };
   RouteTimeSlice: { object: RouteTimeSliceType; fields: RouteTimeSliceFields };
   AbstractRouteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields };
+  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields; state: ChangeOverPointTimeSliceValues };
   ChangeOverPointTimeSlice: { object: ChangeOverPointTimeSliceType; fields: ChangeOverPointTimeSliceFields };
   AbstractChangeOverPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields };
+  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields; state: AerialRefuellingTimeSliceValues };
   AerialRefuellingTimeSlice: { object: AerialRefuellingTimeSliceType; fields: AerialRefuellingTimeSliceFields };
   AbstractAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AerialRefuellingPoint: { object: AerialRefuellingPointType; fields: AerialRefuellingPointFields };
@@ -9727,12 +9727,12 @@ export interface Elements {
   AbstractAerialRefuellingTrackExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForAerialRefuelling: { object: AuthorityForAerialRefuellingType; fields: AuthorityForAerialRefuellingFields };
   AbstractAuthorityForAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields };
+  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields; state: RulesProceduresTimeSliceValues };
   RulesProceduresTimeSlice: { object: RulesProceduresTimeSliceType; fields: RulesProceduresTimeSliceFields };
   AbstractRulesProceduresExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAIXMObject: { object: AbstractAIXMObjectType; fields: AbstractAIXMObjectFields };
-  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields };
-  Event: { object: EventType; fields: EventFields };
+  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields; state: AIXMBasicMessageValues };
+  Event: { object: EventType; fields: EventFields; state: EventTimeSliceValues };
   EventTimeSlice: { object: EventTimeSliceType; fields: EventTimeSliceFields };
   AbstractEventExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NOTAM: { object: NOTAMType; fields: NOTAMFields };

@@ -15,7 +15,7 @@ export interface AbstractAIXMFeatureBaseFields {
   description?: gml.StringOrRefType | string;
   identifier?: gml.CodeWithAuthorityType | string;
   name?: readonly (gml.CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | gml.NilReasonType | core.DataObject | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", gml.EnvelopeFields> | core.ShapeInput | gml.NilReasonType | core.DataObject | null;
   id?: string;
 }
 export interface AbstractAIXMFeatureType extends core.TypedObject<AbstractAIXMFeatureValues, AbstractAIXMFeatureFields, "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -34,7 +34,7 @@ export interface AerialRefuellingFields extends AbstractAIXMFeatureFields {
 }
 export interface AbstractAIXMTimeSliceBaseType extends core.TypedObject<AbstractAIXMTimeSliceBaseValues, AbstractAIXMTimeSliceBaseFields, "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AbstractAIXMTimeSliceBaseValues {
-  validTime: gml.AbstractTimePrimitiveType | core.Link | null;
+  validTime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null;
   id: string;
 }
 export interface AbstractAIXMTimeSliceBaseFields {
@@ -47,7 +47,7 @@ export interface AbstractAIXMTimeSliceValues extends AbstractAIXMTimeSliceBaseVa
   sequenceNumber: number | undefined;
   correctionNumber: number | undefined;
   timeSliceMetadata: core.DataObject | null | undefined;
-  featureLifetime: gml.AbstractTimePrimitiveType | core.Link | null | undefined;
+  featureLifetime: gml.AbstractTimePrimitiveType | core.LinkTo<gml.AbstractTimePrimitiveType> | null | undefined;
 }
 export interface AbstractAIXMTimeSliceFields extends AbstractAIXMTimeSliceBaseFields {
   interpretation?: Interpretation;
@@ -73,10 +73,10 @@ export interface AerialRefuellingTimeSliceValues extends AbstractAIXMTimeSliceVa
   bidirectionalUse: CodeYesNoBaseType | null | undefined;
   reverseDirectionTurn: CodeDirectionTurnBaseType | null | undefined;
   availability: readonly RouteAvailabilityType[];
-  protectingAirspace: readonly core.Link[];
+  protectingAirspace: readonly (core.LinkTo<AirspaceType>)[];
   track: readonly AerialRefuellingTrackType[];
   anchor: readonly AerialRefuellingAnchorType[];
-  oppositeTrack: core.Link | null | undefined;
+  oppositeTrack: core.LinkTo<AerialRefuellingType> | null | undefined;
   managingOrganisation: readonly AuthorityForAerialRefuellingType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -139,7 +139,7 @@ export interface AerialRefuellingAnchorFields extends AbstractAIXMObjectFields {
   legLength?: ValDistanceType | number | null;
   refuellingBaseLevel?: ValDistanceVerticalType | string | null;
   refuellingBaseLevelReference?: CodeVerticalReferenceBaseType | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -162,13 +162,13 @@ export interface AerialRefuellingPointValues extends AbstractSegmentPointValues 
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   sequence: number | null | undefined;
   usageType: CodeAerialRefuellingPointBaseType | null | undefined;
@@ -182,7 +182,7 @@ export interface AerialRefuellingPointFields extends AbstractSegmentPointFields 
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -201,7 +201,7 @@ export interface AerialRefuellingTrackValues extends AbstractAIXMObjectValues {
   extension: readonly AbstractExtensionType[];
 }
 export interface AerialRefuellingTrackFields extends AbstractAIXMObjectFields {
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   point?: readonly (core.ObjectInput<"AerialRefuellingPointType", AerialRefuellingPointFields>)[] | null;
   verticalExtent?: readonly (core.ObjectInput<"AirspaceLayerType", AirspaceLayerFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -211,7 +211,7 @@ export interface AuthorityForAerialRefuellingType extends core.TypedObject<Autho
 export interface AuthorityForAerialRefuellingValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForAerialRefuellingFields extends AbstractAIXMObjectFields {
@@ -294,8 +294,8 @@ export interface AirportHeliportTimeSliceFields extends AbstractAIXMTimeSliceFie
   contaminant?: readonly (core.ObjectInput<"AirportHeliportContaminationType", AirportHeliportContaminationFields>)[] | null;
   servedCity?: readonly (core.ObjectInput<"CityType", CityFields>)[] | null;
   responsibleOrganisation?: readonly (core.ObjectInput<"AirportHeliportResponsibilityOrganisationType", AirportHeliportResponsibilityOrganisationFields>)[] | null;
-  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  ARP?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  aviationBoundary?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   altimeterSource?: readonly (core.ObjectInput<"AltimeterSourceType", AltimeterSourceFields>)[] | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
   availability?: readonly (core.ObjectInput<"AirportHeliportAvailabilityType", AirportHeliportAvailabilityFields>)[] | null;
@@ -311,7 +311,7 @@ export interface AirportHeliportAvailabilityType extends core.TypedObject<Airpor
 export interface AirportHeliportAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly AirportHeliportUsageType[];
@@ -336,8 +336,8 @@ export interface AirportHeliportCollocationFields extends AbstractAIXMFeatureFie
 export interface AirportHeliportCollocationTimeSliceType extends core.TypedObject<AirportHeliportCollocationTimeSliceValues, AirportHeliportCollocationTimeSliceFields, "AirportHeliportCollocationTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AirportHeliportCollocationTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAirportHeliportCollocationBaseType | null | undefined;
-  hostAirport: core.Link | null | undefined;
-  dependentAirport: core.Link | null | undefined;
+  hostAirport: core.LinkTo<AirportHeliportType> | null | undefined;
+  dependentAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -355,9 +355,9 @@ export interface AirportHeliportResponsibilityOrganisationType extends core.Type
 export interface AirportHeliportResponsibilityOrganisationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   role: CodeAuthorityRoleBaseType | null | undefined;
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHeliportResponsibilityOrganisationFields extends AbstractPropertiesWithScheduleFields {
@@ -402,14 +402,14 @@ export interface AirportHotSpotTimeSliceValues extends AbstractAIXMTimeSliceValu
   designator: string | null | undefined;
   instruction: string | null | undefined;
   area: ElevatedSurfaceType | null | undefined;
-  affectedAirport: core.Link | null | undefined;
+  affectedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportHotSpotTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   instruction?: string | null;
-  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  area?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   affectedAirport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -420,7 +420,7 @@ export interface AltimeterSourceValues extends AbstractAIXMObjectValues {
   rank: CodeFacilityRankingBaseType | null | undefined;
   relativeLocation: CodeRelativeLocationBaseType | null | undefined;
   distance: ValDistanceType | null | undefined;
-  altimeterData: core.Link | null | undefined;
+  altimeterData: core.LinkTo<WeatherSourceType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AltimeterSourceFields extends AbstractAIXMObjectFields {
@@ -446,7 +446,7 @@ export interface ConditionCombinationType extends core.TypedObject<ConditionComb
 export interface ConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeLogicalOperatorBaseType | null | undefined;
   weather: readonly MeteorologyType[];
   aircraft: readonly AircraftCharacteristicType[];
@@ -474,14 +474,14 @@ export interface NonMovementAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface NonMovementAreaTimeSliceType extends core.TypedObject<NonMovementAreaTimeSliceValues, NonMovementAreaTimeSliceFields, "NonMovementAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NonMovementAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface NonMovementAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -538,7 +538,7 @@ export interface SurveyControlPointFields extends AbstractAIXMFeatureFields {
 export interface SurveyControlPointTimeSliceType extends core.TypedObject<SurveyControlPointTimeSliceValues, SurveyControlPointTimeSliceFields, "SurveyControlPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -546,7 +546,7 @@ export interface SurveyControlPointTimeSliceValues extends AbstractAIXMTimeSlice
 export interface SurveyControlPointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -560,12 +560,12 @@ export interface WaterBodyFields extends AbstractAIXMFeatureFields {
 export interface WaterBodyTimeSliceType extends core.TypedObject<WaterBodyTimeSliceValues, WaterBodyTimeSliceFields, "WaterBodyTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface WaterBodyTimeSliceValues extends AbstractAIXMTimeSliceValues {
   extent: SurfaceType | null | undefined;
-  location: readonly core.Link[];
+  location: readonly (core.LinkTo<AirportHeliportType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface WaterBodyTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   location?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -589,7 +589,7 @@ export interface WeatherSourceTimeSliceValues extends AbstractAIXMTimeSliceValue
 export interface WeatherSourceTimeSliceFields extends AbstractAIXMTimeSliceFields {
   designator?: string | null;
   sensorType?: CodeWeatherSourceBaseType | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   availability?: readonly (core.ObjectInput<"WeatherSourceAvailabilityType", WeatherSourceAvailabilityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -598,7 +598,7 @@ export interface WeatherSourceAvailabilityType extends core.TypedObject<WeatherS
 export interface WeatherSourceAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -620,7 +620,7 @@ export interface WorkAreaTimeSliceType extends core.TypedObject<WorkAreaTimeSlic
 export interface WorkAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeWorkAreaBaseType | null | undefined;
   plannedOperational: string | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   activation: readonly WorkareaActivityType[];
   annotation: readonly NoteType[];
@@ -630,7 +630,7 @@ export interface WorkAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeWorkAreaBaseType | null;
   plannedOperational?: string | Date | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   activation?: readonly (core.ObjectInput<"WorkareaActivityType", WorkareaActivityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -639,7 +639,7 @@ export interface WorkareaActivityType extends core.TypedObject<WorkareaActivityV
 export interface WorkareaActivityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   isActive: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -664,7 +664,7 @@ export interface AircraftStandTimeSliceValues extends AbstractAIXMTimeSliceValue
   visualDockingSystem: CodeVisualDockingGuidanceBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   location: ElevatedPointType | null | undefined;
-  apronLocation: core.Link | null | undefined;
+  apronLocation: core.LinkTo<ApronElementType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   contaminant: readonly AircraftStandContaminationType[];
   annotation: readonly NoteType[];
@@ -676,9 +676,9 @@ export interface AircraftStandTimeSliceFields extends AbstractAIXMTimeSliceField
   type?: CodeAircraftStandBaseType | null;
   visualDockingSystem?: CodeVisualDockingGuidanceBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   apronLocation?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   contaminant?: readonly (core.ObjectInput<"AircraftStandContaminationType", AircraftStandContaminationFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -696,7 +696,7 @@ export interface ApronTimeSliceValues extends AbstractAIXMTimeSliceValues {
   name: string | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly ApronContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
@@ -716,7 +716,7 @@ export interface ApronAreaAvailabilityType extends core.TypedObject<ApronAreaAva
 export interface ApronAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ApronAreaUsageType[];
@@ -764,10 +764,10 @@ export interface ApronElementTimeSliceValues extends AbstractAIXMTimeSliceValues
   groundPowerAvailability: CodeYesNoBaseType | null | undefined;
   length: ValDistanceType | null | undefined;
   width: ValDistanceType | null | undefined;
-  associatedApron: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  supplyService: readonly core.Link[];
+  supplyService: readonly (core.LinkTo<AirportSuppliesServiceType>)[];
   annotation: readonly NoteType[];
   availability: readonly ApronAreaAvailabilityType[];
   extension: readonly AbstractExtensionType[];
@@ -782,7 +782,7 @@ export interface ApronElementTimeSliceFields extends AbstractAIXMTimeSliceFields
   width?: ValDistanceType | number | null;
   associatedApron?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   supplyService?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
@@ -797,9 +797,9 @@ export interface DeicingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface DeicingAreaTimeSliceType extends core.TypedObject<DeicingAreaTimeSliceValues, DeicingAreaTimeSliceFields, "DeicingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface DeicingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  associatedApron: core.Link | null | undefined;
-  taxiwayLocation: core.Link | null | undefined;
-  standLocation: core.Link | null | undefined;
+  associatedApron: core.LinkTo<ApronType> | null | undefined;
+  taxiwayLocation: core.LinkTo<TaxiwayType> | null | undefined;
+  standLocation: core.LinkTo<AircraftStandType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
@@ -812,7 +812,7 @@ export interface DeicingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields 
   taxiwayLocation?: core.LinkInput | core.DataObject | null;
   standLocation?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ApronAreaAvailabilityType", ApronAreaAvailabilityFields>)[] | null;
   designator?: string | null;
@@ -829,13 +829,13 @@ export interface PassengerLoadingBridgeTimeSliceType extends core.TypedObject<Pa
 export interface PassengerLoadingBridgeTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeLoadingBridgeBaseType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
-  associatedStand: readonly core.Link[];
+  associatedStand: readonly (core.LinkTo<AircraftStandType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface PassengerLoadingBridgeTimeSliceFields extends AbstractAIXMTimeSliceFields {
   type?: CodeLoadingBridgeBaseType | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   associatedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -853,9 +853,9 @@ export interface RoadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   status: CodeStatusOperationsBaseType | null | undefined;
   type: CodeRoadBaseType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
-  associatedAirport: core.Link | null | undefined;
+  associatedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  accessibleStand: readonly core.Link[];
+  accessibleStand: readonly (core.LinkTo<AircraftStandType>)[];
   surfaceExtent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -868,7 +868,7 @@ export interface RoadTimeSliceFields extends AbstractAIXMTimeSliceFields {
   associatedAirport?: core.LinkInput | core.DataObject | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   accessibleStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -888,8 +888,8 @@ export interface TouchDownLiftOffTimeSliceValues extends AbstractAIXMTimeSliceVa
   abandoned: CodeYesNoBaseType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
-  approachTakeOffArea: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  approachTakeOffArea: core.LinkTo<RunwayType> | null | undefined;
   contaminant: readonly TouchDownLiftOffContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -903,7 +903,7 @@ export interface TouchDownLiftOffTimeSliceFields extends AbstractAIXMTimeSliceFi
   width?: ValDistanceType | number | null;
   slope?: ValSlopeType | number | null;
   abandoned?: CodeYesNoBaseType | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedAirportHeliport?: core.LinkInput | core.DataObject | null;
   approachTakeOffArea?: core.LinkInput | core.DataObject | null;
@@ -911,7 +911,7 @@ export interface TouchDownLiftOffTimeSliceFields extends AbstractAIXMTimeSliceFi
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   aircraft?: readonly (core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields>)[] | null;
-  geometricCentre?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  geometricCentre?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface TouchDownLiftOffSafeAreaType extends core.TypedObject<TouchDownLiftOffSafeAreaValues, TouchDownLiftOffSafeAreaFields, "TouchDownLiftOffSafeAreaType" | "AbstractAirportHeliportProtectionAreaType" | "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -930,7 +930,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceValues extends AbstractAIXMTim
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
-  protectedTouchDownLiftOff: core.Link | null | undefined;
+  protectedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -939,7 +939,7 @@ export interface TouchDownLiftOffSafeAreaTimeSliceFields extends AbstractAIXMTim
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   protectedTouchDownLiftOff?: core.LinkInput | core.DataObject | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -967,7 +967,7 @@ export interface ApproachLightingSystemTimeSliceValues extends AbstractAIXMTimeS
   length: ValDistanceType | null | undefined;
   sequencedFlashing: CodeYesNoBaseType | null | undefined;
   alignmentIndicator: CodeYesNoBaseType | null | undefined;
-  servedRunwayDirection: core.Link | null | undefined;
+  servedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApproachLightingSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1001,7 +1001,7 @@ export interface ApronLightSystemTimeSliceValues extends AbstractAIXMTimeSliceVa
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeApronSectionBaseType | null | undefined;
-  lightedApron: core.Link | null | undefined;
+  lightedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1019,7 +1019,7 @@ export interface GroundLightingAvailabilityType extends core.TypedObject<GroundL
 export interface GroundLightingAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1045,7 +1045,7 @@ export interface GuidanceLineLightSystemTimeSliceValues extends AbstractAIXMTime
   element: readonly LightElementType[];
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
-  lightedGuidanceLine: core.Link | null | undefined;
+  lightedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1108,7 +1108,7 @@ export interface RunwayDirectionLightSystemTimeSliceValues extends AbstractAIXMT
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeRunwaySectionBaseType | null | undefined;
-  associatedRunwayDirection: core.Link | null | undefined;
+  associatedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   type: CodeRunwayLightBaseType | null | undefined;
   length: ValDistanceType | null | undefined;
   spacing: ValDistanceType | null | undefined;
@@ -1146,7 +1146,7 @@ export interface RunwayProtectAreaLightSystemTimeSliceValues extends AbstractAIX
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeProtectAreaSectionBaseType | null | undefined;
-  lightedArea: core.Link | null | undefined;
+  lightedArea: core.LinkTo<RunwayProtectAreaType> | null | undefined;
   length: ValDistanceType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1178,7 +1178,7 @@ export interface TaxiHoldingPositionLightSystemTimeSliceValues extends AbstractA
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   type: CodeLightHoldingPositionBaseType | null | undefined;
-  taxiHolding: core.Link | null | undefined;
+  taxiHolding: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1208,7 +1208,7 @@ export interface TaxiwayLightSystemTimeSliceValues extends AbstractAIXMTimeSlice
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTaxiwaySectionBaseType | null | undefined;
-  lightedTaxiway: core.Link | null | undefined;
+  lightedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiwayLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1238,7 +1238,7 @@ export interface TouchDownLiftOffLightSystemTimeSliceValues extends AbstractAIXM
   availability: readonly GroundLightingAvailabilityType[];
   annotation: readonly NoteType[];
   position: CodeTLOFSectionBaseType | null | undefined;
-  lightedTouchDownLiftOff: core.Link | null | undefined;
+  lightedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffLightSystemTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1269,7 +1269,7 @@ export interface AirportProtectionAreaMarkingTimeSliceValues extends AbstractAIX
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeProtectAreaSectionBaseType | null | undefined;
-  markedProtectionArea: core.Link | null | undefined;
+  markedProtectionArea: core.LinkTo<AbstractAirportHeliportProtectionAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirportProtectionAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1295,7 +1295,7 @@ export interface ApronMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeApronSectionBaseType | null | undefined;
-  markedApron: core.Link | null | undefined;
+  markedApron: core.LinkTo<ApronType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ApronMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1320,7 +1320,7 @@ export interface DeicingAreaMarkingTimeSliceValues extends AbstractAIXMTimeSlice
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedDeicingArea: core.Link | null | undefined;
+  markedDeicingArea: core.LinkTo<DeicingAreaType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DeicingAreaMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1344,7 +1344,7 @@ export interface GuidanceLineMarkingTimeSliceValues extends AbstractAIXMTimeSlic
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedGuidanceLine: core.Link | null | undefined;
+  markedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GuidanceLineMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1368,9 +1368,9 @@ export interface MarkingElementValues extends AbstractAIXMObjectValues {
 export interface MarkingElementFields extends AbstractAIXMObjectFields {
   colour?: CodeColourBaseType | null;
   style?: CodeMarkingStyleBaseType | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1388,7 +1388,7 @@ export interface RunwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValue
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeRunwaySectionBaseType | null | undefined;
-  markedRunway: core.Link | null | undefined;
+  markedRunway: core.LinkTo<RunwayType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1413,7 +1413,7 @@ export interface StandMarkingTimeSliceValues extends AbstractAIXMTimeSliceValues
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedStand: core.Link | null | undefined;
+  markedStand: core.LinkTo<AircraftStandType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface StandMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1437,7 +1437,7 @@ export interface TaxiHoldingPositionMarkingTimeSliceValues extends AbstractAIXMT
   condition: CodeMarkingConditionBaseType | null | undefined;
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
-  markedTaxiHold: core.Link | null | undefined;
+  markedTaxiHold: core.LinkTo<TaxiHoldingPositionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TaxiHoldingPositionMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1462,8 +1462,8 @@ export interface TaxiwayMarkingTimeSliceValues extends AbstractAIXMTimeSliceValu
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTaxiwaySectionBaseType | null | undefined;
-  markedTaxiway: core.Link | null | undefined;
-  markedElement: core.Link | null | undefined;
+  markedTaxiway: core.LinkTo<TaxiwayType> | null | undefined;
+  markedElement: core.LinkTo<TaxiwayElementType> | null | undefined;
   type: CodeTaxiwayMarkingBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1492,7 +1492,7 @@ export interface TouchDownLiftOffMarkingTimeSliceValues extends AbstractAIXMTime
   element: readonly MarkingElementType[];
   annotation: readonly NoteType[];
   markingLocation: CodeTLOFSectionBaseType | null | undefined;
-  markedTouchDownLiftOff: core.Link | null | undefined;
+  markedTouchDownLiftOff: core.LinkTo<TouchDownLiftOffType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface TouchDownLiftOffMarkingTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1523,7 +1523,7 @@ export interface AirportSignTimeSliceValues extends AbstractAIXMTimeSliceValues 
   side: CodeSideBaseType | null | undefined;
   location: ElevatedPointType | null | undefined;
   signStatus: readonly AirportSignStatusType[];
-  associatedAirport: core.Link | null | undefined;
+  associatedAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -1536,7 +1536,7 @@ export interface AirportSignTimeSliceFields extends AbstractAIXMTimeSliceFields 
   lighted?: CodeYesNoBaseType | null;
   direction?: CodeCardinalDirectionBaseType | null;
   side?: CodeSideBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   signStatus?: readonly (core.ObjectInput<"AirportSignStatusType", AirportSignStatusFields>)[] | null;
   associatedAirport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -1546,7 +1546,7 @@ export interface AirportSignStatusType extends core.TypedObject<AirportSignStatu
 export interface AirportSignStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1573,7 +1573,7 @@ export interface ArrestingGearTimeSliceValues extends AbstractAIXMTimeSliceValue
   absorbType: CodeArrestingGearEnergyAbsorbBaseType | null | undefined;
   bidirectional: CodeYesNoBaseType | null | undefined;
   location: ValDistanceType | null | undefined;
-  runwayDirection: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   extent_surfaceExtent: ElevatedSurfaceType | null | undefined;
   extent_curveExtent: ElevatedCurveType | null | undefined;
@@ -1591,9 +1591,9 @@ export interface ArrestingGearTimeSliceFields extends AbstractAIXMTimeSliceField
   location?: ValDistanceType | number | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
-  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  extent_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  extent_curveExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
+  extent_pointExtent?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -1601,7 +1601,7 @@ export interface ManoeuvringAreaAvailabilityType extends core.TypedObject<Manoeu
 export interface ManoeuvringAreaAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusAirportBaseType | null | undefined;
   warning: CodeAirportWarningBaseType | null | undefined;
   usage: readonly ManoeuvringAreaUsageType[];
@@ -1639,7 +1639,7 @@ export interface NavaidEquipmentDistanceType extends core.TypedObject<NavaidEqui
 export interface NavaidEquipmentDistanceValues extends AbstractAIXMObjectValues {
   distance: ValDistanceType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidEquipmentDistanceFields extends AbstractAIXMObjectFields {
@@ -1668,7 +1668,7 @@ export interface RunwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   widthOffset: ValDistanceSignedType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   overallContaminant: readonly RunwayContaminationType[];
   annotation: readonly NoteType[];
   areaContaminant: readonly RunwaySectionContaminationType[];
@@ -1709,7 +1709,7 @@ export interface RunwayBlastPadTimeSliceType extends core.TypedObject<RunwayBlas
 export interface RunwayBlastPadTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  usedRunwayDirection: core.Link | null | undefined;
+  usedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extent: ElevatedSurfaceType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
   annotation: readonly NoteType[];
@@ -1719,7 +1719,7 @@ export interface RunwayBlastPadTimeSliceFields extends AbstractAIXMTimeSliceFiel
   length?: ValDistanceType | number | null;
   status?: CodeStatusOperationsBaseType | null;
   usedRunwayDirection?: core.LinkInput | core.DataObject | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1740,13 +1740,13 @@ export interface RunwayCentrelinePointTimeSliceValues extends AbstractAIXMTimeSl
   navaidEquipment: readonly NavaidEquipmentDistanceType[];
   annotation: readonly NoteType[];
   relativeDistance: ValDistanceType | null | undefined;
-  onRunwayDirection: core.Link | null | undefined;
+  onRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayCentrelinePointTimeSliceFields extends AbstractAIXMTimeSliceFields {
   role?: CodeRunwayPointRoleBaseType | null;
   designator?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   associatedDeclaredDistance?: readonly (core.ObjectInput<"RunwayDeclaredDistanceType", RunwayDeclaredDistanceFields>)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidEquipmentDistanceType", NavaidEquipmentDistanceFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -1771,7 +1771,7 @@ export interface RunwayDeclaredDistanceValueType extends core.TypedObject<Runway
 export interface RunwayDeclaredDistanceValueValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   distance: ValDistanceType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -1800,8 +1800,8 @@ export interface RunwayDirectionTimeSliceValues extends AbstractAIXMTimeSliceVal
   approachMarkingType: CodeRunwayMarkingBaseType | null | undefined;
   approachMarkingCondition: CodeMarkingConditionBaseType | null | undefined;
   classLightingJAR: CodeLightingJARBaseType | null | undefined;
-  usedRunway: core.Link | null | undefined;
-  startingElement: core.Link | null | undefined;
+  usedRunway: core.LinkTo<RunwayType> | null | undefined;
+  startingElement: core.LinkTo<RunwayElementType> | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
   slope: ValSlopeType | null | undefined;
@@ -1840,7 +1840,7 @@ export interface RunwayElementTimeSliceValues extends AbstractAIXMTimeSliceValue
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedRunway: readonly core.Link[];
+  associatedRunway: readonly (core.LinkTo<RunwayType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -1853,7 +1853,7 @@ export interface RunwayElementTimeSliceFields extends AbstractAIXMTimeSliceField
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1876,7 +1876,7 @@ export interface RunwayProtectAreaTimeSliceValues extends AbstractAIXMTimeSliceV
   annotation: readonly NoteType[];
   type: CodeRunwayProtectionAreaBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  protectedRunwayDirection: core.Link | null | undefined;
+  protectedRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -1885,7 +1885,7 @@ export interface RunwayProtectAreaTimeSliceFields extends AbstractAIXMTimeSliceF
   lighting?: CodeYesNoBaseType | null;
   obstacleFree?: CodeYesNoBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   type?: CodeRunwayProtectionAreaBaseType | null;
   status?: CodeStatusOperationsBaseType | null;
@@ -1903,13 +1903,13 @@ export interface RunwayVisualRangeEquipmentTimeSliceType extends core.TypedObjec
 export interface RunwayVisualRangeEquipmentTimeSliceValues extends AbstractAIXMTimeSliceValues {
   readingPosition: CodeRVRReadingBaseType | null | undefined;
   location: ElevatedPointType | null | undefined;
-  associatedRunwayDirection: readonly core.Link[];
+  associatedRunwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface RunwayVisualRangeEquipmentTimeSliceFields extends AbstractAIXMTimeSliceFields {
   readingPosition?: CodeRVRReadingBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   associatedRunwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -1935,7 +1935,7 @@ export interface VisualGlideSlopeIndicatorTimeSliceValues extends AbstractAIXMTi
   portable: CodeYesNoBaseType | null | undefined;
   slopeAngle: ValAngleType | null | undefined;
   minimumEyeHeightOverThreshold: ValDistanceVerticalType | null | undefined;
-  runwayDirection: core.Link | null | undefined;
+  runwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
   thresholdDistance: ValDistanceType | null | undefined;
   displacementAngle: ValAngleType | null | undefined;
   finalApproachRunwayOccupancySignal: CodeYesNoBaseType | null | undefined;
@@ -1974,7 +1974,7 @@ export interface FloatingDockSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface FloatingDockSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2014,7 +2014,7 @@ export interface MarkingBuoyTimeSliceValues extends AbstractAIXMTimeSliceValues 
   designator: string | null | undefined;
   type: CodeBuoyBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
-  theSeaplaneLandingArea: core.Link | null | undefined;
+  theSeaplaneLandingArea: core.LinkTo<SeaplaneLandingAreaType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -2024,7 +2024,7 @@ export interface MarkingBuoyTimeSliceFields extends AbstractAIXMTimeSliceFields 
   type?: CodeBuoyBaseType | null;
   colour?: CodeColourBaseType | null;
   theSeaplaneLandingArea?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2037,19 +2037,19 @@ export interface SeaplaneLandingAreaFields extends AbstractAIXMFeatureFields {
 }
 export interface SeaplaneLandingAreaTimeSliceType extends core.TypedObject<SeaplaneLandingAreaTimeSliceValues, SeaplaneLandingAreaTimeSliceFields, "SeaplaneLandingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SeaplaneLandingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
-  rampSite: readonly core.Link[];
-  dockSite: readonly core.Link[];
+  rampSite: readonly (core.LinkTo<SeaplaneRampSiteType>)[];
+  dockSite: readonly (core.LinkTo<FloatingDockSiteType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
-  assignedGangway: readonly core.Link[];
-  associatedAirportHeliport: core.Link | null | undefined;
+  assignedGangway: readonly (core.LinkTo<GangwayType>)[];
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SeaplaneLandingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
   rampSite?: readonly (core.LinkInput | core.DataObject)[] | null;
   dockSite?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   assignedGangway?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -2071,8 +2071,8 @@ export interface SeaplaneRampSiteTimeSliceValues extends AbstractAIXMTimeSliceVa
   extension: readonly AbstractExtensionType[];
 }
 export interface SeaplaneRampSiteTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2290,7 +2290,7 @@ export interface SurfaceContaminationLayerValues extends AbstractAIXMObjectValue
 export interface SurfaceContaminationLayerFields extends AbstractAIXMObjectFields {
   layerOrder?: number | null;
   type?: CodeContaminationBaseType | null;
-  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2373,12 +2373,12 @@ export interface GuidanceLineTimeSliceType extends core.TypedObject<GuidanceLine
 export interface GuidanceLineTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
   type: CodeGuidanceLineBaseType | null | undefined;
-  connectedTouchDownLiftOff: readonly core.Link[];
-  connectedRunwayCentrelinePoint: readonly core.Link[];
-  connectedApron: readonly core.Link[];
-  connectedStand: readonly core.Link[];
+  connectedTouchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
+  connectedRunwayCentrelinePoint: readonly (core.LinkTo<RunwayCentrelinePointType>)[];
+  connectedApron: readonly (core.LinkTo<ApronType>)[];
+  connectedStand: readonly (core.LinkTo<AircraftStandType>)[];
   extent: ElevatedCurveType | null | undefined;
-  connectedTaxiway: readonly core.Link[];
+  connectedTaxiway: readonly (core.LinkTo<TaxiwayType>)[];
   annotation: readonly NoteType[];
   availability: readonly GuidanceLineDirectionType[];
   extension: readonly AbstractExtensionType[];
@@ -2390,7 +2390,7 @@ export interface GuidanceLineTimeSliceFields extends AbstractAIXMTimeSliceFields
   connectedRunwayCentrelinePoint?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedApron?: readonly (core.LinkInput | core.DataObject)[] | null;
   connectedStand?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  extent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   connectedTaxiway?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"GuidanceLineDirectionType", GuidanceLineDirectionFields>)[] | null;
@@ -2422,8 +2422,8 @@ export interface TaxiHoldingPositionTimeSliceType extends core.TypedObject<TaxiH
 export interface TaxiHoldingPositionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   landingCategory: CodeHoldingCategoryBaseType | null | undefined;
   status: CodeStatusOperationsBaseType | null | undefined;
-  associatedGuidanceLine: core.Link | null | undefined;
-  protectedRunway: readonly core.Link[];
+  associatedGuidanceLine: core.LinkTo<GuidanceLineType> | null | undefined;
+  protectedRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   type: CodeTaxiHoldingPositionBaseType | null | undefined;
@@ -2434,7 +2434,7 @@ export interface TaxiHoldingPositionTimeSliceFields extends AbstractAIXMTimeSlic
   status?: CodeStatusOperationsBaseType | null;
   associatedGuidanceLine?: core.LinkInput | core.DataObject | null;
   protectedRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   type?: CodeTaxiHoldingPositionBaseType | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2455,7 +2455,7 @@ export interface TaxiwayTimeSliceValues extends AbstractAIXMTimeSliceValues {
   length: ValDistanceType | null | undefined;
   abandoned: CodeYesNoBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedAirportHeliport: core.Link | null | undefined;
+  associatedAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   contaminant: readonly TaxiwayContaminationType[];
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -2493,7 +2493,7 @@ export interface TaxiwayElementTimeSliceValues extends AbstractAIXMTimeSliceValu
   width: ValDistanceType | null | undefined;
   gradeSeparation: CodeGradeSeparationBaseType | null | undefined;
   surfaceProperties: SurfaceCharacteristicsType | null | undefined;
-  associatedTaxiway: readonly core.Link[];
+  associatedTaxiway: readonly (core.LinkTo<TaxiwayType>)[];
   extent: ElevatedSurfaceType | null | undefined;
   annotation: readonly NoteType[];
   availability: readonly ManoeuvringAreaAvailabilityType[];
@@ -2506,7 +2506,7 @@ export interface TaxiwayElementTimeSliceFields extends AbstractAIXMTimeSliceFiel
   gradeSeparation?: CodeGradeSeparationBaseType | null;
   surfaceProperties?: core.ObjectInput<"SurfaceCharacteristicsType", SurfaceCharacteristicsFields> | null;
   associatedTaxiway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
+  extent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"ManoeuvringAreaAvailabilityType", ManoeuvringAreaAvailabilityFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2528,7 +2528,7 @@ export interface AirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   controlType: CodeMilitaryOperationsBaseType | null | undefined;
   upperLowerSeparation: ValFLType | null | undefined;
   class: readonly AirspaceLayerClassType[];
-  protectedRoute: core.Link | null | undefined;
+  protectedRoute: core.LinkTo<RouteType> | null | undefined;
   geometryComponent: readonly AirspaceGeometryComponentType[];
   activation: readonly AirspaceActivationType[];
   annotation: readonly NoteType[];
@@ -2553,11 +2553,11 @@ export interface AirspaceActivationType extends core.TypedObject<AirspaceActivat
 export interface AirspaceActivationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   activity: CodeAirspaceActivityBaseType | null | undefined;
   status: CodeStatusAirspaceBaseType | null | undefined;
   levels: readonly AirspaceLayerType[];
-  user: readonly core.Link[];
+  user: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   aircraft: readonly AircraftCharacteristicType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2591,7 +2591,7 @@ export interface AirspaceLayerClassType extends core.TypedObject<AirspaceLayerCl
 export interface AirspaceLayerClassValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   classification: CodeAirspaceClassificationBaseType | null | undefined;
   associatedLevels: readonly AirspaceLayerType[];
   extension: readonly AbstractExtensionType[];
@@ -2633,19 +2633,19 @@ export interface AirspaceVolumeFields extends AbstractAIXMObjectFields {
   minimumLimit?: ValDistanceVerticalType | string | null;
   minimumLimitReference?: CodeVerticalReferenceBaseType | null;
   width?: ValDistanceType | number | null;
-  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  centreline?: core.ObjectInput<"CurveType", CurveFields> | null;
+  horizontalProjection?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  centreline?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   contributorAirspace?: core.ObjectInput<"AirspaceVolumeDependencyType", AirspaceVolumeDependencyFields> | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   name?: string | null;
-  location?: core.ObjectInput<"PointType", PointFields> | null;
+  location?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface AirspaceVolumeDependencyType extends core.TypedObject<AirspaceVolumeDependencyValues, AirspaceVolumeDependencyFields, "AirspaceVolumeDependencyType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceVolumeDependencyValues extends AbstractAIXMObjectValues {
   dependency: CodeAirspaceDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theAirspace: core.Link | null | undefined;
+  theAirspace: core.LinkTo<AirspaceType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AirspaceVolumeDependencyFields extends AbstractAIXMObjectFields {
@@ -2664,8 +2664,8 @@ export interface AuthorityForAirspaceFields extends AbstractAIXMFeatureFields {
 export interface AuthorityForAirspaceTimeSliceType extends core.TypedObject<AuthorityForAirspaceTimeSliceValues, AuthorityForAirspaceTimeSliceFields, "AuthorityForAirspaceTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AuthorityForAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeAuthorityBaseType | null | undefined;
-  responsibleOrganisation: core.Link | null | undefined;
-  assignedAirspace: core.Link | null | undefined;
+  responsibleOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  assignedAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -2694,7 +2694,7 @@ export interface GeoBorderTimeSliceValues extends AbstractAIXMTimeSliceValues {
 export interface GeoBorderTimeSliceFields extends AbstractAIXMTimeSliceFields {
   name?: string | null;
   type?: CodeGeoBorderBaseType | null;
-  border?: core.ObjectInput<"CurveType", CurveFields> | null;
+  border?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -2827,7 +2827,7 @@ export interface HoldingPatternTimeSliceFields extends AbstractAIXMTimeSliceFiel
   outboundLegSpan_endTime?: core.ObjectInput<"HoldingPatternDurationType", HoldingPatternDurationFields> | null;
   outboundLegSpan_endDistance?: core.ObjectInput<"HoldingPatternDistanceType", HoldingPatternDistanceFields> | null;
   holdingPoint?: core.ObjectInput<"AbstractSegmentPointType"> | null;
-  extent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  extent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   designCriteria?: readonly (core.ObjectInput<"DesignStandardType", DesignStandardFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -2901,11 +2901,11 @@ export interface AltimeterCheckpointTimeSliceValues extends AbstractAIXMTimeSlic
   distance: ValDistanceType | null | undefined;
   angle: ValBearingType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
-  locationOnRunway: core.Link | null | undefined;
-  locationOnApron: core.Link | null | undefined;
-  locationOnStand: core.Link | null | undefined;
+  locationOnRunway: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  locationOnApron: core.LinkTo<ApronType> | null | undefined;
+  locationOnStand: core.LinkTo<AircraftStandType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AltimeterCheckpointTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -2917,7 +2917,7 @@ export interface AltimeterCheckpointTimeSliceFields extends AbstractAIXMTimeSlic
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: ValBearingType | number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   locationOnRunway?: core.LinkInput | core.DataObject | null;
@@ -2929,7 +2929,7 @@ export interface AuthorityForNavaidEquipmentType extends core.TypedObject<Author
 export interface AuthorityForNavaidEquipmentValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForNavaidEquipmentFields extends AbstractAIXMObjectFields {
@@ -2942,7 +2942,7 @@ export interface AuthorityForSpecialNavigationStationType extends core.TypedObje
 export interface AuthorityForSpecialNavigationStationValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationStationFields extends AbstractAIXMObjectFields {
@@ -2955,7 +2955,7 @@ export interface AuthorityForSpecialNavigationSystemType extends core.TypedObjec
 export interface AuthorityForSpecialNavigationSystemValues extends AbstractAIXMObjectValues {
   type: CodeAuthorityRoleBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface AuthorityForSpecialNavigationSystemFields extends AbstractAIXMObjectFields {
@@ -3006,7 +3006,7 @@ export interface AzimuthTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3039,9 +3039,9 @@ export interface CheckpointINSTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: ValBearingType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
-  location: core.Link | null | undefined;
+  location: core.LinkTo<AircraftStandType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface CheckpointINSTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3053,7 +3053,7 @@ export interface CheckpointINSTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: ValBearingType | number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   location?: core.LinkInput | core.DataObject | null;
@@ -3077,9 +3077,9 @@ export interface CheckpointVORTimeSliceValues extends AbstractAIXMTimeSliceValue
   distance: ValDistanceType | null | undefined;
   angle: ValBearingType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportHeliport: core.Link | null | undefined;
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
-  checkPointFacility: core.Link | null | undefined;
+  checkPointFacility: core.LinkTo<VORType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3091,7 +3091,7 @@ export interface CheckpointVORTimeSliceFields extends AbstractAIXMTimeSliceField
   altitudeInterpretation?: CodeAltitudeUseBaseType | null;
   distance?: ValDistanceType | number | null;
   angle?: ValBearingType | number | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   checkPointFacility?: core.LinkInput | core.DataObject | null;
@@ -3119,7 +3119,7 @@ export interface DirectionFinderTimeSliceValues extends AbstractAIXMTimeSliceVal
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   doppler: CodeYesNoBaseType | null | undefined;
-  informationProvision: readonly core.Link[];
+  informationProvision: readonly (core.LinkTo<InformationServiceType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -3130,7 +3130,7 @@ export interface DirectionFinderTimeSliceFields extends AbstractAIXMTimeSliceFie
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3174,7 +3174,7 @@ export interface DMETimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3219,7 +3219,7 @@ export interface ElevationTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3266,7 +3266,7 @@ export interface GlidepathTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3319,7 +3319,7 @@ export interface LocalizerTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3370,7 +3370,7 @@ export interface MarkerBeaconTimeSliceFields extends AbstractAIXMTimeSliceFields
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3398,11 +3398,11 @@ export interface NavaidTimeSliceValues extends AbstractAIXMTimeSliceValues {
   signalPerformance: CodeSignalPerformanceILSBaseType | null | undefined;
   courseQuality: CodeCourseQualityILSBaseType | null | undefined;
   integrityLevel: CodeIntegrityLevelILSBaseType | null | undefined;
-  touchDownLiftOff: readonly core.Link[];
+  touchDownLiftOff: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   navaidEquipment: readonly NavaidComponentType[];
   location: ElevatedPointType | null | undefined;
-  runwayDirection: readonly core.Link[];
-  servedAirport: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
+  servedAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   availability: readonly NavaidOperationalStatusType[];
   annotation: readonly NoteType[];
   codeICAOCountry: string | null | undefined;
@@ -3419,7 +3419,7 @@ export interface NavaidTimeSliceFields extends AbstractAIXMTimeSliceFields {
   integrityLevel?: CodeIntegrityLevelILSBaseType | null;
   touchDownLiftOff?: readonly (core.LinkInput | core.DataObject)[] | null;
   navaidEquipment?: readonly (core.ObjectInput<"NavaidComponentType", NavaidComponentFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   runwayDirection?: readonly (core.LinkInput | core.DataObject)[] | null;
   servedAirport?: readonly (core.LinkInput | core.DataObject)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3433,7 +3433,7 @@ export interface NavaidComponentValues extends AbstractAIXMObjectValues {
   markerPosition: CodePositionInILSBaseType | null | undefined;
   providesNavigableLocation: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theNavaidEquipment: core.Link | null | undefined;
+  theNavaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface NavaidComponentFields extends AbstractAIXMObjectFields {
@@ -3448,7 +3448,7 @@ export interface NavaidEquipmentMonitoringType extends core.TypedObject<NavaidEq
 export interface NavaidEquipmentMonitoringValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   monitored: CodeYesNoBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3463,7 +3463,7 @@ export interface NavaidOperationalStatusType extends core.TypedObject<NavaidOper
 export interface NavaidOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -3510,7 +3510,7 @@ export interface NDBTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3554,7 +3554,7 @@ export interface SDFTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3577,7 +3577,7 @@ export interface SpecialNavigationStationTimeSliceValues extends AbstractAIXMTim
   type: CodeSpecialNavigationStationBaseType | null | undefined;
   frequency: ValFrequencyType | null | undefined;
   emission: CodeRadioEmissionBaseType | null | undefined;
-  systemChain: core.Link | null | undefined;
+  systemChain: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
   responsibleOrganisation: AuthorityForSpecialNavigationStationType | null | undefined;
   position: ElevatedPointType | null | undefined;
   availability: readonly SpecialNavigationStationStatusType[];
@@ -3591,7 +3591,7 @@ export interface SpecialNavigationStationTimeSliceFields extends AbstractAIXMTim
   emission?: CodeRadioEmissionBaseType | null;
   systemChain?: core.LinkInput | core.DataObject | null;
   responsibleOrganisation?: core.ObjectInput<"AuthorityForSpecialNavigationStationType", AuthorityForSpecialNavigationStationFields> | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   availability?: readonly (core.ObjectInput<"SpecialNavigationStationStatusType", SpecialNavigationStationStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -3600,7 +3600,7 @@ export interface SpecialNavigationStationStatusType extends core.TypedObject<Spe
 export interface SpecialNavigationStationStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -3669,7 +3669,7 @@ export interface TACANTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3714,7 +3714,7 @@ export interface VORTimeSliceFields extends AbstractAIXMTimeSliceFields {
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   flightChecked?: CodeYesNoBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   authority?: readonly (core.ObjectInput<"AuthorityForNavaidEquipmentType", AuthorityForNavaidEquipmentFields>)[] | null;
   monitoring?: readonly (core.ObjectInput<"NavaidEquipmentMonitoringType", NavaidEquipmentMonitoringFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
@@ -3733,12 +3733,12 @@ export interface AngleValues extends AbstractAIXMObjectValues {
   trueAngle: ValBearingType | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3751,7 +3751,7 @@ export interface AngleFields extends AbstractAIXMObjectFields {
   minimumReceptionAltitude?: ValDistanceVerticalType | string | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3776,12 +3776,12 @@ export interface DistanceValues extends AbstractAIXMObjectValues {
   distance: ValDistanceType | null | undefined;
   minimumReceptionAltitude: ValDistanceVerticalType | null | undefined;
   type: CodeDistanceIndicationBaseType | null | undefined;
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -3791,7 +3791,7 @@ export interface DistanceFields extends AbstractAIXMObjectFields {
   type?: CodeDistanceIndicationBaseType | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3805,13 +3805,13 @@ export interface EnRouteSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   roleFreeFlight: CodeFreeFlightBaseType | null | undefined;
   roleRVSM: CodeRVSMPointRoleBaseType | null | undefined;
@@ -3827,7 +3827,7 @@ export interface EnRouteSegmentPointFields extends AbstractSegmentPointFields {
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3858,7 +3858,7 @@ export interface PointReferenceFields extends AbstractAIXMObjectFields {
   role?: CodeReferenceRoleBaseType | null;
   priorFixTolerance?: ValDistanceSignedType | number | null;
   postFixTolerance?: ValDistanceSignedType | number | null;
-  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  fixToleranceArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   minimumReceptionLimit?: ValDistanceVerticalType | string | null;
   minimumReceptionLimitReference?: CodeVerticalReferenceBaseType | null;
@@ -3875,13 +3875,13 @@ export interface TerminalSegmentPointValues extends AbstractSegmentPointValues {
   waypoint: CodeYesNoBaseType | null | undefined;
   radarGuidance: CodeYesNoBaseType | null | undefined;
   facilityMakeup: readonly PointReferenceType[];
-  pointChoice_fixDesignatedPoint: core.Link | null | undefined;
-  pointChoice_navaidSystem: core.Link | null | undefined;
+  pointChoice_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointChoice_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointChoice_position: PointType | null | undefined;
-  pointChoice_runwayPoint: core.Link | null | undefined;
-  pointChoice_aimingPoint: core.Link | null | undefined;
-  pointChoice_airportReferencePoint: core.Link | null | undefined;
-  extendedServiceVolume: core.Link | null | undefined;
+  pointChoice_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointChoice_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointChoice_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  extendedServiceVolume: core.LinkTo<RadioFrequencyAreaType> | null | undefined;
   annotation: readonly NoteType[];
   role: CodeProcedureFixRoleBaseType | null | undefined;
   leadRadial: ValBearingType | null | undefined;
@@ -3897,7 +3897,7 @@ export interface TerminalSegmentPointFields extends AbstractSegmentPointFields {
   facilityMakeup?: readonly (core.ObjectInput<"PointReferenceType", PointReferenceFields>)[] | null;
   pointChoice_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointChoice_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointChoice_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointChoice_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -3922,9 +3922,9 @@ export interface DesignatedPointTimeSliceValues extends AbstractAIXMTimeSliceVal
   type: CodeDesignatedPointBaseType | null | undefined;
   name: string | null | undefined;
   location: PointType | null | undefined;
-  aimingPoint: core.Link | null | undefined;
-  airportHeliport: readonly core.Link[];
-  runwayPoint: core.Link | null | undefined;
+  aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
+  runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
   annotation: readonly NoteType[];
   codeICAOCountry: string | null | undefined;
   fix: readonly PointReferenceType[];
@@ -3934,7 +3934,7 @@ export interface DesignatedPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   designator?: string | null;
   type?: CodeDesignatedPointBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"PointType", PointFields> | null;
+  location?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   aimingPoint?: core.LinkInput | core.DataObject | null;
   airportHeliport?: readonly (core.LinkInput | core.DataObject)[] | null;
   runwayPoint?: core.LinkInput | core.DataObject | null;
@@ -3947,12 +3947,12 @@ export interface PointUsageType extends core.TypedObject<PointUsageValues, Point
 export interface PointUsageValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   role: CodePointUsageBaseType | null | undefined;
   reportingATC: CodeATCReportingBaseType | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   levels: readonly AirspaceLayerType[];
-  referenceAirportHeliport: readonly core.Link[];
+  referenceAirportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface PointUsageFields extends AbstractPropertiesWithScheduleFields {
@@ -3976,13 +3976,13 @@ export interface SignificantPointInAirspaceFields extends AbstractAIXMFeatureFie
 export interface SignificantPointInAirspaceTimeSliceType extends core.TypedObject<SignificantPointInAirspaceTimeSliceValues, SignificantPointInAirspaceTimeSliceFields, "SignificantPointInAirspaceTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SignificantPointInAirspaceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   relativeLocation: CodeAirspacePointPositionBaseType | null | undefined;
-  containingAirspace: core.Link | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
+  containingAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   location_position: PointType | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   usage: readonly PointUsageType[];
   extension: readonly AbstractExtensionType[];
@@ -3992,7 +3992,7 @@ export interface SignificantPointInAirspaceTimeSliceFields extends AbstractAIXMT
   containingAirspace?: core.LinkInput | core.DataObject | null;
   location_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   location_navaidSystem?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -4015,7 +4015,7 @@ export interface FlightInspectionTrajectoryFields extends AbstractAIXMObjectFiel
   elevation?: ValDistanceVerticalType | string | null;
   elevationReference?: CodeVerticalReferenceBaseType | null;
   arcRadius?: ValDistanceType | number | null;
-  groundTrajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  groundTrajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -4032,12 +4032,12 @@ export interface GBASTimeSliceValues extends AbstractAIXMTimeSliceValues {
   name: string | null | undefined;
   maximumUseDistance: ValDistanceType | null | undefined;
   flightChecked: CodeYesNoBaseType | null | undefined;
-  operator: core.Link | null | undefined;
-  augmentedSystem: readonly core.Link[];
+  operator: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  augmentedSystem: readonly (core.LinkTo<SatelliteSystemType>)[];
   antenna: readonly VDBAntennaType[];
   availability: readonly NavaidOperationalStatusType[];
   referencePoint: ElevatedPointType | null | undefined;
-  servedAirport: readonly core.Link[];
+  servedAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4050,7 +4050,7 @@ export interface GBASTimeSliceFields extends AbstractAIXMTimeSliceFields {
   augmentedSystem?: readonly (core.LinkInput | core.DataObject)[] | null;
   antenna?: readonly (core.ObjectInput<"VDBAntennaType", VDBAntennaFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
-  referencePoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  referencePoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   servedAirport?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4071,12 +4071,12 @@ export interface GBASServiceTimeSliceValues extends AbstractAIXMTimeSliceValues 
   regionalService: CodeYesNoBaseType | null | undefined;
   approachServicePoint: CodeCourseQualityGBASBaseType | null | undefined;
   minimumDecisionHeight: ValDistanceVerticalType | null | undefined;
-  augmentationSystem: core.Link | null | undefined;
+  augmentationSystem: core.LinkTo<GBASType> | null | undefined;
   flightInspectionArc: readonly FlightInspectionTrajectoryType[];
   availability: readonly NavaidOperationalStatusType[];
   area: readonly SurfaceType[];
   centrePoint: ElevatedPointType | null | undefined;
-  servedApproach: readonly core.Link[];
+  servedApproach: readonly (core.LinkTo<RunwayDirectionType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4091,8 +4091,8 @@ export interface GBASServiceTimeSliceFields extends AbstractAIXMTimeSliceFields 
   augmentationSystem?: core.LinkInput | core.DataObject | null;
   flightInspectionArc?: readonly (core.ObjectInput<"FlightInspectionTrajectoryType", FlightInspectionTrajectoryFields>)[] | null;
   availability?: readonly (core.ObjectInput<"NavaidOperationalStatusType", NavaidOperationalStatusFields>)[] | null;
-  area?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields>)[] | null;
-  centrePoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  area?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput)[] | null;
+  centrePoint?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   servedApproach?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4112,10 +4112,10 @@ export interface SatelliteApproachOperationType extends core.TypedObject<Satelli
 export interface SatelliteApproachOperationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   satelliteApproachType: CodeSatelliteApproachBaseType | null | undefined;
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
-  theAirportHeliport: core.Link | null | undefined;
+  theAirportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SatelliteApproachOperationFields extends AbstractPropertiesWithScheduleFields {
@@ -4137,7 +4137,7 @@ export interface SatelliteServiceFields extends AbstractAIXMFeatureFields {
 export interface SatelliteServiceTimeSliceType extends core.TypedObject<SatelliteServiceTimeSliceValues, SatelliteServiceTimeSliceFields, "SatelliteServiceTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface SatelliteServiceTimeSliceValues extends AbstractAIXMTimeSliceValues {
   serviceType: CodeSatelliteNavigationServiceBaseType | null | undefined;
-  satelliteSystem: core.Link | null | undefined;
+  satelliteSystem: core.LinkTo<SatelliteSystemType> | null | undefined;
   serviceArea: readonly SatelliteServiceAreaType[];
   approachLocation: readonly SatelliteApproachOperationType[];
   annotation: readonly NoteType[];
@@ -4155,9 +4155,9 @@ export interface SatelliteServiceAreaType extends core.TypedObject<SatelliteServ
 export interface SatelliteServiceAreaValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusNavaidBaseType | null | undefined;
-  country: readonly core.Link[];
+  country: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   area: readonly SurfaceType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4167,7 +4167,7 @@ export interface SatelliteServiceAreaFields extends AbstractPropertiesWithSchedu
   specialDateAuthority?: readonly (core.LinkInput | core.DataObject)[] | null;
   operationalStatus?: CodeStatusNavaidBaseType | null;
   country?: readonly (core.LinkInput | core.DataObject)[] | null;
-  area?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields>)[] | null;
+  area?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface SatelliteSystemType extends core.TypedObject<SatelliteSystemValues, SatelliteSystemFields, "SatelliteSystemType" | "AbstractAIXMFeatureType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -4182,8 +4182,8 @@ export interface SatelliteSystemTimeSliceValues extends AbstractAIXMTimeSliceVal
   type: CodeSatelliteSystemBaseType | null | undefined;
   name: string | null | undefined;
   designator: string | null | undefined;
-  augmentedSystem: readonly core.Link[];
-  operator: core.Link | null | undefined;
+  augmentedSystem: readonly (core.LinkTo<SatelliteSystemType>)[];
+  operator: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   emission: readonly RadioFrequencyType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -4213,7 +4213,7 @@ export interface VDBAntennaFields extends AbstractAIXMObjectFields {
   emissionPower?: ValPowerType | number | null;
   polarization?: CodeSignalPolarizationBaseType | null;
   slotsTDMA?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -4230,8 +4230,8 @@ export interface AeronauticalGroundLightTimeSliceValues extends AbstractAIXMTime
   type: CodeGroundLightingBaseType | null | undefined;
   colour: CodeColourBaseType | null | undefined;
   flashing: CodeYesNoBaseType | null | undefined;
-  structureBeacon: core.Link | null | undefined;
-  aerodromeBeacon: core.Link | null | undefined;
+  structureBeacon: core.LinkTo<VerticalStructureType> | null | undefined;
+  aerodromeBeacon: core.LinkTo<AirportHeliportType> | null | undefined;
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   designator: string | null | undefined;
@@ -4245,7 +4245,7 @@ export interface AeronauticalGroundLightTimeSliceFields extends AbstractAIXMTime
   flashing?: CodeYesNoBaseType | null;
   structureBeacon?: core.LinkInput | core.DataObject | null;
   aerodromeBeacon?: core.LinkInput | core.DataObject | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   designator?: string | null;
   intensity?: ValLightIntensityType | number | null;
@@ -4283,12 +4283,12 @@ export interface ObstacleAreaFields extends AbstractAIXMFeatureFields {
 export interface ObstacleAreaTimeSliceType extends core.TypedObject<ObstacleAreaTimeSliceValues, ObstacleAreaTimeSliceFields, "ObstacleAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface ObstacleAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeObstacleAreaBaseType | null | undefined;
-  reference_ownerOrganisation: core.Link | null | undefined;
-  reference_ownerRunwayDirection: core.Link | null | undefined;
-  reference_ownerRunway: core.Link | null | undefined;
-  reference_ownerAirport: core.Link | null | undefined;
+  reference_ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  reference_ownerRunwayDirection: core.LinkTo<RunwayDirectionType> | null | undefined;
+  reference_ownerRunway: core.LinkTo<RunwayType> | null | undefined;
+  reference_ownerAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   surfaceExtent: SurfaceType | null | undefined;
-  obstacle: readonly core.Link[];
+  obstacle: readonly (core.LinkTo<VerticalStructureType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4298,7 +4298,7 @@ export interface ObstacleAreaTimeSliceFields extends AbstractAIXMTimeSliceFields
   reference_ownerRunwayDirection?: core.LinkInput | core.DataObject | null;
   reference_ownerRunway?: core.LinkInput | core.DataObject | null;
   reference_ownerAirport?: core.LinkInput | core.DataObject | null;
-  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  surfaceExtent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   obstacle?: readonly (core.LinkInput | core.DataObject)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4322,22 +4322,22 @@ export interface VerticalStructureTimeSliceValues extends AbstractAIXMTimeSliceV
   radius: ValDistanceType | null | undefined;
   lightingICAOStandard: CodeYesNoBaseType | null | undefined;
   synchronisedLighting: CodeYesNoBaseType | null | undefined;
-  marker: core.Link | null | undefined;
+  marker: core.LinkTo<MarkerBeaconType> | null | undefined;
   part: readonly VerticalStructurePartType[];
-  hostedPassengerService: readonly core.Link[];
-  supportedGroundLight: readonly core.Link[];
-  hostedNavaidEquipment: readonly core.Link[];
-  hostedSpecialNavStation: readonly core.Link[];
-  hostedUnit: readonly core.Link[];
-  hostedOrganisation: readonly core.Link[];
-  supportedService: readonly core.Link[];
+  hostedPassengerService: readonly (core.LinkTo<PassengerServiceType>)[];
+  supportedGroundLight: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
+  hostedNavaidEquipment: readonly (core.LinkTo<AbstractNavaidEquipmentType>)[];
+  hostedSpecialNavStation: readonly (core.LinkTo<SpecialNavigationStationType>)[];
+  hostedUnit: readonly (core.LinkTo<UnitType>)[];
+  hostedOrganisation: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  supportedService: readonly (core.LinkTo<AbstractServiceType>)[];
   annotation: readonly NoteType[];
   lightingAvailability: readonly VerticalStructureLightingStatusType[];
   marked: CodeYesNoBaseType | null | undefined;
   designator: string | null | undefined;
   placeName: string | null | undefined;
   dataAssessmentStatus: CodeDataAssessmentStatusBaseType | null | undefined;
-  arrestingDevice: readonly core.Link[];
+  arrestingDevice: readonly (core.LinkTo<ArrestingGearType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface VerticalStructureTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -4373,7 +4373,7 @@ export interface VerticalStructureLightingStatusType extends core.TypedObject<Ve
 export interface VerticalStructureLightingStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4388,7 +4388,7 @@ export interface VerticalStructurePartType extends core.TypedObject<VerticalStru
 export interface VerticalStructurePartValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   verticalExtent: ValDistanceType | null | undefined;
   type: CodeVerticalStructureBaseType | null | undefined;
   constructionStatus: CodeStatusConstructionBaseType | null | undefined;
@@ -4420,9 +4420,9 @@ export interface VerticalStructurePartFields extends AbstractPropertiesWithSched
   frangible?: CodeYesNoBaseType | null;
   visibleMaterial?: CodeVerticalStructureMaterialBaseType | null;
   designator?: string | null;
-  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | null;
-  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
-  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | null;
+  horizontalProjection_surfaceExtent?: core.ObjectInput<"ElevatedSurfaceType", ElevatedSurfaceFields> | core.ShapeInput | null;
+  horizontalProjection_location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
+  horizontalProjection_linearExtent?: core.ObjectInput<"ElevatedCurveType", ElevatedCurveFields> | core.ShapeInput | null;
   lighting?: readonly (core.ObjectInput<"LightElementType", LightElementFields>)[] | null;
   height?: ValDistanceType | number | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4459,7 +4459,7 @@ export interface OrganisationAuthorityAssociationType extends core.TypedObject<O
 export interface OrganisationAuthorityAssociationValues extends AbstractAIXMObjectValues {
   type: CodeOrganisationHierarchyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theOrganisationAuthority: core.Link | null | undefined;
+  theOrganisationAuthority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface OrganisationAuthorityAssociationFields extends AbstractAIXMObjectFields {
@@ -4483,8 +4483,8 @@ export interface UnitTimeSliceValues extends AbstractAIXMTimeSliceValues {
   designator: string | null | undefined;
   military: CodeMilitaryOperationsBaseType | null | undefined;
   position: ElevatedPointType | null | undefined;
-  airportLocation: core.Link | null | undefined;
-  ownerOrganisation: core.Link | null | undefined;
+  airportLocation: core.LinkTo<AirportHeliportType> | null | undefined;
+  ownerOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   contact: readonly ContactInformationType[];
   relatedUnit: readonly UnitDependencyType[];
   availability: readonly UnitAvailabilityType[];
@@ -4497,7 +4497,7 @@ export interface UnitTimeSliceFields extends AbstractAIXMTimeSliceFields {
   compliantICAO?: CodeYesNoBaseType | null;
   designator?: string | null;
   military?: CodeMilitaryOperationsBaseType | null;
-  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  position?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   airportLocation?: core.LinkInput | core.DataObject | null;
   ownerOrganisation?: core.LinkInput | core.DataObject | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
@@ -4510,7 +4510,7 @@ export interface UnitAvailabilityType extends core.TypedObject<UnitAvailabilityV
 export interface UnitAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -4525,7 +4525,7 @@ export interface UnitDependencyType extends core.TypedObject<UnitDependencyValue
 export interface UnitDependencyValues extends AbstractAIXMObjectValues {
   type: CodeUnitDependencyBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface UnitDependencyFields extends AbstractAIXMObjectFields {
@@ -4595,12 +4595,12 @@ export interface FinalApproachControlAltitudeFields extends AbstractAIXMObjectFi
 export interface FinalApproachControlPositionType extends core.TypedObject<FinalApproachControlPositionValues, FinalApproachControlPositionFields, "FinalApproachControlPositionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface FinalApproachControlPositionValues extends AbstractAIXMObjectValues {
   distance: ValDistanceType | null | undefined;
-  relativeFrom_fixDesignatedPoint: core.Link | null | undefined;
-  relativeFrom_navaidSystem: core.Link | null | undefined;
+  relativeFrom_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  relativeFrom_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   relativeFrom_position: PointType | null | undefined;
-  relativeFrom_runwayPoint: core.Link | null | undefined;
-  relativeFrom_aimingPoint: core.Link | null | undefined;
-  relativeFrom_airportReferencePoint: core.Link | null | undefined;
+  relativeFrom_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  relativeFrom_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  relativeFrom_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -4608,7 +4608,7 @@ export interface FinalApproachControlPositionFields extends AbstractAIXMObjectFi
   distance?: ValDistanceType | number | null;
   relativeFrom_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   relativeFrom_navaidSystem?: core.LinkInput | core.DataObject | null;
-  relativeFrom_position?: core.ObjectInput<"PointType", PointFields> | null;
+  relativeFrom_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   relativeFrom_runwayPoint?: core.LinkInput | core.DataObject | null;
   relativeFrom_aimingPoint?: core.LinkInput | core.DataObject | null;
   relativeFrom_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -4657,15 +4657,15 @@ export interface InstrumentApproachProcedureTimeSliceValues extends AbstractAIXM
   flightChecked: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_groundAugmentedGNSS: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_satelliteService: core.Link | null | undefined;
+  guidanceFacility_groundAugmentedGNSS: core.LinkTo<GBASType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_satelliteService: core.LinkTo<SatelliteSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: readonly core.Link[];
+  safeAltitude: readonly (core.LinkTo<MinimumAltitudeAreaType>)[];
   magneticVariation: ValMagneticVariationType | null | undefined;
   dateMagneticVariation: string | null | undefined;
   additionalEquipment: CodeAdditionalEquipmentBaseType | null | undefined;
@@ -4748,23 +4748,23 @@ export interface TerminalArrivalAreaTimeSliceValues extends AbstractAIXMTimeSlic
   arrivalAreaType: CodeTAABaseType | null | undefined;
   outerBufferWidth: ValDistanceType | null | undefined;
   lateralBufferWidth: ValDistanceType | null | undefined;
-  IF_fixDesignatedPoint: core.Link | null | undefined;
-  IF_navaidSystem: core.Link | null | undefined;
+  IF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   IF_position: PointType | null | undefined;
-  IF_runwayPoint: core.Link | null | undefined;
-  IF_aimingPoint: core.Link | null | undefined;
-  IF_airportReferencePoint: core.Link | null | undefined;
-  IAF_fixDesignatedPoint: core.Link | null | undefined;
-  IAF_navaidSystem: core.Link | null | undefined;
+  IF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  IAF_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  IAF_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   IAF_position: PointType | null | undefined;
-  IAF_runwayPoint: core.Link | null | undefined;
-  IAF_aimingPoint: core.Link | null | undefined;
-  IAF_airportReferencePoint: core.Link | null | undefined;
+  IAF_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  IAF_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  IAF_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   buffer: SurfaceType | null | undefined;
   sector: readonly TerminalArrivalAreaSectorType[];
   annotation: readonly NoteType[];
   designCriteria: readonly DesignStandardType[];
-  approach: readonly core.Link[];
+  approach: readonly (core.LinkTo<InstrumentApproachProcedureType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -4773,17 +4773,17 @@ export interface TerminalArrivalAreaTimeSliceFields extends AbstractAIXMTimeSlic
   lateralBufferWidth?: ValDistanceType | number | null;
   IF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IF_position?: core.ObjectInput<"PointType", PointFields> | null;
+  IF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   IF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   IAF_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   IAF_navaidSystem?: core.LinkInput | core.DataObject | null;
-  IAF_position?: core.ObjectInput<"PointType", PointFields> | null;
+  IAF_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   IAF_runwayPoint?: core.LinkInput | core.DataObject | null;
   IAF_aimingPoint?: core.LinkInput | core.DataObject | null;
   IAF_airportReferencePoint?: core.LinkInput | core.DataObject | null;
-  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  buffer?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sector?: readonly (core.ObjectInput<"TerminalArrivalAreaSectorType", TerminalArrivalAreaSectorFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   designCriteria?: readonly (core.ObjectInput<"DesignStandardType", DesignStandardFields>)[] | null;
@@ -4806,7 +4806,7 @@ export interface TerminalArrivalAreaSectorFields extends AbstractAIXMObjectField
   procedureTurnRequired?: CodeYesNoBaseType | null;
   altitudeDescription?: CodeAltitudeUseBaseType | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -4886,7 +4886,7 @@ export interface CirclingAreaFields extends AbstractAIXMFeatureFields {
 export interface CirclingAreaTimeSliceType extends core.TypedObject<CirclingAreaTimeSliceValues, CirclingAreaTimeSliceFields, "CirclingAreaTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues {
   extent: SurfaceType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   condition: readonly ApproachConditionType[];
   aircraftCategory: AircraftCharacteristicType | null | undefined;
   designSurface: readonly ObstacleAssessmentSurfaceType[];
@@ -4894,7 +4894,7 @@ export interface CirclingAreaTimeSliceValues extends AbstractAIXMTimeSliceValues
   extension: readonly AbstractExtensionType[];
 }
 export interface CirclingAreaTimeSliceFields extends AbstractAIXMTimeSliceFields {
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   approach?: core.LinkInput | core.DataObject | null;
   condition?: readonly (core.ObjectInput<"ApproachConditionType", ApproachConditionFields>)[] | null;
   aircraftCategory?: core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields> | null;
@@ -4906,7 +4906,7 @@ export interface CirclingRestrictionType extends core.TypedObject<CirclingRestri
 export interface CirclingRestrictionValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   sectorDescription: CircleSectorType | null | undefined;
   restrictionArea: SurfaceType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -4916,7 +4916,7 @@ export interface CirclingRestrictionFields extends AbstractPropertiesWithSchedul
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   specialDateAuthority?: readonly (core.LinkInput | core.DataObject)[] | null;
   sectorDescription?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  restrictionArea?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
 export interface EquipmentUnavailableAdjustmentType extends core.TypedObject<EquipmentUnavailableAdjustmentValues, EquipmentUnavailableAdjustmentFields, "EquipmentUnavailableAdjustmentType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
@@ -5010,15 +5010,15 @@ export interface StandardInstrumentArrivalTimeSliceValues extends AbstractAIXMTi
   flightChecked: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_groundAugmentedGNSS: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_satelliteService: core.Link | null | undefined;
+  guidanceFacility_groundAugmentedGNSS: core.LinkTo<GBASType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_satelliteService: core.LinkTo<SatelliteSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: readonly core.Link[];
+  safeAltitude: readonly (core.LinkTo<MinimumAltitudeAreaType>)[];
   magneticVariation: ValMagneticVariationType | null | undefined;
   dateMagneticVariation: string | null | undefined;
   additionalEquipment: CodeAdditionalEquipmentBaseType | null | undefined;
@@ -5066,14 +5066,14 @@ export interface NavigationAreaTimeSliceValues extends AbstractAIXMTimeSliceValu
   navigationAreaType: CodeNavigationAreaBaseType | null | undefined;
   minimumCeiling: ValDistanceVerticalType | null | undefined;
   minimumVisibility: ValDistanceType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   sector: readonly NavigationAreaSectorType[];
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5085,7 +5085,7 @@ export interface NavigationAreaTimeSliceFields extends AbstractAIXMTimeSliceFiel
   sector?: readonly (core.ObjectInput<"NavigationAreaSectorType", NavigationAreaSectorFields>)[] | null;
   centrePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5104,7 +5104,7 @@ export interface NavigationAreaSectorValues extends AbstractAIXMObjectValues {
 export interface NavigationAreaSectorFields extends AbstractAIXMObjectFields {
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   sectorCriteria?: readonly (core.ObjectInput<"SectorDesignType", SectorDesignFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -5163,15 +5163,15 @@ export interface StandardInstrumentDepartureTimeSliceValues extends AbstractAIXM
   flightChecked: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   availability: readonly ProcedureAvailabilityType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   flightTransition: readonly ProcedureTransitionType[];
-  guidanceFacility_groundAugmentedGNSS: core.Link | null | undefined;
-  guidanceFacility_specialNavigationSystem: core.Link | null | undefined;
-  guidanceFacility_radar: core.Link | null | undefined;
-  guidanceFacility_navaid: core.Link | null | undefined;
-  guidanceFacility_satelliteService: core.Link | null | undefined;
+  guidanceFacility_groundAugmentedGNSS: core.LinkTo<GBASType> | null | undefined;
+  guidanceFacility_specialNavigationSystem: core.LinkTo<SpecialNavigationSystemType> | null | undefined;
+  guidanceFacility_radar: core.LinkTo<RadarSystemType> | null | undefined;
+  guidanceFacility_navaid: core.LinkTo<NavaidType> | null | undefined;
+  guidanceFacility_satelliteService: core.LinkTo<SatelliteSystemType> | null | undefined;
   annotation: readonly NoteType[];
-  safeAltitude: readonly core.Link[];
+  safeAltitude: readonly (core.LinkTo<MinimumAltitudeAreaType>)[];
   magneticVariation: ValMagneticVariationType | null | undefined;
   dateMagneticVariation: string | null | undefined;
   additionalEquipment: CodeAdditionalEquipmentBaseType | null | undefined;
@@ -5222,14 +5222,14 @@ export interface MinimumAltitudeAreaTimeSliceValues extends AbstractAIXMTimeSlic
   lowestTemperature: ValTemperatureType | null | undefined;
   designCriteria: readonly DesignStandardType[];
   sector: readonly MinimumAltitudeAreaSectorType[];
-  centrePoint_fixDesignatedPoint: core.Link | null | undefined;
-  centrePoint_navaidSystem: core.Link | null | undefined;
+  centrePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  centrePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   centrePoint_position: PointType | null | undefined;
-  centrePoint_runwayPoint: core.Link | null | undefined;
-  centrePoint_aimingPoint: core.Link | null | undefined;
-  centrePoint_airportReferencePoint: core.Link | null | undefined;
-  concernedAirspace: readonly core.Link[];
-  location: readonly core.Link[];
+  centrePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  centrePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  centrePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  concernedAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  location: readonly (core.LinkTo<AirportHeliportType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -5240,7 +5240,7 @@ export interface MinimumAltitudeAreaTimeSliceFields extends AbstractAIXMTimeSlic
   sector?: readonly (core.ObjectInput<"MinimumAltitudeAreaSectorType", MinimumAltitudeAreaSectorFields>)[] | null;
   centrePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  centrePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   centrePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   centrePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5268,7 +5268,7 @@ export interface MinimumAltitudeAreaSectorFields extends AbstractAIXMObjectField
   altitudeLowTemperature?: ValDistanceVerticalType | string | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   sectorDefinition?: core.ObjectInput<"CircleSectorType", CircleSectorFields> | null;
-  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
+  extent?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -5322,7 +5322,7 @@ export interface ArrivalFeederLegTimeSliceValues extends AbstractAIXMTimeSliceVa
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ArrivalFeederLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5344,7 +5344,7 @@ export interface ArrivalFeederLegTimeSliceFields extends AbstractAIXMTimeSliceFi
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5408,7 +5408,7 @@ export interface ArrivalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  arrival: core.Link | null | undefined;
+  arrival: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5430,7 +5430,7 @@ export interface ArrivalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5509,7 +5509,7 @@ export interface DepartureLegTimeSliceValues extends AbstractAIXMTimeSliceValues
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  departure: core.Link | null | undefined;
+  departure: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DepartureLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5531,7 +5531,7 @@ export interface DepartureLegTimeSliceFields extends AbstractAIXMTimeSliceFields
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5595,19 +5595,19 @@ export interface FinalLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   courseOffsetAngle: ValBearingType | null | undefined;
   courseOffsetSide: CodeSideBaseType | null | undefined;
   courseCentrelineDistance: ValDistanceType | null | undefined;
   courseOffsetDistance: ValDistanceType | null | undefined;
   courseCentrelineIntersect: CodeRelativePositionBaseType | null | undefined;
   condition: readonly ApproachConditionType[];
-  finalPathAlignmentPoint_fixDesignatedPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_navaidSystem: core.Link | null | undefined;
+  finalPathAlignmentPoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  finalPathAlignmentPoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   finalPathAlignmentPoint_position: PointType | null | undefined;
-  finalPathAlignmentPoint_runwayPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_aimingPoint: core.Link | null | undefined;
-  finalPathAlignmentPoint_airportReferencePoint: core.Link | null | undefined;
+  finalPathAlignmentPoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  finalPathAlignmentPoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  finalPathAlignmentPoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   visualDescentPoint: TerminalSegmentPointType | null | undefined;
   FASData: FinalApproachSegmentDataType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -5631,7 +5631,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5657,7 +5657,7 @@ export interface FinalLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   condition?: readonly (core.ObjectInput<"ApproachConditionType", ApproachConditionFields>)[] | null;
   finalPathAlignmentPoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  finalPathAlignmentPoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   finalPathAlignmentPoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   finalPathAlignmentPoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -5672,7 +5672,7 @@ export interface HoldingUseValues extends AbstractAIXMObjectValues {
   instructedAltitude: ValDistanceVerticalType | null | undefined;
   instructionAltitudeReference: CodeVerticalReferenceBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theHoldingPattern: core.Link | null | undefined;
+  theHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface HoldingUseFields extends AbstractAIXMObjectFields {
@@ -5728,7 +5728,7 @@ export interface InitialLegTimeSliceValues extends AbstractAIXMTimeSliceValues {
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface InitialLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5750,7 +5750,7 @@ export interface InitialLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5814,7 +5814,7 @@ export interface IntermediateLegTimeSliceValues extends AbstractAIXMTimeSliceVal
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -5836,7 +5836,7 @@ export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFie
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5858,9 +5858,9 @@ export interface IntermediateLegTimeSliceFields extends AbstractAIXMTimeSliceFie
 }
 export interface LandingTakeoffAreaCollectionType extends core.TypedObject<LandingTakeoffAreaCollectionValues, LandingTakeoffAreaCollectionFields, "LandingTakeoffAreaCollectionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface LandingTakeoffAreaCollectionValues extends AbstractAIXMObjectValues {
-  TLOF: readonly core.Link[];
+  TLOF: readonly (core.LinkTo<TouchDownLiftOffType>)[];
   annotation: readonly NoteType[];
-  runwayDirection: readonly core.Link[];
+  runwayDirection: readonly (core.LinkTo<RunwayDirectionType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface LandingTakeoffAreaCollectionFields extends AbstractAIXMObjectFields {
@@ -5913,7 +5913,7 @@ export interface MissedApproachLegTimeSliceValues extends AbstractAIXMTimeSliceV
   altitudeCondition: readonly SegmentLegAltitudeConditionType[];
   limitingDistance: DistanceType | null | undefined;
   limitingAngle: AngleType | null | undefined;
-  approach: core.Link | null | undefined;
+  approach: core.LinkTo<InstrumentApproachProcedureType> | null | undefined;
   type: CodeMissedApproachBaseType | null | undefined;
   thresholdAfterMAPT: CodeYesNoBaseType | null | undefined;
   heightMAPT: ValDistanceVerticalType | null | undefined;
@@ -5939,7 +5939,7 @@ export interface MissedApproachLegTimeSliceFields extends AbstractAIXMTimeSliceF
   verticalAngle?: ValAngleType | number | null;
   startPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   endPoint?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   arcCentre?: core.ObjectInput<"TerminalSegmentPointType", TerminalSegmentPointFields> | null;
   holding?: core.ObjectInput<"HoldingUseType", HoldingUseFields> | null;
   designSurface?: readonly (core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields>)[] | null;
@@ -5973,7 +5973,7 @@ export interface NavigationAreaRestrictionFields extends AbstractAIXMFeatureFiel
 export interface NavigationAreaRestrictionTimeSliceType extends core.TypedObject<NavigationAreaRestrictionTimeSliceValues, NavigationAreaRestrictionTimeSliceFields, "NavigationAreaRestrictionTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface NavigationAreaRestrictionTimeSliceValues extends AbstractAIXMTimeSliceValues {
   type: CodeNavigationAreaRestrictionBaseType | null | undefined;
-  procedure: readonly core.Link[];
+  procedure: readonly (core.LinkTo<AbstractProcedureType>)[];
   designSurface: ObstacleAssessmentSurfaceType | null | undefined;
   sectorDefinition: CircleSectorType | null | undefined;
   annotation: readonly NoteType[];
@@ -5998,8 +5998,8 @@ export interface ProcedureDMETimeSliceType extends core.TypedObject<ProcedureDME
 export interface ProcedureDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  DME: core.Link | null | undefined;
-  segmentLeg: core.Link | null | undefined;
+  DME: core.LinkTo<DMEType> | null | undefined;
+  segmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6021,7 +6021,7 @@ export interface ProcedureTransitionValues extends AbstractAIXMObjectValues {
   transitionLeg: readonly ProcedureTransitionLegType[];
   annotation: readonly NoteType[];
   runwayTransition: LandingTakeoffAreaCollectionType | null | undefined;
-  airportTransition: readonly core.Link[];
+  airportTransition: readonly (core.LinkTo<AirportHeliportType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface ProcedureTransitionFields extends AbstractAIXMObjectFields {
@@ -6029,7 +6029,7 @@ export interface ProcedureTransitionFields extends AbstractAIXMObjectFields {
   type?: CodeProcedurePhaseBaseType | null;
   instruction?: string | null;
   vectorHeading?: ValBearingType | number | null;
-  trajectory?: core.ObjectInput<"CurveType", CurveFields> | null;
+  trajectory?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   transitionLeg?: readonly (core.ObjectInput<"ProcedureTransitionLegType", ProcedureTransitionLegFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   runwayTransition?: core.ObjectInput<"LandingTakeoffAreaCollectionType", LandingTakeoffAreaCollectionFields> | null;
@@ -6040,7 +6040,7 @@ export interface ProcedureTransitionLegType extends core.TypedObject<ProcedureTr
 export interface ProcedureTransitionLegValues extends AbstractAIXMObjectValues {
   seqNumberARINC: number | null | undefined;
   annotation: readonly NoteType[];
-  theSegmentLeg: core.Link | null | undefined;
+  theSegmentLeg: core.LinkTo<AbstractSegmentLegType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface ProcedureTransitionLegFields extends AbstractAIXMObjectFields {
@@ -6053,7 +6053,7 @@ export interface ProcedureAvailabilityType extends core.TypedObject<ProcedureAva
 export interface ProcedureAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeProcedureAvailabilityBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6091,12 +6091,12 @@ export interface ChangeOverPointFields extends AbstractAIXMFeatureFields {
 export interface ChangeOverPointTimeSliceType extends core.TypedObject<ChangeOverPointTimeSliceValues, ChangeOverPointTimeSliceFields, "ChangeOverPointTimeSliceType" | "AbstractAIXMTimeSliceType" | "AbstractAIXMTimeSliceBaseType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface ChangeOverPointTimeSliceValues extends AbstractAIXMTimeSliceValues {
   distance: ValDistanceType | null | undefined;
-  location_fixDesignatedPoint: core.Link | null | undefined;
-  location_navaidSystem: core.Link | null | undefined;
+  location_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  location_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   location_position: PointType | null | undefined;
-  location_runwayPoint: core.Link | null | undefined;
-  location_aimingPoint: core.Link | null | undefined;
-  location_airportReferencePoint: core.Link | null | undefined;
+  location_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  location_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  location_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -6105,7 +6105,7 @@ export interface ChangeOverPointTimeSliceFields extends AbstractAIXMTimeSliceFie
   distance?: ValDistanceType | number | null;
   location_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   location_navaidSystem?: core.LinkInput | core.DataObject | null;
-  location_position?: core.ObjectInput<"PointType", PointFields> | null;
+  location_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   location_runwayPoint?: core.LinkInput | core.DataObject | null;
   location_aimingPoint?: core.LinkInput | core.DataObject | null;
   location_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -6133,7 +6133,7 @@ export interface RouteTimeSliceValues extends AbstractAIXMTimeSliceValues {
   internationalUse: CodeRouteOriginBaseType | null | undefined;
   militaryUse: CodeMilitaryStatusBaseType | null | undefined;
   militaryTrainingType: CodeMilitaryTrainingBaseType | null | undefined;
-  userOrganisation: core.Link | null | undefined;
+  userOrganisation: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   annotation: readonly NoteType[];
   designCriteria: readonly DesignStandardType[];
   availability: readonly RouteAvailabilityType[];
@@ -6163,7 +6163,7 @@ export interface RouteAvailabilityType extends core.TypedObject<RouteAvailabilit
 export interface RouteAvailabilityValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   direction: CodeRouteDirectionBaseType | null | undefined;
   cardinalDirection: CodeCardinalDirectionBaseType | null | undefined;
   status: CodeRouteAvailabilityBaseType | null | undefined;
@@ -6191,7 +6191,7 @@ export interface RouteDMETimeSliceType extends core.TypedObject<RouteDMETimeSlic
 export interface RouteDMETimeSliceValues extends AbstractAIXMTimeSliceValues {
   criticalDME: CodeYesNoBaseType | null | undefined;
   satisfactory: CodeYesNoBaseType | null | undefined;
-  referencedDME: core.Link | null | undefined;
+  referencedDME: core.LinkTo<DMEType> | null | undefined;
   applicableRoutePortion: RoutePortionType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -6206,45 +6206,45 @@ export interface RouteDMETimeSliceFields extends AbstractAIXMTimeSliceFields {
 }
 export interface RoutePortionType extends core.TypedObject<RoutePortionValues, RoutePortionFields, "RoutePortionType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface RoutePortionValues extends AbstractAIXMObjectValues {
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   start_position: PointType | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
-  intermediatePoint_fixDesignatedPoint: core.Link | null | undefined;
-  intermediatePoint_navaidSystem: core.Link | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  intermediatePoint_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  intermediatePoint_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   intermediatePoint_position: PointType | null | undefined;
-  intermediatePoint_runwayPoint: core.Link | null | undefined;
-  intermediatePoint_aimingPoint: core.Link | null | undefined;
-  intermediatePoint_airportReferencePoint: core.Link | null | undefined;
-  referencedRoute: core.Link | null | undefined;
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
+  intermediatePoint_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  intermediatePoint_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  intermediatePoint_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  referencedRoute: core.LinkTo<RouteType> | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   end_position: PointType | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
 export interface RoutePortionFields extends AbstractAIXMObjectFields {
   start_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   start_navaidSystem?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_navaidSystem?: core.LinkInput | core.DataObject | null;
-  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | null;
+  intermediatePoint_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   intermediatePoint_runwayPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_aimingPoint?: core.LinkInput | core.DataObject | null;
   intermediatePoint_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   referencedRoute?: core.LinkInput | core.DataObject | null;
   end_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   end_navaidSystem?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -6283,7 +6283,7 @@ export interface RouteSegmentTimeSliceValues extends AbstractAIXMTimeSliceValues
   maximumCrossingAtEndReference: CodeVerticalReferenceBaseType | null | undefined;
   designatorSuffix: CodeRouteDesignatorSuffixBaseType | null | undefined;
   start: EnRouteSegmentPointType | null | undefined;
-  routeFormed: core.Link | null | undefined;
+  routeFormed: core.LinkTo<RouteType> | null | undefined;
   evaluationArea: ObstacleAssessmentSurfaceType | null | undefined;
   curveExtent: CurveType | null | undefined;
   end: EnRouteSegmentPointType | null | undefined;
@@ -6321,7 +6321,7 @@ export interface RouteSegmentTimeSliceFields extends AbstractAIXMTimeSliceFields
   start?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   routeFormed?: core.LinkInput | core.DataObject | null;
   evaluationArea?: core.ObjectInput<"ObstacleAssessmentSurfaceType", ObstacleAssessmentSurfaceFields> | null;
-  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | null;
+  curveExtent?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   end?: core.ObjectInput<"EnRouteSegmentPointType", EnRouteSegmentPointFields> | null;
   availability?: readonly (core.ObjectInput<"RouteAvailabilityType", RouteAvailabilityFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
@@ -6333,8 +6333,8 @@ export interface RouteSegmentTimeSliceFields extends AbstractAIXMTimeSliceFields
 }
 export interface AirspaceBorderCrossingType extends core.TypedObject<AirspaceBorderCrossingValues, AirspaceBorderCrossingFields, "AirspaceBorderCrossingType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface AirspaceBorderCrossingValues extends AbstractAIXMObjectValues {
-  exitedAirspace: core.Link | null | undefined;
-  enteredAirspace: core.Link | null | undefined;
+  exitedAirspace: core.LinkTo<AirspaceType> | null | undefined;
+  enteredAirspace: core.LinkTo<AirspaceType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6361,31 +6361,31 @@ export interface DirectFlightClassFields extends AbstractDirectFlightFields {
 export interface DirectFlightSegmentType extends core.TypedObject<DirectFlightSegmentValues, DirectFlightSegmentFields, "DirectFlightSegmentType" | "AbstractDirectFlightType" | "AbstractAIXMObjectType" | "AbstractGMLType"> {}
 export interface DirectFlightSegmentValues extends AbstractDirectFlightValues {
   annotation: readonly NoteType[];
-  end_fixDesignatedPoint: core.Link | null | undefined;
-  end_navaidSystem: core.Link | null | undefined;
+  end_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  end_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   end_position: PointType | null | undefined;
-  end_runwayPoint: core.Link | null | undefined;
-  end_aimingPoint: core.Link | null | undefined;
-  end_airportReferencePoint: core.Link | null | undefined;
-  start_fixDesignatedPoint: core.Link | null | undefined;
-  start_navaidSystem: core.Link | null | undefined;
+  end_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  end_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  end_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  start_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  start_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   start_position: PointType | null | undefined;
-  start_runwayPoint: core.Link | null | undefined;
-  start_aimingPoint: core.Link | null | undefined;
-  start_airportReferencePoint: core.Link | null | undefined;
+  start_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  start_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  start_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface DirectFlightSegmentFields extends AbstractDirectFlightFields {
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   end_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   end_navaidSystem?: core.LinkInput | core.DataObject | null;
-  end_position?: core.ObjectInput<"PointType", PointFields> | null;
+  end_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   end_runwayPoint?: core.LinkInput | core.DataObject | null;
   end_aimingPoint?: core.LinkInput | core.DataObject | null;
   end_airportReferencePoint?: core.LinkInput | core.DataObject | null;
   start_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   start_navaidSystem?: core.LinkInput | core.DataObject | null;
-  start_position?: core.ObjectInput<"PointType", PointFields> | null;
+  start_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   start_runwayPoint?: core.LinkInput | core.DataObject | null;
   start_aimingPoint?: core.LinkInput | core.DataObject | null;
   start_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -6408,7 +6408,7 @@ export interface FlightConditionCombinationType extends core.TypedObject<FlightC
 export interface FlightConditionCombinationValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   logicalOperator: CodeFlowConditionOperationBaseType | null | undefined;
   element: readonly FlightConditionElementType[];
   extension: readonly AbstractExtensionType[];
@@ -6431,18 +6431,18 @@ export interface FlightConditionElementValues extends AbstractAIXMObjectValues {
   flightCondition_directFlightCondition: AbstractDirectFlightType | null | undefined;
   flightCondition_borderCrossingCondition: AirspaceBorderCrossingType | null | undefined;
   flightCondition_routePortionCondition: RoutePortionType | null | undefined;
-  flightCondition_standardInstrumentDepartureCondition: core.Link | null | undefined;
-  flightCondition_standardInstrumentArrivalCondition: core.Link | null | undefined;
-  flightCondition_organisationCondition: core.Link | null | undefined;
-  significantPointCondition_fixDesignatedPoint: core.Link | null | undefined;
-  significantPointCondition_navaidSystem: core.Link | null | undefined;
+  flightCondition_standardInstrumentDepartureCondition: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
+  flightCondition_standardInstrumentArrivalCondition: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
+  flightCondition_organisationCondition: core.LinkTo<OrganisationAuthorityType> | null | undefined;
+  significantPointCondition_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  significantPointCondition_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   significantPointCondition_position: PointType | null | undefined;
-  significantPointCondition_runwayPoint: core.Link | null | undefined;
-  significantPointCondition_aimingPoint: core.Link | null | undefined;
-  significantPointCondition_airportReferencePoint: core.Link | null | undefined;
-  flightCondition_airspaceCondition: core.Link | null | undefined;
-  flightCondition_airportHeliportCondition: core.Link | null | undefined;
-  flightCondition_aerialRefuellingCondition: core.Link | null | undefined;
+  significantPointCondition_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  significantPointCondition_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  significantPointCondition_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  flightCondition_airspaceCondition: core.LinkTo<AirspaceType> | null | undefined;
+  flightCondition_airportHeliportCondition: core.LinkTo<AirportHeliportType> | null | undefined;
+  flightCondition_aerialRefuellingCondition: core.LinkTo<AerialRefuellingType> | null | undefined;
   operationalCondition: FlightConditionCircumstanceType | null | undefined;
   flightLevel: readonly FlightRestrictionLevelType[];
   annotation: readonly NoteType[];
@@ -6462,7 +6462,7 @@ export interface FlightConditionElementFields extends AbstractAIXMObjectFields {
   flightCondition_organisationCondition?: core.LinkInput | core.DataObject | null;
   significantPointCondition_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_navaidSystem?: core.LinkInput | core.DataObject | null;
-  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | null;
+  significantPointCondition_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   significantPointCondition_runwayPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_aimingPoint?: core.LinkInput | core.DataObject | null;
   significantPointCondition_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -6541,17 +6541,17 @@ export interface FlightRoutingElementValues extends AbstractAIXMObjectValues {
   flightLevel: readonly FlightRestrictionLevelType[];
   element_directFlightElement: DirectFlightSegmentType | null | undefined;
   element_routePortionElement: RoutePortionType | null | undefined;
-  element_standardInstrumentDepartureElement: core.Link | null | undefined;
-  element_standardInstrumentArrivalElement: core.Link | null | undefined;
-  pointElement_fixDesignatedPoint: core.Link | null | undefined;
-  pointElement_navaidSystem: core.Link | null | undefined;
+  element_standardInstrumentDepartureElement: core.LinkTo<StandardInstrumentDepartureType> | null | undefined;
+  element_standardInstrumentArrivalElement: core.LinkTo<StandardInstrumentArrivalType> | null | undefined;
+  pointElement_fixDesignatedPoint: core.LinkTo<DesignatedPointType> | null | undefined;
+  pointElement_navaidSystem: core.LinkTo<NavaidType> | null | undefined;
   pointElement_position: PointType | null | undefined;
-  pointElement_runwayPoint: core.Link | null | undefined;
-  pointElement_aimingPoint: core.Link | null | undefined;
-  pointElement_airportReferencePoint: core.Link | null | undefined;
-  element_airspaceElement: core.Link | null | undefined;
-  element_airportHeliportElement: core.Link | null | undefined;
-  element_aerialRefuellingElement: core.Link | null | undefined;
+  pointElement_runwayPoint: core.LinkTo<RunwayCentrelinePointType> | null | undefined;
+  pointElement_aimingPoint: core.LinkTo<TouchDownLiftOffType> | null | undefined;
+  pointElement_airportReferencePoint: core.LinkTo<AirportHeliportType> | null | undefined;
+  element_airspaceElement: core.LinkTo<AirspaceType> | null | undefined;
+  element_airportHeliportElement: core.LinkTo<AirportHeliportType> | null | undefined;
+  element_aerialRefuellingElement: core.LinkTo<AerialRefuellingType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6567,7 +6567,7 @@ export interface FlightRoutingElementFields extends AbstractAIXMObjectFields {
   element_standardInstrumentArrivalElement?: core.LinkInput | core.DataObject | null;
   pointElement_fixDesignatedPoint?: core.LinkInput | core.DataObject | null;
   pointElement_navaidSystem?: core.LinkInput | core.DataObject | null;
-  pointElement_position?: core.ObjectInput<"PointType", PointFields> | null;
+  pointElement_position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | null;
   pointElement_runwayPoint?: core.LinkInput | core.DataObject | null;
   pointElement_aimingPoint?: core.LinkInput | core.DataObject | null;
   pointElement_airportReferencePoint?: core.LinkInput | core.DataObject | null;
@@ -6589,8 +6589,8 @@ export interface RulesProceduresTimeSliceValues extends AbstractAIXMTimeSliceVal
   category: CodeRuleProcedureBaseType | null | undefined;
   title: CodeRuleProcedureTitleBaseType | null | undefined;
   content: readonly core.SingleValue[];
-  affectedLocation: readonly core.Link[];
-  affectedArea: readonly core.Link[];
+  affectedLocation: readonly (core.LinkTo<AirportHeliportType>)[];
+  affectedArea: readonly (core.LinkTo<AirspaceType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -6623,13 +6623,13 @@ export interface AircraftGroundServiceTimeSliceValues extends AbstractAIXMTimeSl
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodeAircraftGroundServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -6638,7 +6638,7 @@ export interface AircraftGroundServiceTimeSliceFields extends AbstractAIXMTimeSl
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6663,13 +6663,13 @@ export interface AirportClearanceServiceTimeSliceValues extends AbstractAIXMTime
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   snowPlan: string | null | undefined;
   clearingEquipment: string | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -6679,7 +6679,7 @@ export interface AirportClearanceServiceTimeSliceFields extends AbstractAIXMTime
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6705,13 +6705,13 @@ export interface AirportSuppliesServiceTimeSliceValues extends AbstractAIXMTimeS
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   fuelSupply: readonly FuelType[];
   oilSupply: readonly OilType[];
   nitrogenSupply: readonly NitrogenType[];
@@ -6723,7 +6723,7 @@ export interface AirportSuppliesServiceTimeSliceFields extends AbstractAIXMTimeS
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6754,9 +6754,9 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6765,14 +6765,14 @@ export interface AirTrafficControlServiceTimeSliceValues extends AbstractAIXMTim
   dataLinkChannel: string | null | undefined;
   dataLinkStandard: CodeDataLinkStandardBaseType | null | undefined;
   type: CodeServiceATCBaseType | null | undefined;
-  clientAirport: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
-  aircraftLocator: core.Link | null | undefined;
-  clientSegment: readonly core.Link[];
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
+  aircraftLocator: core.LinkTo<DirectionFinderType> | null | undefined;
+  clientSegment: readonly (core.LinkTo<RouteSegmentType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6780,7 +6780,7 @@ export interface AirTrafficControlServiceTimeSliceFields extends AbstractAIXMTim
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6816,18 +6816,18 @@ export interface AirTrafficFlowManagementServiceTimeSliceValues extends Abstract
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceATFMBaseType | null | undefined;
-  clientSegment: readonly core.Link[];
+  clientSegment: readonly (core.LinkTo<RouteSegmentType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientAirspace: readonly core.Link[];
-  clientAirportHeliport: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAirportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface AirTrafficFlowManagementServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6835,7 +6835,7 @@ export interface AirTrafficFlowManagementServiceTimeSliceFields extends Abstract
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6877,13 +6877,13 @@ export interface FireFightingServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   category: CodeFireFightingBaseType | null | undefined;
   standard: CodeAviationStandardsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
@@ -6893,7 +6893,7 @@ export interface FireFightingServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6930,9 +6930,9 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6941,7 +6941,7 @@ export interface GroundTrafficControlServiceTimeSliceValues extends AbstractAIXM
   dataLinkChannel: string | null | undefined;
   dataLinkStandard: CodeDataLinkStandardBaseType | null | undefined;
   type: CodeServiceGroundControlBaseType | null | undefined;
-  clientAirport: core.Link | null | undefined;
+  clientAirport: core.LinkTo<AirportHeliportType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -6949,7 +6949,7 @@ export interface GroundTrafficControlServiceTimeSliceFields extends AbstractAIXM
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -6978,9 +6978,9 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
@@ -6988,15 +6988,15 @@ export interface InformationServiceTimeSliceValues extends AbstractAIXMTimeSlice
   voice: CodeYesNoBaseType | null | undefined;
   dataLink: CodeYesNoBaseType | null | undefined;
   recorded: CodeYesNoBaseType | null | undefined;
-  navaidBroadcast: readonly core.Link[];
-  clientAirspace: readonly core.Link[];
-  clientAirport: readonly core.Link[];
+  navaidBroadcast: readonly (core.LinkTo<VORType>)[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  clientAirport: readonly (core.LinkTo<AirportHeliportType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientProcedure: readonly core.Link[];
-  clientHolding: readonly core.Link[];
-  clientAerialRefuelling: readonly core.Link[];
-  clientSegment: readonly core.Link[];
-  dataSource: readonly core.Link[];
+  clientProcedure: readonly (core.LinkTo<AbstractProcedureType>)[];
+  clientHolding: readonly (core.LinkTo<HoldingPatternType>)[];
+  clientAerialRefuelling: readonly (core.LinkTo<AerialRefuellingType>)[];
+  clientSegment: readonly (core.LinkTo<RouteSegmentType>)[];
+  dataSource: readonly (core.LinkTo<WeatherSourceType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -7004,7 +7004,7 @@ export interface InformationServiceTimeSliceFields extends AbstractAIXMTimeSlice
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -7073,13 +7073,13 @@ export interface PassengerServiceTimeSliceValues extends AbstractAIXMTimeSliceVa
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
-  airportHeliport: readonly core.Link[];
+  airportHeliport: readonly (core.LinkTo<AirportHeliportType>)[];
   type: CodePassengerServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -7088,7 +7088,7 @@ export interface PassengerServiceTimeSliceFields extends AbstractAIXMTimeSliceFi
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -7115,7 +7115,7 @@ export interface PilotControlledLightingTimeSliceValues extends AbstractAIXMTime
   radioFrequency: ValFrequencyType | null | undefined;
   activationInstruction: string | null | undefined;
   controlledLightIntensity: readonly LightActivationType[];
-  activatedGroundLighting: readonly core.Link[];
+  activatedGroundLighting: readonly (core.LinkTo<AbstractGroundLightSystemType>)[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7166,7 +7166,7 @@ export interface RadioCommunicationChannelTimeSliceFields extends AbstractAIXMTi
   selectiveCall?: CodeYesNoBaseType | null;
   flightChecked?: CodeYesNoBaseType | null;
   trafficDirection?: CodeCommunicationDirectionBaseType | null;
-  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields>)[] | null;
+  location?: readonly (core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput)[] | null;
   availability?: readonly (core.ObjectInput<"RadioCommunicationOperationalStatusType", RadioCommunicationOperationalStatusFields>)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
@@ -7175,7 +7175,7 @@ export interface RadioCommunicationOperationalStatusType extends core.TypedObjec
 export interface RadioCommunicationOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -7200,16 +7200,16 @@ export interface SearchRescueServiceTimeSliceValues extends AbstractAIXMTimeSlic
   compliantICAO: CodeYesNoBaseType | null | undefined;
   name: string | null | undefined;
   location: ElevatedPointType | null | undefined;
-  serviceProvider: core.Link | null | undefined;
+  serviceProvider: core.LinkTo<UnitType> | null | undefined;
   "call-sign": readonly CallsignDetailType[];
-  radioCommunication: readonly core.Link[];
+  radioCommunication: readonly (core.LinkTo<RadioCommunicationChannelType>)[];
   groundCommunication: readonly ContactInformationType[];
   availability: readonly ServiceOperationalStatusType[];
   annotation: readonly NoteType[];
   type: CodeServiceSARBaseType | null | undefined;
-  clientAirspace: readonly core.Link[];
+  clientAirspace: readonly (core.LinkTo<AirspaceType>)[];
   clientRoute: readonly RoutePortionType[];
-  clientSegment: readonly core.Link[];
+  clientSegment: readonly (core.LinkTo<RouteSegmentType>)[];
   extension: readonly AbstractExtensionType[];
 }
 export interface SearchRescueServiceTimeSliceFields extends AbstractAIXMTimeSliceFields {
@@ -7217,7 +7217,7 @@ export interface SearchRescueServiceTimeSliceFields extends AbstractAIXMTimeSlic
   rank?: CodeFacilityRankingBaseType | null;
   compliantICAO?: CodeYesNoBaseType | null;
   name?: string | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   serviceProvider?: core.LinkInput | core.DataObject | null;
   "call-sign"?: readonly (core.ObjectInput<"CallsignDetailType", CallsignDetailFields>)[] | null;
   radioCommunication?: readonly (core.LinkInput | core.DataObject)[] | null;
@@ -7234,7 +7234,7 @@ export interface ServiceOperationalStatusType extends core.TypedObject<ServiceOp
 export interface ServiceOperationalStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   operationalStatus: CodeStatusServiceBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -7268,7 +7268,7 @@ export interface OnlineContactType extends core.TypedObject<OnlineContactValues,
 export interface OnlineContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   network: CodeTelecomNetworkBaseType | null | undefined;
   linkage: string | null | undefined;
   protocol: string | null | undefined;
@@ -7289,7 +7289,7 @@ export interface PostalAddressType extends core.TypedObject<PostalAddressValues,
 export interface PostalAddressValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   deliveryPoint: string | null | undefined;
   city: string | null | undefined;
   administrativeArea: string | null | undefined;
@@ -7312,7 +7312,7 @@ export interface TelephoneContactType extends core.TypedObject<TelephoneContactV
 export interface TelephoneContactValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   voice: string | null | undefined;
   facsimile: string | null | undefined;
   type: CodeTelephoneSystemBaseType | null | undefined;
@@ -7425,7 +7425,7 @@ export interface AirspaceLayerValues extends AbstractAIXMObjectValues {
   lowerLimit: ValDistanceVerticalType | null | undefined;
   lowerLimitReference: CodeVerticalReferenceBaseType | null | undefined;
   altitudeInterpretation: CodeAltitudeUseBaseType | null | undefined;
-  discreteLevelSeries: core.Link | null | undefined;
+  discreteLevelSeries: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7503,7 +7503,7 @@ export interface LightElementFields extends AbstractAIXMObjectFields {
   intensityLevel?: CodeLightIntensityBaseType | null;
   intensity?: ValLightIntensityType | number | null;
   type?: CodeLightSourceBaseType | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   availability?: readonly (core.ObjectInput<"LightElementStatusType", LightElementStatusFields>)[] | null;
   direction?: CodeLightDirectionBaseType | null;
@@ -7514,7 +7514,7 @@ export interface LightElementStatusType extends core.TypedObject<LightElementSta
 export interface LightElementStatusValues extends AbstractPropertiesWithScheduleValues {
   timeInterval: readonly TimesheetType[];
   annotation: readonly NoteType[];
-  specialDateAuthority: readonly core.Link[];
+  specialDateAuthority: readonly (core.LinkTo<OrganisationAuthorityType>)[];
   status: CodeStatusOperationsBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -7556,12 +7556,12 @@ export interface RadioFrequencyAreaTimeSliceValues extends AbstractAIXMTimeSlice
   type: CodeRadioFrequencyAreaBaseType | null | undefined;
   angleScallop: ValAngleType | null | undefined;
   signalType: CodeRadioSignalBaseType | null | undefined;
-  equipment_radar: core.Link | null | undefined;
-  equipment_precisionApproachRadar: core.Link | null | undefined;
-  equipment_frequency: core.Link | null | undefined;
-  equipment_augmentationService: core.Link | null | undefined;
-  equipment_specialNavigationStation: core.Link | null | undefined;
-  equipment_navaidEquipment: core.Link | null | undefined;
+  equipment_radar: core.LinkTo<SecondarySurveillanceRadarType> | null | undefined;
+  equipment_precisionApproachRadar: core.LinkTo<PrecisionApproachRadarType> | null | undefined;
+  equipment_frequency: core.LinkTo<RadioCommunicationChannelType> | null | undefined;
+  equipment_augmentationService: core.LinkTo<GBASServiceType> | null | undefined;
+  equipment_specialNavigationStation: core.LinkTo<SpecialNavigationStationType> | null | undefined;
+  equipment_navaidEquipment: core.LinkTo<AbstractNavaidEquipmentType> | null | undefined;
   sector: readonly CircleSectorType[];
   extent: readonly SurfaceType[];
   annotation: readonly NoteType[];
@@ -7578,7 +7578,7 @@ export interface RadioFrequencyAreaTimeSliceFields extends AbstractAIXMTimeSlice
   equipment_specialNavigationStation?: core.LinkInput | core.DataObject | null;
   equipment_navaidEquipment?: core.LinkInput | core.DataObject | null;
   sector?: readonly (core.ObjectInput<"CircleSectorType", CircleSectorFields>)[] | null;
-  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields>)[] | null;
+  extent?: readonly (core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput)[] | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7596,7 +7596,7 @@ export interface SpecialDateTimeSliceValues extends AbstractAIXMTimeSliceValues 
   dateYear: string | null | undefined;
   name: string | null | undefined;
   annotation: readonly NoteType[];
-  authority: core.Link | null | undefined;
+  authority: core.LinkTo<OrganisationAuthorityType> | null | undefined;
   weekDay: CodeWeekDayBaseType | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
@@ -7673,7 +7673,7 @@ export interface StandardLevelColumnTimeSliceValues extends AbstractAIXMTimeSlic
   unitOfMeasurement: CodeDistanceVerticalUomBaseType | null | undefined;
   separation: CodeRVSMBaseType | null | undefined;
   level: readonly StandardLevelType[];
-  levelTable: core.Link | null | undefined;
+  levelTable: core.LinkTo<StandardLevelTableType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7699,8 +7699,8 @@ export interface StandardLevelSectorTimeSliceValues extends AbstractAIXMTimeSlic
   fromTrack: ValBearingType | null | undefined;
   toTrack: ValBearingType | null | undefined;
   angleType: CodeNorthReferenceBaseType | null | undefined;
-  applicableAirspace: readonly core.Link[];
-  applicableLevelColumn: core.Link | null | undefined;
+  applicableAirspace: readonly (core.LinkTo<AirspaceType>)[];
+  applicableLevelColumn: core.LinkTo<StandardLevelColumnType> | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
 }
@@ -7770,8 +7770,8 @@ export interface HoldingAssessmentTimeSliceValues extends AbstractAIXMTimeSliceV
   legLengthToward: ValDistanceType | null | undefined;
   legLengthAway: ValDistanceType | null | undefined;
   holdingPoint: AbstractSegmentPointType | null | undefined;
-  unplannedHolding: core.Link | null | undefined;
-  assessedHoldingPattern: core.Link | null | undefined;
+  unplannedHolding: core.LinkTo<UnplannedHoldingType> | null | undefined;
+  assessedHoldingPattern: core.LinkTo<HoldingPatternType> | null | undefined;
   obstacleAssessment: readonly ObstacleAssessmentSurfaceType[];
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -7821,8 +7821,8 @@ export interface ObstacleAssessmentSurfaceFields extends AbstractAIXMObjectField
   safetyRegulation?: string | null;
   significantObstacle?: readonly (core.ObjectInput<"ObstructionType", ObstructionFields>)[] | null;
   aircraftCategory?: readonly (core.ObjectInput<"AircraftCharacteristicType", AircraftCharacteristicFields>)[] | null;
-  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | null;
-  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | null;
+  surface?: core.ObjectInput<"SurfaceType", SurfaceFields> | core.ShapeInput | null;
+  startingCurve?: core.ObjectInput<"CurveType", CurveFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -7851,7 +7851,7 @@ export interface ObstructionValues extends AbstractAIXMObjectValues {
   slopePenetration: ValAngleType | null | undefined;
   controlling: CodeYesNoBaseType | null | undefined;
   closeIn: CodeYesNoBaseType | null | undefined;
-  theVerticalStructure: core.Link | null | undefined;
+  theVerticalStructure: core.LinkTo<VerticalStructureType> | null | undefined;
   adjustment: readonly AltitudeAdjustmentType[];
   obstaclePlacement: readonly ObstaclePlacementType[];
   annotation: readonly NoteType[];
@@ -7916,7 +7916,7 @@ export interface PrecisionApproachRadarTimeSliceFields extends AbstractAIXMTimeS
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   precisionApproachRadarType?: CodePARBaseType | null;
   slope?: ValAngleType | number | null;
@@ -7974,7 +7974,7 @@ export interface PrimarySurveillanceRadarTimeSliceFields extends AbstractAIXMTim
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -7990,7 +7990,7 @@ export interface RadarComponentType extends core.TypedObject<RadarComponentValue
 export interface RadarComponentValues extends AbstractAIXMObjectValues {
   collocationGroup: number | null | undefined;
   annotation: readonly NoteType[];
-  theRadarEquipment: core.Link | null | undefined;
+  theRadarEquipment: core.LinkTo<AbstractRadarEquipmentType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface RadarComponentFields extends AbstractAIXMObjectFields {
@@ -8013,9 +8013,9 @@ export interface RadarSystemTimeSliceValues extends AbstractAIXMTimeSliceValues 
   generalTerrainMonitor: CodeYesNoBaseType | null | undefined;
   broadcastIdentifier: string | null | undefined;
   radarEquipment: readonly RadarComponentType[];
-  office: readonly core.Link[];
-  airportHeliport: core.Link | null | undefined;
-  PARRunway: readonly core.Link[];
+  office: readonly (core.LinkTo<OrganisationAuthorityType>)[];
+  airportHeliport: core.LinkTo<AirportHeliportType> | null | undefined;
+  PARRunway: readonly (core.LinkTo<RunwayType>)[];
   location: ElevatedPointType | null | undefined;
   annotation: readonly NoteType[];
   extension: readonly AbstractExtensionType[];
@@ -8029,7 +8029,7 @@ export interface RadarSystemTimeSliceFields extends AbstractAIXMTimeSliceFields 
   office?: readonly (core.LinkInput | core.DataObject)[] | null;
   airportHeliport?: core.LinkInput | core.DataObject | null;
   PARRunway?: readonly (core.LinkInput | core.DataObject)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -8042,7 +8042,7 @@ export interface ReflectorValues extends AbstractAIXMObjectValues {
 }
 export interface ReflectorFields extends AbstractAIXMObjectFields {
   type?: CodeReflectorBaseType | null;
-  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  touchdownReflector?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   extension?: readonly (core.ObjectInput<"AbstractExtensionType">)[];
 }
@@ -8096,7 +8096,7 @@ export interface SecondarySurveillanceRadarTimeSliceFields extends AbstractAIXMT
   magneticVariation?: ValMagneticVariationType | number | null;
   dateMagneticVariation?: string | null;
   contact?: readonly (core.ObjectInput<"ContactInformationType", ContactInformationFields>)[] | null;
-  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | null;
+  location?: core.ObjectInput<"ElevatedPointType", ElevatedPointFields> | core.ShapeInput | null;
   annotation?: readonly (core.ObjectInput<"NoteType", NoteFields>)[] | null;
   verticalCoverageAltitude?: ValDistanceVerticalType | string | null;
   verticalCoverageDistance?: ValDistanceType | number | null;
@@ -8114,7 +8114,7 @@ export interface SurveillanceGroundStationType extends core.TypedObject<Surveill
 export interface SurveillanceGroundStationValues extends AbstractAIXMObjectValues {
   videoMap: CodeYesNoBaseType | null | undefined;
   annotation: readonly NoteType[];
-  theUnit: core.Link | null | undefined;
+  theUnit: core.LinkTo<UnitType> | null | undefined;
   extension: readonly AbstractExtensionType[];
 }
 export interface SurveillanceGroundStationFields extends AbstractAIXMObjectFields {
@@ -8676,14 +8676,14 @@ export interface AbstractExtensionValues extends AbstractAIXMObjectValues {}
 export interface AbstractExtensionFields extends AbstractAIXMObjectFields {}
 export interface AIXMBasicMessageType extends core.TypedObject<AIXMBasicMessageValues, AIXMBasicMessageFields, "AIXMBasicMessageType" | "AbstractAIXMMessageType" | "AbstractAIXMMessageBaseType" | "AbstractAIXMFeatureBaseType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface AIXMBasicMessageValues extends AbstractAIXMMessageValues {
-  hasMember: readonly (AbstractAIXMFeatureType | core.Link)[];
+  hasMember: readonly (AbstractAIXMFeatureType | core.LinkTo<AbstractAIXMFeatureType>)[];
 }
 export interface AIXMBasicMessageFields extends AbstractAIXMMessageFields {
   hasMember?: readonly (core.ObjectInput<"AbstractAIXMFeatureType"> | core.LinkInput)[];
 }
 export interface Elements {
-  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields };
-  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields };
+  AbstractAIXMFeature: { object: AbstractAIXMFeatureType; fields: AbstractAIXMFeatureFields; state: AbstractAIXMFeatureValues };
+  AerialRefuelling: { object: AerialRefuellingType; fields: AerialRefuellingFields; state: AerialRefuellingTimeSliceValues };
   AerialRefuellingTimeSlice: { object: AerialRefuellingTimeSliceType; fields: AerialRefuellingTimeSliceFields };
   AbstractExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
@@ -8696,23 +8696,23 @@ export interface Elements {
   AbstractAerialRefuellingTrackExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForAerialRefuelling: { object: AuthorityForAerialRefuellingType; fields: AuthorityForAerialRefuellingFields };
   AbstractAuthorityForAerialRefuellingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields };
+  AirportHeliport: { object: AirportHeliportType; fields: AirportHeliportFields; state: AirportHeliportTimeSliceValues };
   AirportHeliportTimeSlice: { object: AirportHeliportTimeSliceType; fields: AirportHeliportTimeSliceFields };
   AbstractAirportHeliportExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractPropertiesWithSchedule: { object: AbstractPropertiesWithScheduleType; fields: AbstractPropertiesWithScheduleFields };
   AirportHeliportAvailability: { object: AirportHeliportAvailabilityType; fields: AirportHeliportAvailabilityFields };
   AbstractAirportHeliportAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields };
+  AirportHeliportCollocation: { object: AirportHeliportCollocationType; fields: AirportHeliportCollocationFields; state: AirportHeliportCollocationTimeSliceValues };
   AirportHeliportCollocationTimeSlice: { object: AirportHeliportCollocationTimeSliceType; fields: AirportHeliportCollocationTimeSliceFields };
   AbstractAirportHeliportCollocationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields };
+  AbstractAirportHeliportProtectionArea: { object: AbstractAirportHeliportProtectionAreaType; fields: AbstractAirportHeliportProtectionAreaFields; state: AbstractAirportHeliportProtectionAreaValues };
   AbstractAirportHeliportProtectionAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportHeliportResponsibilityOrganisation: { object: AirportHeliportResponsibilityOrganisationType; fields: AirportHeliportResponsibilityOrganisationFields };
   AbstractAirportHeliportResponsibilityOrganisationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractUsageCondition: { object: AbstractUsageConditionType; fields: AbstractUsageConditionFields };
   AirportHeliportUsage: { object: AirportHeliportUsageType; fields: AirportHeliportUsageFields };
   AbstractAirportHeliportUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields };
+  AirportHotSpot: { object: AirportHotSpotType; fields: AirportHotSpotFields; state: AirportHotSpotTimeSliceValues };
   AirportHotSpotTimeSlice: { object: AirportHotSpotTimeSliceType; fields: AirportHotSpotTimeSliceFields };
   AbstractAirportHotSpotExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltimeterSource: { object: AltimeterSourceType; fields: AltimeterSourceFields };
@@ -8721,125 +8721,125 @@ export interface Elements {
   AbstractCityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ConditionCombination: { object: ConditionCombinationType; fields: ConditionCombinationFields };
   AbstractConditionCombinationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields };
+  NonMovementArea: { object: NonMovementAreaType; fields: NonMovementAreaFields; state: NonMovementAreaTimeSliceValues };
   NonMovementAreaTimeSlice: { object: NonMovementAreaTimeSliceType; fields: NonMovementAreaTimeSliceFields };
   AbstractNonMovementAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SurfaceCharacteristics: { object: SurfaceCharacteristicsType; fields: SurfaceCharacteristicsFields };
   AbstractSurfaceCharacteristicsExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields };
+  SurveyControlPoint: { object: SurveyControlPointType; fields: SurveyControlPointFields; state: SurveyControlPointTimeSliceValues };
   SurveyControlPointTimeSlice: { object: SurveyControlPointTimeSliceType; fields: SurveyControlPointTimeSliceFields };
   AbstractSurveyControlPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractUsageConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  WaterBody: { object: WaterBodyType; fields: WaterBodyFields };
+  WaterBody: { object: WaterBodyType; fields: WaterBodyFields; state: WaterBodyTimeSliceValues };
   WaterBodyTimeSlice: { object: WaterBodyTimeSliceType; fields: WaterBodyTimeSliceFields };
   AbstractWaterBodyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  WeatherSource: { object: WeatherSourceType; fields: WeatherSourceFields };
+  WeatherSource: { object: WeatherSourceType; fields: WeatherSourceFields; state: WeatherSourceTimeSliceValues };
   WeatherSourceTimeSlice: { object: WeatherSourceTimeSliceType; fields: WeatherSourceTimeSliceFields };
   AbstractWeatherSourceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   WeatherSourceAvailability: { object: WeatherSourceAvailabilityType; fields: WeatherSourceAvailabilityFields };
   AbstractWeatherSourceAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  WorkArea: { object: WorkAreaType; fields: WorkAreaFields };
+  WorkArea: { object: WorkAreaType; fields: WorkAreaFields; state: WorkAreaTimeSliceValues };
   WorkAreaTimeSlice: { object: WorkAreaTimeSliceType; fields: WorkAreaTimeSliceFields };
   AbstractWorkAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   WorkareaActivity: { object: WorkareaActivityType; fields: WorkareaActivityFields };
   AbstractWorkareaActivityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields };
+  AircraftStand: { object: AircraftStandType; fields: AircraftStandFields; state: AircraftStandTimeSliceValues };
   AircraftStandTimeSlice: { object: AircraftStandTimeSliceType; fields: AircraftStandTimeSliceFields };
   AbstractAircraftStandExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Apron: { object: ApronType; fields: ApronFields };
+  Apron: { object: ApronType; fields: ApronFields; state: ApronTimeSliceValues };
   ApronTimeSlice: { object: ApronTimeSliceType; fields: ApronTimeSliceFields };
   AbstractApronExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaAvailability: { object: ApronAreaAvailabilityType; fields: ApronAreaAvailabilityFields };
   AbstractApronAreaAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ApronAreaUsage: { object: ApronAreaUsageType; fields: ApronAreaUsageFields };
   AbstractApronAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronElement: { object: ApronElementType; fields: ApronElementFields };
+  ApronElement: { object: ApronElementType; fields: ApronElementFields; state: ApronElementTimeSliceValues };
   ApronElementTimeSlice: { object: ApronElementTimeSliceType; fields: ApronElementTimeSliceFields };
   AbstractApronElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields };
+  DeicingArea: { object: DeicingAreaType; fields: DeicingAreaFields; state: DeicingAreaTimeSliceValues };
   DeicingAreaTimeSlice: { object: DeicingAreaTimeSliceType; fields: DeicingAreaTimeSliceFields };
   AbstractDeicingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields };
+  PassengerLoadingBridge: { object: PassengerLoadingBridgeType; fields: PassengerLoadingBridgeFields; state: PassengerLoadingBridgeTimeSliceValues };
   PassengerLoadingBridgeTimeSlice: { object: PassengerLoadingBridgeTimeSliceType; fields: PassengerLoadingBridgeTimeSliceFields };
   AbstractPassengerLoadingBridgeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Road: { object: RoadType; fields: RoadFields };
+  Road: { object: RoadType; fields: RoadFields; state: RoadTimeSliceValues };
   RoadTimeSlice: { object: RoadTimeSliceType; fields: RoadTimeSliceFields };
   AbstractRoadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields };
+  TouchDownLiftOff: { object: TouchDownLiftOffType; fields: TouchDownLiftOffFields; state: TouchDownLiftOffTimeSliceValues };
   TouchDownLiftOffTimeSlice: { object: TouchDownLiftOffTimeSliceType; fields: TouchDownLiftOffTimeSliceFields };
   AbstractTouchDownLiftOffExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields };
+  TouchDownLiftOffSafeArea: { object: TouchDownLiftOffSafeAreaType; fields: TouchDownLiftOffSafeAreaFields; state: TouchDownLiftOffSafeAreaTimeSliceValues };
   TouchDownLiftOffSafeAreaTimeSlice: { object: TouchDownLiftOffSafeAreaTimeSliceType; fields: TouchDownLiftOffSafeAreaTimeSliceFields };
   AbstractTouchDownLiftOffSafeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields };
-  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields };
+  AbstractGroundLightSystem: { object: AbstractGroundLightSystemType; fields: AbstractGroundLightSystemFields; state: AbstractGroundLightSystemValues };
+  ApproachLightingSystem: { object: ApproachLightingSystemType; fields: ApproachLightingSystemFields; state: ApproachLightingSystemTimeSliceValues };
   ApproachLightingSystemTimeSlice: { object: ApproachLightingSystemTimeSliceType; fields: ApproachLightingSystemTimeSliceFields };
   AbstractApproachLightingSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields };
+  ApronLightSystem: { object: ApronLightSystemType; fields: ApronLightSystemFields; state: ApronLightSystemTimeSliceValues };
   ApronLightSystemTimeSlice: { object: ApronLightSystemTimeSliceType; fields: ApronLightSystemTimeSliceFields };
   AbstractApronLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   GroundLightingAvailability: { object: GroundLightingAvailabilityType; fields: GroundLightingAvailabilityFields };
   AbstractGroundLightingAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractGroundLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields };
+  GuidanceLineLightSystem: { object: GuidanceLineLightSystemType; fields: GuidanceLineLightSystemFields; state: GuidanceLineLightSystemTimeSliceValues };
   GuidanceLineLightSystemTimeSlice: { object: GuidanceLineLightSystemTimeSliceType; fields: GuidanceLineLightSystemTimeSliceFields };
   AbstractGuidanceLineLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LightActivation: { object: LightActivationType; fields: LightActivationFields };
   AbstractLightActivationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LightGroup: { object: LightGroupType; fields: LightGroupFields };
   AbstractLightGroupExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields };
+  RunwayDirectionLightSystem: { object: RunwayDirectionLightSystemType; fields: RunwayDirectionLightSystemFields; state: RunwayDirectionLightSystemTimeSliceValues };
   RunwayDirectionLightSystemTimeSlice: { object: RunwayDirectionLightSystemTimeSliceType; fields: RunwayDirectionLightSystemTimeSliceFields };
   AbstractRunwayDirectionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields };
+  RunwayProtectAreaLightSystem: { object: RunwayProtectAreaLightSystemType; fields: RunwayProtectAreaLightSystemFields; state: RunwayProtectAreaLightSystemTimeSliceValues };
   RunwayProtectAreaLightSystemTimeSlice: { object: RunwayProtectAreaLightSystemTimeSliceType; fields: RunwayProtectAreaLightSystemTimeSliceFields };
   AbstractRunwayProtectAreaLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields };
+  TaxiHoldingPositionLightSystem: { object: TaxiHoldingPositionLightSystemType; fields: TaxiHoldingPositionLightSystemFields; state: TaxiHoldingPositionLightSystemTimeSliceValues };
   TaxiHoldingPositionLightSystemTimeSlice: { object: TaxiHoldingPositionLightSystemTimeSliceType; fields: TaxiHoldingPositionLightSystemTimeSliceFields };
   AbstractTaxiHoldingPositionLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields };
+  TaxiwayLightSystem: { object: TaxiwayLightSystemType; fields: TaxiwayLightSystemFields; state: TaxiwayLightSystemTimeSliceValues };
   TaxiwayLightSystemTimeSlice: { object: TaxiwayLightSystemTimeSliceType; fields: TaxiwayLightSystemTimeSliceFields };
   AbstractTaxiwayLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields };
+  TouchDownLiftOffLightSystem: { object: TouchDownLiftOffLightSystemType; fields: TouchDownLiftOffLightSystemFields; state: TouchDownLiftOffLightSystemTimeSliceValues };
   TouchDownLiftOffLightSystemTimeSlice: { object: TouchDownLiftOffLightSystemTimeSliceType; fields: TouchDownLiftOffLightSystemTimeSliceFields };
   AbstractTouchDownLiftOffLightSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields };
-  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields };
+  AbstractMarking: { object: AbstractMarkingType; fields: AbstractMarkingFields; state: AbstractMarkingValues };
+  AirportProtectionAreaMarking: { object: AirportProtectionAreaMarkingType; fields: AirportProtectionAreaMarkingFields; state: AirportProtectionAreaMarkingTimeSliceValues };
   AirportProtectionAreaMarkingTimeSlice: { object: AirportProtectionAreaMarkingTimeSliceType; fields: AirportProtectionAreaMarkingTimeSliceFields };
   AbstractAirportProtectionAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields };
+  ApronMarking: { object: ApronMarkingType; fields: ApronMarkingFields; state: ApronMarkingTimeSliceValues };
   ApronMarkingTimeSlice: { object: ApronMarkingTimeSliceType; fields: ApronMarkingTimeSliceFields };
   AbstractApronMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields };
+  DeicingAreaMarking: { object: DeicingAreaMarkingType; fields: DeicingAreaMarkingFields; state: DeicingAreaMarkingTimeSliceValues };
   DeicingAreaMarkingTimeSlice: { object: DeicingAreaMarkingTimeSliceType; fields: DeicingAreaMarkingTimeSliceFields };
   AbstractDeicingAreaMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields };
+  GuidanceLineMarking: { object: GuidanceLineMarkingType; fields: GuidanceLineMarkingFields; state: GuidanceLineMarkingTimeSliceValues };
   GuidanceLineMarkingTimeSlice: { object: GuidanceLineMarkingTimeSliceType; fields: GuidanceLineMarkingTimeSliceFields };
   AbstractGuidanceLineMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MarkingElement: { object: MarkingElementType; fields: MarkingElementFields };
   AbstractMarkingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields };
+  RunwayMarking: { object: RunwayMarkingType; fields: RunwayMarkingFields; state: RunwayMarkingTimeSliceValues };
   RunwayMarkingTimeSlice: { object: RunwayMarkingTimeSliceType; fields: RunwayMarkingTimeSliceFields };
   AbstractRunwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandMarking: { object: StandMarkingType; fields: StandMarkingFields };
+  StandMarking: { object: StandMarkingType; fields: StandMarkingFields; state: StandMarkingTimeSliceValues };
   StandMarkingTimeSlice: { object: StandMarkingTimeSliceType; fields: StandMarkingTimeSliceFields };
   AbstractStandMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields };
+  TaxiHoldingPositionMarking: { object: TaxiHoldingPositionMarkingType; fields: TaxiHoldingPositionMarkingFields; state: TaxiHoldingPositionMarkingTimeSliceValues };
   TaxiHoldingPositionMarkingTimeSlice: { object: TaxiHoldingPositionMarkingTimeSliceType; fields: TaxiHoldingPositionMarkingTimeSliceFields };
   AbstractTaxiHoldingPositionMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields };
+  TaxiwayMarking: { object: TaxiwayMarkingType; fields: TaxiwayMarkingFields; state: TaxiwayMarkingTimeSliceValues };
   TaxiwayMarkingTimeSlice: { object: TaxiwayMarkingTimeSliceType; fields: TaxiwayMarkingTimeSliceFields };
   AbstractTaxiwayMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields };
+  TouchDownLiftOffMarking: { object: TouchDownLiftOffMarkingType; fields: TouchDownLiftOffMarkingFields; state: TouchDownLiftOffMarkingTimeSliceValues };
   TouchDownLiftOffMarkingTimeSlice: { object: TouchDownLiftOffMarkingTimeSliceType; fields: TouchDownLiftOffMarkingTimeSliceFields };
   AbstractTouchDownLiftOffMarkingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportSign: { object: AirportSignType; fields: AirportSignFields };
+  AirportSign: { object: AirportSignType; fields: AirportSignFields; state: AirportSignTimeSliceValues };
   AirportSignTimeSlice: { object: AirportSignTimeSliceType; fields: AirportSignTimeSliceFields };
   AbstractAirportSignExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirportSignStatus: { object: AirportSignStatusType; fields: AirportSignStatusFields };
   AbstractAirportSignStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields };
+  ArrestingGear: { object: ArrestingGearType; fields: ArrestingGearFields; state: ArrestingGearTimeSliceValues };
   ArrestingGearTimeSlice: { object: ArrestingGearTimeSliceType; fields: ArrestingGearTimeSliceFields };
   AbstractArrestingGearExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ManoeuvringAreaAvailability: { object: ManoeuvringAreaAvailabilityType; fields: ManoeuvringAreaAvailabilityFields };
@@ -8848,47 +8848,47 @@ export interface Elements {
   AbstractManoeuvringAreaUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidEquipmentDistance: { object: NavaidEquipmentDistanceType; fields: NavaidEquipmentDistanceFields };
   AbstractNavaidEquipmentDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Runway: { object: RunwayType; fields: RunwayFields };
+  Runway: { object: RunwayType; fields: RunwayFields; state: RunwayTimeSliceValues };
   RunwayTimeSlice: { object: RunwayTimeSliceType; fields: RunwayTimeSliceFields };
   AbstractRunwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields };
+  RunwayBlastPad: { object: RunwayBlastPadType; fields: RunwayBlastPadFields; state: RunwayBlastPadTimeSliceValues };
   RunwayBlastPadTimeSlice: { object: RunwayBlastPadTimeSliceType; fields: RunwayBlastPadTimeSliceFields };
   AbstractRunwayBlastPadExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields };
+  RunwayCentrelinePoint: { object: RunwayCentrelinePointType; fields: RunwayCentrelinePointFields; state: RunwayCentrelinePointTimeSliceValues };
   RunwayCentrelinePointTimeSlice: { object: RunwayCentrelinePointTimeSliceType; fields: RunwayCentrelinePointTimeSliceFields };
   AbstractRunwayCentrelinePointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RunwayDeclaredDistance: { object: RunwayDeclaredDistanceType; fields: RunwayDeclaredDistanceFields };
   AbstractRunwayDeclaredDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RunwayDeclaredDistanceValue: { object: RunwayDeclaredDistanceValueType; fields: RunwayDeclaredDistanceValueFields };
   AbstractRunwayDeclaredDistanceValueExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields };
+  RunwayDirection: { object: RunwayDirectionType; fields: RunwayDirectionFields; state: RunwayDirectionTimeSliceValues };
   RunwayDirectionTimeSlice: { object: RunwayDirectionTimeSliceType; fields: RunwayDirectionTimeSliceFields };
   AbstractRunwayDirectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields };
+  RunwayElement: { object: RunwayElementType; fields: RunwayElementFields; state: RunwayElementTimeSliceValues };
   RunwayElementTimeSlice: { object: RunwayElementTimeSliceType; fields: RunwayElementTimeSliceFields };
   AbstractRunwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields };
+  RunwayProtectArea: { object: RunwayProtectAreaType; fields: RunwayProtectAreaFields; state: RunwayProtectAreaTimeSliceValues };
   RunwayProtectAreaTimeSlice: { object: RunwayProtectAreaTimeSliceType; fields: RunwayProtectAreaTimeSliceFields };
   AbstractRunwayProtectAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RunwayVisualRangeEquipment: { object: RunwayVisualRangeEquipmentType; fields: RunwayVisualRangeEquipmentFields };
+  RunwayVisualRangeEquipment: { object: RunwayVisualRangeEquipmentType; fields: RunwayVisualRangeEquipmentFields; state: RunwayVisualRangeEquipmentTimeSliceValues };
   RunwayVisualRangeEquipmentTimeSlice: { object: RunwayVisualRangeEquipmentTimeSliceType; fields: RunwayVisualRangeEquipmentTimeSliceFields };
   AbstractRunwayVisualRangeEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields };
+  VisualGlideSlopeIndicator: { object: VisualGlideSlopeIndicatorType; fields: VisualGlideSlopeIndicatorFields; state: VisualGlideSlopeIndicatorTimeSliceValues };
   VisualGlideSlopeIndicatorTimeSlice: { object: VisualGlideSlopeIndicatorTimeSliceType; fields: VisualGlideSlopeIndicatorTimeSliceFields };
   AbstractVisualGlideSlopeIndicatorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields };
+  FloatingDockSite: { object: FloatingDockSiteType; fields: FloatingDockSiteFields; state: FloatingDockSiteTimeSliceValues };
   FloatingDockSiteTimeSlice: { object: FloatingDockSiteTimeSliceType; fields: FloatingDockSiteTimeSliceFields };
   AbstractFloatingDockSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Gangway: { object: GangwayType; fields: GangwayFields };
+  Gangway: { object: GangwayType; fields: GangwayFields; state: GangwayTimeSliceValues };
   GangwayTimeSlice: { object: GangwayTimeSliceType; fields: GangwayTimeSliceFields };
   AbstractGangwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields };
+  MarkingBuoy: { object: MarkingBuoyType; fields: MarkingBuoyFields; state: MarkingBuoyTimeSliceValues };
   MarkingBuoyTimeSlice: { object: MarkingBuoyTimeSliceType; fields: MarkingBuoyTimeSliceFields };
   AbstractMarkingBuoyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields };
+  SeaplaneLandingArea: { object: SeaplaneLandingAreaType; fields: SeaplaneLandingAreaFields; state: SeaplaneLandingAreaTimeSliceValues };
   SeaplaneLandingAreaTimeSlice: { object: SeaplaneLandingAreaTimeSliceType; fields: SeaplaneLandingAreaTimeSliceFields };
   AbstractSeaplaneLandingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields };
+  SeaplaneRampSite: { object: SeaplaneRampSiteType; fields: SeaplaneRampSiteFields; state: SeaplaneRampSiteTimeSliceValues };
   SeaplaneRampSiteTimeSlice: { object: SeaplaneRampSiteTimeSliceType; fields: SeaplaneRampSiteTimeSliceFields };
   AbstractSeaplaneRampSiteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurfaceContamination: { object: AbstractSurfaceContaminationType; fields: AbstractSurfaceContaminationFields };
@@ -8911,21 +8911,21 @@ export interface Elements {
   AbstractTaxiwayContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TouchDownLiftOffContamination: { object: TouchDownLiftOffContaminationType; fields: TouchDownLiftOffContaminationFields };
   AbstractTouchDownLiftOffContaminationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields };
+  GuidanceLine: { object: GuidanceLineType; fields: GuidanceLineFields; state: GuidanceLineTimeSliceValues };
   GuidanceLineTimeSlice: { object: GuidanceLineTimeSliceType; fields: GuidanceLineTimeSliceFields };
   AbstractGuidanceLineExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   GuidanceLineDirection: { object: GuidanceLineDirectionType; fields: GuidanceLineDirectionFields };
   AbstractGuidanceLineDirectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields };
+  TaxiHoldingPosition: { object: TaxiHoldingPositionType; fields: TaxiHoldingPositionFields; state: TaxiHoldingPositionTimeSliceValues };
   TaxiHoldingPositionTimeSlice: { object: TaxiHoldingPositionTimeSliceType; fields: TaxiHoldingPositionTimeSliceFields };
   AbstractTaxiHoldingPositionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Taxiway: { object: TaxiwayType; fields: TaxiwayFields };
+  Taxiway: { object: TaxiwayType; fields: TaxiwayFields; state: TaxiwayTimeSliceValues };
   TaxiwayTimeSlice: { object: TaxiwayTimeSliceType; fields: TaxiwayTimeSliceFields };
   AbstractTaxiwayExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields };
+  TaxiwayElement: { object: TaxiwayElementType; fields: TaxiwayElementFields; state: TaxiwayElementTimeSliceValues };
   TaxiwayElementTimeSlice: { object: TaxiwayElementTimeSliceType; fields: TaxiwayElementTimeSliceFields };
   AbstractTaxiwayElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Airspace: { object: AirspaceType; fields: AirspaceFields };
+  Airspace: { object: AirspaceType; fields: AirspaceFields; state: AirspaceTimeSliceValues };
   AirspaceTimeSlice: { object: AirspaceTimeSliceType; fields: AirspaceTimeSliceFields };
   AbstractAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceActivation: { object: AirspaceActivationType; fields: AirspaceActivationFields };
@@ -8938,10 +8938,10 @@ export interface Elements {
   AbstractAirspaceVolumeExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceVolumeDependency: { object: AirspaceVolumeDependencyType; fields: AirspaceVolumeDependencyFields };
   AbstractAirspaceVolumeDependencyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields };
+  AuthorityForAirspace: { object: AuthorityForAirspaceType; fields: AuthorityForAirspaceFields; state: AuthorityForAirspaceTimeSliceValues };
   AuthorityForAirspaceTimeSlice: { object: AuthorityForAirspaceTimeSliceType; fields: AuthorityForAirspaceTimeSliceFields };
   AbstractAuthorityForAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields };
+  GeoBorder: { object: GeoBorderType; fields: GeoBorderFields; state: GeoBorderTimeSliceValues };
   GeoBorderTimeSlice: { object: GeoBorderTimeSliceType; fields: GeoBorderTimeSliceFields };
   AbstractGeoBorderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Curve: { object: CurveType; fields: CurveFields };
@@ -8956,18 +8956,18 @@ export interface Elements {
   AbstractPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Surface: { object: SurfaceType; fields: SurfaceFields };
   AbstractSurfaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields };
+  HoldingPattern: { object: HoldingPatternType; fields: HoldingPatternFields; state: HoldingPatternTimeSliceValues };
   HoldingPatternTimeSlice: { object: HoldingPatternTimeSliceType; fields: HoldingPatternTimeSliceFields };
   AbstractHoldingPatternExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDistance: { object: HoldingPatternDistanceType; fields: HoldingPatternDistanceFields };
   AbstractHoldingPatternDistanceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingPatternDuration: { object: HoldingPatternDurationType; fields: HoldingPatternDurationFields };
   AbstractHoldingPatternDurationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields };
+  UnplannedHolding: { object: UnplannedHoldingType; fields: UnplannedHoldingFields; state: UnplannedHoldingTimeSliceValues };
   UnplannedHoldingTimeSlice: { object: UnplannedHoldingTimeSliceType; fields: UnplannedHoldingTimeSliceFields };
   AbstractUnplannedHoldingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields };
-  AltimeterCheckpoint: { object: AltimeterCheckpointType; fields: AltimeterCheckpointFields };
+  AbstractNavigationSystemCheckpoint: { object: AbstractNavigationSystemCheckpointType; fields: AbstractNavigationSystemCheckpointFields; state: AbstractNavigationSystemCheckpointValues };
+  AltimeterCheckpoint: { object: AltimeterCheckpointType; fields: AltimeterCheckpointFields; state: AltimeterCheckpointTimeSliceValues };
   AltimeterCheckpointTimeSlice: { object: AltimeterCheckpointTimeSliceType; fields: AltimeterCheckpointTimeSliceFields };
   AbstractAltimeterCheckpointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForNavaidEquipment: { object: AuthorityForNavaidEquipmentType; fields: AuthorityForNavaidEquipmentFields };
@@ -8976,35 +8976,35 @@ export interface Elements {
   AbstractAuthorityForSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AuthorityForSpecialNavigationSystem: { object: AuthorityForSpecialNavigationSystemType; fields: AuthorityForSpecialNavigationSystemFields };
   AbstractAuthorityForSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields };
-  Azimuth: { object: AzimuthType; fields: AzimuthFields };
+  AbstractNavaidEquipment: { object: AbstractNavaidEquipmentType; fields: AbstractNavaidEquipmentFields; state: AbstractNavaidEquipmentValues };
+  Azimuth: { object: AzimuthType; fields: AzimuthFields; state: AzimuthTimeSliceValues };
   AzimuthTimeSlice: { object: AzimuthTimeSliceType; fields: AzimuthTimeSliceFields };
   AbstractAzimuthExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields };
+  CheckpointINS: { object: CheckpointINSType; fields: CheckpointINSFields; state: CheckpointINSTimeSliceValues };
   CheckpointINSTimeSlice: { object: CheckpointINSTimeSliceType; fields: CheckpointINSTimeSliceFields };
   AbstractCheckpointINSExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields };
+  CheckpointVOR: { object: CheckpointVORType; fields: CheckpointVORFields; state: CheckpointVORTimeSliceValues };
   CheckpointVORTimeSlice: { object: CheckpointVORTimeSliceType; fields: CheckpointVORTimeSliceFields };
   AbstractCheckpointVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields };
+  DirectionFinder: { object: DirectionFinderType; fields: DirectionFinderFields; state: DirectionFinderTimeSliceValues };
   DirectionFinderTimeSlice: { object: DirectionFinderTimeSliceType; fields: DirectionFinderTimeSliceFields };
   AbstractDirectionFinderExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DME: { object: DMEType; fields: DMEFields };
+  DME: { object: DMEType; fields: DMEFields; state: DMETimeSliceValues };
   DMETimeSlice: { object: DMETimeSliceType; fields: DMETimeSliceFields };
   AbstractDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Elevation: { object: ElevationType; fields: ElevationFields };
+  Elevation: { object: ElevationType; fields: ElevationFields; state: ElevationTimeSliceValues };
   ElevationTimeSlice: { object: ElevationTimeSliceType; fields: ElevationTimeSliceFields };
   AbstractElevationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Glidepath: { object: GlidepathType; fields: GlidepathFields };
+  Glidepath: { object: GlidepathType; fields: GlidepathFields; state: GlidepathTimeSliceValues };
   GlidepathTimeSlice: { object: GlidepathTimeSliceType; fields: GlidepathTimeSliceFields };
   AbstractGlidepathExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Localizer: { object: LocalizerType; fields: LocalizerFields };
+  Localizer: { object: LocalizerType; fields: LocalizerFields; state: LocalizerTimeSliceValues };
   LocalizerTimeSlice: { object: LocalizerTimeSliceType; fields: LocalizerTimeSliceFields };
   AbstractLocalizerExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields };
+  MarkerBeacon: { object: MarkerBeaconType; fields: MarkerBeaconFields; state: MarkerBeaconTimeSliceValues };
   MarkerBeaconTimeSlice: { object: MarkerBeaconTimeSliceType; fields: MarkerBeaconTimeSliceFields };
   AbstractMarkerBeaconExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Navaid: { object: NavaidType; fields: NavaidFields };
+  Navaid: { object: NavaidType; fields: NavaidFields; state: NavaidTimeSliceValues };
   NavaidTimeSlice: { object: NavaidTimeSliceType; fields: NavaidTimeSliceFields };
   AbstractNavaidExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavaidComponent: { object: NavaidComponentType; fields: NavaidComponentFields };
@@ -9015,24 +9015,24 @@ export interface Elements {
   NavaidOperationalStatus: { object: NavaidOperationalStatusType; fields: NavaidOperationalStatusFields };
   AbstractNavaidOperationalStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractNavigationSystemCheckpointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NDB: { object: NDBType; fields: NDBFields };
+  NDB: { object: NDBType; fields: NDBFields; state: NDBTimeSliceValues };
   NDBTimeSlice: { object: NDBTimeSliceType; fields: NDBTimeSliceFields };
   AbstractNDBExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SDF: { object: SDFType; fields: SDFFields };
+  SDF: { object: SDFType; fields: SDFFields; state: SDFTimeSliceValues };
   SDFTimeSlice: { object: SDFTimeSliceType; fields: SDFTimeSliceFields };
   AbstractSDFExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields };
+  SpecialNavigationStation: { object: SpecialNavigationStationType; fields: SpecialNavigationStationFields; state: SpecialNavigationStationTimeSliceValues };
   SpecialNavigationStationTimeSlice: { object: SpecialNavigationStationTimeSliceType; fields: SpecialNavigationStationTimeSliceFields };
   AbstractSpecialNavigationStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SpecialNavigationStationStatus: { object: SpecialNavigationStationStatusType; fields: SpecialNavigationStationStatusFields };
   AbstractSpecialNavigationStationStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields };
+  SpecialNavigationSystem: { object: SpecialNavigationSystemType; fields: SpecialNavigationSystemFields; state: SpecialNavigationSystemTimeSliceValues };
   SpecialNavigationSystemTimeSlice: { object: SpecialNavigationSystemTimeSliceType; fields: SpecialNavigationSystemTimeSliceFields };
   AbstractSpecialNavigationSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TACAN: { object: TACANType; fields: TACANFields };
+  TACAN: { object: TACANType; fields: TACANFields; state: TACANTimeSliceValues };
   TACANTimeSlice: { object: TACANTimeSliceType; fields: TACANTimeSliceFields };
   AbstractTACANExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VOR: { object: VORType; fields: VORFields };
+  VOR: { object: VORType; fields: VORFields; state: VORTimeSliceValues };
   VORTimeSlice: { object: VORTimeSliceType; fields: VORTimeSliceFields };
   AbstractVORExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Angle: { object: AngleType; fields: AngleFields };
@@ -9048,59 +9048,59 @@ export interface Elements {
   AbstractSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TerminalSegmentPoint: { object: TerminalSegmentPointType; fields: TerminalSegmentPointFields };
   AbstractTerminalSegmentPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields };
+  DesignatedPoint: { object: DesignatedPointType; fields: DesignatedPointFields; state: DesignatedPointTimeSliceValues };
   DesignatedPointTimeSlice: { object: DesignatedPointTimeSliceType; fields: DesignatedPointTimeSliceFields };
   AbstractDesignatedPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   PointUsage: { object: PointUsageType; fields: PointUsageFields };
   AbstractPointUsageExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields };
+  SignificantPointInAirspace: { object: SignificantPointInAirspaceType; fields: SignificantPointInAirspaceFields; state: SignificantPointInAirspaceTimeSliceValues };
   SignificantPointInAirspaceTimeSlice: { object: SignificantPointInAirspaceTimeSliceType; fields: SignificantPointInAirspaceTimeSliceFields };
   AbstractSignificantPointInAirspaceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightInspectionTrajectory: { object: FlightInspectionTrajectoryType; fields: FlightInspectionTrajectoryFields };
   AbstractFlightInspectionTrajectoryExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GBAS: { object: GBASType; fields: GBASFields };
+  GBAS: { object: GBASType; fields: GBASFields; state: GBASTimeSliceValues };
   GBASTimeSlice: { object: GBASTimeSliceType; fields: GBASTimeSliceFields };
   AbstractGBASExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GBASService: { object: GBASServiceType; fields: GBASServiceFields };
+  GBASService: { object: GBASServiceType; fields: GBASServiceFields; state: GBASServiceTimeSliceValues };
   GBASServiceTimeSlice: { object: GBASServiceTimeSliceType; fields: GBASServiceTimeSliceFields };
   AbstractGBASServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadioFrequency: { object: RadioFrequencyType; fields: RadioFrequencyFields };
   AbstractRadioFrequencyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SatelliteApproachOperation: { object: SatelliteApproachOperationType; fields: SatelliteApproachOperationFields };
   AbstractSatelliteApproachOperationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SatelliteService: { object: SatelliteServiceType; fields: SatelliteServiceFields };
+  SatelliteService: { object: SatelliteServiceType; fields: SatelliteServiceFields; state: SatelliteServiceTimeSliceValues };
   SatelliteServiceTimeSlice: { object: SatelliteServiceTimeSliceType; fields: SatelliteServiceTimeSliceFields };
   AbstractSatelliteServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SatelliteServiceArea: { object: SatelliteServiceAreaType; fields: SatelliteServiceAreaFields };
   AbstractSatelliteServiceAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SatelliteSystem: { object: SatelliteSystemType; fields: SatelliteSystemFields };
+  SatelliteSystem: { object: SatelliteSystemType; fields: SatelliteSystemFields; state: SatelliteSystemTimeSliceValues };
   SatelliteSystemTimeSlice: { object: SatelliteSystemTimeSliceType; fields: SatelliteSystemTimeSliceFields };
   AbstractSatelliteSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VDBAntenna: { object: VDBAntennaType; fields: VDBAntennaFields };
   AbstractVDBAntennaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields };
+  AeronauticalGroundLight: { object: AeronauticalGroundLightType; fields: AeronauticalGroundLightFields; state: AeronauticalGroundLightTimeSliceValues };
   AeronauticalGroundLightTimeSlice: { object: AeronauticalGroundLightTimeSliceType; fields: AeronauticalGroundLightTimeSliceFields };
   AbstractAeronauticalGroundLightExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LinguisticNote: { object: LinguisticNoteType; fields: LinguisticNoteFields };
   AbstractLinguisticNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Note: { object: NoteType; fields: NoteFields };
   AbstractNoteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields };
+  ObstacleArea: { object: ObstacleAreaType; fields: ObstacleAreaFields; state: ObstacleAreaTimeSliceValues };
   ObstacleAreaTimeSlice: { object: ObstacleAreaTimeSliceType; fields: ObstacleAreaTimeSliceFields };
   AbstractObstacleAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields };
+  VerticalStructure: { object: VerticalStructureType; fields: VerticalStructureFields; state: VerticalStructureTimeSliceValues };
   VerticalStructureTimeSlice: { object: VerticalStructureTimeSliceType; fields: VerticalStructureTimeSliceFields };
   AbstractVerticalStructureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructureLightingStatus: { object: VerticalStructureLightingStatusType; fields: VerticalStructureLightingStatusFields };
   AbstractVerticalStructureLightingStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   VerticalStructurePart: { object: VerticalStructurePartType; fields: VerticalStructurePartFields };
   AbstractVerticalStructurePartExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields };
+  OrganisationAuthority: { object: OrganisationAuthorityType; fields: OrganisationAuthorityFields; state: OrganisationAuthorityTimeSliceValues };
   OrganisationAuthorityTimeSlice: { object: OrganisationAuthorityTimeSliceType; fields: OrganisationAuthorityTimeSliceFields };
   AbstractOrganisationAuthorityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   OrganisationAuthorityAssociation: { object: OrganisationAuthorityAssociationType; fields: OrganisationAuthorityAssociationFields };
   AbstractOrganisationAuthorityAssociationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Unit: { object: UnitType; fields: UnitFields };
+  Unit: { object: UnitType; fields: UnitFields; state: UnitTimeSliceValues };
   UnitTimeSlice: { object: UnitTimeSliceType; fields: UnitTimeSliceFields };
   AbstractUnitExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   UnitAvailability: { object: UnitAvailabilityType; fields: UnitAvailabilityFields };
@@ -9115,20 +9115,20 @@ export interface Elements {
   AbstractFinalApproachControlPositionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FinalApproachProfile: { object: FinalApproachProfileType; fields: FinalApproachProfileFields };
   AbstractFinalApproachProfileExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields };
-  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields };
+  AbstractProcedure: { object: AbstractProcedureType; fields: AbstractProcedureFields; state: AbstractProcedureValues };
+  InstrumentApproachProcedure: { object: InstrumentApproachProcedureType; fields: InstrumentApproachProcedureFields; state: InstrumentApproachProcedureTimeSliceValues };
   InstrumentApproachProcedureTimeSlice: { object: InstrumentApproachProcedureTimeSliceType; fields: InstrumentApproachProcedureTimeSliceFields };
   AbstractInstrumentApproachProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MissedApproachGroup: { object: MissedApproachGroupType; fields: MissedApproachGroupFields };
   AbstractMissedApproachGroupExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields };
+  TerminalArrivalArea: { object: TerminalArrivalAreaType; fields: TerminalArrivalAreaFields; state: TerminalArrivalAreaTimeSliceValues };
   TerminalArrivalAreaTimeSlice: { object: TerminalArrivalAreaTimeSliceType; fields: TerminalArrivalAreaTimeSliceFields };
   AbstractTerminalArrivalAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   TerminalArrivalAreaSector: { object: TerminalArrivalAreaSectorType; fields: TerminalArrivalAreaSectorFields };
   AbstractTerminalArrivalAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FinalApproachSegmentData: { object: FinalApproachSegmentDataType; fields: FinalApproachSegmentDataFields };
   AbstractFinalApproachSegmentDataExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields };
+  CirclingArea: { object: CirclingAreaType; fields: CirclingAreaFields; state: CirclingAreaTimeSliceValues };
   CirclingAreaTimeSlice: { object: CirclingAreaTimeSliceType; fields: CirclingAreaTimeSliceFields };
   AbstractCirclingAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CirclingRestriction: { object: CirclingRestrictionType; fields: CirclingRestrictionFields };
@@ -9139,10 +9139,10 @@ export interface Elements {
   AbstractEquipmentUnavailableAdjustmentColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Minima: { object: MinimaType; fields: MinimaFields };
   AbstractMinimaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields };
+  StandardInstrumentArrival: { object: StandardInstrumentArrivalType; fields: StandardInstrumentArrivalFields; state: StandardInstrumentArrivalTimeSliceValues };
   StandardInstrumentArrivalTimeSlice: { object: StandardInstrumentArrivalTimeSliceType; fields: StandardInstrumentArrivalTimeSliceFields };
   AbstractStandardInstrumentArrivalExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields };
+  NavigationArea: { object: NavigationAreaType; fields: NavigationAreaFields; state: NavigationAreaTimeSliceValues };
   NavigationAreaTimeSlice: { object: NavigationAreaTimeSliceType; fields: NavigationAreaTimeSliceFields };
   AbstractNavigationAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   NavigationAreaSector: { object: NavigationAreaSectorType; fields: NavigationAreaSectorFields };
@@ -9151,49 +9151,49 @@ export interface Elements {
   AbstractSectorDesignExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SegmentLegAltitudeCondition: { object: SegmentLegAltitudeConditionType; fields: SegmentLegAltitudeConditionFields };
   AbstractSegmentLegAltitudeConditionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields };
+  StandardInstrumentDeparture: { object: StandardInstrumentDepartureType; fields: StandardInstrumentDepartureFields; state: StandardInstrumentDepartureTimeSliceValues };
   StandardInstrumentDepartureTimeSlice: { object: StandardInstrumentDepartureTimeSliceType; fields: StandardInstrumentDepartureTimeSliceFields };
   AbstractStandardInstrumentDepartureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MinimumAltitudeArea: { object: MinimumAltitudeAreaType; fields: MinimumAltitudeAreaFields };
+  MinimumAltitudeArea: { object: MinimumAltitudeAreaType; fields: MinimumAltitudeAreaFields; state: MinimumAltitudeAreaTimeSliceValues };
   MinimumAltitudeAreaTimeSlice: { object: MinimumAltitudeAreaTimeSliceType; fields: MinimumAltitudeAreaTimeSliceFields };
   AbstractMinimumAltitudeAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   MinimumAltitudeAreaSector: { object: MinimumAltitudeAreaSectorType; fields: MinimumAltitudeAreaSectorFields };
   AbstractMinimumAltitudeAreaSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields };
-  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields };
+  AbstractSegmentLeg: { object: AbstractSegmentLegType; fields: AbstractSegmentLegFields; state: AbstractSegmentLegValues };
+  AbstractApproachLeg: { object: AbstractApproachLegType; fields: AbstractApproachLegFields; state: AbstractApproachLegValues };
   AbstractApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields };
+  ArrivalFeederLeg: { object: ArrivalFeederLegType; fields: ArrivalFeederLegFields; state: ArrivalFeederLegTimeSliceValues };
   ArrivalFeederLegTimeSlice: { object: ArrivalFeederLegTimeSliceType; fields: ArrivalFeederLegTimeSliceFields };
   AbstractArrivalFeederLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields };
+  ArrivalLeg: { object: ArrivalLegType; fields: ArrivalLegFields; state: ArrivalLegTimeSliceValues };
   ArrivalLegTimeSlice: { object: ArrivalLegTimeSliceType; fields: ArrivalLegTimeSliceFields };
   AbstractArrivalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CourseGroup: { object: CourseGroupType; fields: CourseGroupFields };
   AbstractCourseGroupExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields };
+  DepartureLeg: { object: DepartureLegType; fields: DepartureLegFields; state: DepartureLegTimeSliceValues };
   DepartureLegTimeSlice: { object: DepartureLegTimeSliceType; fields: DepartureLegTimeSliceFields };
   AbstractDepartureLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FinalLeg: { object: FinalLegType; fields: FinalLegFields };
+  FinalLeg: { object: FinalLegType; fields: FinalLegFields; state: FinalLegTimeSliceValues };
   FinalLegTimeSlice: { object: FinalLegTimeSliceType; fields: FinalLegTimeSliceFields };
   AbstractFinalLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   HoldingUse: { object: HoldingUseType; fields: HoldingUseFields };
   AbstractHoldingUseExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InitialLeg: { object: InitialLegType; fields: InitialLegFields };
+  InitialLeg: { object: InitialLegType; fields: InitialLegFields; state: InitialLegTimeSliceValues };
   InitialLegTimeSlice: { object: InitialLegTimeSliceType; fields: InitialLegTimeSliceFields };
   AbstractInitialLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields };
+  IntermediateLeg: { object: IntermediateLegType; fields: IntermediateLegFields; state: IntermediateLegTimeSliceValues };
   IntermediateLegTimeSlice: { object: IntermediateLegTimeSliceType; fields: IntermediateLegTimeSliceFields };
   AbstractIntermediateLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   LandingTakeoffAreaCollection: { object: LandingTakeoffAreaCollectionType; fields: LandingTakeoffAreaCollectionFields };
   AbstractLandingTakeoffAreaCollectionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields };
+  MissedApproachLeg: { object: MissedApproachLegType; fields: MissedApproachLegFields; state: MissedApproachLegTimeSliceValues };
   MissedApproachLegTimeSlice: { object: MissedApproachLegTimeSliceType; fields: MissedApproachLegTimeSliceFields };
   AbstractMissedApproachLegExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields };
+  NavigationAreaRestriction: { object: NavigationAreaRestrictionType; fields: NavigationAreaRestrictionFields; state: NavigationAreaRestrictionTimeSliceValues };
   NavigationAreaRestrictionTimeSlice: { object: NavigationAreaRestrictionTimeSliceType; fields: NavigationAreaRestrictionTimeSliceFields };
   AbstractNavigationAreaRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractProcedureExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields };
+  ProcedureDME: { object: ProcedureDMEType; fields: ProcedureDMEFields; state: ProcedureDMETimeSliceValues };
   ProcedureDMETimeSlice: { object: ProcedureDMETimeSliceType; fields: ProcedureDMETimeSliceFields };
   AbstractProcedureDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ProcedureTransition: { object: ProcedureTransitionType; fields: ProcedureTransitionFields };
@@ -9205,20 +9205,20 @@ export interface Elements {
   AbstractProcedureAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltitudeIndication: { object: AltitudeIndicationType; fields: AltitudeIndicationFields };
   AbstractAltitudeIndicationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields };
+  ChangeOverPoint: { object: ChangeOverPointType; fields: ChangeOverPointFields; state: ChangeOverPointTimeSliceValues };
   ChangeOverPointTimeSlice: { object: ChangeOverPointTimeSliceType; fields: ChangeOverPointTimeSliceFields };
   AbstractChangeOverPointExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  Route: { object: RouteType; fields: RouteFields };
+  Route: { object: RouteType; fields: RouteFields; state: RouteTimeSliceValues };
   RouteTimeSlice: { object: RouteTimeSliceType; fields: RouteTimeSliceFields };
   AbstractRouteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RouteAvailability: { object: RouteAvailabilityType; fields: RouteAvailabilityFields };
   AbstractRouteAvailabilityExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteDME: { object: RouteDMEType; fields: RouteDMEFields };
+  RouteDME: { object: RouteDMEType; fields: RouteDMEFields; state: RouteDMETimeSliceValues };
   RouteDMETimeSlice: { object: RouteDMETimeSliceType; fields: RouteDMETimeSliceFields };
   AbstractRouteDMEExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RoutePortion: { object: RoutePortionType; fields: RoutePortionFields };
   AbstractRoutePortionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields };
+  RouteSegment: { object: RouteSegmentType; fields: RouteSegmentFields; state: RouteSegmentTimeSliceValues };
   RouteSegmentTimeSlice: { object: RouteSegmentTimeSliceType; fields: RouteSegmentTimeSliceFields };
   AbstractRouteSegmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AirspaceBorderCrossing: { object: AirspaceBorderCrossingType; fields: AirspaceBorderCrossingFields };
@@ -9235,7 +9235,7 @@ export interface Elements {
   AbstractFlightConditionCombinationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightConditionElement: { object: FlightConditionElementType; fields: FlightConditionElementFields };
   AbstractFlightConditionElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields };
+  FlightRestriction: { object: FlightRestrictionType; fields: FlightRestrictionFields; state: FlightRestrictionTimeSliceValues };
   FlightRestrictionTimeSlice: { object: FlightRestrictionTimeSliceType; fields: FlightRestrictionTimeSliceFields };
   AbstractFlightRestrictionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRestrictionLevel: { object: FlightRestrictionLevelType; fields: FlightRestrictionLevelFields };
@@ -9244,39 +9244,39 @@ export interface Elements {
   AbstractFlightRestrictionRouteExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   FlightRoutingElement: { object: FlightRoutingElementType; fields: FlightRoutingElementFields };
   AbstractFlightRoutingElementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields };
+  RulesProcedures: { object: RulesProceduresType; fields: RulesProceduresFields; state: RulesProceduresTimeSliceValues };
   RulesProceduresTimeSlice: { object: RulesProceduresTimeSliceType; fields: RulesProceduresTimeSliceFields };
   AbstractRulesProceduresExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields };
-  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields };
-  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields };
+  AbstractService: { object: AbstractServiceType; fields: AbstractServiceFields; state: AbstractServiceValues };
+  AbstractAirportGroundService: { object: AbstractAirportGroundServiceType; fields: AbstractAirportGroundServiceFields; state: AbstractAirportGroundServiceValues };
+  AircraftGroundService: { object: AircraftGroundServiceType; fields: AircraftGroundServiceFields; state: AircraftGroundServiceTimeSliceValues };
   AircraftGroundServiceTimeSlice: { object: AircraftGroundServiceTimeSliceType; fields: AircraftGroundServiceTimeSliceFields };
   AbstractAircraftGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields };
+  AirportClearanceService: { object: AirportClearanceServiceType; fields: AirportClearanceServiceFields; state: AirportClearanceServiceTimeSliceValues };
   AirportClearanceServiceTimeSlice: { object: AirportClearanceServiceTimeSliceType; fields: AirportClearanceServiceTimeSliceFields };
   AbstractAirportClearanceServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAirportGroundServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields };
+  AirportSuppliesService: { object: AirportSuppliesServiceType; fields: AirportSuppliesServiceFields; state: AirportSuppliesServiceTimeSliceValues };
   AirportSuppliesServiceTimeSlice: { object: AirportSuppliesServiceTimeSliceType; fields: AirportSuppliesServiceTimeSliceFields };
   AbstractAirportSuppliesServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields };
-  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields };
+  AbstractTrafficSeparationService: { object: AbstractTrafficSeparationServiceType; fields: AbstractTrafficSeparationServiceFields; state: AbstractTrafficSeparationServiceValues };
+  AirTrafficControlService: { object: AirTrafficControlServiceType; fields: AirTrafficControlServiceFields; state: AirTrafficControlServiceTimeSliceValues };
   AirTrafficControlServiceTimeSlice: { object: AirTrafficControlServiceTimeSliceType; fields: AirTrafficControlServiceTimeSliceFields };
   AbstractAirTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AirTrafficFlowManagementService: { object: AirTrafficFlowManagementServiceType; fields: AirTrafficFlowManagementServiceFields };
+  AirTrafficFlowManagementService: { object: AirTrafficFlowManagementServiceType; fields: AirTrafficFlowManagementServiceFields; state: AirTrafficFlowManagementServiceTimeSliceValues };
   AirTrafficFlowManagementServiceTimeSlice: { object: AirTrafficFlowManagementServiceTimeSliceType; fields: AirTrafficFlowManagementServiceTimeSliceFields };
   AbstractAirTrafficFlowManagementServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   CallsignDetail: { object: CallsignDetailType; fields: CallsignDetailFields };
   AbstractCallsignDetailExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields };
+  FireFightingService: { object: FireFightingServiceType; fields: FireFightingServiceFields; state: FireFightingServiceTimeSliceValues };
   FireFightingServiceTimeSlice: { object: FireFightingServiceTimeSliceType; fields: FireFightingServiceTimeSliceFields };
   AbstractFireFightingServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Fuel: { object: FuelType; fields: FuelFields };
   AbstractFuelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields };
+  GroundTrafficControlService: { object: GroundTrafficControlServiceType; fields: GroundTrafficControlServiceFields; state: GroundTrafficControlServiceTimeSliceValues };
   GroundTrafficControlServiceTimeSlice: { object: GroundTrafficControlServiceTimeSliceType; fields: GroundTrafficControlServiceTimeSliceFields };
   AbstractGroundTrafficControlServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  InformationService: { object: InformationServiceType; fields: InformationServiceFields };
+  InformationService: { object: InformationServiceType; fields: InformationServiceFields; state: InformationServiceTimeSliceValues };
   InformationServiceTimeSlice: { object: InformationServiceTimeSliceType; fields: InformationServiceTimeSliceFields };
   AbstractInformationServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Nitrogen: { object: NitrogenType; fields: NitrogenFields };
@@ -9285,18 +9285,18 @@ export interface Elements {
   AbstractOilExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Oxygen: { object: OxygenType; fields: OxygenFields };
   AbstractOxygenExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields };
+  PassengerService: { object: PassengerServiceType; fields: PassengerServiceFields; state: PassengerServiceTimeSliceValues };
   PassengerServiceTimeSlice: { object: PassengerServiceTimeSliceType; fields: PassengerServiceTimeSliceFields };
   AbstractPassengerServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields };
+  PilotControlledLighting: { object: PilotControlledLightingType; fields: PilotControlledLightingFields; state: PilotControlledLightingTimeSliceValues };
   PilotControlledLightingTimeSlice: { object: PilotControlledLightingTimeSliceType; fields: PilotControlledLightingTimeSliceFields };
   AbstractPilotControlledLightingExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields };
+  RadioCommunicationChannel: { object: RadioCommunicationChannelType; fields: RadioCommunicationChannelFields; state: RadioCommunicationChannelTimeSliceValues };
   RadioCommunicationChannelTimeSlice: { object: RadioCommunicationChannelTimeSliceType; fields: RadioCommunicationChannelTimeSliceFields };
   AbstractRadioCommunicationChannelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadioCommunicationOperationalStatus: { object: RadioCommunicationOperationalStatusType; fields: RadioCommunicationOperationalStatusFields };
   AbstractRadioCommunicationOperationalStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields };
+  SearchRescueService: { object: SearchRescueServiceType; fields: SearchRescueServiceFields; state: SearchRescueServiceTimeSliceValues };
   SearchRescueServiceTimeSlice: { object: SearchRescueServiceTimeSliceType; fields: SearchRescueServiceTimeSliceFields };
   AbstractSearchRescueServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractServiceExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
@@ -9329,29 +9329,29 @@ export interface Elements {
   AbstractLightElementStatusExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Meteorology: { object: MeteorologyType; fields: MeteorologyFields };
   AbstractMeteorologyExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields };
+  RadioFrequencyArea: { object: RadioFrequencyAreaType; fields: RadioFrequencyAreaFields; state: RadioFrequencyAreaTimeSliceValues };
   RadioFrequencyAreaTimeSlice: { object: RadioFrequencyAreaTimeSliceType; fields: RadioFrequencyAreaTimeSliceFields };
   AbstractRadioFrequencyAreaExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractPropertiesWithScheduleExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields };
+  SpecialDate: { object: SpecialDateType; fields: SpecialDateFields; state: SpecialDateTimeSliceValues };
   SpecialDateTimeSlice: { object: SpecialDateTimeSliceType; fields: SpecialDateTimeSliceFields };
   AbstractSpecialDateExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Timesheet: { object: TimesheetType; fields: TimesheetFields };
   AbstractTimesheetExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   StandardLevel: { object: StandardLevelType; fields: StandardLevelFields };
   AbstractStandardLevelExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields };
+  StandardLevelColumn: { object: StandardLevelColumnType; fields: StandardLevelColumnFields; state: StandardLevelColumnTimeSliceValues };
   StandardLevelColumnTimeSlice: { object: StandardLevelColumnTimeSliceType; fields: StandardLevelColumnTimeSliceFields };
   AbstractStandardLevelColumnExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields };
+  StandardLevelSector: { object: StandardLevelSectorType; fields: StandardLevelSectorFields; state: StandardLevelSectorTimeSliceValues };
   StandardLevelSectorTimeSlice: { object: StandardLevelSectorTimeSliceType; fields: StandardLevelSectorTimeSliceFields };
   AbstractStandardLevelSectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields };
+  StandardLevelTable: { object: StandardLevelTableType; fields: StandardLevelTableFields; state: StandardLevelTableTimeSliceValues };
   StandardLevelTableTimeSlice: { object: StandardLevelTableTimeSliceType; fields: StandardLevelTableTimeSliceFields };
   AbstractStandardLevelTableExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AltitudeAdjustment: { object: AltitudeAdjustmentType; fields: AltitudeAdjustmentFields };
   AbstractAltitudeAdjustmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields };
+  HoldingAssessment: { object: HoldingAssessmentType; fields: HoldingAssessmentFields; state: HoldingAssessmentTimeSliceValues };
   HoldingAssessmentTimeSlice: { object: HoldingAssessmentTimeSliceType; fields: HoldingAssessmentTimeSliceFields };
   AbstractHoldingAssessmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   ObstacleAssessmentSurface: { object: ObstacleAssessmentSurfaceType; fields: ObstacleAssessmentSurfaceFields };
@@ -9360,28 +9360,28 @@ export interface Elements {
   AbstractObstaclePlacementExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Obstruction: { object: ObstructionType; fields: ObstructionFields };
   AbstractObstructionExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields };
-  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields };
+  AbstractRadarEquipment: { object: AbstractRadarEquipmentType; fields: AbstractRadarEquipmentFields; state: AbstractRadarEquipmentValues };
+  PrecisionApproachRadar: { object: PrecisionApproachRadarType; fields: PrecisionApproachRadarFields; state: PrecisionApproachRadarTimeSliceValues };
   PrecisionApproachRadarTimeSlice: { object: PrecisionApproachRadarTimeSliceType; fields: PrecisionApproachRadarTimeSliceFields };
   AbstractPrecisionApproachRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields };
-  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields };
+  AbstractSurveillanceRadar: { object: AbstractSurveillanceRadarType; fields: AbstractSurveillanceRadarFields; state: AbstractSurveillanceRadarValues };
+  PrimarySurveillanceRadar: { object: PrimarySurveillanceRadarType; fields: PrimarySurveillanceRadarFields; state: PrimarySurveillanceRadarTimeSliceValues };
   PrimarySurveillanceRadarTimeSlice: { object: PrimarySurveillanceRadarTimeSliceType; fields: PrimarySurveillanceRadarTimeSliceFields };
   AbstractPrimarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   RadarComponent: { object: RadarComponentType; fields: RadarComponentFields };
   AbstractRadarComponentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractRadarEquipmentExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields };
+  RadarSystem: { object: RadarSystemType; fields: RadarSystemFields; state: RadarSystemTimeSliceValues };
   RadarSystemTimeSlice: { object: RadarSystemTimeSliceType; fields: RadarSystemTimeSliceFields };
   AbstractRadarSystemExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   Reflector: { object: ReflectorType; fields: ReflectorFields };
   AbstractReflectorExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
-  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields };
+  SecondarySurveillanceRadar: { object: SecondarySurveillanceRadarType; fields: SecondarySurveillanceRadarFields; state: SecondarySurveillanceRadarTimeSliceValues };
   SecondarySurveillanceRadarTimeSlice: { object: SecondarySurveillanceRadarTimeSliceType; fields: SecondarySurveillanceRadarTimeSliceFields };
   AbstractSecondarySurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   SurveillanceGroundStation: { object: SurveillanceGroundStationType; fields: SurveillanceGroundStationFields };
   AbstractSurveillanceGroundStationExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractSurveillanceRadarExtension: { object: AbstractExtensionType; fields: AbstractExtensionFields };
   AbstractAIXMObject: { object: AbstractAIXMObjectType; fields: AbstractAIXMObjectFields };
-  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields };
+  AIXMBasicMessage: { object: AIXMBasicMessageType; fields: AIXMBasicMessageFields; state: AIXMBasicMessageValues };
 }

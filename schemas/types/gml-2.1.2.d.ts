@@ -11,7 +11,7 @@ export interface AbstractFeatureValues {
 export interface AbstractFeatureFields {
   description?: string;
   name?: string;
-  boundedBy?: core.ObjectInput<"BoxType", BoxFields> | NullType | core.DataObject;
+  boundedBy?: core.ObjectInput<"BoxType", BoxFields> | core.ShapeInput | NullType | core.DataObject;
   fid?: string;
 }
 export interface AbstractFeatureCollectionBaseType extends core.TypedObject<AbstractFeatureCollectionBaseValues, AbstractFeatureCollectionBaseFields, "AbstractFeatureCollectionBaseType" | "AbstractFeatureType"> {}
@@ -24,7 +24,7 @@ export interface AbstractFeatureCollectionBaseValues {
 export interface AbstractFeatureCollectionBaseFields extends AbstractFeatureFields {}
 export interface AbstractFeatureCollectionType extends core.TypedObject<AbstractFeatureCollectionValues, AbstractFeatureCollectionFields, "AbstractFeatureCollectionType" | "AbstractFeatureCollectionBaseType" | "AbstractFeatureType"> {}
 export interface AbstractFeatureCollectionValues extends AbstractFeatureCollectionBaseValues {
-  featureMember: readonly (AbstractFeatureType | core.Link)[];
+  featureMember: readonly (AbstractFeatureType | core.LinkTo<AbstractFeatureType>)[];
 }
 export interface AbstractFeatureCollectionFields extends AbstractFeatureCollectionBaseFields {
   featureMember?: readonly (core.ObjectInput<"AbstractFeatureType"> | core.LinkInput)[] | null;
@@ -35,7 +35,7 @@ export interface BoundingShapeValues {
   null: NullType | undefined;
 }
 export interface BoundingShapeFields {
-  Box?: core.ObjectInput<"BoxType", BoxFields>;
+  Box?: core.ObjectInput<"BoxType", BoxFields> | core.ShapeInput;
   null?: NullType;
 }
 export type NullType = "inapplicable" | "unknown" | "unavailable" | "missing";
@@ -97,52 +97,52 @@ export interface BoxFields extends AbstractGeometryFields {
 export type PolygonFace = import("../../src/gml/index.js").GmlSurface;
 export interface PolygonType extends core.TypedObject<PolygonValues, PolygonFields, "PolygonType" | "AbstractGeometryType", PolygonFace> {}
 export interface PolygonValues extends AbstractGeometryValues {
-  outerBoundaryIs: LinearRingType | core.Link | null;
-  innerBoundaryIs: readonly (LinearRingType | core.Link)[];
+  outerBoundaryIs: LinearRingType | core.LinkTo<LinearRingType> | null;
+  innerBoundaryIs: readonly (LinearRingType | core.LinkTo<LinearRingType>)[];
 }
 export interface PolygonFields extends AbstractGeometryFields {
-  outerBoundaryIs?: core.ObjectInput<"LinearRingType", LinearRingFields> | core.LinkInput | null;
-  innerBoundaryIs?: readonly (core.ObjectInput<"LinearRingType", LinearRingFields> | core.LinkInput)[] | null;
+  outerBoundaryIs?: core.ObjectInput<"LinearRingType", LinearRingFields> | core.ShapeInput | core.LinkInput | null;
+  innerBoundaryIs?: readonly (core.ObjectInput<"LinearRingType", LinearRingFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export type GeometryCollectionFace = import("../../src/gml/index.js").GmlAggregate;
 export interface GeometryCollectionType extends core.TypedObject<GeometryCollectionValues, GeometryCollectionFields, "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface GeometryCollectionValues extends AbstractGeometryCollectionBaseValues {
-  geometryMember: readonly (AbstractGeometryType | core.Link)[];
+  geometryMember: readonly (AbstractGeometryType | core.LinkTo<AbstractGeometryType>)[];
 }
 export interface GeometryCollectionFields extends AbstractGeometryCollectionBaseFields {
-  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
+  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface MultiPointValues {
-  pointMember: readonly (PointType | core.Link)[];
+  pointMember: readonly (PointType | core.LinkTo<PointType>)[];
   gid: string | undefined;
   srsName: string;
 }
 export interface MultiPointFields {
-  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   gid?: string;
   srsName?: string;
 }
 export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", GeometryCollectionFace> {}
 export interface MultiLineStringValues {
-  lineStringMember: readonly (LineStringType | core.Link)[];
+  lineStringMember: readonly (LineStringType | core.LinkTo<LineStringType>)[];
   gid: string | undefined;
   srsName: string;
 }
 export interface MultiLineStringFields {
-  lineStringMember?: readonly (core.ObjectInput<"LineStringType", LineStringFields> | core.LinkInput)[] | null;
+  lineStringMember?: readonly (core.ObjectInput<"LineStringType", LineStringFields> | core.ShapeInput | core.LinkInput)[] | null;
   gid?: string;
   srsName?: string;
 }
 export type MultiPolygonFace = import("../../src/gml/index.js").GmlSurface;
 export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "GeometryCollectionType" | "AbstractGeometryCollectionBaseType" | "AbstractGeometryType", MultiPolygonFace> {}
 export interface MultiPolygonValues {
-  polygonMember: readonly (PolygonType | core.Link)[];
+  polygonMember: readonly (PolygonType | core.LinkTo<PolygonType>)[];
   gid: string | undefined;
   srsName: string;
 }
 export interface MultiPolygonFields {
-  polygonMember?: readonly (core.ObjectInput<"PolygonType", PolygonFields> | core.LinkInput)[] | null;
+  polygonMember?: readonly (core.ObjectInput<"PolygonType", PolygonFields> | core.ShapeInput | core.LinkInput)[] | null;
   gid?: string;
   srsName?: string;
 }
@@ -159,8 +159,8 @@ export interface CoordFields {
 }
 export interface CoordinatesType { readonly value: string; readonly decimal?: string; readonly cs?: string; readonly ts?: string }
 export interface Elements {
-  _Feature: { object: AbstractFeatureType; fields: AbstractFeatureFields };
-  _FeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields };
+  _Feature: { object: AbstractFeatureType; fields: AbstractFeatureFields; state: AbstractFeatureValues };
+  _FeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields; state: AbstractFeatureCollectionValues };
   _geometryProperty: { object: core.DataObject; fields: { readonly [name: string]: core.DataInput } };
   _Geometry: { object: AbstractGeometryType; fields: AbstractGeometryFields };
   _GeometryCollection: { object: GeometryCollectionType; fields: GeometryCollectionFields };

@@ -17,7 +17,7 @@ export interface AbstractGMLFields {
 }
 export interface AbstractTimeSliceType extends core.TypedObject<AbstractTimeSliceValues, AbstractTimeSliceFields, "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AbstractTimeSliceValues extends AbstractGMLValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null;
   dataSource: StringOrRefType | undefined;
 }
 export interface AbstractTimeSliceFields extends AbstractGMLFields {
@@ -34,7 +34,7 @@ export interface MovingObjectStatusValues extends AbstractTimeSliceValues {
   status: StringOrRefType | undefined;
 }
 export interface MovingObjectStatusFields extends AbstractTimeSliceFields {
-  location?: core.ObjectInput<"AbstractGeometryType"> | CodeType | string | core.DataObject | StringOrRefType | NullType | core.LinkInput | null;
+  location?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | CodeType | string | core.DataObject | StringOrRefType | NullType | core.LinkInput | null;
   speed?: MeasureType | number;
   bearing?: core.ObjectInput<"DirectionVectorType", DirectionVectorFields> | CompassPointEnumeration | core.DataObject | CodeType | string | StringOrRefType | core.LinkInput;
   acceleration?: MeasureType | number;
@@ -54,12 +54,12 @@ export interface AbstractFeatureValues extends AbstractGMLValues {
   location: AbstractGeometryType | CodeType | StringOrRefType | NullType | core.Link | null | undefined;
 }
 export interface AbstractFeatureFields extends AbstractGMLFields {
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  location?: core.ObjectInput<"AbstractGeometryType"> | CodeType | string | core.DataObject | StringOrRefType | NullType | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  location?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | CodeType | string | core.DataObject | StringOrRefType | NullType | core.LinkInput | null;
 }
 export interface DynamicFeatureType extends core.TypedObject<DynamicFeatureValues, DynamicFeatureFields, "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface DynamicFeatureValues extends AbstractFeatureValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null | undefined;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null | undefined;
   history: readonly AbstractTimeSliceType[];
   dataSource: StringOrRefType | undefined;
 }
@@ -70,7 +70,7 @@ export interface DynamicFeatureFields extends AbstractFeatureFields {
 }
 export interface AbstractFeatureCollectionType extends core.TypedObject<AbstractFeatureCollectionValues, AbstractFeatureCollectionFields, "AbstractFeatureCollectionType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface AbstractFeatureCollectionValues extends AbstractFeatureValues {
-  featureMember: readonly (AbstractFeatureType | core.Link)[];
+  featureMember: readonly (AbstractFeatureType | core.LinkTo<AbstractFeatureType>)[];
   featureMembers: readonly AbstractFeatureType[];
 }
 export interface AbstractFeatureCollectionFields extends AbstractFeatureFields {
@@ -82,7 +82,7 @@ export interface FeatureCollectionValues extends AbstractFeatureCollectionValues
 export interface FeatureCollectionFields extends AbstractFeatureCollectionFields {}
 export interface DynamicFeatureCollectionType extends core.TypedObject<DynamicFeatureCollectionValues, DynamicFeatureCollectionFields, "DynamicFeatureCollectionType" | "FeatureCollectionType" | "AbstractFeatureCollectionType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface DynamicFeatureCollectionValues extends FeatureCollectionValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null | undefined;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null | undefined;
   history: readonly AbstractTimeSliceType[];
   dataSource: StringOrRefType | undefined;
 }
@@ -105,77 +105,77 @@ export interface AbstractTopoPrimitiveFields extends AbstractTopologyFields {
 }
 export interface NodeType extends core.TypedObject<NodeValues, NodeFields, "NodeType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface NodeValues extends AbstractTopoPrimitiveValues {
-  directedEdge: readonly (EdgeType | core.Link)[];
-  pointProperty: PointType | core.Link | null | undefined;
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
 }
 export interface NodeFields extends AbstractTopoPrimitiveFields {
   directedEdge?: readonly (core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
 }
 export type SignType = "-" | "+";
 export interface EdgeType extends core.TypedObject<EdgeValues, EdgeFields, "EdgeType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface EdgeValues extends AbstractTopoPrimitiveValues {
-  directedNode: readonly (NodeType | core.Link)[];
-  directedFace: readonly (FaceType | core.Link)[];
-  curveProperty: AbstractCurveType | core.Link | null | undefined;
+  directedNode: readonly (NodeType | core.LinkTo<NodeType>)[];
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
+  curveProperty: AbstractCurveType | core.LinkTo<AbstractCurveType> | null | undefined;
 }
 export interface EdgeFields extends AbstractTopoPrimitiveFields {
   directedNode?: readonly (core.ObjectInput<"NodeType", NodeFields> | core.LinkInput)[] | null;
   directedFace?: readonly (core.ObjectInput<"FaceType", FaceFields> | core.LinkInput)[] | null;
-  curveProperty?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  curveProperty?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
 }
 export interface FaceType extends core.TypedObject<FaceValues, FaceFields, "FaceType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface FaceValues extends AbstractTopoPrimitiveValues {
-  directedEdge: readonly (EdgeType | core.Link)[];
-  directedTopoSolid: readonly (TopoSolidType | core.Link)[];
-  surfaceProperty: AbstractSurfaceType | core.Link | null | undefined;
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
+  directedTopoSolid: readonly (TopoSolidType | core.LinkTo<TopoSolidType>)[];
+  surfaceProperty: AbstractSurfaceType | core.LinkTo<AbstractSurfaceType> | null | undefined;
 }
 export interface FaceFields extends AbstractTopoPrimitiveFields {
   directedEdge?: readonly (core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
   directedTopoSolid?: readonly (core.ObjectInput<"TopoSolidType", TopoSolidFields> | core.LinkInput)[] | null;
-  surfaceProperty?: core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput | null;
+  surfaceProperty?: core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput | null;
 }
 export interface TopoSolidType extends core.TypedObject<TopoSolidValues, TopoSolidFields, "TopoSolidType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoSolidValues extends AbstractTopoPrimitiveValues {
-  directedFace: readonly (FaceType | core.Link)[];
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
 }
 export interface TopoSolidFields extends AbstractTopoPrimitiveFields {
   directedFace?: readonly (core.ObjectInput<"FaceType", FaceFields> | core.LinkInput)[] | null;
 }
 export interface TopoPointType extends core.TypedObject<TopoPointValues, TopoPointFields, "TopoPointType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoPointValues extends AbstractTopologyValues {
-  directedNode: NodeType | core.Link | null;
+  directedNode: NodeType | core.LinkTo<NodeType> | null;
 }
 export interface TopoPointFields extends AbstractTopologyFields {
   directedNode?: core.ObjectInput<"NodeType", NodeFields> | core.LinkInput | null;
 }
 export interface TopoCurveType extends core.TypedObject<TopoCurveValues, TopoCurveFields, "TopoCurveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoCurveValues extends AbstractTopologyValues {
-  directedEdge: readonly (EdgeType | core.Link)[];
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
 }
 export interface TopoCurveFields extends AbstractTopologyFields {
   directedEdge?: readonly (core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
 }
 export interface TopoSurfaceType extends core.TypedObject<TopoSurfaceValues, TopoSurfaceFields, "TopoSurfaceType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoSurfaceValues extends AbstractTopologyValues {
-  directedFace: readonly (FaceType | core.Link)[];
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
 }
 export interface TopoSurfaceFields extends AbstractTopologyFields {
   directedFace?: readonly (core.ObjectInput<"FaceType", FaceFields> | core.LinkInput)[] | null;
 }
 export interface TopoVolumeType extends core.TypedObject<TopoVolumeValues, TopoVolumeFields, "TopoVolumeType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoVolumeValues extends AbstractTopologyValues {
-  directedTopoSolid: readonly (TopoSolidType | core.Link)[];
+  directedTopoSolid: readonly (TopoSolidType | core.LinkTo<TopoSolidType>)[];
 }
 export interface TopoVolumeFields extends AbstractTopologyFields {
   directedTopoSolid?: readonly (core.ObjectInput<"TopoSolidType", TopoSolidFields> | core.LinkInput)[] | null;
 }
 export interface TopoComplexType extends core.TypedObject<TopoComplexValues, TopoComplexFields, "TopoComplexType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoComplexValues extends AbstractTopologyValues {
-  maximalComplex: TopoComplexType | core.Link | null;
-  superComplex: readonly (TopoComplexType | core.Link)[];
-  subComplex: readonly (TopoComplexType | core.Link)[];
-  topoPrimitiveMember: readonly (AbstractTopoPrimitiveType | core.Link)[];
+  maximalComplex: TopoComplexType | core.LinkTo<TopoComplexType> | null;
+  superComplex: readonly (TopoComplexType | core.LinkTo<TopoComplexType>)[];
+  subComplex: readonly (TopoComplexType | core.LinkTo<TopoComplexType>)[];
+  topoPrimitiveMember: readonly (AbstractTopoPrimitiveType | core.LinkTo<AbstractTopoPrimitiveType>)[];
   topoPrimitiveMembers: readonly AbstractTopoPrimitiveType[];
   isMaximal: boolean;
 }
@@ -194,7 +194,7 @@ export interface AbstractCoverageValues extends AbstractFeatureValues {
   dimension: number | undefined;
 }
 export interface AbstractCoverageFields extends AbstractFeatureFields {
-  domainSet?: core.ObjectInput<"AbstractGeometryType"> | core.ObjectInput<"AbstractTimeObjectType"> | core.LinkInput | null;
+  domainSet?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.ObjectInput<"AbstractTimeObjectType"> | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   dimension?: number;
 }
@@ -226,7 +226,7 @@ export interface DomainSetValues {
   remoteSchema: string | undefined;
 }
 export interface DomainSetFields {
-  _Geometry?: core.ObjectInput<"AbstractGeometryType">;
+  _Geometry?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput;
   _TimeObject?: core.ObjectInput<"AbstractTimeObjectType">;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
@@ -362,7 +362,7 @@ export interface MultiPointCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  multiPointDomain: MultiPointType | core.Link | null;
+  multiPointDomain: MultiPointType | core.LinkTo<MultiPointType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -372,8 +372,8 @@ export interface MultiPointCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  multiPointDomain?: core.ObjectInput<"MultiPointType", MultiPointFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  multiPointDomain?: core.ObjectInput<"MultiPointType", MultiPointFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -392,7 +392,7 @@ export interface MultiPointDomainValues {
   remoteSchema: string | undefined;
 }
 export interface MultiPointDomainFields {
-  MultiPoint?: core.ObjectInput<"MultiPointType", MultiPointFields>;
+  MultiPoint?: core.ObjectInput<"MultiPointType", MultiPointFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -408,7 +408,7 @@ export interface MultiCurveCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  multiCurveDomain: MultiCurveType | core.Link | null;
+  multiCurveDomain: MultiCurveType | core.LinkTo<MultiCurveType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -418,8 +418,8 @@ export interface MultiCurveCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  multiCurveDomain?: core.ObjectInput<"MultiCurveType", MultiCurveFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  multiCurveDomain?: core.ObjectInput<"MultiCurveType", MultiCurveFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -438,7 +438,7 @@ export interface MultiCurveDomainValues {
   remoteSchema: string | undefined;
 }
 export interface MultiCurveDomainFields {
-  MultiCurve?: core.ObjectInput<"MultiCurveType", MultiCurveFields>;
+  MultiCurve?: core.ObjectInput<"MultiCurveType", MultiCurveFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -454,7 +454,7 @@ export interface MultiSurfaceCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  multiSurfaceDomain: MultiSurfaceType | core.Link | null;
+  multiSurfaceDomain: MultiSurfaceType | core.LinkTo<MultiSurfaceType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -464,8 +464,8 @@ export interface MultiSurfaceCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  multiSurfaceDomain?: core.ObjectInput<"MultiSurfaceType", MultiSurfaceFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  multiSurfaceDomain?: core.ObjectInput<"MultiSurfaceType", MultiSurfaceFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -484,7 +484,7 @@ export interface MultiSurfaceDomainValues {
   remoteSchema: string | undefined;
 }
 export interface MultiSurfaceDomainFields {
-  MultiSurface?: core.ObjectInput<"MultiSurfaceType", MultiSurfaceFields>;
+  MultiSurface?: core.ObjectInput<"MultiSurfaceType", MultiSurfaceFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -500,7 +500,7 @@ export interface MultiSolidCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  multiSolidDomain: MultiSolidType | core.Link | null;
+  multiSolidDomain: MultiSolidType | core.LinkTo<MultiSolidType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -510,8 +510,8 @@ export interface MultiSolidCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  multiSolidDomain?: core.ObjectInput<"MultiSolidType", MultiSolidFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  multiSolidDomain?: core.ObjectInput<"MultiSolidType", MultiSolidFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -530,7 +530,7 @@ export interface MultiSolidDomainValues {
   remoteSchema: string | undefined;
 }
 export interface MultiSolidDomainFields {
-  MultiSolid?: core.ObjectInput<"MultiSolidType", MultiSolidFields>;
+  MultiSolid?: core.ObjectInput<"MultiSolidType", MultiSolidFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -546,7 +546,7 @@ export interface GridCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  gridDomain: GridType | core.Link | null;
+  gridDomain: GridType | core.LinkTo<GridType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -556,8 +556,8 @@ export interface GridCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  gridDomain?: core.ObjectInput<"GridType", GridFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  gridDomain?: core.ObjectInput<"GridType", GridFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -576,7 +576,7 @@ export interface GridDomainValues {
   remoteSchema: string | undefined;
 }
 export interface GridDomainFields {
-  Grid?: core.ObjectInput<"GridType", GridFields>;
+  Grid?: core.ObjectInput<"GridType", GridFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -592,7 +592,7 @@ export interface RectifiedGridCoverageValues {
   description: StringOrRefType | undefined;
   name: readonly CodeType[];
   boundedBy: EnvelopeType | NullType | undefined;
-  rectifiedGridDomain: RectifiedGridType | core.Link | null;
+  rectifiedGridDomain: RectifiedGridType | core.LinkTo<RectifiedGridType> | null;
   rangeSet: RangeSetType;
   coverageFunction: StringOrRefType | GridFunctionType | undefined;
   id: string | undefined;
@@ -602,8 +602,8 @@ export interface RectifiedGridCoverageFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NullType | core.DataObject;
-  rectifiedGridDomain?: core.ObjectInput<"RectifiedGridType", RectifiedGridFields> | core.LinkInput | null;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NullType | core.DataObject;
+  rectifiedGridDomain?: core.ObjectInput<"RectifiedGridType", RectifiedGridFields> | core.ShapeInput | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
   coverageFunction?: StringOrRefType | string | core.DataObject | core.ObjectInput<"GridFunctionType", GridFunctionFields>;
   id?: string;
@@ -622,7 +622,7 @@ export interface RectifiedGridDomainValues {
   remoteSchema: string | undefined;
 }
 export interface RectifiedGridDomainFields {
-  RectifiedGrid?: core.ObjectInput<"RectifiedGridType", RectifiedGridFields>;
+  RectifiedGrid?: core.ObjectInput<"RectifiedGridType", RectifiedGridFields> | core.ShapeInput;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
   href?: string;
   role?: string;
@@ -689,7 +689,7 @@ export interface AbstractReferenceSystemFields extends AbstractReferenceSystemBa
 }
 export interface CompoundCRSType extends core.TypedObject<CompoundCRSValues, CompoundCRSFields, "CompoundCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface CompoundCRSValues extends AbstractReferenceSystemValues {
-  includesCRS: readonly (AbstractReferenceSystemType | core.Link)[];
+  includesCRS: readonly (AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType>)[];
 }
 export interface CompoundCRSFields extends AbstractReferenceSystemFields {
   includesCRS?: readonly (core.ObjectInput<"AbstractReferenceSystemType"> | core.LinkInput)[] | null;
@@ -719,8 +719,8 @@ export interface CompoundCRSRefFields {
 }
 export interface GeographicCRSType extends core.TypedObject<GeographicCRSValues, GeographicCRSFields, "GeographicCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface GeographicCRSValues extends AbstractReferenceSystemValues {
-  usesEllipsoidalCS: EllipsoidalCSType | core.Link | null;
-  usesGeodeticDatum: GeodeticDatumType | core.Link | null;
+  usesEllipsoidalCS: EllipsoidalCSType | core.LinkTo<EllipsoidalCSType> | null;
+  usesGeodeticDatum: GeodeticDatumType | core.LinkTo<GeodeticDatumType> | null;
 }
 export interface GeographicCRSFields extends AbstractReferenceSystemFields {
   usesEllipsoidalCS?: core.ObjectInput<"EllipsoidalCSType", EllipsoidalCSFields> | core.LinkInput | null;
@@ -751,8 +751,8 @@ export interface GeographicCRSRefFields {
 }
 export interface VerticalCRSType extends core.TypedObject<VerticalCRSValues, VerticalCRSFields, "VerticalCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface VerticalCRSValues extends AbstractReferenceSystemValues {
-  usesVerticalCS: VerticalCSType | core.Link | null;
-  usesVerticalDatum: VerticalDatumType | core.Link | null;
+  usesVerticalCS: VerticalCSType | core.LinkTo<VerticalCSType> | null;
+  usesVerticalDatum: VerticalDatumType | core.LinkTo<VerticalDatumType> | null;
 }
 export interface VerticalCRSFields extends AbstractReferenceSystemFields {
   usesVerticalCS?: core.ObjectInput<"VerticalCSType", VerticalCSFields> | core.LinkInput | null;
@@ -783,9 +783,9 @@ export interface VerticalCRSRefFields {
 }
 export interface GeocentricCRSType extends core.TypedObject<GeocentricCRSValues, GeocentricCRSFields, "GeocentricCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface GeocentricCRSValues extends AbstractReferenceSystemValues {
-  usesCartesianCS: CartesianCSType | core.Link | null | undefined;
-  usesSphericalCS: SphericalCSType | core.Link | null | undefined;
-  usesGeodeticDatum: GeodeticDatumType | core.Link | null;
+  usesCartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  usesSphericalCS: SphericalCSType | core.LinkTo<SphericalCSType> | null | undefined;
+  usesGeodeticDatum: GeodeticDatumType | core.LinkTo<GeodeticDatumType> | null;
 }
 export interface GeocentricCRSFields extends AbstractReferenceSystemFields {
   usesCartesianCS?: core.ObjectInput<"CartesianCSType", CartesianCSFields> | core.LinkInput | null;
@@ -817,8 +817,8 @@ export interface GeocentricCRSRefFields {
 }
 export interface AbstractGeneralDerivedCRSType extends core.TypedObject<AbstractGeneralDerivedCRSValues, AbstractGeneralDerivedCRSFields, "AbstractGeneralDerivedCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface AbstractGeneralDerivedCRSValues extends AbstractReferenceSystemValues {
-  baseCRS: AbstractReferenceSystemType | core.Link | null;
-  definedByConversion: AbstractGeneralConversionType | core.Link | null;
+  baseCRS: AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType> | null;
+  definedByConversion: AbstractGeneralConversionType | core.LinkTo<AbstractGeneralConversionType> | null;
 }
 export interface AbstractGeneralDerivedCRSFields extends AbstractReferenceSystemFields {
   baseCRS?: core.ObjectInput<"AbstractReferenceSystemType"> | core.LinkInput | null;
@@ -826,7 +826,7 @@ export interface AbstractGeneralDerivedCRSFields extends AbstractReferenceSystem
 }
 export interface ProjectedCRSType extends core.TypedObject<ProjectedCRSValues, ProjectedCRSFields, "ProjectedCRSType" | "AbstractGeneralDerivedCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface ProjectedCRSValues extends AbstractGeneralDerivedCRSValues {
-  usesCartesianCS: CartesianCSType | core.Link | null;
+  usesCartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null;
 }
 export interface ProjectedCRSFields extends AbstractGeneralDerivedCRSFields {
   usesCartesianCS?: core.ObjectInput<"CartesianCSType", CartesianCSFields> | core.LinkInput | null;
@@ -857,7 +857,7 @@ export interface ProjectedCRSRefFields {
 export interface DerivedCRSType extends core.TypedObject<DerivedCRSValues, DerivedCRSFields, "DerivedCRSType" | "AbstractGeneralDerivedCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface DerivedCRSValues extends AbstractGeneralDerivedCRSValues {
   derivedCRSType: DerivedCRSTypeType;
-  usesCS: AbstractCoordinateSystemType | core.Link | null;
+  usesCS: AbstractCoordinateSystemType | core.LinkTo<AbstractCoordinateSystemType> | null;
 }
 export interface DerivedCRSFields extends AbstractGeneralDerivedCRSFields {
   derivedCRSType?: DerivedCRSTypeType | string;
@@ -890,8 +890,8 @@ export interface DerivedCRSRefFields {
 }
 export interface EngineeringCRSType extends core.TypedObject<EngineeringCRSValues, EngineeringCRSFields, "EngineeringCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface EngineeringCRSValues extends AbstractReferenceSystemValues {
-  usesCS: AbstractCoordinateSystemType | core.Link | null;
-  usesEngineeringDatum: EngineeringDatumType | core.Link | null;
+  usesCS: AbstractCoordinateSystemType | core.LinkTo<AbstractCoordinateSystemType> | null;
+  usesEngineeringDatum: EngineeringDatumType | core.LinkTo<EngineeringDatumType> | null;
 }
 export interface EngineeringCRSFields extends AbstractReferenceSystemFields {
   usesCS?: core.ObjectInput<"AbstractCoordinateSystemType"> | core.LinkInput | null;
@@ -922,9 +922,9 @@ export interface EngineeringCRSRefFields {
 }
 export interface ImageCRSType extends core.TypedObject<ImageCRSValues, ImageCRSFields, "ImageCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface ImageCRSValues extends AbstractReferenceSystemValues {
-  usesCartesianCS: CartesianCSType | core.Link | null | undefined;
-  usesObliqueCartesianCS: ObliqueCartesianCSType | core.Link | null | undefined;
-  usesImageDatum: ImageDatumType | core.Link | null;
+  usesCartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  usesObliqueCartesianCS: ObliqueCartesianCSType | core.LinkTo<ObliqueCartesianCSType> | null | undefined;
+  usesImageDatum: ImageDatumType | core.LinkTo<ImageDatumType> | null;
 }
 export interface ImageCRSFields extends AbstractReferenceSystemFields {
   usesCartesianCS?: core.ObjectInput<"CartesianCSType", CartesianCSFields> | core.LinkInput | null;
@@ -956,8 +956,8 @@ export interface ImageCRSRefFields {
 }
 export interface TemporalCRSType extends core.TypedObject<TemporalCRSValues, TemporalCRSFields, "TemporalCRSType" | "AbstractReferenceSystemType" | "AbstractReferenceSystemBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TemporalCRSValues extends AbstractReferenceSystemValues {
-  usesTemporalCS: TemporalCSType | core.Link | null;
-  usesTemporalDatum: TemporalDatumType | core.Link | null;
+  usesTemporalCS: TemporalCSType | core.LinkTo<TemporalCSType> | null;
+  usesTemporalDatum: TemporalDatumType | core.LinkTo<TemporalDatumType> | null;
 }
 export interface TemporalCRSFields extends AbstractReferenceSystemFields {
   usesTemporalCS?: core.ObjectInput<"TemporalCSType", TemporalCSFields> | core.LinkInput | null;
@@ -988,15 +988,15 @@ export interface TemporalCRSRefFields {
 }
 export interface ObservationType extends core.TypedObject<ObservationValues, ObservationFields, "ObservationType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface ObservationValues extends AbstractFeatureValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null;
-  using: AbstractFeatureType | core.Link | null | undefined;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null;
+  using: AbstractFeatureType | core.LinkTo<AbstractFeatureType> | null | undefined;
   target: AbstractFeatureType | AbstractGeometryType | core.Link | null | undefined;
   resultOf: core.DataObject | core.Link | null;
 }
 export interface ObservationFields extends AbstractFeatureFields {
   validTime?: core.ObjectInput<"AbstractTimePrimitiveType"> | core.LinkInput | null;
   using?: core.ObjectInput<"AbstractFeatureType"> | core.LinkInput | null;
-  target?: core.ObjectInput<"AbstractFeatureType"> | core.ObjectInput<"AbstractGeometryType"> | core.LinkInput | null;
+  target?: core.ObjectInput<"AbstractFeatureType"> | core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput | null;
   resultOf?: core.DataObject | core.LinkInput | null;
 }
 export interface DirectedObservationType extends core.TypedObject<DirectedObservationValues, DirectedObservationFields, "DirectedObservationType" | "ObservationType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -1018,8 +1018,8 @@ export interface AbstractStyleValues extends AbstractGMLValues {}
 export interface AbstractStyleFields extends AbstractGMLFields {}
 export interface StyleType extends core.TypedObject<StyleValues, StyleFields, "StyleType" | "AbstractStyleType" | "AbstractGMLType"> {}
 export interface StyleValues extends AbstractStyleValues {
-  featureStyle: readonly (FeatureStyleType | core.Link)[];
-  graphStyle: GraphStyleType | core.Link | null | undefined;
+  featureStyle: readonly (FeatureStyleType | core.LinkTo<FeatureStyleType>)[];
+  graphStyle: GraphStyleType | core.LinkTo<GraphStyleType> | null | undefined;
 }
 export interface StyleFields extends AbstractStyleFields {
   featureStyle?: readonly (core.ObjectInput<"FeatureStyleType", FeatureStyleFields> | core.LinkInput)[];
@@ -1029,9 +1029,9 @@ export type QueryGrammarEnumeration = "xpath" | "xquery" | "other";
 export interface FeatureStyleType extends core.TypedObject<FeatureStyleValues, FeatureStyleFields, "FeatureStyleType" | "AbstractGMLType"> {}
 export interface FeatureStyleValues extends AbstractGMLValues {
   featureConstraint: string | undefined;
-  geometryStyle: readonly (GeometryStyleType | core.Link)[];
-  topologyStyle: readonly (TopologyStyleType | core.Link)[];
-  labelStyle: LabelStyleType | core.Link | null | undefined;
+  geometryStyle: readonly (GeometryStyleType | core.LinkTo<GeometryStyleType>)[];
+  topologyStyle: readonly (TopologyStyleType | core.LinkTo<TopologyStyleType>)[];
+  labelStyle: LabelStyleType | core.LinkTo<LabelStyleType> | null | undefined;
   featureType: string | undefined;
   baseType: string | undefined;
   queryGrammar: QueryGrammarEnumeration | undefined;
@@ -1066,7 +1066,7 @@ export interface GeometryStyleType extends core.TypedObject<GeometryStyleValues,
 export interface GeometryStyleValues extends BaseStyleDescriptorValues {
   symbol: readonly (core.SingleValue | core.Link)[];
   style: string | undefined;
-  labelStyle: LabelStyleType | core.Link | null | undefined;
+  labelStyle: LabelStyleType | core.LinkTo<LabelStyleType> | null | undefined;
   geometryProperty: string | undefined;
   geometryType: string | undefined;
 }
@@ -1081,7 +1081,7 @@ export interface TopologyStyleType extends core.TypedObject<TopologyStyleValues,
 export interface TopologyStyleValues extends BaseStyleDescriptorValues {
   symbol: readonly (core.SingleValue | core.Link)[];
   style: string | undefined;
-  labelStyle: LabelStyleType | core.Link | null | undefined;
+  labelStyle: LabelStyleType | core.LinkTo<LabelStyleType> | null | undefined;
   topologyProperty: string | undefined;
   topologyType: string | undefined;
 }
@@ -1176,7 +1176,7 @@ export interface AbstractTimeReferenceSystemFields extends DefinitionFields {
 export interface TimeCoordinateSystemType extends core.TypedObject<TimeCoordinateSystemValues, TimeCoordinateSystemFields, "TimeCoordinateSystemType" | "AbstractTimeReferenceSystemType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TimeCoordinateSystemValues extends AbstractTimeReferenceSystemValues {
   originPosition: TimePositionType | undefined;
-  origin: TimeInstantType | core.Link | null | undefined;
+  origin: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   interval: TimeIntervalLengthType;
 }
 export interface TimeCoordinateSystemFields extends AbstractTimeReferenceSystemFields {
@@ -1186,18 +1186,18 @@ export interface TimeCoordinateSystemFields extends AbstractTimeReferenceSystemF
 }
 export interface TimeOrdinalReferenceSystemType extends core.TypedObject<TimeOrdinalReferenceSystemValues, TimeOrdinalReferenceSystemFields, "TimeOrdinalReferenceSystemType" | "AbstractTimeReferenceSystemType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TimeOrdinalReferenceSystemValues extends AbstractTimeReferenceSystemValues {
-  component: readonly (TimeOrdinalEraType | core.Link)[];
+  component: readonly (TimeOrdinalEraType | core.LinkTo<TimeOrdinalEraType>)[];
 }
 export interface TimeOrdinalReferenceSystemFields extends AbstractTimeReferenceSystemFields {
   component?: readonly (core.ObjectInput<"TimeOrdinalEraType", TimeOrdinalEraFields> | core.LinkInput)[] | null;
 }
 export interface TimeOrdinalEraType extends core.TypedObject<TimeOrdinalEraValues, TimeOrdinalEraFields, "TimeOrdinalEraType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TimeOrdinalEraValues extends DefinitionValues {
-  relatedTime: readonly (AbstractTimePrimitiveType | core.Link)[];
-  start: TimeNodeType | core.Link | null;
-  end: TimeNodeType | core.Link | null;
-  extent: TimePeriodType | core.Link | null | undefined;
-  member: readonly (TimeOrdinalEraType | core.Link)[];
+  relatedTime: readonly (AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType>)[];
+  start: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  end: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  extent: TimePeriodType | core.LinkTo<TimePeriodType> | null | undefined;
+  member: readonly (TimeOrdinalEraType | core.LinkTo<TimeOrdinalEraType>)[];
   group: core.Link | null | undefined;
 }
 export interface TimeOrdinalEraFields extends DefinitionFields {
@@ -1210,7 +1210,7 @@ export interface TimeOrdinalEraFields extends DefinitionFields {
 }
 export interface TimeCalendarType extends core.TypedObject<TimeCalendarValues, TimeCalendarFields, "TimeCalendarType" | "AbstractTimeReferenceSystemType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TimeCalendarValues extends AbstractTimeReferenceSystemValues {
-  referenceFrame: readonly (TimeCalendarEraType | core.Link)[];
+  referenceFrame: readonly (TimeCalendarEraType | core.LinkTo<TimeCalendarEraType>)[];
 }
 export interface TimeCalendarFields extends AbstractTimeReferenceSystemFields {
   referenceFrame?: readonly (core.ObjectInput<"TimeCalendarEraType", TimeCalendarEraFields> | core.LinkInput)[] | null;
@@ -1220,7 +1220,7 @@ export interface TimeCalendarEraValues extends DefinitionValues {
   referenceEvent: StringOrRefType;
   referenceDate: string | undefined;
   julianReference: number;
-  epochOfUse: TimePeriodType | core.Link | null;
+  epochOfUse: TimePeriodType | core.LinkTo<TimePeriodType> | null;
 }
 export interface TimeCalendarEraFields extends DefinitionFields {
   referenceEvent?: StringOrRefType | string;
@@ -1233,7 +1233,7 @@ export interface TimeClockValues extends AbstractTimeReferenceSystemValues {
   referenceEvent: StringOrRefType;
   referenceTime: string;
   utcReference: string;
-  dateBasis: readonly (TimeCalendarType | core.Link)[];
+  dateBasis: readonly (TimeCalendarType | core.LinkTo<TimeCalendarType>)[];
 }
 export interface TimeClockFields extends AbstractTimeReferenceSystemFields {
   referenceEvent?: StringOrRefType | string;
@@ -1247,7 +1247,7 @@ export interface BoundingShapeValues {
   Null: NullType | undefined;
 }
 export interface BoundingShapeFields {
-  Envelope?: core.ObjectInput<"EnvelopeType", EnvelopeFields>;
+  Envelope?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput;
   Null?: NullType;
 }
 export type EnvelopeFace = import("../../src/gml/index.js").GmlBounds;
@@ -1329,10 +1329,10 @@ export interface AbstractCurveFields extends AbstractGeometricPrimitiveFields {}
 export type CompositeCurveFace = import("../../src/gml/index.js").GmlCurve;
 export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeCurveFace> {}
 export interface CompositeCurveValues extends AbstractCurveValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
 }
 export interface CompositeCurveFields extends AbstractCurveFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface AbstractSurfaceType extends core.TypedObject<AbstractSurfaceValues, AbstractSurfaceFields, "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSurfaceValues extends AbstractGeometricPrimitiveValues {}
@@ -1340,10 +1340,10 @@ export interface AbstractSurfaceFields extends AbstractGeometricPrimitiveFields 
 export type CompositeSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSurfaceFace> {}
 export interface CompositeSurfaceValues extends AbstractSurfaceValues {
-  surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
+  surfaceMember: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
 }
 export interface CompositeSurfaceFields extends AbstractSurfaceFields {
-  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
+  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface AbstractSolidType extends core.TypedObject<AbstractSolidValues, AbstractSolidFields, "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractSolidValues extends AbstractGeometricPrimitiveValues {}
@@ -1351,18 +1351,18 @@ export interface AbstractSolidFields extends AbstractGeometricPrimitiveFields {}
 export type CompositeSolidFace = import("../../src/gml/index.js").GmlAggregate;
 export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSolidFace> {}
 export interface CompositeSolidValues extends AbstractSolidValues {
-  solidMember: readonly (AbstractSolidType | core.Link)[];
+  solidMember: readonly (AbstractSolidType | core.LinkTo<AbstractSolidType>)[];
 }
 export interface CompositeSolidFields extends AbstractSolidFields {
-  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
+  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export type GeometricComplexFace = import("../../src/gml/index.js").GmlAggregate;
 export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType", GeometricComplexFace> {}
 export interface GeometricComplexValues extends AbstractGeometryValues {
-  element: readonly (AbstractGeometricPrimitiveType | core.Link)[];
+  element: readonly (AbstractGeometricPrimitiveType | core.LinkTo<AbstractGeometricPrimitiveType>)[];
 }
 export interface GeometricComplexFields extends AbstractGeometryFields {
-  element?: readonly (core.ObjectInput<"AbstractGeometricPrimitiveType"> | core.LinkInput)[] | null;
+  element?: readonly (core.ObjectInput<"AbstractGeometricPrimitiveType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface CompositeValueType extends core.TypedObject<CompositeValueValues, CompositeValueFields, "CompositeValueType" | "AbstractGMLType"> {}
 export interface CompositeValueValues extends AbstractGMLValues {
@@ -1458,11 +1458,11 @@ export interface GridEnvelopeFields {
 }
 export interface RectifiedGridType extends core.TypedObject<RectifiedGridValues, RectifiedGridFields, "RectifiedGridType" | "GridType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface RectifiedGridValues extends GridValues {
-  origin: PointType | core.Link | null;
+  origin: PointType | core.LinkTo<PointType> | null;
   offsetVector: readonly VectorType[];
 }
 export interface RectifiedGridFields extends GridFields {
-  origin?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  origin?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   offsetVector?: readonly (VectorType | readonly number[] | Float64Array | Float32Array)[];
 }
 export interface AbstractGeometricAggregateType extends core.TypedObject<AbstractGeometricAggregateValues, AbstractGeometricAggregateFields, "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -1471,68 +1471,68 @@ export interface AbstractGeometricAggregateFields extends AbstractGeometryFields
 export type MultiGeometryFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiGeometryFace> {}
 export interface MultiGeometryValues extends AbstractGeometricAggregateValues {
-  geometryMember: readonly (AbstractGeometryType | core.Link)[];
+  geometryMember: readonly (AbstractGeometryType | core.LinkTo<AbstractGeometryType>)[];
   geometryMembers: readonly AbstractGeometryType[];
 }
 export interface MultiGeometryFields extends AbstractGeometricAggregateFields {
-  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
-  geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType">)[];
+  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput)[] | null;
+  geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput)[];
 }
 export type MultiPointFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPointFace> {}
 export interface MultiPointValues extends AbstractGeometricAggregateValues {
-  pointMember: readonly (PointType | core.Link)[];
+  pointMember: readonly (PointType | core.LinkTo<PointType>)[];
   pointMembers: readonly PointType[];
 }
 export interface MultiPointFields extends AbstractGeometricAggregateFields {
-  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointMembers?: readonly (core.ObjectInput<"PointType", PointFields>)[];
+  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointMembers?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput)[];
 }
 export type MultiCurveFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiCurveFace> {}
 export interface MultiCurveValues extends AbstractGeometricAggregateValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
   curveMembers: readonly AbstractCurveType[];
 }
 export interface MultiCurveFields extends AbstractGeometricAggregateFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
-  curveMembers?: readonly (core.ObjectInput<"AbstractCurveType">)[];
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
+  curveMembers?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput)[];
 }
 export type MultiSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSurfaceFace> {}
 export interface MultiSurfaceValues extends AbstractGeometricAggregateValues {
-  surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
+  surfaceMember: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
   surfaceMembers: readonly AbstractSurfaceType[];
 }
 export interface MultiSurfaceFields extends AbstractGeometricAggregateFields {
-  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
-  surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType">)[];
+  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
+  surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput)[];
 }
 export type MultiSolidFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSolidFace> {}
 export interface MultiSolidValues extends AbstractGeometricAggregateValues {
-  solidMember: readonly (AbstractSolidType | core.Link)[];
+  solidMember: readonly (AbstractSolidType | core.LinkTo<AbstractSolidType>)[];
   solidMembers: readonly AbstractSolidType[];
 }
 export interface MultiSolidFields extends AbstractGeometricAggregateFields {
-  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
-  solidMembers?: readonly (core.ObjectInput<"AbstractSolidType">)[];
+  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput | core.LinkInput)[] | null;
+  solidMembers?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput)[];
 }
 export type MultiLineStringFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiLineStringType extends core.TypedObject<MultiLineStringValues, MultiLineStringFields, "MultiLineStringType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiLineStringFace> {}
 export interface MultiLineStringValues extends AbstractGeometricAggregateValues {
-  lineStringMember: readonly (LineStringType | core.Link)[];
+  lineStringMember: readonly (LineStringType | core.LinkTo<LineStringType>)[];
 }
 export interface MultiLineStringFields extends AbstractGeometricAggregateFields {
-  lineStringMember?: readonly (core.ObjectInput<"LineStringType", LineStringFields> | core.LinkInput)[] | null;
+  lineStringMember?: readonly (core.ObjectInput<"LineStringType", LineStringFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export type MultiPolygonFace = import("../../src/gml/index.js").GmlSurface;
 export interface MultiPolygonType extends core.TypedObject<MultiPolygonValues, MultiPolygonFields, "MultiPolygonType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPolygonFace> {}
 export interface MultiPolygonValues extends AbstractGeometricAggregateValues {
-  polygonMember: readonly (PolygonType | core.Link)[];
+  polygonMember: readonly (PolygonType | core.LinkTo<PolygonType>)[];
 }
 export interface MultiPolygonFields extends AbstractGeometricAggregateFields {
-  polygonMember?: readonly (core.ObjectInput<"PolygonType", PolygonFields> | core.LinkInput)[] | null;
+  polygonMember?: readonly (core.ObjectInput<"PolygonType", PolygonFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface CoordinateSystemAxisBaseType extends core.TypedObject<CoordinateSystemAxisBaseValues, CoordinateSystemAxisBaseFields, "CoordinateSystemAxisBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface CoordinateSystemAxisBaseValues {
@@ -1598,7 +1598,7 @@ export interface AbstractCoordinateSystemType extends core.TypedObject<AbstractC
 export interface AbstractCoordinateSystemValues extends AbstractCoordinateSystemBaseValues {
   csID: readonly IdentifierType[];
   remarks: StringOrRefType | undefined;
-  usesAxis: readonly (CoordinateSystemAxisType | core.Link)[];
+  usesAxis: readonly (CoordinateSystemAxisType | core.LinkTo<CoordinateSystemAxisType>)[];
 }
 export interface AbstractCoordinateSystemFields extends AbstractCoordinateSystemBaseFields {
   csID?: readonly (core.ObjectInput<"IdentifierType", IdentifierFields>)[];
@@ -2076,8 +2076,8 @@ export interface TemporalDatumRefFields {
 }
 export interface GeodeticDatumType extends core.TypedObject<GeodeticDatumValues, GeodeticDatumFields, "GeodeticDatumType" | "AbstractDatumType" | "AbstractDatumBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface GeodeticDatumValues extends AbstractDatumValues {
-  usesPrimeMeridian: PrimeMeridianType | core.Link | null;
-  usesEllipsoid: EllipsoidType | core.Link | null;
+  usesPrimeMeridian: PrimeMeridianType | core.LinkTo<PrimeMeridianType> | null;
+  usesEllipsoid: EllipsoidType | core.LinkTo<EllipsoidType> | null;
 }
 export interface GeodeticDatumFields extends AbstractDatumFields {
   usesPrimeMeridian?: core.ObjectInput<"PrimeMeridianType", PrimeMeridianFields> | core.LinkInput | null;
@@ -2228,8 +2228,8 @@ export interface AbstractCoordinateOperationValues extends AbstractCoordinateOpe
   validArea: ExtentType | undefined;
   scope: string | undefined;
   _positionalAccuracy: readonly AbstractPositionalAccuracyType[];
-  sourceCRS: AbstractReferenceSystemType | core.Link | null | undefined;
-  targetCRS: AbstractReferenceSystemType | core.Link | null | undefined;
+  sourceCRS: AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType> | null | undefined;
+  targetCRS: AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType> | null | undefined;
 }
 export interface AbstractCoordinateOperationFields extends AbstractCoordinateOperationBaseFields {
   coordinateOperationID?: readonly (core.ObjectInput<"IdentifierType", IdentifierFields>)[];
@@ -2266,7 +2266,7 @@ export interface CoordinateOperationRefFields {
 }
 export interface ConcatenatedOperationType extends core.TypedObject<ConcatenatedOperationValues, ConcatenatedOperationFields, "ConcatenatedOperationType" | "AbstractCoordinateOperationType" | "AbstractCoordinateOperationBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface ConcatenatedOperationValues extends AbstractCoordinateOperationValues {
-  usesSingleOperation: readonly (AbstractCoordinateOperationType | core.Link)[];
+  usesSingleOperation: readonly (AbstractCoordinateOperationType | core.LinkTo<AbstractCoordinateOperationType>)[];
 }
 export interface ConcatenatedOperationFields extends AbstractCoordinateOperationFields {
   usesSingleOperation?: readonly (core.ObjectInput<"AbstractCoordinateOperationType"> | core.LinkInput)[] | null;
@@ -2320,7 +2320,7 @@ export interface SingleOperationRefFields {
 export interface PassThroughOperationType extends core.TypedObject<PassThroughOperationValues, PassThroughOperationFields, "PassThroughOperationType" | "AbstractCoordinateOperationType" | "AbstractCoordinateOperationBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface PassThroughOperationValues extends AbstractCoordinateOperationValues {
   modifiedCoordinate: readonly number[];
-  usesOperation: AbstractCoordinateOperationType | core.Link | null;
+  usesOperation: AbstractCoordinateOperationType | core.LinkTo<AbstractCoordinateOperationType> | null;
 }
 export interface PassThroughOperationFields extends AbstractCoordinateOperationFields {
   modifiedCoordinate?: readonly number[];
@@ -2418,7 +2418,7 @@ export interface GeneralConversionRefFields {
 }
 export interface ConversionType extends core.TypedObject<ConversionValues, ConversionFields, "ConversionType" | "AbstractGeneralConversionType" | "AbstractCoordinateOperationType" | "AbstractCoordinateOperationBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface ConversionValues extends AbstractGeneralConversionValues {
-  usesMethod: OperationMethodType | core.Link | null;
+  usesMethod: OperationMethodType | core.LinkTo<OperationMethodType> | null;
   usesValue: readonly ParameterValueType[];
 }
 export interface ConversionFields extends AbstractGeneralConversionFields {
@@ -2458,8 +2458,8 @@ export interface AbstractGeneralTransformationValues {
   validArea: ExtentType | undefined;
   scope: string | undefined;
   _positionalAccuracy: readonly AbstractPositionalAccuracyType[];
-  sourceCRS: AbstractReferenceSystemType | core.Link | null;
-  targetCRS: AbstractReferenceSystemType | core.Link | null;
+  sourceCRS: AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType> | null;
+  targetCRS: AbstractReferenceSystemType | core.LinkTo<AbstractReferenceSystemType> | null;
   id: string;
 }
 export interface AbstractGeneralTransformationFields extends AbstractCoordinateOperationFields {}
@@ -2488,7 +2488,7 @@ export interface GeneralTransformationRefFields {
 }
 export interface TransformationType extends core.TypedObject<TransformationValues, TransformationFields, "TransformationType" | "AbstractGeneralTransformationType" | "AbstractCoordinateOperationType" | "AbstractCoordinateOperationBaseType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface TransformationValues extends AbstractGeneralTransformationValues {
-  usesMethod: OperationMethodType | core.Link | null;
+  usesMethod: OperationMethodType | core.LinkTo<OperationMethodType> | null;
   usesValue: readonly ParameterValueType[];
 }
 export interface TransformationFields extends AbstractGeneralTransformationFields {
@@ -2531,7 +2531,7 @@ export interface ParameterValueValues {
   valueList: MeasureListType | undefined;
   integerValueList: readonly number[] | undefined;
   valueFile: string | undefined;
-  valueOfParameter: OperationParameterType | core.Link | null;
+  valueOfParameter: OperationParameterType | core.LinkTo<OperationParameterType> | null;
 }
 export interface ParameterValueFields {
   value?: MeasureType | number;
@@ -2547,7 +2547,7 @@ export interface ParameterValueFields {
 export interface ParameterValueGroupType extends core.TypedObject<ParameterValueGroupValues, ParameterValueGroupFields, "ParameterValueGroupType" | "AbstractGeneralParameterValueType"> {}
 export interface ParameterValueGroupValues {
   includesValue: readonly AbstractGeneralParameterValueType[];
-  valuesOfGroup: OperationParameterGroupType | core.Link | null;
+  valuesOfGroup: OperationParameterGroupType | core.LinkTo<OperationParameterGroupType> | null;
 }
 export interface ParameterValueGroupFields {
   includesValue?: readonly (core.ObjectInput<"AbstractGeneralParameterValueType", AbstractGeneralParameterValueFields>)[];
@@ -2571,7 +2571,7 @@ export interface OperationMethodValues extends OperationMethodBaseValues {
   methodFormula: CodeType;
   sourceDimensions: number;
   targetDimensions: number;
-  usesParameter: readonly (AbstractGeneralOperationParameterType | core.Link)[];
+  usesParameter: readonly (AbstractGeneralOperationParameterType | core.LinkTo<AbstractGeneralOperationParameterType>)[];
 }
 export interface OperationMethodFields extends OperationMethodBaseFields {
   methodID?: readonly (core.ObjectInput<"IdentifierType", IdentifierFields>)[];
@@ -2697,7 +2697,7 @@ export interface OperationParameterGroupValues extends OperationParameterGroupBa
   groupID: readonly IdentifierType[];
   remarks: StringOrRefType | undefined;
   maximumOccurs: number | undefined;
-  includesParameter: readonly (AbstractGeneralOperationParameterType | core.Link)[];
+  includesParameter: readonly (AbstractGeneralOperationParameterType | core.LinkTo<AbstractGeneralOperationParameterType>)[];
 }
 export interface OperationParameterGroupFields extends OperationParameterGroupBaseFields {
   groupID?: readonly (core.ObjectInput<"IdentifierType", IdentifierFields>)[];
@@ -2769,14 +2769,14 @@ export interface AbstractTimeComplexValues extends AbstractTimeObjectValues {}
 export interface AbstractTimeComplexFields extends AbstractTimeObjectFields {}
 export interface TimeTopologyComplexType extends core.TypedObject<TimeTopologyComplexValues, TimeTopologyComplexFields, "TimeTopologyComplexType" | "AbstractTimeComplexType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeTopologyComplexValues extends AbstractTimeComplexValues {
-  primitive: readonly (AbstractTimeTopologyPrimitiveType | core.Link)[];
+  primitive: readonly (AbstractTimeTopologyPrimitiveType | core.LinkTo<AbstractTimeTopologyPrimitiveType>)[];
 }
 export interface TimeTopologyComplexFields extends AbstractTimeComplexFields {
   primitive?: readonly (core.ObjectInput<"AbstractTimeTopologyPrimitiveType"> | core.LinkInput)[] | null;
 }
 export interface AbstractTimePrimitiveType extends core.TypedObject<AbstractTimePrimitiveValues, AbstractTimePrimitiveFields, "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface AbstractTimePrimitiveValues extends AbstractTimeObjectValues {
-  relatedTime: readonly (AbstractTimePrimitiveType | core.Link)[];
+  relatedTime: readonly (AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType>)[];
 }
 export interface AbstractTimePrimitiveFields extends AbstractTimeObjectFields {
   relatedTime?: readonly (core.ObjectInput<"AbstractTimePrimitiveType"> | core.LinkInput)[] | null;
@@ -2790,9 +2790,9 @@ export interface AbstractTimeTopologyPrimitiveFields extends AbstractTimePrimiti
 }
 export interface TimeNodeType extends core.TypedObject<TimeNodeValues, TimeNodeFields, "TimeNodeType" | "AbstractTimeTopologyPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeNodeValues extends AbstractTimeTopologyPrimitiveValues {
-  previousEdge: readonly (TimeEdgeType | core.Link)[];
-  nextEdge: readonly (TimeEdgeType | core.Link)[];
-  position: TimeInstantType | core.Link | null | undefined;
+  previousEdge: readonly (TimeEdgeType | core.LinkTo<TimeEdgeType>)[];
+  nextEdge: readonly (TimeEdgeType | core.LinkTo<TimeEdgeType>)[];
+  position: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
 }
 export interface TimeNodeFields extends AbstractTimeTopologyPrimitiveFields {
   previousEdge?: readonly (core.ObjectInput<"TimeEdgeType", TimeEdgeFields> | core.LinkInput)[] | null;
@@ -2801,9 +2801,9 @@ export interface TimeNodeFields extends AbstractTimeTopologyPrimitiveFields {
 }
 export interface TimeEdgeType extends core.TypedObject<TimeEdgeValues, TimeEdgeFields, "TimeEdgeType" | "AbstractTimeTopologyPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeEdgeValues extends AbstractTimeTopologyPrimitiveValues {
-  start: TimeNodeType | core.Link | null;
-  end: TimeNodeType | core.Link | null;
-  extent: TimePeriodType | core.Link | null | undefined;
+  start: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  end: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  extent: TimePeriodType | core.LinkTo<TimePeriodType> | null | undefined;
 }
 export interface TimeEdgeFields extends AbstractTimeTopologyPrimitiveFields {
   start?: core.ObjectInput<"TimeNodeType", TimeNodeFields> | core.LinkInput | null;
@@ -2813,7 +2813,7 @@ export interface TimeEdgeFields extends AbstractTimeTopologyPrimitiveFields {
 export type SuccessionType = "substitution" | "division" | "fusion" | "initiation";
 export interface DictionaryType extends core.TypedObject<DictionaryValues, DictionaryFields, "DictionaryType" | "DefinitionType" | "AbstractGMLType"> {}
 export interface DictionaryValues extends DefinitionValues {
-  dictionaryEntry: readonly (DefinitionType | core.Link)[];
+  dictionaryEntry: readonly (DefinitionType | core.LinkTo<DefinitionType>)[];
   indirectEntry: readonly DefinitionProxyType[];
 }
 export interface DictionaryFields extends DefinitionFields {
@@ -2864,8 +2864,8 @@ export interface PolygonValues extends AbstractSurfaceValues {
   interior: readonly AbstractRingType[];
 }
 export interface PolygonFields extends AbstractSurfaceFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
-  interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
+  interior?: readonly (core.ObjectInput<"AbstractRingType"> | core.ShapeInput)[];
 }
 export interface AbstractRingType extends core.TypedObject<AbstractRingValues, AbstractRingFields, "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface AbstractRingValues extends AbstractGeometryValues {}
@@ -2874,16 +2874,16 @@ export type LinearRingFace = import("../../src/gml/index.js").GmlLinearRing;
 export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType", LinearRingFace> {}
 export interface LinearRingValues extends AbstractRingValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   coord: readonly CoordType[];
 }
 export interface LinearRingFields extends AbstractRingFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   coord?: readonly (core.ObjectInput<"CoordType", CoordFields>)[];
@@ -2931,9 +2931,9 @@ export interface TimeInstantFields extends AbstractTimeGeometricPrimitiveFields 
 export interface TimePeriodType extends core.TypedObject<TimePeriodValues, TimePeriodFields, "TimePeriodType" | "AbstractTimeGeometricPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimePeriodValues extends AbstractTimeGeometricPrimitiveValues {
   beginPosition: TimePositionType | undefined;
-  begin: TimeInstantType | core.Link | null | undefined;
+  begin: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   endPosition: TimePositionType | undefined;
-  end: TimeInstantType | core.Link | null | undefined;
+  end: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   duration: string | undefined;
   timeInterval: TimeIntervalLengthType | undefined;
 }
@@ -2965,16 +2965,16 @@ export type LineStringFace = import("../../src/gml/index.js").GmlPointCurve;
 export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LineStringFace> {}
 export interface LineStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   coord: readonly CoordType[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
 }
 export interface LineStringFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   coord?: readonly (core.ObjectInput<"CoordType", CoordFields>)[];
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
@@ -2999,16 +2999,16 @@ export interface CurveValues extends AbstractCurveValues {
   segments: readonly AbstractCurveSegmentType[];
 }
 export interface CurveFields extends AbstractCurveFields {
-  segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType">)[];
+  segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType"> | core.ShapeInput)[];
 }
 export type OrientableCurveFace = import("../../src/gml/index.js").GmlCurve;
 export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableCurveFace> {}
 export interface OrientableCurveValues extends AbstractCurveValues {
-  baseCurve: AbstractCurveType | core.Link | null;
+  baseCurve: AbstractCurveType | core.LinkTo<AbstractCurveType> | null;
   orientation: SignType;
 }
 export interface OrientableCurveFields extends AbstractCurveFields {
-  baseCurve?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  baseCurve?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   orientation?: SignType;
 }
 export interface AbstractCurveSegmentType extends core.TypedObject<AbstractCurveSegmentValues, AbstractCurveSegmentFields, "AbstractCurveSegmentType"> {}
@@ -3027,16 +3027,16 @@ export type LineStringSegmentFace = import("../../src/gml/index.js").GmlPointCur
 export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType", LineStringSegmentFace> {}
 export interface LineStringSegmentValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   interpolation: CurveInterpolationType;
 }
 export interface LineStringSegmentFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
@@ -3045,8 +3045,8 @@ export type ArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
 export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType", ArcStringFace> {}
 export interface ArcStringValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   interpolation: CurveInterpolationType;
@@ -3054,8 +3054,8 @@ export interface ArcStringValues extends AbstractCurveSegmentValues {
 }
 export interface ArcStringFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
@@ -3065,8 +3065,8 @@ export type ArcFace = import("../../src/gml/index.js").GmlArc;
 export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", ArcFace> {}
 export interface ArcValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   numDerivativesAtStart: number;
@@ -3084,8 +3084,8 @@ export type ArcStringByBulgeFace = import("../../src/gml/index.js").GmlArcString
 export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcStringByBulgeFace> {}
 export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   bulge: readonly number[];
@@ -3095,8 +3095,8 @@ export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
 }
 export interface ArcStringByBulgeFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   bulge?: readonly number[];
@@ -3108,8 +3108,8 @@ export type ArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulge;
 export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcByBulgeFace> {}
 export interface ArcByBulgeValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   bulge: number;
@@ -3122,8 +3122,8 @@ export interface ArcByBulgeValues {
 }
 export interface ArcByBulgeFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   bulge?: number;
@@ -3138,8 +3138,8 @@ export type ArcByCenterPointFace = import("../../src/gml/index.js").GmlArcByCent
 export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType", ArcByCenterPointFace> {}
 export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
   pos: DirectPositionType | undefined;
-  pointProperty: PointType | core.Link | null | undefined;
-  pointRep: PointType | core.Link | null | undefined;
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
+  pointRep: PointType | core.LinkTo<PointType> | null | undefined;
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   radius: LengthType;
@@ -3150,8 +3150,8 @@ export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
 }
 export interface ArcByCenterPointFields extends AbstractCurveSegmentFields {
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
-  pointRep?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
+  pointRep?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   radius?: LengthType | number;
@@ -3167,12 +3167,12 @@ export interface CircleByCenterPointFields extends ArcByCenterPointFields {}
 export type OffsetCurveFace = import("../../src/gml/index.js").GmlOffsetCurve;
 export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType", OffsetCurveFace> {}
 export interface OffsetCurveValues extends AbstractCurveSegmentValues {
-  offsetBase: AbstractCurveType | core.Link | null;
+  offsetBase: AbstractCurveType | core.LinkTo<AbstractCurveType> | null;
   distance: LengthType;
   refDirection: VectorType | undefined;
 }
 export interface OffsetCurveFields extends AbstractCurveSegmentFields {
-  offsetBase?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  offsetBase?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   distance?: LengthType | number;
   refDirection?: VectorType | readonly number[] | Float64Array | Float32Array;
 }
@@ -3208,13 +3208,13 @@ export interface GeodesicStringType extends core.TypedObject<GeodesicStringValue
 export interface GeodesicStringValues extends AbstractCurveSegmentValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   interpolation: CurveInterpolationType;
 }
 export interface GeodesicStringFields extends AbstractCurveSegmentFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   interpolation?: CurveInterpolationType;
 }
 export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
@@ -3224,8 +3224,8 @@ export type CubicSplineFace = import("../../src/gml/index.js").GmlCubicSpline;
 export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType", CubicSplineFace> {}
 export interface CubicSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   vectorAtStart: VectorType;
@@ -3235,8 +3235,8 @@ export interface CubicSplineValues extends AbstractCurveSegmentValues {
 }
 export interface CubicSplineFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   vectorAtStart?: VectorType | readonly number[] | Float64Array | Float32Array;
@@ -3260,8 +3260,8 @@ export type BSplineFace = import("../../src/gml/index.js").GmlBSpline;
 export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   degree: number;
@@ -3272,8 +3272,8 @@ export interface BSplineValues extends AbstractCurveSegmentValues {
 }
 export interface BSplineFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   degree?: number;
@@ -3285,8 +3285,8 @@ export interface BSplineFields extends AbstractCurveSegmentFields {
 export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BezierValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   degree: number;
@@ -3299,8 +3299,8 @@ export interface BezierValues {
 }
 export interface BezierFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   degree?: number;
@@ -3317,16 +3317,16 @@ export interface SurfaceValues extends AbstractSurfaceValues {
   patches: readonly AbstractSurfacePatchType[];
 }
 export interface SurfaceFields extends AbstractSurfaceFields {
-  patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType">)[];
+  patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType"> | core.ShapeInput)[];
 }
 export type OrientableSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableSurfaceFace> {}
 export interface OrientableSurfaceValues extends AbstractSurfaceValues {
-  baseSurface: AbstractSurfaceType | core.Link | null;
+  baseSurface: AbstractSurfaceType | core.LinkTo<AbstractSurfaceType> | null;
   orientation: SignType;
 }
 export interface OrientableSurfaceFields extends AbstractSurfaceFields {
-  baseSurface?: core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput | null;
+  baseSurface?: core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput | null;
   orientation?: SignType;
 }
 export interface AbstractSurfacePatchType extends core.TypedObject<AbstractSurfacePatchValues, AbstractSurfacePatchFields, "AbstractSurfacePatchType"> {}
@@ -3341,8 +3341,8 @@ export interface PolygonPatchValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface PolygonPatchFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
-  interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
+  interior?: readonly (core.ObjectInput<"AbstractRingType"> | core.ShapeInput)[];
   interpolation?: SurfaceInterpolationType;
 }
 export type TriangleFace = import("../../src/gml/index.js").GmlSurface;
@@ -3352,7 +3352,7 @@ export interface TriangleValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface TriangleFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
   interpolation?: SurfaceInterpolationType;
 }
 export type RectangleFace = import("../../src/gml/index.js").GmlRectangle;
@@ -3362,16 +3362,16 @@ export interface RectangleValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface RectangleFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
   interpolation?: SurfaceInterpolationType;
 }
 export type RingFace = import("../../src/gml/index.js").GmlRing;
 export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractGeometryType" | "AbstractGMLType", RingFace> {}
 export interface RingValues extends AbstractRingValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
 }
 export interface RingFields extends AbstractRingFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface AbstractParametricCurveSurfaceType extends core.TypedObject<AbstractParametricCurveSurfaceValues, AbstractParametricCurveSurfaceFields, "AbstractParametricCurveSurfaceType" | "AbstractSurfacePatchType"> {}
 export interface AbstractParametricCurveSurfaceValues {}
@@ -3431,7 +3431,7 @@ export interface PolyhedralSurfaceFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  polygonPatches?: readonly (core.ObjectInput<"PolygonPatchType", PolygonPatchFields>)[];
+  polygonPatches?: readonly (core.ObjectInput<"PolygonPatchType", PolygonPatchFields> | core.ShapeInput)[];
   id?: string;
   gid?: string;
   srsName?: string;
@@ -3456,7 +3456,7 @@ export interface TriangulatedSurfaceFields {
   metaDataProperty?: readonly (core.DataObject | core.LinkInput)[] | null;
   description?: StringOrRefType | string;
   name?: readonly (CodeType | string)[];
-  trianglePatches?: readonly (core.ObjectInput<"TriangleType", TriangleFields>)[];
+  trianglePatches?: readonly (core.ObjectInput<"TriangleType", TriangleFields> | core.ShapeInput)[];
   id?: string;
   gid?: string;
   srsName?: string;
@@ -3472,20 +3472,20 @@ export interface TinValues extends TriangulatedSurfaceValues {
   controlPoint: TinTypeControlPoint;
 }
 export interface TinFields extends TriangulatedSurfaceFields {
-  stopLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields>)[];
-  breakLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields>)[];
+  stopLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields> | core.ShapeInput)[];
+  breakLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields> | core.ShapeInput)[];
   maxLength?: LengthType | number;
   controlPoint?: core.ObjectInput<"TinType.controlPoint", TinTypeControlPointFields>;
 }
 export type SolidFace = import("../../src/gml/index.js").GmlAggregate;
 export interface SolidType extends core.TypedObject<SolidValues, SolidFields, "SolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SolidFace> {}
 export interface SolidValues extends AbstractSolidValues {
-  exterior: AbstractSurfaceType | core.Link | null | undefined;
-  interior: readonly (AbstractSurfaceType | core.Link)[];
+  exterior: AbstractSurfaceType | core.LinkTo<AbstractSurfaceType> | null | undefined;
+  interior: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
 }
 export interface SolidFields extends AbstractSolidFields {
-  exterior?: core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput | null;
-  interior?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
+  exterior?: core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput | null;
+  interior?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface ReferenceSystemRefType extends core.TypedObject<ReferenceSystemRefValues, ReferenceSystemRefFields, "ReferenceSystemRefType"> {}
 export interface ReferenceSystemRefValues {
@@ -3554,9 +3554,9 @@ export interface ExtentValues {
 }
 export interface ExtentFields {
   description?: StringOrRefType | string;
-  boundingBox?: readonly (core.ObjectInput<"EnvelopeType", EnvelopeFields>)[];
-  boundingPolygon?: readonly (core.ObjectInput<"PolygonType", PolygonFields>)[];
-  verticalExtent?: readonly (core.ObjectInput<"EnvelopeType", EnvelopeFields>)[];
+  boundingBox?: readonly (core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput)[];
+  boundingPolygon?: readonly (core.ObjectInput<"PolygonType", PolygonFields> | core.ShapeInput)[];
+  verticalExtent?: readonly (core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput)[];
   temporalExtent?: readonly (core.ObjectInput<"TimePeriodType", TimePeriodFields>)[];
 }
 export interface AbstractPositionalAccuracyType extends core.TypedObject<AbstractPositionalAccuracyValues, AbstractPositionalAccuracyFields, "AbstractPositionalAccuracyType"> {}
@@ -3708,23 +3708,23 @@ export interface PointGridRow extends core.TypedObject<PointGridRowValues, Point
 export interface PointGridRowValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
 }
 export interface PointGridRowFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface TinTypeControlPoint extends core.TypedObject<TinTypeControlPointValues, TinTypeControlPointFields, "TinType.controlPoint"> {}
 export interface TinTypeControlPointValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
 }
 export interface TinTypeControlPointFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface Elements {
   _GML: { object: AbstractGMLType; fields: AbstractGMLFields };
@@ -3741,21 +3741,21 @@ export interface Elements {
   TopoSurface: { object: TopoSurfaceType; fields: TopoSurfaceFields };
   TopoVolume: { object: TopoVolumeType; fields: TopoVolumeFields };
   TopoComplex: { object: TopoComplexType; fields: TopoComplexFields };
-  _Feature: { object: AbstractFeatureType; fields: AbstractFeatureFields };
-  _Coverage: { object: AbstractCoverageType; fields: AbstractCoverageFields };
-  _ContinuousCoverage: { object: AbstractContinuousCoverageType; fields: AbstractContinuousCoverageFields };
-  _DiscreteCoverage: { object: AbstractDiscreteCoverageType; fields: AbstractDiscreteCoverageFields };
+  _Feature: { object: AbstractFeatureType; fields: AbstractFeatureFields; state: AbstractFeatureValues };
+  _Coverage: { object: AbstractCoverageType; fields: AbstractCoverageFields; state: AbstractCoverageValues };
+  _ContinuousCoverage: { object: AbstractContinuousCoverageType; fields: AbstractContinuousCoverageFields; state: AbstractContinuousCoverageValues };
+  _DiscreteCoverage: { object: AbstractDiscreteCoverageType; fields: AbstractDiscreteCoverageFields; state: AbstractDiscreteCoverageValues };
   rangeSet: { object: RangeSetType; fields: RangeSetFields };
   DataBlock: { object: DataBlockType; fields: DataBlockFields };
   File: { object: FileType; fields: FileFields };
   GridFunction: { object: GridFunctionType; fields: GridFunctionFields };
   IndexMap: { object: IndexMapType; fields: IndexMapFields };
-  MultiPointCoverage: { object: MultiPointCoverageType; fields: MultiPointCoverageFields };
-  MultiCurveCoverage: { object: MultiCurveCoverageType; fields: MultiCurveCoverageFields };
-  MultiSurfaceCoverage: { object: MultiSurfaceCoverageType; fields: MultiSurfaceCoverageFields };
-  MultiSolidCoverage: { object: MultiSolidCoverageType; fields: MultiSolidCoverageFields };
-  GridCoverage: { object: GridCoverageType; fields: GridCoverageFields };
-  RectifiedGridCoverage: { object: RectifiedGridCoverageType; fields: RectifiedGridCoverageFields };
+  MultiPointCoverage: { object: MultiPointCoverageType; fields: MultiPointCoverageFields; state: MultiPointCoverageValues };
+  MultiCurveCoverage: { object: MultiCurveCoverageType; fields: MultiCurveCoverageFields; state: MultiCurveCoverageValues };
+  MultiSurfaceCoverage: { object: MultiSurfaceCoverageType; fields: MultiSurfaceCoverageFields; state: MultiSurfaceCoverageValues };
+  MultiSolidCoverage: { object: MultiSolidCoverageType; fields: MultiSolidCoverageFields; state: MultiSolidCoverageValues };
+  GridCoverage: { object: GridCoverageType; fields: GridCoverageFields; state: GridCoverageValues };
+  RectifiedGridCoverage: { object: RectifiedGridCoverageType; fields: RectifiedGridCoverageFields; state: RectifiedGridCoverageValues };
   Definition: { object: DefinitionType; fields: DefinitionFields };
   _ReferenceSystem: { object: AbstractReferenceSystemType; fields: AbstractReferenceSystemFields };
   _CRS: { object: AbstractReferenceSystemType; fields: AbstractReferenceSystemFields };
@@ -3770,9 +3770,9 @@ export interface Elements {
   EngineeringCRS: { object: EngineeringCRSType; fields: EngineeringCRSFields };
   ImageCRS: { object: ImageCRSType; fields: ImageCRSFields };
   TemporalCRS: { object: TemporalCRSType; fields: TemporalCRSFields };
-  Observation: { object: ObservationType; fields: ObservationFields };
-  DirectedObservation: { object: DirectedObservationType; fields: DirectedObservationFields };
-  DirectedObservationAtDistance: { object: DirectedObservationAtDistanceType; fields: DirectedObservationAtDistanceFields };
+  Observation: { object: ObservationType; fields: ObservationFields; state: ObservationValues };
+  DirectedObservation: { object: DirectedObservationType; fields: DirectedObservationFields; state: DirectedObservationValues };
+  DirectedObservationAtDistance: { object: DirectedObservationAtDistanceType; fields: DirectedObservationAtDistanceFields; state: DirectedObservationAtDistanceValues };
   _Style: { object: AbstractStyleType; fields: AbstractStyleFields };
   Style: { object: StyleType; fields: StyleFields };
   FeatureStyle: { object: FeatureStyleType; fields: FeatureStyleFields };
@@ -3789,8 +3789,8 @@ export interface Elements {
   TimeClock: { object: TimeClockType; fields: TimeClockFields };
   Envelope: { object: EnvelopeType; fields: EnvelopeFields };
   EnvelopeWithTimePeriod: { object: EnvelopeWithTimePeriodType; fields: EnvelopeWithTimePeriodFields };
-  _FeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields };
-  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields };
+  _FeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields; state: AbstractFeatureCollectionValues };
+  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields; state: FeatureCollectionValues };
   DirectionVector: { object: DirectionVectorType; fields: DirectionVectorFields };
   _Geometry: { object: AbstractGeometryType; fields: AbstractGeometryFields };
   _GeometricPrimitive: { object: AbstractGeometricPrimitiveType; fields: AbstractGeometricPrimitiveFields };

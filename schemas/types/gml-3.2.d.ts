@@ -3,7 +3,7 @@ import type * as core from "../../src/xsd/typescript/support.js";
 
 export interface AbstractGMLType extends core.TypedObject<AbstractGMLValues, AbstractGMLFields, "AbstractGMLType"> {}
 export interface AbstractGMLValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType | undefined;
@@ -24,12 +24,12 @@ export interface AbstractFeatureValues extends AbstractGMLValues {
   location: AbstractGeometryType | CodeType | StringOrRefType | NilReasonType | core.Link | undefined;
 }
 export interface AbstractFeatureFields extends AbstractGMLFields {
-  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | NilReasonType | core.DataObject | null;
-  location?: core.ObjectInput<"AbstractGeometryType"> | CodeType | string | core.DataObject | StringOrRefType | NilReasonType | core.LinkInput;
+  boundedBy?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput | NilReasonType | core.DataObject | null;
+  location?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | CodeType | string | core.DataObject | StringOrRefType | NilReasonType | core.LinkInput;
 }
 export interface DynamicFeatureType extends core.TypedObject<DynamicFeatureValues, DynamicFeatureFields, "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface DynamicFeatureValues extends AbstractFeatureValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null | undefined;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null | undefined;
   history: readonly AbstractTimeSliceType[];
   dataSource: StringOrRefType | undefined;
   dataSourceReference: core.Link | null | undefined;
@@ -42,7 +42,7 @@ export interface DynamicFeatureFields extends AbstractFeatureFields {
 }
 export interface DynamicFeatureCollectionType extends core.TypedObject<DynamicFeatureCollectionValues, DynamicFeatureCollectionFields, "DynamicFeatureCollectionType" | "DynamicFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface DynamicFeatureCollectionValues extends DynamicFeatureValues {
-  dynamicMembers: readonly (DynamicFeatureType | core.Link)[];
+  dynamicMembers: readonly (DynamicFeatureType | core.LinkTo<DynamicFeatureType>)[];
 }
 export interface DynamicFeatureCollectionFields extends DynamicFeatureFields {
   dynamicMembers?: readonly (core.ObjectInput<"DynamicFeatureType", DynamicFeatureFields> | core.LinkInput)[];
@@ -58,7 +58,7 @@ export interface AbstractFeatureMemberFields {
 }
 export interface AbstractTimeSliceType extends core.TypedObject<AbstractTimeSliceValues, AbstractTimeSliceFields, "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface AbstractTimeSliceValues extends AbstractGMLValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null;
   dataSource: StringOrRefType | undefined;
 }
 export interface AbstractTimeSliceFields extends AbstractGMLFields {
@@ -75,38 +75,38 @@ export type AggregationType = "set" | "bag" | "sequence" | "array" | "record" | 
 export interface NodeType extends core.TypedObject<NodeValues, NodeFields, "NodeType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface NodeValues extends AbstractTopoPrimitiveValues {
   container: FaceType | TopoSolidType | core.Link | null | undefined;
-  directedEdge: readonly (EdgeType | core.Link)[];
-  pointProperty: PointType | core.Link | null | undefined;
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
   aggregationType: AggregationType | undefined;
 }
 export interface NodeFields extends AbstractTopoPrimitiveFields {
   container?: core.ObjectInput<"FaceType", FaceFields> | core.ObjectInput<"TopoSolidType", TopoSolidFields> | core.LinkInput | null;
   directedEdge?: readonly (core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   aggregationType?: AggregationType;
 }
 export type SignType = "-" | "+";
 export interface EdgeType extends core.TypedObject<EdgeValues, EdgeFields, "EdgeType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface EdgeValues extends AbstractTopoPrimitiveValues {
-  container: TopoSolidType | core.Link | null | undefined;
-  directedNode: readonly (NodeType | core.Link)[];
-  directedFace: readonly (FaceType | core.Link)[];
-  curveProperty: AbstractCurveType | core.Link | null | undefined;
+  container: TopoSolidType | core.LinkTo<TopoSolidType> | null | undefined;
+  directedNode: readonly (NodeType | core.LinkTo<NodeType>)[];
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
+  curveProperty: AbstractCurveType | core.LinkTo<AbstractCurveType> | null | undefined;
   aggregationType: AggregationType | undefined;
 }
 export interface EdgeFields extends AbstractTopoPrimitiveFields {
   container?: core.ObjectInput<"TopoSolidType", TopoSolidFields> | core.LinkInput | null;
   directedNode?: readonly (core.ObjectInput<"NodeType", NodeFields> | core.LinkInput)[] | null;
   directedFace?: readonly (core.ObjectInput<"FaceType", FaceFields> | core.LinkInput)[] | null;
-  curveProperty?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  curveProperty?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   aggregationType?: AggregationType;
 }
 export interface FaceType extends core.TypedObject<FaceValues, FaceFields, "FaceType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface FaceValues extends AbstractTopoPrimitiveValues {
-  isolated: readonly (NodeType | core.Link)[];
-  directedEdge: readonly (EdgeType | core.Link)[];
-  directedTopoSolid: readonly (TopoSolidType | core.Link)[];
-  surfaceProperty: AbstractSurfaceType | core.Link | null | undefined;
+  isolated: readonly (NodeType | core.LinkTo<NodeType>)[];
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
+  directedTopoSolid: readonly (TopoSolidType | core.LinkTo<TopoSolidType>)[];
+  surfaceProperty: AbstractSurfaceType | core.LinkTo<AbstractSurfaceType> | null | undefined;
   aggregationType: AggregationType | undefined;
   universal: boolean;
 }
@@ -114,35 +114,35 @@ export interface FaceFields extends AbstractTopoPrimitiveFields {
   isolated?: readonly (core.ObjectInput<"NodeType", NodeFields> | core.LinkInput)[] | null;
   directedEdge?: readonly (core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
   directedTopoSolid?: readonly (core.ObjectInput<"TopoSolidType", TopoSolidFields> | core.LinkInput)[] | null;
-  surfaceProperty?: core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput | null;
+  surfaceProperty?: core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput | null;
   aggregationType?: AggregationType;
   universal?: boolean;
 }
 export interface TopoSolidType extends core.TypedObject<TopoSolidValues, TopoSolidFields, "TopoSolidType" | "AbstractTopoPrimitiveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoSolidValues extends AbstractTopoPrimitiveValues {
   isolated: readonly (NodeType | EdgeType | core.Link)[];
-  directedFace: readonly (FaceType | core.Link)[];
-  solidProperty: AbstractSolidType | core.Link | null | undefined;
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
+  solidProperty: AbstractSolidType | core.LinkTo<AbstractSolidType> | null | undefined;
   aggregationType: AggregationType | undefined;
   universal: boolean;
 }
 export interface TopoSolidFields extends AbstractTopoPrimitiveFields {
   isolated?: readonly (core.ObjectInput<"NodeType", NodeFields> | core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput)[] | null;
   directedFace?: readonly (core.ObjectInput<"FaceType", FaceFields> | core.LinkInput)[] | null;
-  solidProperty?: core.ObjectInput<"AbstractSolidType"> | core.LinkInput | null;
+  solidProperty?: core.ObjectInput<"AbstractSolidType"> | core.ShapeInput | core.LinkInput | null;
   aggregationType?: AggregationType;
   universal?: boolean;
 }
 export interface TopoPointType extends core.TypedObject<TopoPointValues, TopoPointFields, "TopoPointType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoPointValues extends AbstractTopologyValues {
-  directedNode: NodeType | core.Link | null;
+  directedNode: NodeType | core.LinkTo<NodeType> | null;
 }
 export interface TopoPointFields extends AbstractTopologyFields {
   directedNode?: core.ObjectInput<"NodeType", NodeFields> | core.LinkInput | null;
 }
 export interface TopoCurveType extends core.TypedObject<TopoCurveValues, TopoCurveFields, "TopoCurveType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoCurveValues extends AbstractTopologyValues {
-  directedEdge: readonly (EdgeType | core.Link)[];
+  directedEdge: readonly (EdgeType | core.LinkTo<EdgeType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface TopoCurveFields extends AbstractTopologyFields {
@@ -151,7 +151,7 @@ export interface TopoCurveFields extends AbstractTopologyFields {
 }
 export interface TopoSurfaceType extends core.TypedObject<TopoSurfaceValues, TopoSurfaceFields, "TopoSurfaceType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoSurfaceValues extends AbstractTopologyValues {
-  directedFace: readonly (FaceType | core.Link)[];
+  directedFace: readonly (FaceType | core.LinkTo<FaceType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface TopoSurfaceFields extends AbstractTopologyFields {
@@ -160,7 +160,7 @@ export interface TopoSurfaceFields extends AbstractTopologyFields {
 }
 export interface TopoVolumeType extends core.TypedObject<TopoVolumeValues, TopoVolumeFields, "TopoVolumeType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoVolumeValues extends AbstractTopologyValues {
-  directedTopoSolid: readonly (TopoSolidType | core.Link)[];
+  directedTopoSolid: readonly (TopoSolidType | core.LinkTo<TopoSolidType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface TopoVolumeFields extends AbstractTopologyFields {
@@ -169,10 +169,10 @@ export interface TopoVolumeFields extends AbstractTopologyFields {
 }
 export interface TopoComplexType extends core.TypedObject<TopoComplexValues, TopoComplexFields, "TopoComplexType" | "AbstractTopologyType" | "AbstractGMLType"> {}
 export interface TopoComplexValues extends AbstractTopologyValues {
-  maximalComplex: TopoComplexType | core.Link | null;
-  superComplex: readonly (TopoComplexType | core.Link)[];
-  subComplex: readonly (TopoComplexType | core.Link)[];
-  topoPrimitiveMember: readonly (AbstractTopoPrimitiveType | core.Link)[];
+  maximalComplex: TopoComplexType | core.LinkTo<TopoComplexType> | null;
+  superComplex: readonly (TopoComplexType | core.LinkTo<TopoComplexType>)[];
+  subComplex: readonly (TopoComplexType | core.LinkTo<TopoComplexType>)[];
+  topoPrimitiveMember: readonly (AbstractTopoPrimitiveType | core.LinkTo<AbstractTopoPrimitiveType>)[];
   topoPrimitiveMembers: readonly AbstractTopoPrimitiveType[];
   isMaximal: boolean;
   aggregationType: AggregationType | undefined;
@@ -192,7 +192,7 @@ export interface AbstractCoverageValues extends AbstractFeatureValues {
   rangeSet: RangeSetType;
 }
 export interface AbstractCoverageFields extends AbstractFeatureFields {
-  domainSet?: core.ObjectInput<"AbstractGeometryType"> | core.ObjectInput<"AbstractTimeObjectType"> | core.LinkInput | null;
+  domainSet?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.ObjectInput<"AbstractTimeObjectType"> | core.LinkInput | null;
   rangeSet?: core.ObjectInput<"RangeSetType", RangeSetFields>;
 }
 export interface DiscreteCoverageType extends core.TypedObject<DiscreteCoverageValues, DiscreteCoverageFields, "DiscreteCoverageType" | "AbstractCoverageType" | "AbstractFeatureType" | "AbstractGMLType"> {}
@@ -225,7 +225,7 @@ export interface DomainSetValues {
   remoteSchema: string | undefined;
 }
 export interface DomainSetFields {
-  AbstractGeometry?: core.ObjectInput<"AbstractGeometryType">;
+  AbstractGeometry?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput;
   AbstractTimeObject?: core.ObjectInput<"AbstractTimeObjectType">;
   owns?: boolean;
   type?: "simple" | "extended" | "title" | "resource" | "locator" | "arc";
@@ -313,7 +313,7 @@ export type SequenceRuleEnumeration = "Linear" | "Boustrophedonic" | "Cantor-dia
 export interface SequenceRuleType { readonly value: SequenceRuleEnumeration; readonly order?: IncrementOrder; readonly axisOrder?: readonly string[] }
 export interface DefinitionBaseType extends core.TypedObject<DefinitionBaseValues, DefinitionBaseFields, "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface DefinitionBaseValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType;
@@ -342,14 +342,14 @@ export interface AbstractCRSFields extends IdentifiedObjectFields {
 }
 export interface AbstractGeneralDerivedCRSType extends core.TypedObject<AbstractGeneralDerivedCRSValues, AbstractGeneralDerivedCRSFields, "AbstractGeneralDerivedCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface AbstractGeneralDerivedCRSValues extends AbstractCRSValues {
-  conversion: AbstractGeneralConversionType | core.Link | null;
+  conversion: AbstractGeneralConversionType | core.LinkTo<AbstractGeneralConversionType> | null;
 }
 export interface AbstractGeneralDerivedCRSFields extends AbstractCRSFields {
   conversion?: core.ObjectInput<"AbstractGeneralConversionType"> | core.LinkInput | null;
 }
 export interface CompoundCRSType extends core.TypedObject<CompoundCRSValues, CompoundCRSFields, "CompoundCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface CompoundCRSValues extends AbstractCRSValues {
-  componentReferenceSystem: readonly (AbstractCRSType | core.Link)[];
+  componentReferenceSystem: readonly (AbstractCRSType | core.LinkTo<AbstractCRSType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface CompoundCRSFields extends AbstractCRSFields {
@@ -358,10 +358,10 @@ export interface CompoundCRSFields extends AbstractCRSFields {
 }
 export interface GeodeticCRSType extends core.TypedObject<GeodeticCRSValues, GeodeticCRSFields, "GeodeticCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface GeodeticCRSValues extends AbstractCRSValues {
-  ellipsoidalCS: EllipsoidalCSType | core.Link | null | undefined;
-  cartesianCS: CartesianCSType | core.Link | null | undefined;
-  sphericalCS: SphericalCSType | core.Link | null | undefined;
-  geodeticDatum: GeodeticDatumType | core.Link | null;
+  ellipsoidalCS: EllipsoidalCSType | core.LinkTo<EllipsoidalCSType> | null | undefined;
+  cartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  sphericalCS: SphericalCSType | core.LinkTo<SphericalCSType> | null | undefined;
+  geodeticDatum: GeodeticDatumType | core.LinkTo<GeodeticDatumType> | null;
 }
 export interface GeodeticCRSFields extends AbstractCRSFields {
   ellipsoidalCS?: core.ObjectInput<"EllipsoidalCSType", EllipsoidalCSFields> | core.LinkInput | null;
@@ -371,8 +371,8 @@ export interface GeodeticCRSFields extends AbstractCRSFields {
 }
 export interface VerticalCRSType extends core.TypedObject<VerticalCRSValues, VerticalCRSFields, "VerticalCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface VerticalCRSValues extends AbstractCRSValues {
-  verticalCS: VerticalCSType | core.Link | null;
-  verticalDatum: VerticalDatumType | core.Link | null;
+  verticalCS: VerticalCSType | core.LinkTo<VerticalCSType> | null;
+  verticalDatum: VerticalDatumType | core.LinkTo<VerticalDatumType> | null;
 }
 export interface VerticalCRSFields extends AbstractCRSFields {
   verticalCS?: core.ObjectInput<"VerticalCSType", VerticalCSFields> | core.LinkInput | null;
@@ -380,9 +380,9 @@ export interface VerticalCRSFields extends AbstractCRSFields {
 }
 export interface ProjectedCRSType extends core.TypedObject<ProjectedCRSValues, ProjectedCRSFields, "ProjectedCRSType" | "AbstractGeneralDerivedCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface ProjectedCRSValues extends AbstractGeneralDerivedCRSValues {
-  baseGeodeticCRS: GeodeticCRSType | core.Link | null | undefined;
-  baseGeographicCRS: GeographicCRSType | core.Link | null | undefined;
-  cartesianCS: CartesianCSType | core.Link | null;
+  baseGeodeticCRS: GeodeticCRSType | core.LinkTo<GeodeticCRSType> | null | undefined;
+  baseGeographicCRS: GeographicCRSType | core.LinkTo<GeographicCRSType> | null | undefined;
+  cartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null;
 }
 export interface ProjectedCRSFields extends AbstractGeneralDerivedCRSFields {
   baseGeodeticCRS?: core.ObjectInput<"GeodeticCRSType", GeodeticCRSFields> | core.LinkInput | null;
@@ -391,9 +391,9 @@ export interface ProjectedCRSFields extends AbstractGeneralDerivedCRSFields {
 }
 export interface DerivedCRSType extends core.TypedObject<DerivedCRSValues, DerivedCRSFields, "DerivedCRSType" | "AbstractGeneralDerivedCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface DerivedCRSValues extends AbstractGeneralDerivedCRSValues {
-  baseCRS: AbstractCRSType | core.Link | null;
+  baseCRS: AbstractCRSType | core.LinkTo<AbstractCRSType> | null;
   derivedCRSType: CodeWithAuthorityType;
-  coordinateSystem: AbstractCoordinateSystemType | core.Link | null;
+  coordinateSystem: AbstractCoordinateSystemType | core.LinkTo<AbstractCoordinateSystemType> | null;
 }
 export interface DerivedCRSFields extends AbstractGeneralDerivedCRSFields {
   baseCRS?: core.ObjectInput<"AbstractCRSType"> | core.LinkInput | null;
@@ -402,15 +402,15 @@ export interface DerivedCRSFields extends AbstractGeneralDerivedCRSFields {
 }
 export interface EngineeringCRSType extends core.TypedObject<EngineeringCRSValues, EngineeringCRSFields, "EngineeringCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface EngineeringCRSValues extends AbstractCRSValues {
-  affineCS: AffineCSType | core.Link | null | undefined;
-  cartesianCS: CartesianCSType | core.Link | null | undefined;
-  cylindricalCS: CylindricalCSType | core.Link | null | undefined;
-  linearCS: LinearCSType | core.Link | null | undefined;
-  polarCS: PolarCSType | core.Link | null | undefined;
-  sphericalCS: SphericalCSType | core.Link | null | undefined;
-  userDefinedCS: UserDefinedCSType | core.Link | null | undefined;
-  coordinateSystem: AbstractCoordinateSystemType | core.Link | null | undefined;
-  engineeringDatum: EngineeringDatumType | core.Link | null;
+  affineCS: AffineCSType | core.LinkTo<AffineCSType> | null | undefined;
+  cartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  cylindricalCS: CylindricalCSType | core.LinkTo<CylindricalCSType> | null | undefined;
+  linearCS: LinearCSType | core.LinkTo<LinearCSType> | null | undefined;
+  polarCS: PolarCSType | core.LinkTo<PolarCSType> | null | undefined;
+  sphericalCS: SphericalCSType | core.LinkTo<SphericalCSType> | null | undefined;
+  userDefinedCS: UserDefinedCSType | core.LinkTo<UserDefinedCSType> | null | undefined;
+  coordinateSystem: AbstractCoordinateSystemType | core.LinkTo<AbstractCoordinateSystemType> | null | undefined;
+  engineeringDatum: EngineeringDatumType | core.LinkTo<EngineeringDatumType> | null;
 }
 export interface EngineeringCRSFields extends AbstractCRSFields {
   affineCS?: core.ObjectInput<"AffineCSType", AffineCSFields> | core.LinkInput | null;
@@ -425,10 +425,10 @@ export interface EngineeringCRSFields extends AbstractCRSFields {
 }
 export interface ImageCRSType extends core.TypedObject<ImageCRSValues, ImageCRSFields, "ImageCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface ImageCRSValues extends AbstractCRSValues {
-  cartesianCS: CartesianCSType | core.Link | null | undefined;
-  affineCS: AffineCSType | core.Link | null | undefined;
-  usesObliqueCartesianCS: ObliqueCartesianCSType | core.Link | null | undefined;
-  imageDatum: ImageDatumType | core.Link | null;
+  cartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  affineCS: AffineCSType | core.LinkTo<AffineCSType> | null | undefined;
+  usesObliqueCartesianCS: ObliqueCartesianCSType | core.LinkTo<ObliqueCartesianCSType> | null | undefined;
+  imageDatum: ImageDatumType | core.LinkTo<ImageDatumType> | null;
 }
 export interface ImageCRSFields extends AbstractCRSFields {
   cartesianCS?: core.ObjectInput<"CartesianCSType", CartesianCSFields> | core.LinkInput | null;
@@ -438,9 +438,9 @@ export interface ImageCRSFields extends AbstractCRSFields {
 }
 export interface TemporalCRSType extends core.TypedObject<TemporalCRSValues, TemporalCRSFields, "TemporalCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TemporalCRSValues extends AbstractCRSValues {
-  timeCS: TimeCSType | core.Link | null | undefined;
-  usesTemporalCS: TemporalCSType | core.Link | null | undefined;
-  temporalDatum: TemporalDatumType | core.Link | null;
+  timeCS: TimeCSType | core.LinkTo<TimeCSType> | null | undefined;
+  usesTemporalCS: TemporalCSType | core.LinkTo<TemporalCSType> | null | undefined;
+  temporalDatum: TemporalDatumType | core.LinkTo<TemporalDatumType> | null;
 }
 export interface TemporalCRSFields extends AbstractCRSFields {
   timeCS?: core.ObjectInput<"TimeCSType", TimeCSFields> | core.LinkInput | null;
@@ -449,15 +449,15 @@ export interface TemporalCRSFields extends AbstractCRSFields {
 }
 export interface ObservationType extends core.TypedObject<ObservationValues, ObservationFields, "ObservationType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface ObservationValues extends AbstractFeatureValues {
-  validTime: AbstractTimePrimitiveType | core.Link | null;
-  using: AbstractFeatureType | core.Link | null | undefined;
+  validTime: AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType> | null;
+  using: AbstractFeatureType | core.LinkTo<AbstractFeatureType> | null | undefined;
   target: AbstractFeatureType | AbstractGeometryType | core.Link | null | undefined;
   resultOf: core.SingleValue | core.Link | null;
 }
 export interface ObservationFields extends AbstractFeatureFields {
   validTime?: core.ObjectInput<"AbstractTimePrimitiveType"> | core.LinkInput | null;
   using?: core.ObjectInput<"AbstractFeatureType"> | core.LinkInput | null;
-  target?: core.ObjectInput<"AbstractFeatureType"> | core.ObjectInput<"AbstractGeometryType"> | core.LinkInput | null;
+  target?: core.ObjectInput<"AbstractFeatureType"> | core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput | null;
   resultOf?: core.DataObject | core.LinkInput | null;
 }
 export interface ResultType extends core.TypedObject<ResultValues, ResultFields, "ResultType"> {}
@@ -509,7 +509,7 @@ export interface TimeReferenceSystemFields extends DefinitionFields {
 export interface TimeCoordinateSystemType extends core.TypedObject<TimeCoordinateSystemValues, TimeCoordinateSystemFields, "TimeCoordinateSystemType" | "TimeReferenceSystemType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TimeCoordinateSystemValues extends TimeReferenceSystemValues {
   originPosition: TimePositionType | undefined;
-  origin: TimeInstantType | core.Link | null | undefined;
+  origin: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   interval: TimeIntervalLengthType;
 }
 export interface TimeCoordinateSystemFields extends TimeReferenceSystemFields {
@@ -519,7 +519,7 @@ export interface TimeCoordinateSystemFields extends TimeReferenceSystemFields {
 }
 export interface TimeCalendarType extends core.TypedObject<TimeCalendarValues, TimeCalendarFields, "TimeCalendarType" | "TimeReferenceSystemType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TimeCalendarValues extends TimeReferenceSystemValues {
-  referenceFrame: readonly (TimeCalendarEraType | core.Link)[];
+  referenceFrame: readonly (TimeCalendarEraType | core.LinkTo<TimeCalendarEraType>)[];
 }
 export interface TimeCalendarFields extends TimeReferenceSystemFields {
   referenceFrame?: readonly (core.ObjectInput<"TimeCalendarEraType", TimeCalendarEraFields> | core.LinkInput)[] | null;
@@ -529,7 +529,7 @@ export interface TimeCalendarEraValues extends DefinitionValues {
   referenceEvent: StringOrRefType;
   referenceDate: string;
   julianReference: number;
-  epochOfUse: TimePeriodType | core.Link | null;
+  epochOfUse: TimePeriodType | core.LinkTo<TimePeriodType> | null;
 }
 export interface TimeCalendarEraFields extends DefinitionFields {
   referenceEvent?: StringOrRefType | string;
@@ -542,7 +542,7 @@ export interface TimeClockValues extends TimeReferenceSystemValues {
   referenceEvent: StringOrRefType;
   referenceTime: string;
   utcReference: string;
-  dateBasis: readonly (TimeCalendarType | core.Link)[];
+  dateBasis: readonly (TimeCalendarType | core.LinkTo<TimeCalendarType>)[];
 }
 export interface TimeClockFields extends TimeReferenceSystemFields {
   referenceEvent?: StringOrRefType | string;
@@ -552,18 +552,18 @@ export interface TimeClockFields extends TimeReferenceSystemFields {
 }
 export interface TimeOrdinalReferenceSystemType extends core.TypedObject<TimeOrdinalReferenceSystemValues, TimeOrdinalReferenceSystemFields, "TimeOrdinalReferenceSystemType" | "TimeReferenceSystemType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TimeOrdinalReferenceSystemValues extends TimeReferenceSystemValues {
-  component: readonly (TimeOrdinalEraType | core.Link)[];
+  component: readonly (TimeOrdinalEraType | core.LinkTo<TimeOrdinalEraType>)[];
 }
 export interface TimeOrdinalReferenceSystemFields extends TimeReferenceSystemFields {
   component?: readonly (core.ObjectInput<"TimeOrdinalEraType", TimeOrdinalEraFields> | core.LinkInput)[] | null;
 }
 export interface TimeOrdinalEraType extends core.TypedObject<TimeOrdinalEraValues, TimeOrdinalEraFields, "TimeOrdinalEraType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TimeOrdinalEraValues extends DefinitionValues {
-  relatedTime: readonly (AbstractTimePrimitiveType | core.Link)[];
-  start: TimeNodeType | core.Link | null | undefined;
-  end: TimeNodeType | core.Link | null | undefined;
-  extent: TimePeriodType | core.Link | null | undefined;
-  member: readonly (TimeOrdinalEraType | core.Link)[];
+  relatedTime: readonly (AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType>)[];
+  start: TimeNodeType | core.LinkTo<TimeNodeType> | null | undefined;
+  end: TimeNodeType | core.LinkTo<TimeNodeType> | null | undefined;
+  extent: TimePeriodType | core.LinkTo<TimePeriodType> | null | undefined;
+  member: readonly (TimeOrdinalEraType | core.LinkTo<TimeOrdinalEraType>)[];
   group: core.Link | null | undefined;
 }
 export interface TimeOrdinalEraFields extends DefinitionFields {
@@ -576,7 +576,7 @@ export interface TimeOrdinalEraFields extends DefinitionFields {
 }
 export interface AbstractCoordinateSystemType extends core.TypedObject<AbstractCoordinateSystemValues, AbstractCoordinateSystemFields, "AbstractCoordinateSystemType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface AbstractCoordinateSystemValues extends IdentifiedObjectValues {
-  axis: readonly (CoordinateSystemAxisType | core.Link)[];
+  axis: readonly (CoordinateSystemAxisType | core.LinkTo<CoordinateSystemAxisType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface AbstractCoordinateSystemFields extends IdentifiedObjectFields {
@@ -591,8 +591,8 @@ export interface ObliqueCartesianCSValues extends AbstractCoordinateSystemValues
 export interface ObliqueCartesianCSFields extends AbstractCoordinateSystemFields {}
 export interface GeographicCRSType extends core.TypedObject<GeographicCRSValues, GeographicCRSFields, "GeographicCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface GeographicCRSValues extends AbstractCRSValues {
-  usesEllipsoidalCS: EllipsoidalCSType | core.Link | null;
-  usesGeodeticDatum: GeodeticDatumType | core.Link | null;
+  usesEllipsoidalCS: EllipsoidalCSType | core.LinkTo<EllipsoidalCSType> | null;
+  usesGeodeticDatum: GeodeticDatumType | core.LinkTo<GeodeticDatumType> | null;
 }
 export interface GeographicCRSFields extends AbstractCRSFields {
   usesEllipsoidalCS?: core.ObjectInput<"EllipsoidalCSType", EllipsoidalCSFields> | core.LinkInput | null;
@@ -600,9 +600,9 @@ export interface GeographicCRSFields extends AbstractCRSFields {
 }
 export interface GeocentricCRSType extends core.TypedObject<GeocentricCRSValues, GeocentricCRSFields, "GeocentricCRSType" | "AbstractCRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface GeocentricCRSValues extends AbstractCRSValues {
-  usesCartesianCS: CartesianCSType | core.Link | null | undefined;
-  usesSphericalCS: SphericalCSType | core.Link | null | undefined;
-  usesGeodeticDatum: GeodeticDatumType | core.Link | null;
+  usesCartesianCS: CartesianCSType | core.LinkTo<CartesianCSType> | null | undefined;
+  usesSphericalCS: SphericalCSType | core.LinkTo<SphericalCSType> | null | undefined;
+  usesGeodeticDatum: GeodeticDatumType | core.LinkTo<GeodeticDatumType> | null;
 }
 export interface GeocentricCRSFields extends AbstractCRSFields {
   usesCartesianCS?: core.ObjectInput<"CartesianCSType", CartesianCSFields> | core.LinkInput | null;
@@ -663,7 +663,7 @@ export interface GenericMetaDataValues extends AbstractMetaDataValues {}
 export interface GenericMetaDataFields extends AbstractMetaDataFields {}
 export interface BoundedFeatureType extends core.TypedObject<BoundedFeatureValues, BoundedFeatureFields, "BoundedFeatureType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface BoundedFeatureValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType | undefined;
@@ -675,7 +675,7 @@ export interface BoundedFeatureValues {
 export interface BoundedFeatureFields extends AbstractFeatureFields {}
 export interface AbstractFeatureCollectionType extends core.TypedObject<AbstractFeatureCollectionValues, AbstractFeatureCollectionFields, "AbstractFeatureCollectionType" | "AbstractFeatureType" | "AbstractGMLType"> {}
 export interface AbstractFeatureCollectionValues extends AbstractFeatureValues {
-  featureMember: readonly (AbstractFeatureType | core.Link)[];
+  featureMember: readonly (AbstractFeatureType | core.LinkTo<AbstractFeatureType>)[];
   featureMembers: readonly AbstractFeatureType[];
 }
 export interface AbstractFeatureCollectionFields extends AbstractFeatureFields {
@@ -701,7 +701,7 @@ export interface DefinitionProxyFields extends DefinitionFields {
 }
 export interface MovingObjectStatusType extends core.TypedObject<MovingObjectStatusValues, MovingObjectStatusFields, "MovingObjectStatusType" | "AbstractTimeSliceType" | "AbstractGMLType"> {}
 export interface MovingObjectStatusValues extends AbstractTimeSliceValues {
-  position: AbstractGeometryType | core.Link | null | undefined;
+  position: AbstractGeometryType | core.LinkTo<AbstractGeometryType> | null | undefined;
   pos: DirectPositionType | undefined;
   locationName: CodeType | undefined;
   locationReference: core.Link | null | undefined;
@@ -714,11 +714,11 @@ export interface MovingObjectStatusValues extends AbstractTimeSliceValues {
   statusReference: core.Link | null | undefined;
 }
 export interface MovingObjectStatusFields extends AbstractTimeSliceFields {
-  position?: core.ObjectInput<"AbstractGeometryType"> | core.LinkInput | null;
+  position?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput | null;
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
   locationName?: CodeType | string;
   locationReference?: core.LinkInput | core.DataObject;
-  location?: core.ObjectInput<"AbstractGeometryType"> | CodeType | string | core.DataObject | StringOrRefType | NilReasonType | core.LinkInput;
+  location?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | CodeType | string | core.DataObject | StringOrRefType | NilReasonType | core.LinkInput;
   speed?: MeasureType | number;
   bearing?: core.ObjectInput<"DirectionVectorType", DirectionVectorFields> | core.ObjectInput<"DirectionDescriptionType", DirectionDescriptionFields> | CompassPointEnumeration | core.DataObject | CodeType | string | StringOrRefType | core.LinkInput | null;
   acceleration?: MeasureType | number;
@@ -733,7 +733,7 @@ export interface BoundingShapeValues {
   nilReason: NilReasonType | undefined;
 }
 export interface BoundingShapeFields {
-  Envelope?: core.ObjectInput<"EnvelopeType", EnvelopeFields>;
+  Envelope?: core.ObjectInput<"EnvelopeType", EnvelopeFields> | core.ShapeInput;
   Null?: NilReasonType;
   nilReason?: NilReasonType;
 }
@@ -811,11 +811,11 @@ export interface AbstractGeometryFields extends AbstractGMLFields {
 export type GeometricComplexFace = import("../../src/gml/index.js").GmlAggregate;
 export interface GeometricComplexType extends core.TypedObject<GeometricComplexValues, GeometricComplexFields, "GeometricComplexType" | "AbstractGeometryType" | "AbstractGMLType", GeometricComplexFace> {}
 export interface GeometricComplexValues extends AbstractGeometryValues {
-  element: readonly (AbstractGeometricPrimitiveType | core.Link)[];
+  element: readonly (AbstractGeometricPrimitiveType | core.LinkTo<AbstractGeometricPrimitiveType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface GeometricComplexFields extends AbstractGeometryFields {
-  element?: readonly (core.ObjectInput<"AbstractGeometricPrimitiveType"> | core.LinkInput)[] | null;
+  element?: readonly (core.ObjectInput<"AbstractGeometricPrimitiveType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface AbstractGeometricPrimitiveType extends core.TypedObject<AbstractGeometricPrimitiveValues, AbstractGeometricPrimitiveFields, "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -827,11 +827,11 @@ export interface AbstractCurveFields extends AbstractGeometricPrimitiveFields {}
 export type CompositeCurveFace = import("../../src/gml/index.js").GmlCurve;
 export interface CompositeCurveType extends core.TypedObject<CompositeCurveValues, CompositeCurveFields, "CompositeCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeCurveFace> {}
 export interface CompositeCurveValues extends AbstractCurveValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface CompositeCurveFields extends AbstractCurveFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface AbstractSurfaceType extends core.TypedObject<AbstractSurfaceValues, AbstractSurfaceFields, "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -840,11 +840,11 @@ export interface AbstractSurfaceFields extends AbstractGeometricPrimitiveFields 
 export type CompositeSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface CompositeSurfaceType extends core.TypedObject<CompositeSurfaceValues, CompositeSurfaceFields, "CompositeSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSurfaceFace> {}
 export interface CompositeSurfaceValues extends AbstractSurfaceValues {
-  surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
+  surfaceMember: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface CompositeSurfaceFields extends AbstractSurfaceFields {
-  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
+  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface AbstractSolidType extends core.TypedObject<AbstractSolidValues, AbstractSolidFields, "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -853,11 +853,11 @@ export interface AbstractSolidFields extends AbstractGeometricPrimitiveFields {}
 export type CompositeSolidFace = import("../../src/gml/index.js").GmlAggregate;
 export interface CompositeSolidType extends core.TypedObject<CompositeSolidValues, CompositeSolidFields, "CompositeSolidType" | "AbstractSolidType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", CompositeSolidFace> {}
 export interface CompositeSolidValues extends AbstractSolidValues {
-  solidMember: readonly (AbstractSolidType | core.Link)[];
+  solidMember: readonly (AbstractSolidType | core.LinkTo<AbstractSolidType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface CompositeSolidFields extends AbstractSolidFields {
-  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
+  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface ValueArrayPropertyType extends core.TypedObject<ValueArrayPropertyValues, ValueArrayPropertyFields, "ValueArrayPropertyType"> {}
@@ -870,7 +870,7 @@ export interface ValueArrayPropertyValues {
 }
 export interface ValueArrayPropertyFields {
   AbstractValue?: readonly core.DataInput[];
-  AbstractGeometry?: readonly (core.ObjectInput<"AbstractGeometryType">)[];
+  AbstractGeometry?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput)[];
   AbstractTimeObject?: readonly (core.ObjectInput<"AbstractTimeObjectType">)[];
   Null?: readonly NilReasonType[];
   owns?: boolean;
@@ -882,7 +882,7 @@ export interface CompositeValueValues extends AbstractGMLValues {
   aggregationType: AggregationType | undefined;
 }
 export interface CompositeValueFields extends AbstractGMLFields {
-  valueComponent?: readonly (core.DataObject | core.ObjectInput<"AbstractGeometryType"> | core.ObjectInput<"AbstractTimeObjectType"> | NilReasonType | core.LinkInput)[] | null;
+  valueComponent?: readonly (core.DataObject | core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.ObjectInput<"AbstractTimeObjectType"> | NilReasonType | core.LinkInput)[] | null;
   valueComponents?: core.ObjectInput<"ValueArrayPropertyType", ValueArrayPropertyFields>;
   aggregationType?: AggregationType;
 }
@@ -939,11 +939,11 @@ export interface GridEnvelopeFields {
 }
 export interface RectifiedGridType extends core.TypedObject<RectifiedGridValues, RectifiedGridFields, "RectifiedGridType" | "GridType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface RectifiedGridValues extends GridValues {
-  origin: PointType | core.Link | null;
+  origin: PointType | core.LinkTo<PointType> | null;
   offsetVector: readonly VectorType[];
 }
 export interface RectifiedGridFields extends GridFields {
-  origin?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  origin?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   offsetVector?: readonly (VectorType | readonly number[] | Float64Array | Float32Array)[];
 }
 export interface AbstractGeometricAggregateType extends core.TypedObject<AbstractGeometricAggregateValues, AbstractGeometricAggregateFields, "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -956,52 +956,52 @@ export interface AbstractGeometricAggregateFields extends AbstractGeometryFields
 export type MultiGeometryFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiGeometryType extends core.TypedObject<MultiGeometryValues, MultiGeometryFields, "MultiGeometryType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiGeometryFace> {}
 export interface MultiGeometryValues extends AbstractGeometricAggregateValues {
-  geometryMember: readonly (AbstractGeometryType | core.Link)[];
+  geometryMember: readonly (AbstractGeometryType | core.LinkTo<AbstractGeometryType>)[];
   geometryMembers: readonly AbstractGeometryType[];
 }
 export interface MultiGeometryFields extends AbstractGeometricAggregateFields {
-  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.LinkInput)[] | null;
-  geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType">)[];
+  geometryMember?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput)[] | null;
+  geometryMembers?: readonly (core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput)[];
 }
 export type MultiPointFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiPointType extends core.TypedObject<MultiPointValues, MultiPointFields, "MultiPointType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiPointFace> {}
 export interface MultiPointValues extends AbstractGeometricAggregateValues {
-  pointMember: readonly (PointType | core.Link)[];
+  pointMember: readonly (PointType | core.LinkTo<PointType>)[];
   pointMembers: readonly PointType[];
 }
 export interface MultiPointFields extends AbstractGeometricAggregateFields {
-  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointMembers?: readonly (core.ObjectInput<"PointType", PointFields>)[];
+  pointMember?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointMembers?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput)[];
 }
 export type MultiCurveFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiCurveType extends core.TypedObject<MultiCurveValues, MultiCurveFields, "MultiCurveType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiCurveFace> {}
 export interface MultiCurveValues extends AbstractGeometricAggregateValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
   curveMembers: readonly AbstractCurveType[];
 }
 export interface MultiCurveFields extends AbstractGeometricAggregateFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
-  curveMembers?: readonly (core.ObjectInput<"AbstractCurveType">)[];
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
+  curveMembers?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput)[];
 }
 export type MultiSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface MultiSurfaceType extends core.TypedObject<MultiSurfaceValues, MultiSurfaceFields, "MultiSurfaceType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSurfaceFace> {}
 export interface MultiSurfaceValues extends AbstractGeometricAggregateValues {
-  surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
+  surfaceMember: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
   surfaceMembers: readonly AbstractSurfaceType[];
 }
 export interface MultiSurfaceFields extends AbstractGeometricAggregateFields {
-  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
-  surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType">)[];
+  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
+  surfaceMembers?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput)[];
 }
 export type MultiSolidFace = import("../../src/gml/index.js").GmlAggregate;
 export interface MultiSolidType extends core.TypedObject<MultiSolidValues, MultiSolidFields, "MultiSolidType" | "AbstractGeometricAggregateType" | "AbstractGeometryType" | "AbstractGMLType", MultiSolidFace> {}
 export interface MultiSolidValues extends AbstractGeometricAggregateValues {
-  solidMember: readonly (AbstractSolidType | core.Link)[];
+  solidMember: readonly (AbstractSolidType | core.LinkTo<AbstractSolidType>)[];
   solidMembers: readonly AbstractSolidType[];
 }
 export interface MultiSolidFields extends AbstractGeometricAggregateFields {
-  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.LinkInput)[] | null;
-  solidMembers?: readonly (core.ObjectInput<"AbstractSolidType">)[];
+  solidMember?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput | core.LinkInput)[] | null;
+  solidMembers?: readonly (core.ObjectInput<"AbstractSolidType"> | core.ShapeInput)[];
 }
 export interface CoordinateSystemAxisType extends core.TypedObject<CoordinateSystemAxisValues, CoordinateSystemAxisFields, "CoordinateSystemAxisType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface CoordinateSystemAxisValues extends IdentifiedObjectValues {
@@ -1065,8 +1065,8 @@ export interface AbstractDatumFields extends IdentifiedObjectFields {
 }
 export interface GeodeticDatumType extends core.TypedObject<GeodeticDatumValues, GeodeticDatumFields, "GeodeticDatumType" | "AbstractDatumType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface GeodeticDatumValues extends AbstractDatumValues {
-  primeMeridian: PrimeMeridianType | core.Link | null;
-  ellipsoid: EllipsoidType | core.Link | null;
+  primeMeridian: PrimeMeridianType | core.LinkTo<PrimeMeridianType> | null;
+  ellipsoid: EllipsoidType | core.LinkTo<EllipsoidType> | null;
 }
 export interface GeodeticDatumFields extends AbstractDatumFields {
   primeMeridian?: core.ObjectInput<"PrimeMeridianType", PrimeMeridianFields> | core.LinkInput | null;
@@ -1103,7 +1103,7 @@ export interface VerticalDatumValues extends AbstractDatumValues {}
 export interface VerticalDatumFields extends AbstractDatumFields {}
 export interface TemporalDatumBaseType extends core.TypedObject<TemporalDatumBaseValues, TemporalDatumBaseFields, "TemporalDatumBaseType" | "AbstractDatumType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TemporalDatumBaseValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType;
@@ -1137,8 +1137,8 @@ export interface AbstractCoordinateOperationValues extends IdentifiedObjectValue
   scope: readonly string[];
   operationVersion: string | undefined;
   coordinateOperationAccuracy: readonly (core.DataObject | core.Link)[];
-  sourceCRS: AbstractCRSType | core.Link | null | undefined;
-  targetCRS: AbstractCRSType | core.Link | null | undefined;
+  sourceCRS: AbstractCRSType | core.LinkTo<AbstractCRSType> | null | undefined;
+  targetCRS: AbstractCRSType | core.LinkTo<AbstractCRSType> | null | undefined;
 }
 export interface AbstractCoordinateOperationFields extends IdentifiedObjectFields {
   domainOfValidity?: core.DataObject | core.LinkInput | null;
@@ -1150,7 +1150,7 @@ export interface AbstractCoordinateOperationFields extends IdentifiedObjectField
 }
 export interface AbstractGeneralConversionType extends core.TypedObject<AbstractGeneralConversionValues, AbstractGeneralConversionFields, "AbstractGeneralConversionType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface AbstractGeneralConversionValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType;
@@ -1175,7 +1175,7 @@ export interface AbstractGeneralConversionFields {
 }
 export interface AbstractGeneralTransformationType extends core.TypedObject<AbstractGeneralTransformationValues, AbstractGeneralTransformationFields, "AbstractGeneralTransformationType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface AbstractGeneralTransformationValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType;
@@ -1185,14 +1185,14 @@ export interface AbstractGeneralTransformationValues {
   scope: readonly string[];
   operationVersion: string;
   coordinateOperationAccuracy: readonly (core.DataObject | core.Link)[];
-  sourceCRS: AbstractCRSType | core.Link | null;
-  targetCRS: AbstractCRSType | core.Link | null;
+  sourceCRS: AbstractCRSType | core.LinkTo<AbstractCRSType> | null;
+  targetCRS: AbstractCRSType | core.LinkTo<AbstractCRSType> | null;
   id: string;
 }
 export interface AbstractGeneralTransformationFields extends AbstractCoordinateOperationFields {}
 export interface ConcatenatedOperationType extends core.TypedObject<ConcatenatedOperationValues, ConcatenatedOperationFields, "ConcatenatedOperationType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface ConcatenatedOperationValues extends AbstractCoordinateOperationValues {
-  coordOperation: readonly (AbstractCoordinateOperationType | core.Link)[];
+  coordOperation: readonly (AbstractCoordinateOperationType | core.LinkTo<AbstractCoordinateOperationType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface ConcatenatedOperationFields extends AbstractCoordinateOperationFields {
@@ -1202,7 +1202,7 @@ export interface ConcatenatedOperationFields extends AbstractCoordinateOperation
 export interface PassThroughOperationType extends core.TypedObject<PassThroughOperationValues, PassThroughOperationFields, "PassThroughOperationType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface PassThroughOperationValues extends AbstractCoordinateOperationValues {
   modifiedCoordinate: readonly number[];
-  coordOperation: AbstractCoordinateOperationType | core.Link | null;
+  coordOperation: AbstractCoordinateOperationType | core.LinkTo<AbstractCoordinateOperationType> | null;
   aggregationType: AggregationType | undefined;
 }
 export interface PassThroughOperationFields extends AbstractCoordinateOperationFields {
@@ -1212,7 +1212,7 @@ export interface PassThroughOperationFields extends AbstractCoordinateOperationF
 }
 export interface ConversionType extends core.TypedObject<ConversionValues, ConversionFields, "ConversionType" | "AbstractGeneralConversionType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface ConversionValues extends AbstractGeneralConversionValues {
-  method: OperationMethodType | core.Link | null;
+  method: OperationMethodType | core.LinkTo<OperationMethodType> | null;
   parameterValue: readonly AbstractGeneralParameterValueType[];
 }
 export interface ConversionFields extends AbstractGeneralConversionFields {
@@ -1221,7 +1221,7 @@ export interface ConversionFields extends AbstractGeneralConversionFields {
 }
 export interface TransformationType extends core.TypedObject<TransformationValues, TransformationFields, "TransformationType" | "AbstractGeneralTransformationType" | "AbstractCoordinateOperationType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface TransformationValues extends AbstractGeneralTransformationValues {
-  method: OperationMethodType | core.Link | null;
+  method: OperationMethodType | core.LinkTo<OperationMethodType> | null;
   parameterValue: readonly AbstractGeneralParameterValueType[];
 }
 export interface TransformationFields extends AbstractGeneralTransformationFields {
@@ -1241,7 +1241,7 @@ export interface ParameterValueValues {
   valueList: MeasureListType | undefined;
   integerValueList: readonly number[] | undefined;
   valueFile: string | undefined;
-  operationParameter: OperationParameterType | core.Link | null;
+  operationParameter: OperationParameterType | core.LinkTo<OperationParameterType> | null;
 }
 export interface ParameterValueFields {
   value?: MeasureType | number;
@@ -1257,7 +1257,7 @@ export interface ParameterValueFields {
 export interface ParameterValueGroupType extends core.TypedObject<ParameterValueGroupValues, ParameterValueGroupFields, "ParameterValueGroupType" | "AbstractGeneralParameterValueType"> {}
 export interface ParameterValueGroupValues {
   parameterValue: readonly AbstractGeneralParameterValueType[];
-  group: OperationParameterGroupType | core.Link | null;
+  group: OperationParameterGroupType | core.LinkTo<OperationParameterGroupType> | null;
 }
 export interface ParameterValueGroupFields {
   parameterValue?: readonly (core.ObjectInput<"AbstractGeneralParameterValueType">)[];
@@ -1269,7 +1269,7 @@ export interface OperationMethodValues extends IdentifiedObjectValues {
   formula: CodeType | undefined;
   sourceDimensions: number | undefined;
   targetDimensions: number | undefined;
-  parameter: readonly (AbstractGeneralOperationParameterType | core.Link)[];
+  parameter: readonly (AbstractGeneralOperationParameterType | core.LinkTo<AbstractGeneralOperationParameterType>)[];
 }
 export interface OperationMethodFields extends IdentifiedObjectFields {
   formulaCitation?: core.DataObject | core.LinkInput | null;
@@ -1291,7 +1291,7 @@ export interface OperationParameterFields extends AbstractGeneralOperationParame
 export interface OperationParameterGroupType extends core.TypedObject<OperationParameterGroupValues, OperationParameterGroupFields, "OperationParameterGroupType" | "AbstractGeneralOperationParameterType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface OperationParameterGroupValues extends AbstractGeneralOperationParameterValues {
   maximumOccurs: number | undefined;
-  parameter: readonly (AbstractGeneralOperationParameterType | core.Link)[];
+  parameter: readonly (AbstractGeneralOperationParameterType | core.LinkTo<AbstractGeneralOperationParameterType>)[];
 }
 export interface OperationParameterGroupFields extends AbstractGeneralOperationParameterFields {
   maximumOccurs?: number;
@@ -1302,7 +1302,7 @@ export interface AbstractTimeObjectValues extends AbstractGMLValues {}
 export interface AbstractTimeObjectFields extends AbstractGMLFields {}
 export interface AbstractTimePrimitiveType extends core.TypedObject<AbstractTimePrimitiveValues, AbstractTimePrimitiveFields, "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface AbstractTimePrimitiveValues extends AbstractTimeObjectValues {
-  relatedTime: readonly (AbstractTimePrimitiveType | core.Link)[];
+  relatedTime: readonly (AbstractTimePrimitiveType | core.LinkTo<AbstractTimePrimitiveType>)[];
 }
 export interface AbstractTimePrimitiveFields extends AbstractTimeObjectFields {
   relatedTime?: readonly (core.ObjectInput<"AbstractTimePrimitiveType"> | core.LinkInput)[] | null;
@@ -1319,16 +1319,16 @@ export interface AbstractTimeComplexValues extends AbstractTimeObjectValues {}
 export interface AbstractTimeComplexFields extends AbstractTimeObjectFields {}
 export interface TimeTopologyComplexType extends core.TypedObject<TimeTopologyComplexValues, TimeTopologyComplexFields, "TimeTopologyComplexType" | "AbstractTimeComplexType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeTopologyComplexValues extends AbstractTimeComplexValues {
-  primitive: readonly (AbstractTimeTopologyPrimitiveType | core.Link)[];
+  primitive: readonly (AbstractTimeTopologyPrimitiveType | core.LinkTo<AbstractTimeTopologyPrimitiveType>)[];
 }
 export interface TimeTopologyComplexFields extends AbstractTimeComplexFields {
   primitive?: readonly (core.ObjectInput<"AbstractTimeTopologyPrimitiveType"> | core.LinkInput)[] | null;
 }
 export interface TimeNodeType extends core.TypedObject<TimeNodeValues, TimeNodeFields, "TimeNodeType" | "AbstractTimeTopologyPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeNodeValues extends AbstractTimeTopologyPrimitiveValues {
-  previousEdge: readonly (TimeEdgeType | core.Link)[];
-  nextEdge: readonly (TimeEdgeType | core.Link)[];
-  position: TimeInstantType | core.Link | null | undefined;
+  previousEdge: readonly (TimeEdgeType | core.LinkTo<TimeEdgeType>)[];
+  nextEdge: readonly (TimeEdgeType | core.LinkTo<TimeEdgeType>)[];
+  position: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
 }
 export interface TimeNodeFields extends AbstractTimeTopologyPrimitiveFields {
   previousEdge?: readonly (core.ObjectInput<"TimeEdgeType", TimeEdgeFields> | core.LinkInput)[] | null;
@@ -1337,9 +1337,9 @@ export interface TimeNodeFields extends AbstractTimeTopologyPrimitiveFields {
 }
 export interface TimeEdgeType extends core.TypedObject<TimeEdgeValues, TimeEdgeFields, "TimeEdgeType" | "AbstractTimeTopologyPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimeEdgeValues extends AbstractTimeTopologyPrimitiveValues {
-  start: TimeNodeType | core.Link | null;
-  end: TimeNodeType | core.Link | null;
-  extent: TimePeriodType | core.Link | null | undefined;
+  start: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  end: TimeNodeType | core.LinkTo<TimeNodeType> | null;
+  extent: TimePeriodType | core.LinkTo<TimePeriodType> | null | undefined;
 }
 export interface TimeEdgeFields extends AbstractTimeTopologyPrimitiveFields {
   start?: core.ObjectInput<"TimeNodeType", TimeNodeFields> | core.LinkInput | null;
@@ -1348,7 +1348,7 @@ export interface TimeEdgeFields extends AbstractTimeTopologyPrimitiveFields {
 }
 export interface DictionaryType extends core.TypedObject<DictionaryValues, DictionaryFields, "DictionaryType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface DictionaryValues extends DefinitionValues {
-  dictionaryEntry: readonly (DefinitionType | core.Link)[];
+  dictionaryEntry: readonly (DefinitionType | core.LinkTo<DefinitionType>)[];
   indirectEntry: readonly DefinitionProxyType[];
   aggregationType: AggregationType | undefined;
 }
@@ -1436,9 +1436,9 @@ export interface TimeInstantFields extends AbstractTimeGeometricPrimitiveFields 
 export interface TimePeriodType extends core.TypedObject<TimePeriodValues, TimePeriodFields, "TimePeriodType" | "AbstractTimeGeometricPrimitiveType" | "AbstractTimePrimitiveType" | "AbstractTimeObjectType" | "AbstractGMLType"> {}
 export interface TimePeriodValues extends AbstractTimeGeometricPrimitiveValues {
   beginPosition: TimePositionType | undefined;
-  begin: TimeInstantType | core.Link | null | undefined;
+  begin: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   endPosition: TimePositionType | undefined;
-  end: TimeInstantType | core.Link | null | undefined;
+  end: TimeInstantType | core.LinkTo<TimeInstantType> | null | undefined;
   duration: string | undefined;
   timeInterval: TimeIntervalLengthType | undefined;
 }
@@ -1471,15 +1471,15 @@ export type LineStringFace = import("../../src/gml/index.js").GmlPointCurve;
 export interface LineStringType extends core.TypedObject<LineStringValues, LineStringFields, "LineStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LineStringFace> {}
 export interface LineStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
 }
 export interface LineStringFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
 }
@@ -1489,16 +1489,16 @@ export interface CurveValues extends AbstractCurveValues {
   segments: readonly AbstractCurveSegmentType[];
 }
 export interface CurveFields extends AbstractCurveFields {
-  segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType">)[];
+  segments?: readonly (core.ObjectInput<"AbstractCurveSegmentType"> | core.ShapeInput)[];
 }
 export type OrientableCurveFace = import("../../src/gml/index.js").GmlCurve;
 export interface OrientableCurveType extends core.TypedObject<OrientableCurveValues, OrientableCurveFields, "OrientableCurveType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableCurveFace> {}
 export interface OrientableCurveValues extends AbstractCurveValues {
-  baseCurve: AbstractCurveType | core.Link | null;
+  baseCurve: AbstractCurveType | core.LinkTo<AbstractCurveType> | null;
   orientation: SignType;
 }
 export interface OrientableCurveFields extends AbstractCurveFields {
-  baseCurve?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  baseCurve?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   orientation?: SignType;
 }
 export interface AbstractCurveSegmentType extends core.TypedObject<AbstractCurveSegmentValues, AbstractCurveSegmentFields, "AbstractCurveSegmentType"> {}
@@ -1517,16 +1517,16 @@ export type LineStringSegmentFace = import("../../src/gml/index.js").GmlPointCur
 export interface LineStringSegmentType extends core.TypedObject<LineStringSegmentValues, LineStringSegmentFields, "LineStringSegmentType" | "AbstractCurveSegmentType", LineStringSegmentFace> {}
 export interface LineStringSegmentValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   interpolation: CurveInterpolationType;
 }
 export interface LineStringSegmentFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
@@ -1535,8 +1535,8 @@ export type ArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
 export interface ArcStringType extends core.TypedObject<ArcStringValues, ArcStringFields, "ArcStringType" | "AbstractCurveSegmentType", ArcStringFace> {}
 export interface ArcStringValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   interpolation: CurveInterpolationType;
@@ -1544,8 +1544,8 @@ export interface ArcStringValues extends AbstractCurveSegmentValues {
 }
 export interface ArcStringFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   interpolation?: CurveInterpolationType;
@@ -1555,8 +1555,8 @@ export type ArcFace = import("../../src/gml/index.js").GmlArc;
 export interface ArcType extends core.TypedObject<ArcValues, ArcFields, "ArcType" | "ArcStringType" | "AbstractCurveSegmentType", ArcFace> {}
 export interface ArcValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   numDerivativesAtStart: number;
@@ -1574,8 +1574,8 @@ export type ArcStringByBulgeFace = import("../../src/gml/index.js").GmlArcString
 export interface ArcStringByBulgeType extends core.TypedObject<ArcStringByBulgeValues, ArcStringByBulgeFields, "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcStringByBulgeFace> {}
 export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   bulge: readonly number[];
@@ -1585,8 +1585,8 @@ export interface ArcStringByBulgeValues extends AbstractCurveSegmentValues {
 }
 export interface ArcStringByBulgeFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   bulge?: readonly number[];
@@ -1598,8 +1598,8 @@ export type ArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulge;
 export interface ArcByBulgeType extends core.TypedObject<ArcByBulgeValues, ArcByBulgeFields, "ArcByBulgeType" | "ArcStringByBulgeType" | "AbstractCurveSegmentType", ArcByBulgeFace> {}
 export interface ArcByBulgeValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   bulge: number;
@@ -1612,8 +1612,8 @@ export interface ArcByBulgeValues {
 }
 export interface ArcByBulgeFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   bulge?: number;
@@ -1628,8 +1628,8 @@ export type ArcByCenterPointFace = import("../../src/gml/index.js").GmlArcByCent
 export interface ArcByCenterPointType extends core.TypedObject<ArcByCenterPointValues, ArcByCenterPointFields, "ArcByCenterPointType" | "AbstractCurveSegmentType", ArcByCenterPointFace> {}
 export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
   pos: DirectPositionType | undefined;
-  pointProperty: PointType | core.Link | null | undefined;
-  pointRep: PointType | core.Link | null | undefined;
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
+  pointRep: PointType | core.LinkTo<PointType> | null | undefined;
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   radius: LengthType;
@@ -1640,8 +1640,8 @@ export interface ArcByCenterPointValues extends AbstractCurveSegmentValues {
 }
 export interface ArcByCenterPointFields extends AbstractCurveSegmentFields {
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
-  pointRep?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
+  pointRep?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   radius?: LengthType | number;
@@ -1654,8 +1654,8 @@ export type CircleByCenterPointFace = import("../../src/gml/index.js").GmlCircle
 export interface CircleByCenterPointType extends core.TypedObject<CircleByCenterPointValues, CircleByCenterPointFields, "CircleByCenterPointType" | "ArcByCenterPointType" | "AbstractCurveSegmentType", CircleByCenterPointFace> {}
 export interface CircleByCenterPointValues {
   pos: DirectPositionType | undefined;
-  pointProperty: PointType | core.Link | null | undefined;
-  pointRep: PointType | core.Link | null | undefined;
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
+  pointRep: PointType | core.LinkTo<PointType> | null | undefined;
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   radius: LengthType;
@@ -1667,8 +1667,8 @@ export interface CircleByCenterPointValues {
 }
 export interface CircleByCenterPointFields {
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
-  pointRep?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
+  pointRep?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   radius?: LengthType | number;
@@ -1682,8 +1682,8 @@ export type CubicSplineFace = import("../../src/gml/index.js").GmlCubicSpline;
 export interface CubicSplineType extends core.TypedObject<CubicSplineValues, CubicSplineFields, "CubicSplineType" | "AbstractCurveSegmentType", CubicSplineFace> {}
 export interface CubicSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   vectorAtStart: VectorType;
@@ -1693,8 +1693,8 @@ export interface CubicSplineValues extends AbstractCurveSegmentValues {
 }
 export interface CubicSplineFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   vectorAtStart?: VectorType | readonly number[] | Float64Array | Float32Array;
@@ -1707,8 +1707,8 @@ export type BSplineFace = import("../../src/gml/index.js").GmlBSpline;
 export interface BSplineType extends core.TypedObject<BSplineValues, BSplineFields, "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BSplineValues extends AbstractCurveSegmentValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   degree: number;
@@ -1719,8 +1719,8 @@ export interface BSplineValues extends AbstractCurveSegmentValues {
 }
 export interface BSplineFields extends AbstractCurveSegmentFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   degree?: number;
@@ -1743,8 +1743,8 @@ export interface KnotFields {
 export interface BezierType extends core.TypedObject<BezierValues, BezierFields, "BezierType" | "BSplineType" | "AbstractCurveSegmentType", BSplineFace> {}
 export interface BezierValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
   degree: number;
@@ -1757,8 +1757,8 @@ export interface BezierValues {
 }
 export interface BezierFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
   degree?: number;
@@ -1772,12 +1772,12 @@ export interface BezierFields {
 export type OffsetCurveFace = import("../../src/gml/index.js").GmlOffsetCurve;
 export interface OffsetCurveType extends core.TypedObject<OffsetCurveValues, OffsetCurveFields, "OffsetCurveType" | "AbstractCurveSegmentType", OffsetCurveFace> {}
 export interface OffsetCurveValues extends AbstractCurveSegmentValues {
-  offsetBase: AbstractCurveType | core.Link | null;
+  offsetBase: AbstractCurveType | core.LinkTo<AbstractCurveType> | null;
   distance: LengthType;
   refDirection: VectorType | undefined;
 }
 export interface OffsetCurveFields extends AbstractCurveSegmentFields {
-  offsetBase?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  offsetBase?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   distance?: LengthType | number;
   refDirection?: VectorType | readonly number[] | Float64Array | Float32Array;
 }
@@ -1815,13 +1815,13 @@ export interface GeodesicStringType extends core.TypedObject<GeodesicStringValue
 export interface GeodesicStringValues extends AbstractCurveSegmentValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   interpolation: CurveInterpolationType;
 }
 export interface GeodesicStringFields extends AbstractCurveSegmentFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   interpolation?: CurveInterpolationType;
 }
 export interface GeodesicType extends core.TypedObject<GeodesicValues, GeodesicFields, "GeodesicType" | "GeodesicStringType" | "AbstractCurveSegmentType", GeodesicStringFace> {}
@@ -1833,16 +1833,16 @@ export interface SurfaceValues extends AbstractSurfaceValues {
   patches: readonly AbstractSurfacePatchType[];
 }
 export interface SurfaceFields extends AbstractSurfaceFields {
-  patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType">)[];
+  patches?: readonly (core.ObjectInput<"AbstractSurfacePatchType"> | core.ShapeInput)[];
 }
 export type OrientableSurfaceFace = import("../../src/gml/index.js").GmlSurface;
 export interface OrientableSurfaceType extends core.TypedObject<OrientableSurfaceValues, OrientableSurfaceFields, "OrientableSurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", OrientableSurfaceFace> {}
 export interface OrientableSurfaceValues extends AbstractSurfaceValues {
-  baseSurface: AbstractSurfaceType | core.Link | null;
+  baseSurface: AbstractSurfaceType | core.LinkTo<AbstractSurfaceType> | null;
   orientation: SignType;
 }
 export interface OrientableSurfaceFields extends AbstractSurfaceFields {
-  baseSurface?: core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput | null;
+  baseSurface?: core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput | null;
   orientation?: SignType;
 }
 export interface AbstractSurfacePatchType extends core.TypedObject<AbstractSurfacePatchValues, AbstractSurfacePatchFields, "AbstractSurfacePatchType"> {}
@@ -1857,8 +1857,8 @@ export interface PolygonPatchValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface PolygonPatchFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
-  interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
+  interior?: readonly (core.ObjectInput<"AbstractRingType"> | core.ShapeInput)[];
   interpolation?: SurfaceInterpolationType;
 }
 export type TriangleFace = import("../../src/gml/index.js").GmlSurface;
@@ -1868,7 +1868,7 @@ export interface TriangleValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface TriangleFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
   interpolation?: SurfaceInterpolationType;
 }
 export type RectangleFace = import("../../src/gml/index.js").GmlRectangle;
@@ -1878,7 +1878,7 @@ export interface RectangleValues {
   interpolation: SurfaceInterpolationType;
 }
 export interface RectangleFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
   interpolation?: SurfaceInterpolationType;
 }
 export interface AbstractRingType extends core.TypedObject<AbstractRingValues, AbstractRingFields, "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType"> {}
@@ -1887,11 +1887,11 @@ export interface AbstractRingFields extends AbstractCurveFields {}
 export type RingFace = import("../../src/gml/index.js").GmlRing;
 export interface RingType extends core.TypedObject<RingValues, RingFields, "RingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", RingFace> {}
 export interface RingValues extends AbstractRingValues {
-  curveMember: readonly (AbstractCurveType | core.Link)[];
+  curveMember: readonly (AbstractCurveType | core.LinkTo<AbstractCurveType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface RingFields extends AbstractRingFields {
-  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.LinkInput)[] | null;
+  curveMember?: readonly (core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface AbstractParametricCurveSurfaceType extends core.TypedObject<AbstractParametricCurveSurfaceValues, AbstractParametricCurveSurfaceFields, "AbstractParametricCurveSurfaceType" | "AbstractSurfacePatchType"> {}
@@ -1947,8 +1947,8 @@ export interface TinValues extends SurfaceValues {
   controlPoint: TinTypeControlPoint;
 }
 export interface TinFields extends SurfaceFields {
-  stopLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields>)[];
-  breakLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields>)[];
+  stopLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields> | core.ShapeInput)[];
+  breakLines?: readonly (core.ObjectInput<"LineStringSegmentType", LineStringSegmentFields> | core.ShapeInput)[];
   maxLength?: LengthType | number;
   controlPoint?: core.ObjectInput<"TinType.controlPoint", TinTypeControlPointFields>;
 }
@@ -1959,17 +1959,17 @@ export interface SolidValues extends AbstractSolidValues {
   interior: readonly ShellType[];
 }
 export interface SolidFields extends AbstractSolidFields {
-  exterior?: core.ObjectInput<"ShellType", ShellFields>;
-  interior?: readonly (core.ObjectInput<"ShellType", ShellFields>)[];
+  exterior?: core.ObjectInput<"ShellType", ShellFields> | core.ShapeInput;
+  interior?: readonly (core.ObjectInput<"ShellType", ShellFields> | core.ShapeInput)[];
 }
 export type ShellFace = import("../../src/gml/index.js").GmlSurface;
 export interface ShellType extends core.TypedObject<ShellValues, ShellFields, "ShellType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", ShellFace> {}
 export interface ShellValues extends AbstractSurfaceValues {
-  surfaceMember: readonly (AbstractSurfaceType | core.Link)[];
+  surfaceMember: readonly (AbstractSurfaceType | core.LinkTo<AbstractSurfaceType>)[];
   aggregationType: AggregationType | undefined;
 }
 export interface ShellFields extends AbstractSurfaceFields {
-  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.LinkInput)[] | null;
+  surfaceMember?: readonly (core.ObjectInput<"AbstractSurfaceType"> | core.ShapeInput | core.LinkInput)[] | null;
   aggregationType?: AggregationType;
 }
 export interface MeasureType { readonly value: number; readonly uom: string }
@@ -1995,22 +1995,22 @@ export interface PolygonValues extends AbstractSurfaceValues {
   interior: readonly AbstractRingType[];
 }
 export interface PolygonFields extends AbstractSurfaceFields {
-  exterior?: core.ObjectInput<"AbstractRingType">;
-  interior?: readonly (core.ObjectInput<"AbstractRingType">)[];
+  exterior?: core.ObjectInput<"AbstractRingType"> | core.ShapeInput;
+  interior?: readonly (core.ObjectInput<"AbstractRingType"> | core.ShapeInput)[];
 }
 export type LinearRingFace = import("../../src/gml/index.js").GmlLinearRing;
 export interface LinearRingType extends core.TypedObject<LinearRingValues, LinearRingFields, "LinearRingType" | "AbstractRingType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", LinearRingFace> {}
 export interface LinearRingValues extends AbstractRingValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
-  pointRep: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
+  pointRep: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   coordinates: CoordinatesType | undefined;
 }
 export interface LinearRingFields extends AbstractRingFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
-  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
+  pointRep?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   coordinates?: CoordinatesType | string;
 }
@@ -2193,23 +2193,23 @@ export interface TinTypeControlPoint extends core.TypedObject<TinTypeControlPoin
 export interface TinTypeControlPointValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
 }
 export interface TinTypeControlPointFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface PointGridRowsRow extends core.TypedObject<PointGridRowsRowValues, PointGridRowsRowFields, "PointGrid.rows.Row"> {}
 export interface PointGridRowsRowValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
 }
 export interface PointGridRowsRowFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
 }
 export interface LanguageStringType { readonly value: string; readonly lang?: (string & {}) | "" }
 export interface CodeType2 { readonly value: string; readonly lang?: (string & {}) | ""; readonly codeSpace?: string }
@@ -2219,50 +2219,50 @@ export type SimplePolygonFace = import("../../src/gml/index.js").GmlLinearRing;
 export interface SimplePolygonType extends core.TypedObject<SimplePolygonValues, SimplePolygonFields, "SimplePolygonType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimplePolygonFace> {}
 export interface SimplePolygonValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
 }
 export interface SimplePolygonFields extends AbstractSurfaceFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
 export type SimpleRectangleFace = import("../../src/gml/index.js").GmlLinearRing;
 export interface SimpleRectangleType extends core.TypedObject<SimpleRectangleValues, SimpleRectangleFields, "SimpleRectangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleRectangleFace> {}
 export interface SimpleRectangleValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
 }
 export interface SimpleRectangleFields extends AbstractSurfaceFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
 export type SimpleTriangleFace = import("../../src/gml/index.js").GmlLinearRing;
 export interface SimpleTriangleType extends core.TypedObject<SimpleTriangleValues, SimpleTriangleFields, "SimpleTriangleType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleTriangleFace> {}
 export interface SimpleTriangleValues extends AbstractSurfaceValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
 }
 export interface SimpleTriangleFields extends AbstractSurfaceFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
 }
 export type SimpleArcStringFace = import("../../src/gml/index.js").GmlPointCurve;
 export interface SimpleArcStringType extends core.TypedObject<SimpleArcStringValues, SimpleArcStringFields, "SimpleArcStringType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcStringFace> {}
 export interface SimpleArcStringValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   interpolation: CurveInterpolationType;
   numArc: number | undefined;
 }
 export interface SimpleArcStringFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   interpolation?: CurveInterpolationType;
   numArc?: number;
@@ -2271,14 +2271,14 @@ export type SimpleArcFace = import("../../src/gml/index.js").GmlArc;
 export interface SimpleArcType extends core.TypedObject<SimpleArcValues, SimpleArcFields, "SimpleArcType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcFace> {}
 export interface SimpleArcValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   interpolation: CurveInterpolationType;
   numArc: number;
 }
 export interface SimpleArcFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   interpolation?: CurveInterpolationType;
   numArc?: number;
@@ -2287,7 +2287,7 @@ export type SimpleArcByCenterPointFace = import("../../src/gml/index.js").GmlArc
 export interface SimpleArcByCenterPointType extends core.TypedObject<SimpleArcByCenterPointValues, SimpleArcByCenterPointFields, "SimpleArcByCenterPointType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcByCenterPointFace> {}
 export interface SimpleArcByCenterPointValues extends AbstractCurveValues {
   pos: DirectPositionType | undefined;
-  pointProperty: PointType | core.Link | null | undefined;
+  pointProperty: PointType | core.LinkTo<PointType> | null | undefined;
   posList: DirectPositionListType | undefined;
   radius: LengthType;
   startAngle: AngleType;
@@ -2297,7 +2297,7 @@ export interface SimpleArcByCenterPointValues extends AbstractCurveValues {
 }
 export interface SimpleArcByCenterPointFields extends AbstractCurveFields {
   pos?: DirectPositionType | readonly number[] | Float64Array | Float32Array;
-  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  pointProperty?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   radius?: LengthType | number;
   startAngle?: AngleType | number;
@@ -2309,7 +2309,7 @@ export type SimpleArcStringByBulgeFace = import("../../src/gml/index.js").GmlArc
 export interface SimpleArcStringByBulgeType extends core.TypedObject<SimpleArcStringByBulgeValues, SimpleArcStringByBulgeFields, "SimpleArcStringByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcStringByBulgeFace> {}
 export interface SimpleArcStringByBulgeValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   bulge: readonly number[];
   normal: readonly VectorType[];
@@ -2318,7 +2318,7 @@ export interface SimpleArcStringByBulgeValues extends AbstractCurveValues {
 }
 export interface SimpleArcStringByBulgeFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   bulge?: readonly number[];
   normal?: readonly (VectorType | readonly number[] | Float64Array | Float32Array)[];
@@ -2329,7 +2329,7 @@ export type SimpleArcByBulgeFace = import("../../src/gml/index.js").GmlArcByBulg
 export interface SimpleArcByBulgeType extends core.TypedObject<SimpleArcByBulgeValues, SimpleArcByBulgeFields, "SimpleArcByBulgeType" | "AbstractCurveType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SimpleArcByBulgeFace> {}
 export interface SimpleArcByBulgeValues extends AbstractCurveValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   bulge: readonly number[];
   normal: readonly VectorType[];
@@ -2338,7 +2338,7 @@ export interface SimpleArcByBulgeValues extends AbstractCurveValues {
 }
 export interface SimpleArcByBulgeFields extends AbstractCurveFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   bulge?: readonly number[];
   normal?: readonly (VectorType | readonly number[] | Float64Array | Float32Array)[];
@@ -2355,9 +2355,9 @@ export interface SimpleMultiPointFields extends AbstractGeometricAggregateFields
 }
 export interface PositionExpressionType extends core.TypedObject<PositionExpressionValues, PositionExpressionFields, "PositionExpressionType" | "AbstractGMLType"> {}
 export interface PositionExpressionValues extends AbstractGMLValues {
-  linearElement: LinearElementType | core.Link | null;
-  lrm: LinearReferencingMethodType | core.Link | null;
-  distanceExpression: DistanceExpressionType | core.Link | null;
+  linearElement: LinearElementType | core.LinkTo<LinearElementType> | null;
+  lrm: LinearReferencingMethodType | core.LinkTo<LinearReferencingMethodType> | null;
+  distanceExpression: DistanceExpressionType | core.LinkTo<DistanceExpressionType> | null;
 }
 export interface PositionExpressionFields extends AbstractGMLFields {
   linearElement?: core.ObjectInput<"LinearElementType", LinearElementFields> | core.LinkInput | null;
@@ -2366,16 +2366,16 @@ export interface PositionExpressionFields extends AbstractGMLFields {
 }
 export interface LinearElementType extends core.TypedObject<LinearElementValues, LinearElementFields, "LinearElementType" | "AbstractGMLType"> {}
 export interface LinearElementValues extends AbstractGMLValues {
-  feature: AbstractFeatureType | core.Link | null | undefined;
-  curve: AbstractCurveType | core.Link | null | undefined;
-  edge: EdgeType | core.Link | null | undefined;
-  defaultLRM: LinearReferencingMethodType | core.Link | null;
+  feature: AbstractFeatureType | core.LinkTo<AbstractFeatureType> | null | undefined;
+  curve: AbstractCurveType | core.LinkTo<AbstractCurveType> | null | undefined;
+  edge: EdgeType | core.LinkTo<EdgeType> | null | undefined;
+  defaultLRM: LinearReferencingMethodType | core.LinkTo<LinearReferencingMethodType> | null;
   measure: MeasureType;
   startValue: readonly StartValueType[];
 }
 export interface LinearElementFields extends AbstractGMLFields {
   feature?: core.ObjectInput<"AbstractFeatureType"> | core.LinkInput | null;
-  curve?: core.ObjectInput<"AbstractCurveType"> | core.LinkInput | null;
+  curve?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   edge?: core.ObjectInput<"EdgeType", EdgeFields> | core.LinkInput | null;
   defaultLRM?: core.ObjectInput<"LinearReferencingMethodType", LinearReferencingMethodFields> | core.LinkInput | null;
   measure?: MeasureType | number;
@@ -2384,7 +2384,7 @@ export interface LinearElementFields extends AbstractGMLFields {
 export interface StartValueType { readonly value: number; readonly uom?: string; readonly lrm: string }
 export interface LinearReferencingMethodType extends core.TypedObject<LinearReferencingMethodValues, LinearReferencingMethodFields, "LinearReferencingMethodType" | "AbstractGMLType"> {}
 export interface LinearReferencingMethodValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType | undefined;
@@ -2410,7 +2410,7 @@ export interface LinearReferencingMethodFields {
 export interface DistanceExpressionType extends core.TypedObject<DistanceExpressionValues, DistanceExpressionFields, "DistanceExpressionType" | "AbstractGMLType"> {}
 export interface DistanceExpressionValues extends AbstractGMLValues {
   distanceAlong: MeasureType2;
-  referent: AlongReferentType | core.Link | null | undefined;
+  referent: AlongReferentType | core.LinkTo<AlongReferentType> | null | undefined;
 }
 export interface DistanceExpressionFields extends AbstractGMLFields {
   distanceAlong?: MeasureType2 | number;
@@ -2418,23 +2418,23 @@ export interface DistanceExpressionFields extends AbstractGMLFields {
 }
 export interface AlongReferentType extends core.TypedObject<AlongReferentValues, AlongReferentFields, "AlongReferentType" | "AbstractGMLType"> {}
 export interface AlongReferentValues extends AbstractGMLValues {
-  fromReferent: ReferentType | core.Link | null;
+  fromReferent: ReferentType | core.LinkTo<ReferentType> | null;
 }
 export interface AlongReferentFields extends AbstractGMLFields {
   fromReferent?: core.ObjectInput<"ReferentType", ReferentFields> | core.LinkInput | null;
 }
 export interface ReferentType extends core.TypedObject<ReferentValues, ReferentFields, "ReferentType" | "AbstractGMLType"> {}
 export interface ReferentValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType | undefined;
   "gml:name": readonly CodeType[];
   name: CodeType;
   type: ReferentTypeType;
-  position: PointType | core.Link | null | undefined;
-  location: PositionExpressionType | core.Link | null | undefined;
-  ownedBy: AbstractFeatureType | core.Link | null;
+  position: PointType | core.LinkTo<PointType> | null | undefined;
+  location: PositionExpressionType | core.LinkTo<PositionExpressionType> | null | undefined;
+  ownedBy: AbstractFeatureType | core.LinkTo<AbstractFeatureType> | null;
   id: string | undefined;
 }
 export interface ReferentFields {
@@ -2445,7 +2445,7 @@ export interface ReferentFields {
   "gml:name"?: readonly (CodeType | string)[];
   name?: CodeType | string;
   type?: ReferentTypeType;
-  position?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  position?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   location?: core.ObjectInput<"PositionExpressionType", PositionExpressionFields> | core.LinkInput | null;
   ownedBy?: core.ObjectInput<"AbstractFeatureType"> | core.LinkInput | null;
   id?: string;
@@ -2456,8 +2456,8 @@ export interface LRMTypeType { readonly value: string; readonly codeSpace?: stri
 export type ReferentTypeType = "referenceMarker" | "intersection" | "boundary" | "landmark";
 export interface LinearSRSType extends core.TypedObject<LinearSRSValues, LinearSRSFields, "LinearSRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface LinearSRSValues extends IdentifiedObjectValues {
-  linearElement: LinearElementType | core.Link | null;
-  lrm: LinearReferencingMethodType | core.Link | null;
+  linearElement: LinearElementType | core.LinkTo<LinearElementType> | null;
+  lrm: LinearReferencingMethodType | core.LinkTo<LinearReferencingMethodType> | null;
 }
 export interface LinearSRSFields extends IdentifiedObjectFields {
   linearElement?: core.ObjectInput<"LinearElementType", LinearElementFields> | core.LinkInput | null;
@@ -2489,8 +2489,8 @@ export type LateralOffsetDirectionType = "left" | "right";
 export type VerticalOffsetDirectionType = "up" | "down";
 export interface LateralOffsetLinearSRSType extends core.TypedObject<LateralOffsetLinearSRSValues, LateralOffsetLinearSRSFields, "LateralOffsetLinearSRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface LateralOffsetLinearSRSValues extends IdentifiedObjectValues {
-  linearElement: LinearElementType | core.Link | null;
-  lrm: LRMWithOffsetType | core.Link | null;
+  linearElement: LinearElementType | core.LinkTo<LinearElementType> | null;
+  lrm: LRMWithOffsetType | core.LinkTo<LRMWithOffsetType> | null;
 }
 export interface LateralOffsetLinearSRSFields extends IdentifiedObjectFields {
   linearElement?: core.ObjectInput<"LinearElementType", LinearElementFields> | core.LinkInput | null;
@@ -2512,16 +2512,16 @@ export interface VectorOffsetExpressionFields {
 }
 export interface VectorOffsetLinearSRSType extends core.TypedObject<VectorOffsetLinearSRSValues, VectorOffsetLinearSRSFields, "VectorOffsetLinearSRSType" | "LinearSRSType" | "IdentifiedObjectType" | "DefinitionType" | "DefinitionBaseType" | "AbstractGMLType"> {}
 export interface VectorOffsetLinearSRSValues {
-  metaDataProperty: readonly (AbstractMetaDataType | core.Link)[];
+  metaDataProperty: readonly (AbstractMetaDataType | core.LinkTo<AbstractMetaDataType>)[];
   description: StringOrRefType | undefined;
   descriptionReference: core.Link | null | undefined;
   identifier: CodeWithAuthorityType;
   name: readonly CodeType[];
   remarks: string | undefined;
-  "gmllr:linearElement": LinearElementType | core.Link | null;
-  "gmllr:lrm": LinearReferencingMethodType | core.Link | null;
-  linearElement: LinearElementType | core.Link | null;
-  lrm: LRMWithOffsetType | core.Link | null;
+  "gmllr:linearElement": LinearElementType | core.LinkTo<LinearElementType> | null;
+  "gmllr:lrm": LinearReferencingMethodType | core.LinkTo<LinearReferencingMethodType> | null;
+  linearElement: LinearElementType | core.LinkTo<LinearElementType> | null;
+  lrm: LRMWithOffsetType | core.LinkTo<LRMWithOffsetType> | null;
   offsetVector: readonly VectorType2[];
   id: string;
 }
@@ -2542,7 +2542,7 @@ export interface VectorOffsetLinearSRSFields {
 export interface VectorType2 { readonly value: readonly number[]; readonly srsName?: string; readonly srsDimension?: number; readonly axisLabels?: readonly string[]; readonly uomLabels?: readonly string[]; readonly offsetUom?: string }
 export interface DualAlongReferentType extends core.TypedObject<DualAlongReferentValues, DualAlongReferentFields, "DualAlongReferentType" | "AlongReferentType" | "AbstractGMLType"> {}
 export interface DualAlongReferentValues extends AlongReferentValues {
-  towardsReferent: ReferentType | core.Link | null | undefined;
+  towardsReferent: ReferentType | core.LinkTo<ReferentType> | null | undefined;
 }
 export interface DualAlongReferentFields extends AlongReferentFields {
   towardsReferent?: core.ObjectInput<"ReferentType", ReferentFields> | core.LinkInput | null;
@@ -2558,22 +2558,22 @@ export interface ReferenceableGridByArrayType extends core.TypedObject<Reference
 export interface ReferenceableGridByArrayValues extends AbstractReferenceableGridValues {
   posList: DirectPositionListType | undefined;
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   sequenceRule: SequenceRuleType;
 }
 export interface ReferenceableGridByArrayFields extends AbstractReferenceableGridFields {
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   sequenceRule?: SequenceRuleType | SequenceRuleEnumeration;
 }
 export interface ReferenceableGridByVectorsType extends core.TypedObject<ReferenceableGridByVectorsValues, ReferenceableGridByVectorsFields, "ReferenceableGridByVectorsType" | "AbstractReferenceableGridType" | "GridType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface ReferenceableGridByVectorsValues extends AbstractReferenceableGridValues {
-  origin: PointType | core.Link | null;
-  generalGridAxis: readonly (GeneralGridAxisType | core.Link)[];
+  origin: PointType | core.LinkTo<PointType> | null;
+  generalGridAxis: readonly (GeneralGridAxisType | core.LinkTo<GeneralGridAxisType>)[];
 }
 export interface ReferenceableGridByVectorsFields extends AbstractReferenceableGridFields {
-  origin?: core.ObjectInput<"PointType", PointFields> | core.LinkInput | null;
+  origin?: core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput | null;
   generalGridAxis?: readonly (core.ObjectInput<"GeneralGridAxisType", GeneralGridAxisFields> | core.LinkInput)[] | null;
 }
 export interface GeneralGridAxisType extends core.TypedObject<GeneralGridAxisValues, GeneralGridAxisFields, "GeneralGridAxisType"> {}
@@ -2591,8 +2591,8 @@ export interface GeneralGridAxisFields {
 }
 export interface ReferenceableGridByTransformationType extends core.TypedObject<ReferenceableGridByTransformationValues, ReferenceableGridByTransformationFields, "ReferenceableGridByTransformationType" | "AbstractReferenceableGridType" | "GridType" | "AbstractGeometryType" | "AbstractGMLType"> {}
 export interface ReferenceableGridByTransformationValues extends AbstractReferenceableGridValues {
-  transformation: TransformationType | core.Link | null | undefined;
-  concatenatedOperation: ConcatenatedOperationType | core.Link | null | undefined;
+  transformation: TransformationType | core.LinkTo<TransformationType> | null | undefined;
+  concatenatedOperation: ConcatenatedOperationType | core.LinkTo<ConcatenatedOperationType> | null | undefined;
 }
 export interface ReferenceableGridByTransformationFields extends AbstractReferenceableGridFields {
   transformation?: core.ObjectInput<"TransformationType", TransformationFields> | core.LinkInput | null;
@@ -2602,19 +2602,19 @@ export type SimpleTrianglePatchFace = import("../../src/gml/index.js").GmlLinear
 export interface SimpleTrianglePatchType extends core.TypedObject<SimpleTrianglePatchValues, SimpleTrianglePatchFields, "SimpleTrianglePatchType" | "AbstractSurfacePatchType", SimpleTrianglePatchFace> {}
 export interface SimpleTrianglePatchValues {
   pos: readonly DirectPositionType[];
-  pointProperty: readonly (PointType | core.Link)[];
+  pointProperty: readonly (PointType | core.LinkTo<PointType>)[];
   posList: DirectPositionListType | undefined;
   interpolation: SurfaceInterpolationType;
 }
 export interface SimpleTrianglePatchFields {
   pos?: readonly (DirectPositionType | readonly number[] | Float64Array | Float32Array)[];
-  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.LinkInput)[] | null;
+  pointProperty?: readonly (core.ObjectInput<"PointType", PointFields> | core.ShapeInput | core.LinkInput)[] | null;
   posList?: DirectPositionListType | readonly number[] | Float64Array | Float32Array;
   interpolation?: SurfaceInterpolationType;
 }
 export interface TINType extends core.TypedObject<TINValues, TINFields, "TINType" | "SurfaceType" | "AbstractSurfaceType" | "AbstractGeometricPrimitiveType" | "AbstractGeometryType" | "AbstractGMLType", SurfaceFace> {}
 export interface TINValues extends SurfaceValues {
-  tinElement: readonly (TINElementType | core.Link)[];
+  tinElement: readonly (TINElementType | core.LinkTo<TINElementType>)[];
   maxLength: LengthType | undefined;
 }
 export interface TINFields extends SurfaceFields {
@@ -2626,20 +2626,20 @@ export interface TINElementValues extends AbstractFeatureValues {
   elementType: TINElementTypeType;
   elementID: number | undefined;
   elementTag: string | undefined;
-  elementGeometry: AbstractGeometryType | core.Link | null;
+  elementGeometry: AbstractGeometryType | core.LinkTo<AbstractGeometryType> | null;
 }
 export interface TINElementFields extends AbstractFeatureFields {
   elementType?: TINElementTypeType;
   elementID?: number;
   elementTag?: string;
-  elementGeometry?: core.ObjectInput<"AbstractGeometryType"> | core.LinkInput | null;
+  elementGeometry?: core.ObjectInput<"AbstractGeometryType"> | core.ShapeInput | core.LinkInput | null;
 }
 export type TINElementTypeType = "randomPoints" | "groupSpot" | "boundary" | "breakline" | "softBreak" | "controlContour" | "breakVoid" | "drapeVoid" | "void" | "hole" | "stopLine" | (string & {});
 export interface Elements {
   AbstractGML: { object: AbstractGMLType; fields: AbstractGMLFields };
-  AbstractFeature: { object: AbstractFeatureType; fields: AbstractFeatureFields };
-  DynamicFeature: { object: DynamicFeatureType; fields: DynamicFeatureFields };
-  DynamicFeatureCollection: { object: DynamicFeatureCollectionType; fields: DynamicFeatureCollectionFields };
+  AbstractFeature: { object: AbstractFeatureType; fields: AbstractFeatureFields; state: AbstractFeatureValues };
+  DynamicFeature: { object: DynamicFeatureType; fields: DynamicFeatureFields; state: DynamicFeatureValues };
+  DynamicFeatureCollection: { object: DynamicFeatureCollectionType; fields: DynamicFeatureCollectionFields; state: DynamicFeatureCollectionValues };
   AbstractTimeSlice: { object: AbstractTimeSliceType; fields: AbstractTimeSliceFields };
   AbstractTopology: { object: AbstractTopologyType; fields: AbstractTopologyFields };
   AbstractTopoPrimitive: { object: AbstractTopoPrimitiveType; fields: AbstractTopoPrimitiveFields };
@@ -2652,20 +2652,20 @@ export interface Elements {
   TopoSurface: { object: TopoSurfaceType; fields: TopoSurfaceFields };
   TopoVolume: { object: TopoVolumeType; fields: TopoVolumeFields };
   TopoComplex: { object: TopoComplexType; fields: TopoComplexFields };
-  AbstractCoverage: { object: AbstractCoverageType; fields: AbstractCoverageFields };
-  AbstractDiscreteCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  AbstractContinuousCoverage: { object: AbstractContinuousCoverageType; fields: AbstractContinuousCoverageFields };
+  AbstractCoverage: { object: AbstractCoverageType; fields: AbstractCoverageFields; state: AbstractCoverageValues };
+  AbstractDiscreteCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  AbstractContinuousCoverage: { object: AbstractContinuousCoverageType; fields: AbstractContinuousCoverageFields; state: AbstractContinuousCoverageValues };
   rangeSet: { object: RangeSetType; fields: RangeSetFields };
   DataBlock: { object: DataBlockType; fields: DataBlockFields };
   File: { object: FileType; fields: FileFields };
   CoverageMappingRule: { object: MappingRuleType; fields: MappingRuleFields };
   GridFunction: { object: GridFunctionType; fields: GridFunctionFields };
-  MultiPointCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  MultiCurveCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  MultiSurfaceCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  MultiSolidCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  GridCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
-  RectifiedGridCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields };
+  MultiPointCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  MultiCurveCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  MultiSurfaceCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  MultiSolidCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  GridCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
+  RectifiedGridCoverage: { object: DiscreteCoverageType; fields: DiscreteCoverageFields; state: DiscreteCoverageValues };
   Definition: { object: DefinitionType; fields: DefinitionFields };
   AbstractCRS: { object: AbstractCRSType; fields: AbstractCRSFields };
   AbstractSingleCRS: { object: AbstractCRSType; fields: AbstractCRSFields };
@@ -2678,9 +2678,9 @@ export interface Elements {
   EngineeringCRS: { object: EngineeringCRSType; fields: EngineeringCRSFields };
   ImageCRS: { object: ImageCRSType; fields: ImageCRSFields };
   TemporalCRS: { object: TemporalCRSType; fields: TemporalCRSFields };
-  Observation: { object: ObservationType; fields: ObservationFields };
-  DirectedObservation: { object: DirectedObservationType; fields: DirectedObservationFields };
-  DirectedObservationAtDistance: { object: DirectedObservationAtDistanceType; fields: DirectedObservationAtDistanceFields };
+  Observation: { object: ObservationType; fields: ObservationFields; state: ObservationValues };
+  DirectedObservation: { object: DirectedObservationType; fields: DirectedObservationFields; state: DirectedObservationValues };
+  DirectedObservationAtDistance: { object: DirectedObservationAtDistanceType; fields: DirectedObservationAtDistanceFields; state: DirectedObservationAtDistanceValues };
   TimeReferenceSystem: { object: TimeReferenceSystemType; fields: TimeReferenceSystemFields };
   TimeCoordinateSystem: { object: TimeCoordinateSystemType; fields: TimeCoordinateSystemFields };
   TimeCalendar: { object: TimeCalendarType; fields: TimeCalendarFields };
@@ -2702,8 +2702,8 @@ export interface Elements {
   Array: { object: ArrayType; fields: ArrayFields };
   AbstractMetaData: { object: AbstractMetaDataType; fields: AbstractMetaDataFields };
   GenericMetaData: { object: GenericMetaDataType; fields: GenericMetaDataFields };
-  AbstractFeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields };
-  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields };
+  AbstractFeatureCollection: { object: AbstractFeatureCollectionType; fields: AbstractFeatureCollectionFields; state: AbstractFeatureCollectionValues };
+  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields; state: FeatureCollectionValues };
   DefinitionCollection: { object: DictionaryType; fields: DictionaryFields };
   DefinitionProxy: { object: DefinitionProxyType; fields: DefinitionProxyFields };
   MovingObjectStatus: { object: MovingObjectStatusType; fields: MovingObjectStatusFields };
@@ -2856,5 +2856,5 @@ export interface Elements {
   ReferenceableGridByTransformation: { object: ReferenceableGridByTransformationType; fields: ReferenceableGridByTransformationFields };
   SimpleTrianglePatch: { object: SimpleTrianglePatchType; fields: SimpleTrianglePatchFields };
   TIN: { object: TINType; fields: TINFields };
-  TINElement: { object: TINElementType; fields: TINElementFields };
+  TINElement: { object: TINElementType; fields: TINElementFields; state: TINElementValues };
 }

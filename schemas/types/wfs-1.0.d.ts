@@ -259,7 +259,7 @@ export interface Elements {
   GetCapabilities: { object: GetCapabilitiesType; fields: GetCapabilitiesFields };
   DescribeFeatureType: { object: DescribeFeatureTypeType; fields: DescribeFeatureTypeFields };
   GetFeature: { object: GetFeatureType; fields: GetFeatureFields };
-  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields };
+  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields; state: FeatureCollectionValues };
   Query: { object: QueryType; fields: QueryFields };
   GetFeatureWithLock: { object: GetFeatureWithLockType; fields: GetFeatureWithLockFields };
   LockFeature: { object: LockFeatureType; fields: LockFeatureFields };

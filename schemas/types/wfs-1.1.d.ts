@@ -418,7 +418,7 @@ export interface Elements {
   DescribeFeatureType: { object: DescribeFeatureTypeType; fields: DescribeFeatureTypeFields };
   GetFeature: { object: GetFeatureType; fields: GetFeatureFields };
   Query: { object: QueryType; fields: QueryFields };
-  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields };
+  FeatureCollection: { object: FeatureCollectionType; fields: FeatureCollectionFields; state: FeatureCollectionValues };
   GetGmlObject: { object: GetGmlObjectType; fields: GetGmlObjectFields };
   GetFeatureWithLock: { object: GetFeatureWithLockType; fields: GetFeatureWithLockFields };
   LockFeature: { object: LockFeatureType; fields: LockFeatureFields };

@@ -27,6 +27,9 @@ export interface QueryValues {
   aliases: readonly string[] | undefined;
   srsName: string | undefined;
   featureVersion: string | undefined;
+  PropertyName: readonly PropertyName[];
+  Filter: core.DataObject | undefined;
+  SortBy: core.DataObject | undefined;
 }
 export interface QueryFields {
   AbstractProjectionClause?: readonly core.DataInput[];
@@ -37,6 +40,9 @@ export interface QueryFields {
   aliases?: readonly string[];
   srsName?: string;
   featureVersion?: string;
+  PropertyName?: readonly (PropertyName | string)[];
+  Filter?: core.DataObject;
+  SortBy?: core.DataObject;
 }
 export interface StoredQueryType extends core.TypedObject<StoredQueryValues, StoredQueryFields, "StoredQueryType" | "AbstractQueryExpressionType"> {}
 export interface StoredQueryValues {

@@ -1,8 +1,24 @@
-import { DataSet as CoreDataSet, type FeatureStore, type OpenOptions } from "../dataset/index.js";
+import type * as Aixm511 from "../../schemas/types/aixm-5.1.1.js";
+import {
+  DataSet as CoreDataSet,
+  type Feature,
+  type FeatureSelection,
+  type FeatureState,
+  type FeatureStore,
+  type OpenOptions,
+} from "../dataset/index.js";
 import { argumentError } from "../diagnostics/index.js";
 import type { DataDocument } from "../model/index.js";
 import { DEFAULT_FORMATS } from "./catalog.js";
 import { checkOpenOptions, openBlobs } from "./open.js";
+import {
+  inVocabulary,
+  type ElementMap,
+  type FeatureName,
+  type TypedFeature,
+  type TypedSelection,
+  type TypedState,
+} from "./typed-features.js";
 
 /**
  * Files of any format as one body of data: links cross them, and AIXM 5 features that share an identifier are one. It
@@ -19,6 +35,32 @@ export class DataSet extends CoreDataSet {
   constructor(store: FeatureStore);
   constructor(source: Iterable<DataDocument> | FeatureStore) {
     super(source, DEFAULT_FORMATS);
+  }
+
+  /**
+   * The features, merged, in the order in which they first appear. They stay in memory; `walk` keeps none.
+   * @param selection - With `types`, their states are typed: by `vocabulary`, and else as AIXM 5.1.1 has them.
+   * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
+   */
+  override features<const Name extends FeatureName<Elements>, Elements extends ElementMap<Elements> = Aixm511.Elements>(
+    selection: TypedSelection<Elements, Name>,
+  ): TypedFeature<Elements, Name>[];
+  override features(selection?: FeatureSelection): Feature[];
+  override features(selection?: FeatureSelection): Feature[] {
+    return super.features(selection).filter(inVocabulary("features", selection));
+  }
+
+  /**
+   * The state of each feature that exists at that time; with no time, the last state of every feature.
+   * @param selection - As for `features`, with `at`.
+   * @throws `time-invalid` if `at` is no time.
+   */
+  override states<const Name extends FeatureName<Elements>, Elements extends ElementMap<Elements> = Aixm511.Elements>(
+    selection: TypedSelection<Elements, Name> & { readonly at?: Date | string },
+  ): TypedState<Elements, Name>[];
+  override states(selection?: FeatureSelection & { readonly at?: Date | string }): FeatureState[];
+  override states(selection?: FeatureSelection & { readonly at?: Date | string }): FeatureState[] {
+    return super.states(selection);
   }
 
   /**

@@ -5,7 +5,7 @@ import { typeErrors } from "../support/type-errors.js";
 import { compile, modelOf } from "./support.js";
 
 const PROGRAM = `
-  import { aixm45, aixm511, decode, encode, gml32, type Aixm511, type DataObject, type Link } from "aerogml";
+  import { aixm45, aixm511, aixm52, DataSet, decode, encode, gml32, type Aixm511, type DataObject, type Link } from "aerogml";
   import type { Curve } from "../src/geometry/index.js";
   import type { Elements } from "./awkward.js";
   import type { RoadType } from "./roads.js";
@@ -45,6 +45,19 @@ const PROGRAM = `
   gml32.create("Curve", { segments: [arc] });
   gml32.create("Envelope").set({ width: 1 });
   if (aixm45.is(feature, "AIXM-Snapshot")) feature.Ase[0].AseUid.codeId.toUpperCase();
+
+  const data = new DataSet([]);
+  const state = data.features({ types: ["Runway"] })[0].stateAt();
+  const name: string | null | undefined = state.get("associatedAirportHeliport")?.resolve()?.timeSlice[0].name;
+  const notes = state.get("annotation") as DataObject[];
+  const length: number | undefined = data.states({ types: ["Runway"], vocabulary: aixm52 })[0].get("nominalLength")?.value;
+  // @ts-expect-error a designator is text
+  const wrong: number = state.get("designator");
+  data.features({ types: ["Road"] })[0].stateAt().get("lanes");
+  const note: Aixm511.NoteType = aixm511.create("AirspaceTimeSlice").clone().add("annotation", { purpose: "REMARK" });
+  aixm511.create("AirspaceVolume").set("horizontalProjection", {} as Curve);
+  const extension = aixm511.create("AirspaceTimeSlice").add("extension", aixm511.create("AirspaceExtension"));
+  if (aixm511.is(extension, "AirspaceExtension")) extension.theEvent;
 
   declare const road: RoadType;
   const id: string | undefined = road.id;

@@ -103,7 +103,14 @@ function elementMap(model: DataModel, namespaces: readonly string[], names: Type
       if (!declaration || entries.has(local) || !showsAsObject(declaration)) continue;
       const object = hasInterface(declaration.type) ? names.of(declaration.type) : undefined;
       const fields = object ? names.of(declaration.type, "Fields") : "{ readonly [name: string]: core.DataInput }";
-      entries.set(local, `  ${memberName(local)}: { object: ${object ?? "core.DataObject"}; fields: ${fields} };`);
+      // A feature's state has the values of its time slice, if it has those.
+      const isFeature = object && declaration.type.isGml("AbstractFeatureType");
+      const slice = isFeature ? (model.element(namespace, `${local}TimeSlice`) ?? declaration).type : undefined;
+      const state = slice ? `; state: ${names.of(slice, "Values")}` : "";
+      entries.set(
+        local,
+        `  ${memberName(local)}: { object: ${object ?? "core.DataObject"}; fields: ${fields}${state} };`,
+      );
     }
   }
   return ["export interface Elements {", ...entries.values(), "}"].join("\n");

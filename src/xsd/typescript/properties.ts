@@ -1,4 +1,4 @@
-import { countOf, declaredForm, leavesOf, XLINK } from "../../model/index.js";
+import { countOf, declaredForm, isGeometryType, leavesOf, XLINK } from "../../model/index.js";
 import type { DataProperty, DataType, Declaration, ValueType } from "../../model/index.js";
 import { memberName, type TypeNames } from "./modules.js";
 import { furtherInputs, listOf, simpleValue, union } from "./simple-values.js";
@@ -33,7 +33,7 @@ export class PropertyTypes {
       const isCertain = minOccurs > 0 || declaration.defaultText !== undefined;
       return { read: union(isCertain ? read : [...read, "undefined"]), write: union(write) };
     }
-    const { read, write } = this.element(declaration);
+    const { read, write } = this.element(declaration, this.link(property));
     const wraps = type.form === "wrapper" && !showsAsObject(declaration);
     const takesNull = nillable || (wraps && type.content?.minOccurs === 0) ? ["null"] : [];
     if (property.repeated) return { read: listOf(union(read)), write: union([listOf(union(write)), ...takesNull]) };
@@ -62,7 +62,12 @@ export class PropertyTypes {
     return { read: [read], write: [read, ...furtherInputs(valueType)] };
   }
 
-  private element(declaration: Declaration): Access {
+  private link({ linkDeclaration: target }: DataProperty): string {
+    const name = target && hasInterface(target.type) ? this.names.of(target.type) : undefined;
+    return name ? `core.LinkTo<${name}>` : "core.Link";
+  }
+
+  private element(declaration: Declaration, link = "core.Link"): Access {
     const { type } = declaration;
     if (showsAsObject(declaration)) return this.object(declaration);
     switch (type.form) {
@@ -75,13 +80,13 @@ export class PropertyTypes {
         return { read: [read], write: [read, ...this.text(type).write] };
       }
       case "reference":
-        return { read: ["core.Link"], write: ["core.LinkInput", "core.DataObject"] };
+        return { read: [link], write: ["core.LinkInput", "core.DataObject"] };
       default:
-        return this.wrapped(type);
+        return this.wrapped(type, link);
     }
   }
 
-  private wrapped(wrapper: DataType): Access {
+  private wrapped(wrapper: DataType, link: string): Access {
     const inside = leavesOf(wrapper.content).map((leaf): Access => {
       if (leaf.kind !== "element") return { ...UNKNOWN, write: UNKNOWN_OBJECT.write };
       const { declaration } = leaf;
@@ -90,7 +95,7 @@ export class PropertyTypes {
       const { read, write } = this.element(declaration);
       return { read, write: [...write, "core.DataObject"] };
     });
-    if (wrapper.attribute(XLINK, "href")) inside.push({ read: ["core.Link"], write: ["core.LinkInput"] });
+    if (wrapper.attribute(XLINK, "href")) inside.push({ read: [link], write: ["core.LinkInput"] });
     return { read: inside.flatMap(({ read }) => read), write: inside.flatMap(({ write }) => write) };
   }
 
@@ -98,7 +103,8 @@ export class PropertyTypes {
     const read = this.names.of(type);
     if (!read || !hasInterface(type)) return UNKNOWN_OBJECT;
     const fields = abstract ? "" : `, ${this.names.of(type, "Fields")}`;
-    return { read: [read], write: [`core.ObjectInput<${lineageMark(type)}${fields}>`] };
+    const shapes = isGeometryType(type) ? ["core.ShapeInput"] : [];
+    return { read: [read], write: [`core.ObjectInput<${lineageMark(type)}${fields}>`, ...shapes] };
   }
 }
 
