@@ -1,1 +1,1 @@
-export {};
+export { amend, amendment, withdraw, type AmendmentOptions, type AmendOptions } from "../aixm/amend/amend.js";
