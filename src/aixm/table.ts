@@ -21,7 +21,10 @@ function servicesBy(path: string): Record<string, string[]> {
 export const AIXM5_TABLE: TableRules = {
   names: ["name", "locationIndicatorICAO", "frequencyTransmission", "channel"],
   lookups: {
-    Navaid: { frequency: [`${EQUIPMENT}/frequency`], channel: [`${EQUIPMENT}/channel`] },
+    Navaid: {
+      frequency: [`${EQUIPMENT}/:VOR|Localizer|NDB|SDF/frequency`, `${EQUIPMENT}/frequency`],
+      channel: [`${EQUIPMENT}/channel`],
+    },
     Airspace: servicesBy(SERVICES),
     AirportHeliport: servicesBy(AERODROME_SERVICES),
     Runway: aerodromeBy("associatedAirportHeliport"),

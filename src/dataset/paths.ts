@@ -13,6 +13,7 @@ export interface Reached {
 /**
  * What a path leads to from a state or an object, at the context's time. Its steps are separated by `/`.
  * - `name` is each value of a property: its text, the object in it, or the state of the feature that it links to.
+ * - `:VOR|NDB` keeps only the features of those types.
  * - `<Runway|Apron.name` is each feature of those types whose property `name`, or `name.inner`, leads back here.
  */
 export function follow(from: FeatureState | Reached, path: string, context: EvaluationContext): Reached[] {
@@ -34,10 +35,11 @@ export function targetOf(link: DataNode, context: EvaluationContext): Reached | 
 function stepFrom(from: Reached, step: string, context: EvaluationContext): Reached[] {
   if (step.startsWith("<")) return context.instanceOf(Backlinks).to(from, step);
   const { node, state } = from;
-  return givenNamed(node === state.node ? state.propertyNodes : node.children, step).flatMap((holder) => {
+  if (step.startsWith(":")) return step.slice(1).split("|").includes(state.feature.featureType) ? [from] : [];
+  return givenNamed(node === state.node ? state.propertyNodes : node.elements, step).flatMap((holder) => {
     if (!holder.child()) return holder.href === undefined ? { node: holder, state } : (targetOf(holder, context) ?? []);
     const form = formOf(holder);
-    return (form === "wrapper" || form === "array" ? holder.children : [holder]).map((each) => ({ node: each, state }));
+    return (form === "wrapper" || form === "array" ? holder.elements : [holder]).map((each) => ({ node: each, state }));
   });
 }
 

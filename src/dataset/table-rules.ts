@@ -6,7 +6,8 @@ import type { DataNode } from "../model/index.js";
 export interface TableRules {
   /** Where a feature has its name, for the rows that link to it; the first path that gives one counts. */
   readonly names: readonly string[];
-  /** By feature type, columns of what users look up, each with the paths to its values. */
+  /** By feature type, columns of what users look up, each with the paths to its values, of which the first to give any
+   * counts. A name in the plural is a list. */
   readonly lookups: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
   /** By the name of an object, the path to the words that stand for it. */
   readonly words: Readonly<Record<string, string>>;

@@ -1,18 +1,10 @@
 /* eslint-disable @typescript-eslint/unified-signatures -- The released signatures stay as they are. */
-import { encodeToBytes } from "../codec/index.js";
-import { checkExportOptions, collectionObject, convertWith, documentWriter, drawSVG } from "../export/index.js";
-import {
-  csvTables as csvTablesWith,
-  ExportInput,
-  featureObjects,
-  reported,
-  summaryOf,
-  WRITERS,
-} from "../export/index.js";
+import { checkExportOptions, collectionObject, convertWith, drawSVG } from "../export/index.js";
+import { csvTables as csvTablesWith, ExportInput, featureObjects, summaryOf, WRITERS } from "../export/index.js";
 import type { ConvertOptions, DataSummary, ExportOptions, Exportable } from "../export/index.js";
 import type { CsvTable, ExportSource, GeoJSONCollection, GeoJSONFeature } from "../export/index.js";
-import { toAixm511 } from "./ais.js";
 import { exportSetup } from "./export-setup.js";
+import { allWriters } from "./writers.js";
 
 export { DEFAULT_LIMITS, DiagnosticLog, printable, type DiagnosticGroup } from "../diagnostics/index.js";
 export { formatOfFile, jsonText, OUTPUT_FORMATS, type ExportItem, type OutputFormat } from "../export/index.js";
@@ -44,14 +36,7 @@ export type {
  * ```
  */
 export function convert(source: Exportable, options: ConvertOptions): AsyncGenerator<Uint8Array> {
-  const aixm511 = documentWriter(
-    (input, { at, tolerance, types, reformat }) => {
-      input.checkTypes();
-      return [encodeToBytes(reported(toAixm511(input.data, { at, tolerance, types }), input), { reformat })];
-    },
-    ["bbox", "targetCrs", "ids"],
-  );
-  return convertWith(exportSetup(), { ...WRITERS, aixm511 }, source, options);
+  return convertWith(exportSetup(), allWriters(), source, options);
 }
 
 /**

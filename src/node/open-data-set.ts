@@ -5,8 +5,9 @@ import { argumentError } from "../diagnostics/index.js";
 import { DataSet } from "../entries/data-set.js";
 import { MAX_SCHEMA_BYTES } from "../entries/find-schemas.js";
 import { checkOpenOptions, openInputs } from "../entries/open.js";
-import type { Batch, BatchJob, BatchRunner, Range } from "../export/index.js";
+import type { Batch, BatchJob, BatchRunner, GeoPackageWriter, Range } from "../export/index.js";
 import type { ModelDefinition } from "../model/index.js";
+import { writeGeoPackage } from "./convert.js";
 import { FileStore, findInFiles } from "./files.js";
 import { pathOf } from "./system.js";
 import { runBatches } from "./threads.js";
@@ -22,7 +23,8 @@ export interface OpenDataSetOptions extends Omit<OpenOptions, "schemas"> {
   readonly catalog?: string;
 }
 
-class FileDataSet extends DataSet implements BatchRunner {
+class FileDataSet extends DataSet implements BatchRunner, GeoPackageWriter {
+  readonly writeGeoPackage = writeGeoPackage;
   readonly #files: FileStore;
 
   constructor(store: FeatureStore, files: FileStore) {

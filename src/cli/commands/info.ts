@@ -5,6 +5,8 @@ import { JSON_FLAG } from "../flags.js";
 import { openData } from "../open.js";
 import { printJson, printLines } from "../print.js";
 
+const METADATA_LINES = 12;
+
 export const infoCommand: Command<ExportFlags & { readonly json?: boolean }> = {
   name: "info",
   summary: "show format, features by type, CRSs, bounds and diagnostics",
@@ -18,18 +20,36 @@ export const infoCommand: Command<ExportFlags & { readonly json?: boolean }> = {
   },
 };
 
-function linesOf({ files, featureCount, features, crs, bounds, diagnostics }: DataSummary): string[] {
+function linesOf(summary: DataSummary): string[] {
+  const { files, featureCount, features, geometries, notDerived, crs, bounds, diagnostics } = summary;
   const table = (counts: Record<string, number>): string[] =>
     Object.entries(counts).map(([name, count]) => `${String(count).padStart(8)}  ${name}`);
   const formats = new Set(files.map(({ format, version }) => [format, version].filter(Boolean).join(" ")));
+  const withGeometries = (type: string): string =>
+    Object.hasOwn(geometries, type) ? `${type} (${geometries[type].join(", ")})` : type;
+  const reasons = Object.entries(notDerived).flatMap(([type, counts]) =>
+    Object.entries(counts).map(([reason, count]) => [`${type}: ${reason}`, count] as const),
+  );
   return [
     files.length === 1 ? `File: ${files[0].file} (${files[0].encoding})` : `Files: ${files.length}`,
     `Format: ${[...formats].join(", ")}`,
+    ...metadataLines(files),
     `Features: ${featureCount}`,
-    ...table(features),
+    ...table(Object.fromEntries(Object.entries(features).map(([type, count]) => [withGeometries(type), count]))),
+    ...(reasons.length > 0 ? ["No geometry can be derived:", ...table(Object.fromEntries(reasons))] : []),
     `CRS: ${crs.join(", ") || "none named"}`,
     `Bounds: ${bounds?.map((value) => +value.toFixed(6)).join(" ") ?? "none"}`,
     `Diagnostics: ${Object.values(diagnostics).reduce((sum, count) => sum + count, 0)}`,
     ...table(diagnostics),
   ];
+}
+
+/** The first few values, each on one short line. `--json` has them all. */
+function metadataLines(files: DataSummary["files"]): string[] {
+  const values = files.flatMap(({ metadata = {} }) => Object.entries(metadata));
+  const lines = [...new Set(values.map(([name, value]) => `  ${name}: ${value.replace(/\s+/g, " ")}`))];
+  const shown = lines.slice(0, METADATA_LINES).map((line) => (line.length > 160 ? `${line.slice(0, 159)}…` : line));
+  return lines.length > shown.length
+    ? [...shown, `  and ${lines.length - shown.length} more (--json lists them)`]
+    : shown;
 }

@@ -23,6 +23,7 @@ const METRES_PER_FOOT = 0.3048;
 /** What stands for `UNL` in feet, as FL 999 does in a NOTAM. */
 const UNLIMITED_FEET = 99_900;
 const DATUMS: Readonly<Record<string, string>> = { SFC: "AGL", MSL: "AMSL" };
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
 const PLAIN: TableRules = {
   names: ["name", "label"],
@@ -96,7 +97,10 @@ export class RowBuilder {
     for (const [name, paths] of Object.hasOwn(lookups, featureType) ? Object.entries(lookups[featureType]) : []) {
       const found = paths.map((path) => follow(state, path, context)).find((each) => each.length > 0) ?? [];
       const distinct = new Map(found.map(({ node }) => [`${node.text.trim()} ${node.attribute("uom")}`, node]));
-      if (!row.has(name)) this.#addValues(row, name, [...distinct.values()], distinct.size > 1);
+      const rows = row.has(name)
+        ? []
+        : [...distinct.values()].map((node) => this.#rowWith((each) => this.#addValue(each, name, node)));
+      addJoined(row, rows, !name.endsWith("s"));
     }
     return row;
   }
@@ -106,13 +110,14 @@ export class RowBuilder {
       const name = prefix + key.replace(":", "_");
       const holders = all.length === 1 && !all[0].nil ? all : all.filter((each) => !each.nil || each.href);
       const isRepeated = all.length > 1 || (all[0].property?.repeated ?? false);
-      if (holders.some((holder) => holder.child())) this.#addObjects(row, name, holders, isRepeated);
+      if (holders.some((holder) => holder.hasChildren)) this.#addObjects(row, name, holders, isRepeated);
       else this.#addValues(row, name, holders, isRepeated);
     }
   }
 
   /** Ids are left out, for nothing in a table can refer to them. */
   addAttributes(row: Row, prefix: string, node: DataNode): void {
+    if (!node.hasAttributes) return;
     for (const attribute of node.attributes) {
       const { namespace, local } = attribute.name;
       const isId = local === "id" ? isGmlNamespace(namespace) : local === "fid" || local === "gid";
@@ -125,7 +130,7 @@ export class RowBuilder {
     if (holders.length === 1 && (!isRepeated || holders[0].href !== undefined))
       return this.#addValue(row, name, holders[0]);
     const rows = holders.map((holder) => this.#rowWith((each) => this.#addValue(each, name, holder)));
-    addJoined(row, rows);
+    addJoined(row, rows, false);
   }
 
   #addValue(row: Row, name: string, node: DataNode): void {
@@ -135,34 +140,36 @@ export class RowBuilder {
       const [id, label] = this.#labelsOf(href, node);
       addText(row, name, id);
       addText(row, `${name}_name`, label ?? (node.attribute("title", XLINK) || text.trim()));
-    } else addTyped(row, name, text, type.valueType, type.attribute("", "uom") !== undefined);
+    } else
+      addTyped(row, name, text, type.valueType, (type.attribute("", "uom") ?? node.attribute("uom")) !== undefined);
     this.addAttributes(row, `${name}_`, node);
   }
 
   #addObjects(row: Row, name: string, holders: readonly DataNode[], isRepeated: boolean): void {
-    const objects = holders.flatMap((holder) => (holder.child() && isWrapper(holder) ? holder.children : holder));
+    const objects = holders.flatMap((holder) => (holder.hasChildren && isWrapper(holder) ? holder.elements : holder));
     const addOne = (target: Row, node: DataNode): void => {
       this.#addObject(target, name, node);
       if (node.parent && holders.includes(node.parent)) this.addAttributes(target, `${name}_`, node.parent);
     };
     if (objects.length === 1 && (!isRepeated || holdsGeometry(objects[0]))) addOne(row, objects[0]);
-    else if (objects.some((node) => !node.child() || holdsGeometry(node)))
+    else if (objects.some((node) => !node.hasChildren || holdsGeometry(node)))
       addJoined(
         row,
         objects.map((node) => this.#rowWith((each) => addOne(each, node))),
+        true,
       );
     else addText(row, name, this.#summaryOf(objects));
   }
 
   #addObject(row: Row, name: string, node: DataNode): void {
-    if (!node.child()) return this.#addValue(row, name, node);
+    if (!node.hasChildren) return this.#addValue(row, name, node);
     if (isGeometryNode(node) || isTopology(node)) {
       const other = this.use.isShown(node) || isTopology(node) ? undefined : this.use.convert(node);
       addText(row, name, other && wktOf(other));
       return this.addProperties(row, `${name}_`, besideCoordinates(node));
     }
     addText(row, name, node.text.trim());
-    this.addProperties(row, `${name}_`, node.children);
+    this.addProperties(row, `${name}_`, node.elements);
     this.addAttributes(row, `${name}_`, node);
   }
 
@@ -177,7 +184,9 @@ export class RowBuilder {
       if (state && context && Object.hasOwn(words, node.name.local))
         return textsOf(follow({ node, state }, words[node.name.local], context)).join(" / ");
       const cells = this.#rowWith((each) => this.#addObject(each, "", node));
-      const said = [...cells].filter(([key]) => !/_(uom|name)$/.test(key) || !cells.has(key.replace(/_\w+?$/, "")));
+      const said = [...cells].filter(
+        ([key]) => !/_(uom|name)$/.test(key) || !cells.has(key.replace(/_(uom|name)$/, "")),
+      );
       const valueOf = ([key, { value }]: [string, Cell]): string =>
         [cells.get(`${key}_name`)?.value ?? value, cells.get(`${key}_uom`)?.value].join(" ").trim();
       return said.map((cell) => (said.length > 1 ? `${cell[0].slice(1)}: ${valueOf(cell)}` : valueOf(cell))).join(", ");
@@ -226,7 +235,13 @@ function textsOf(values: readonly Reached[]): string[] {
 function addTyped(row: Row, name: string, text: string, valueType: ValueType | undefined, isMeasure: boolean): void {
   const trimmed = text.trim();
   if (trimmed === "") return;
-  const type = valueType ? columnTypeOf(valueType, isMeasure) : "text";
+  if (isMeasure && valueType?.kind !== "list") {
+    const isNumber = DECIMAL.test(trimmed) && Number.isFinite(Number(trimmed));
+    return isNumber
+      ? addCell(row, name, { value: Number(trimmed), type: "real" })
+      : addText(row, `${name}_text`, trimmed);
+  }
+  const type = valueType ? columnTypeOf(valueType) : "text";
   if (type === "text") return addText(row, name, valueType?.whiteSpace === "collapse" ? trimmed : text);
   if (type === "date" || type === "dateTime") {
     const fits = type === "date" ? /^\d{4}-\d\d-\d\d$/.test(trimmed) : DATE_TIME.test(trimmed);
@@ -237,27 +252,30 @@ function addTyped(row: Row, name: string, text: string, valueType: ValueType | u
   else addText(row, `${name}_text`, trimmed);
 }
 
-function columnTypeOf({ kind, builtIn, members = [] }: ValueType, isMeasure: boolean): ColumnType {
+function columnTypeOf({ kind, builtIn, members = [] }: ValueType): ColumnType {
   if (kind === "integer" || kind === "boolean") return kind;
   if (kind === "decimal" || kind === "double") return "real";
   if (builtIn === "date" || builtIn === "dateTime") return builtIn;
-  const types = members.map((member) => columnTypeOf(member, isMeasure));
+  const types = members.map(columnTypeOf);
   if (types.includes("dateTime")) return "dateTime";
-  const numbers = types.filter((type) => type === "integer" || type === "real");
-  return numbers.length > 0 && (isMeasure || numbers.length === types.length) ? "real" : "text";
+  return types.length > 0 && types.every((type) => type === "integer" || type === "real") ? "real" : "text";
 }
 
-/** Joins each column of several rows, with an empty place for a row that lacks it. What all rows share is said once. */
-function addJoined(row: Row, rows: readonly Row[]): void {
-  for (const name of new Set(rows.flatMap((each) => [...each.keys()]))) {
+/**
+ * Joins each column of several rows, with an empty place for a row that lacks it. A unit that all share is said once.
+ * With `keepsTypes` so is any value, and numbers that differ go into the column of text beside theirs.
+ */
+function addJoined(row: Row, rows: readonly Row[], keepsTypes: boolean): void {
+  for (const [name, cell] of new Map(rows.flatMap((each) => [...each]))) {
     const values = rows.map((each) => each.get(name)?.value ?? "");
-    const isShared = /_(uom|codeSpace)$/.test(name) && values.every((value) => value === values[0]);
-    addText(row, name, isShared ? String(values[0]) : values.join("; "));
+    const isShared = (keepsTypes || /_(uom|codeSpace)$/.test(name)) && values.every((value) => value === cell.value);
+    if (isShared) addCell(row, name, cell);
+    else addText(row, keepsTypes && cell.type !== "text" ? `${name}_text` : name, values.join("; "));
   }
 }
 
 function holdsGeometry(node: DataNode): boolean {
-  return isGeometryNode(node) || node.children.some(holdsGeometry);
+  return isGeometryNode(node) || node.elements.some(holdsGeometry);
 }
 
 function addAirspace(row: Row, state: FeatureState, { lower, upper, minimum, maximum }: VerticalLimits): void {
