@@ -159,11 +159,11 @@ export function reportFinding(node: DataNode, code: DiagnosticCode, message: str
 export function checkMember(member: DataNode, ids: Set<string>, found: Finding = reportFinding): void {
   const tape = member.source as Tape;
   let plans = plansByNames.get(tape.names);
-  if (!plans) plansByNames.set(tape.names, (plans = new Map()));
+  if (!plans) plansByNames.set(tape.names, (plans = new WeakMap()));
   new MemberCheck(member, tape, plans, ids, found).element(member.ordinal, planOf(member.type, plans));
 }
 
-/** The checks of one type, with tables by the numbers of one document's names, which fill as names are met. */
+/** The checks of one type, with tables by the numbers of a table of names, which fill as names are met. */
 interface Plan extends Checks {
   readonly type: DataType;
   /** Undefined where any text fits. */
@@ -187,9 +187,9 @@ interface AttributePlan {
   readonly required: boolean;
 }
 
-const plansByNames = new WeakMap<readonly XmlName[], Map<DataType, Plan>>();
+const plansByNames = new WeakMap<readonly XmlName[], WeakMap<DataType, Plan>>();
 
-function planOf(type: DataType, plans: Map<DataType, Plan>): Plan {
+function planOf(type: DataType, plans: WeakMap<DataType, Plan>): Plan {
   let plan = plans.get(type);
   if (!plan) {
     const { requiredElements, requiredAttributes, ordered } = checksOf(type);
@@ -220,7 +220,7 @@ class MemberCheck {
   constructor(
     private readonly member: DataNode,
     private readonly tape: Tape,
-    private readonly plans: Map<DataType, Plan>,
+    private readonly plans: WeakMap<DataType, Plan>,
     private readonly ids: Set<string>,
     private readonly found: Finding,
   ) {}

@@ -1,7 +1,7 @@
 import { argumentError, type Diagnostic } from "../diagnostics/index.js";
 import type { DataDocument, SchemaCatalog } from "../model/index.js";
 import { MemberReader } from "./members.js";
-import type { DecodeOptions } from "./options.js";
+import { checkDecodeOptions, type DecodeOptions } from "./options.js";
 
 /** What a document was decoded from, beyond its root element. */
 export interface DocumentSource {
@@ -23,12 +23,12 @@ export function sourceOf(document: DataDocument): DocumentSource | undefined {
 export function decodeWith(
   catalog: SchemaCatalog,
   given: Uint8Array | ArrayBuffer | string,
-  options: DecodeOptions = {},
+  options?: DecodeOptions,
 ): DataDocument {
   const input = typeof given === "string" ? given : bytesOf(given);
   if (input === undefined)
     throw argumentError("decode", "the input", "a Uint8Array, an ArrayBuffer or a string", given);
-  const reader = new MemberReader(catalog, options, () => undefined);
+  const reader = new MemberReader(catalog, checkDecodeOptions("decode", options), () => undefined);
   reader.readWhole(input);
   const { document, encoding, epilog, repairs } = reader;
   const bytes = typeof input === "string" || encoding.name === "utf-8" ? undefined : input.slice();

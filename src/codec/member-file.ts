@@ -3,7 +3,7 @@ import { DataDocument, DataNode, schemaHints } from "../model/index.js";
 import type { ContentLoader, DataType, DocumentFrame, SchemaCatalog } from "../model/index.js";
 import { ElementReader, Scope, type ByteSource, type TextEncoding } from "../xml/index.js";
 import { checkMember } from "./conformance.js";
-import { MemberReader, type Part, type Place } from "./members.js";
+import { MemberReader, namesOf, type Part, type Place } from "./members.js";
 import type { DecodeOptions } from "./options.js";
 import { PIECE } from "./stream/chunks.js";
 
@@ -71,7 +71,7 @@ export class MemberFile {
     options: DecodeOptions,
     content?: ContentLoader,
   ) {
-    this.#reader = new ElementReader(source, frame.encoding, root, options);
+    this.#reader = new ElementReader(source, frame.encoding, root, { ...options, names: namesOf(catalog) });
     const { tape, element } = this.#reader.read(root, this.#outermost);
     const hints = schemaHints({ name: tape.name(element), attributes: tape.attributes(element) });
     const model = catalog.modelFor(hints, options.schemas);

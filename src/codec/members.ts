@@ -1,7 +1,7 @@
 import { AerogmlError, quote, type Diagnostic } from "../diagnostics/index.js";
 import { checkContainer, DataDocument, DataNode, isNode, roleOf, sameName, schemaHints } from "../model/index.js";
 import type { DataModel, DocumentFrame, NodeContent, QualifiedName, Role, SchemaCatalog } from "../model/index.js";
-import { isBlank, XmlReader, type Outline, type TextEncoding, type XmlPart } from "../xml/index.js";
+import { isBlank, NameTable, XmlReader, type Outline, type TextEncoding, type XmlPart } from "../xml/index.js";
 import { checkConformance, checkMember, reportFinding, type Finding } from "./conformance.js";
 import type { DecodeOptions } from "./options.js";
 
@@ -100,7 +100,13 @@ export class MemberReader {
       else onDiagnostic?.(repair);
     };
     const policy = { roleOf: this.#roleOf.bind(this), opens: holdsMembers };
-    this.#xml = new XmlReader(policy, (part) => this.#add(part), { file, limits, report, encoding });
+    this.#xml = new XmlReader(policy, (part) => this.#add(part), {
+      file,
+      limits,
+      report,
+      encoding,
+      names: namesOf(catalog),
+    });
   }
 
   /** There once the first part has come. */
@@ -213,6 +219,15 @@ export class MemberReader {
 const reportUnlessMissing: Finding = (node, code, message) => code === "content-missing" || node.report(code, message);
 
 function ignore(): void {}
+
+const nameTables = new WeakMap<SchemaCatalog, NameTable>();
+
+/** The documents of one catalog share their interned names, and so the tables that are keyed by those. */
+export function namesOf(catalog: SchemaCatalog): NameTable {
+  let names = nameTables.get(catalog);
+  if (!names || names.isFull) nameTables.set(catalog, (names = new NameTable()));
+  return names;
+}
 
 function holdsMembers(role: Role): boolean {
   return role === "collection" || role === "members";

@@ -4,16 +4,48 @@ import type { DataDocument } from "../model/index.js";
 import { defaultCatalog } from "./catalog.js";
 
 /**
- * Opens GML, AIXM or OFMX as data objects. It throws an `AerogmlError` only where the XML itself is unreadable, past
- * a limit, or a service's error report. All else is in the document's `diagnostics`.
+ * Opens GML, AIXM or OFMX as data objects. What is only odd is read, and told in the document's `diagnostics`.
+ * @param input The bytes of a file, in any encoding, or its text. They are copied.
+ * @param options The file's name, its schemas, the limits, and how to read its geometry.
+ * @throws `AerogmlError` where the XML itself is unreadable (`not-xml`, `xml-malformed`, `xml-cut-short`), past a limit
+ * (`limit-exceeded`) or a service's error report (`service-error`); `argument-invalid` or `option-unknown` for a wrong call.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { decode } from "aerogml";
+ *
+ * const document = decode(readFileSync("samples/airspaces.xml"), { file: "airspaces.xml" });
+ * console.log(document.features.map((feature) => feature.elementName));
+ * ```
  */
-export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument {
+export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument;
+/**
+ * The same for an `ArrayBuffer`, as `fetch` and `File` give.
+ * @param input The bytes of a file.
+ * @param options As for other input.
+ * @throws As for other input.
+ */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- the released signature stays as it is
+export function decode(input: Uint8Array | ArrayBuffer | string, options?: DecodeOptions): DataDocument;
+export function decode(input: Uint8Array | ArrayBuffer | string, options?: DecodeOptions): DataDocument {
   return decodeWith(defaultCatalog(), input, options);
 }
 
 /**
- * Reads the features of a document of any size, one at a time, in flat memory. If the input breaks, it yields every
- * whole feature before the break, and then throws an `AerogmlError`.
+ * Reads the features of a document of any size, one at a time, in flat memory.
+ * @param source A web or Node stream of bytes, any other iterable of them, or all the bytes at once.
+ * @param options As for `decode`, and which types to read.
+ * @throws `argument-invalid` or `option-unknown` at the call. If the input breaks, the reader yields every whole feature
+ * before the break, and then throws as `decode` does.
+ * @example
+ * ```ts
+ * import { createReadStream } from "node:fs";
+ * import { readFeatures } from "aerogml";
+ *
+ * for await (const feature of readFeatures(createReadStream("samples/airspaces.xml"), { types: ["Airspace"] })) {
+ *   console.log(feature.dataNode.id);
+ * }
+ * ```
  */
 export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
   return readFeaturesWith(defaultCatalog(), source, options);

@@ -1,5 +1,5 @@
 import { quote } from "../diagnostics/index.js";
-import { encodeUtf8, joinBytes } from "./characters.js";
+import { Byte, encodeUtf8, joinBytes } from "./characters.js";
 import { Fault, type Warn } from "./fault.js";
 
 /** How a document's text was stored. */
@@ -106,7 +106,11 @@ export function describeText(start: string): string {
 
 /** The encoding, from the first bytes of a document. Throws for a binary format and for an encoding that is not known. */
 export function sniffBytes(bytes: Uint8Array, warn: Warn): TextEncoding {
-  const head = String.fromCharCode(...bytes.subarray(0, HEAD_LENGTH));
+  const length = Math.min(
+    Math.max((bytes.subarray(0, HEAD_LENGTH).indexOf(Byte.Greater) + 1 || Infinity) + 1, 16),
+    HEAD_LENGTH,
+  );
+  const head = String.fromCharCode.apply(null, bytes.subarray(0, length) as unknown as number[]);
   const foreign = SIGNATURES.find(([signature]) => head.startsWith(signature));
   if (foreign) throw notXml(foreign[1]);
   if (["\xff\xfe\0\0", "\0\0\xfe\xff", "<\0\0\0", "\0\0\0<"].includes(head.slice(0, 4)))

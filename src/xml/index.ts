@@ -1,6 +1,6 @@
 export { encodeUtf8, isBlank, isName, joinBytes } from "./characters.js";
 export { encodeText, encodingNamed, type TextEncoding } from "./encodings.js";
-export { Scope, XML_NAMESPACE, XMLNS_NAMESPACE, type XmlAttribute, type XmlName } from "./names.js";
+export { NameTable, Scope, XML_NAMESPACE, XMLNS_NAMESPACE, type XmlAttribute, type XmlName } from "./names.js";
 export { readNumbers } from "./numbers.js";
 export { ElementReader, readRoot, readXml, XmlReader } from "./reader.js";
 export type { Extent, Outline, SplitPolicy, XmlOptions, XmlPart } from "./reader.js";

@@ -94,16 +94,16 @@ export class RawName {
   afterEnd: RawName | undefined = undefined;
   nextAttribute: RawName | undefined = undefined;
   /** Its bytes in eights, as doubles, which is exact since no name spells NaN or zero; or singly, if it is shorter. */
-  private readonly words: Float64Array;
+  private readonly words: number[];
 
   constructor(written: string) {
     const bytes = encodeUtf8(written);
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const length = (this.length = bytes.length);
-    const eights = Array.from({ length: length < 8 ? 0 : Math.ceil(length / 8) }, (_, i) =>
-      Math.min(8 * i, length - 8),
-    );
-    this.words = Float64Array.from(length < 8 ? bytes : eights.map((at) => view.getFloat64(at, true)));
+    // An array that starts with a fraction holds doubles, whatever comes later.
+    this.words = [0.5].slice(1);
+    if (length < 8) this.words.push(...bytes);
+    else for (let at = 0; at < length; at += 8) this.words.push(view.getFloat64(Math.min(at, length - 8), true));
     const text = (this.text = interned(written));
     const colon = text.indexOf(":");
     const splits = colon > 0 && colon < text.length - 1;
@@ -135,23 +135,29 @@ export class RawName {
 
 const SLOTS = 2048;
 const MOST_NAMES = 20_000;
+const MOST_CHARACTERS = 2e6;
 
-/** Interns the names of one document, as written and as resolved. Slots by hash spare most the making of a string. */
+/** Interns the names of some documents, as written and as resolved. Slots by hash spare most the making of a string. */
 export class NameTable {
   /** The resolved names, by number. */
   readonly list: XmlName[] = [];
+  /** How many start tags with attributes have been begun. */
+  tags = 0;
+  private characters = 0;
   private readonly ids = new Map<string, Map<string, number>>();
   private readonly byText = new Map<string, RawName>();
   private readonly slots = new Array<RawName | undefined>(SLOTS).fill(undefined);
 
   /** A stream then starts a new table, which keeps memory flat in a document of ever new names. */
   get isFull(): boolean {
-    return this.list.length > MOST_NAMES || this.byText.size > MOST_NAMES;
+    return this.list.length > MOST_NAMES || this.characters > MOST_CHARACTERS;
   }
 
   raw(text: string): RawName {
     let name = this.byText.get(text);
-    if (!name) this.byText.set((name = new RawName(text)).text, name);
+    if (name) return name;
+    this.byText.set((name = new RawName(text)).text, name);
+    this.characters += text.length + 50;
     return name;
   }
 
@@ -171,7 +177,9 @@ export class NameTable {
     if (!ids) this.ids.set(namespace, (ids = new Map()));
     const key = `${prefix} ${local}`;
     let id = ids.get(key);
-    if (id === undefined) ids.set(key, (id = this.list.push({ namespace, local: interned(local), prefix }) - 1));
+    if (id !== undefined) return id;
+    ids.set(key, (id = this.list.push(Object.freeze({ namespace, local: interned(local), prefix })) - 1));
+    this.characters += namespace.length >> 4;
     return id;
   }
 

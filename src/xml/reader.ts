@@ -3,7 +3,7 @@ import type { DiagnosticCode, Limits, Location, Reporter } from "../diagnostics/
 import { codePointName, encodeUtf8, joinBytes } from "./characters.js";
 import { sniffText, type TextEncoding } from "./encodings.js";
 import { Fault, malformed, pastLimit } from "./fault.js";
-import type { Scope, XmlAttribute, XmlName } from "./names.js";
+import type { NameTable, Scope, XmlAttribute, XmlName } from "./names.js";
 import { Cell, type Position, type Tape } from "./tape.js";
 import { DOCUMENT_START, PADDING, Tokenizer, type Prolog } from "./tokenizer.js";
 import { Transcoder, Utf8Pages, type ByteSource } from "./transcoder.js";
@@ -16,6 +16,8 @@ export interface XmlOptions {
   readonly report?: Reporter;
   /** The encoding of the bytes, where an earlier reading has found it. */
   readonly encoding?: TextEncoding;
+  /** One that other documents have filled spares each small file the work of interning. */
+  readonly names?: NameTable;
 }
 
 /** An element as a policy sees it. */
@@ -53,7 +55,7 @@ export interface XmlPart<Role> {
 
 /** How many bytes past a start tag a policy can see. */
 const LOOK_AHEAD = 1 << 16;
-const SMALLEST_BUFFER = 1 << 14;
+const SMALLEST_BUFFER = 1 << 12;
 /** A member of this size gets all the room that it may need, for untouched memory costs less than copying. */
 const LARGE_MEMBER = 32e6;
 const LARGE_BUFFER = 2 ** 29;
@@ -111,9 +113,13 @@ export class XmlReader<Role> {
     private readonly options: XmlOptions = {},
   ) {
     this.#limits = limitsOf(options.limits);
-    this.#tokenizer = new Tokenizer(this.#limits, (code, message, at) => {
-      this.#warn(code, message, at ?? this.#tokenizer.at);
-    });
+    this.#tokenizer = new Tokenizer(
+      this.#limits,
+      (code, message, at) => {
+        this.#warn(code, message, at ?? this.#tokenizer.at);
+      },
+      options.names,
+    );
     this.#transcoder = new Transcoder(
       (utf8) => (this.#pieces ? this.#pieces.push(utf8) : this.#append(utf8)),
       (code, message, at) => {
@@ -385,7 +391,9 @@ export function readXml(input: Uint8Array | string, options?: XmlOptions): Tape 
 export function readRoot(head: Uint8Array): Pick<Outline, "name" | "attributes"> | undefined {
   let root: Outline | undefined;
   try {
-    new XmlReader({ roleOf: (element) => (root ??= element), opens: () => false }, () => undefined).readWhole(head);
+    const reader = new XmlReader({ roleOf: (element) => (root ??= element), opens: () => false }, () => undefined);
+    for (let at = 0; at < head.length && !root; at += 256) reader.push(head.subarray(at, at + 256));
+    reader.flush();
   } catch (error) {
     if (!(error instanceof AerogmlError)) throw error;
   }
@@ -408,6 +416,7 @@ export class ElementReader {
   readonly #tokenizer: Tokenizer;
   #buffer = new Uint8Array(0);
   #used = 0;
+  readonly #bufferSize: number;
 
   constructor(
     source: ByteSource,
@@ -416,7 +425,8 @@ export class ElementReader {
     private readonly options: XmlOptions,
   ) {
     this.#pages = new Utf8Pages(source, encoding);
-    this.#tokenizer = new Tokenizer(limitsOf(options.limits), undefined);
+    this.#tokenizer = new Tokenizer(limitsOf(options.limits), undefined, options.names);
+    this.#bufferSize = Math.min(SHARED_BUFFER, source.size + 64);
     // Only the DTD is wanted of the prolog.
     this.#load({ kind: "open", offset: 0, length: root.offset, line: 1, column: 1 });
     if (faultOf(() => this.#tokenizer.readProlog(true))) throw this.#changed(root);
@@ -437,7 +447,7 @@ export class ElementReader {
   #load({ offset, length, line, column }: Extent): void {
     const tokenizer = this.#tokenizer;
     const fits = this.#used + length + PADDING <= this.#buffer.length;
-    if (!fits) [this.#buffer, this.#used] = [new Uint8Array(Math.max(SHARED_BUFFER, length + PADDING)), 0];
+    if (!fits) [this.#buffer, this.#used] = [new Uint8Array(Math.max(this.#bufferSize, length + PADDING)), 0];
     const index = this.#used;
     const end = index + this.#pages.copy(offset, length, this.#buffer, index);
     this.#used = end + PADDING;

@@ -115,6 +115,11 @@ export class Tape {
     return (this.cells[element + Cell.Flags] & Flag.EmptyTag) !== 0;
   }
 
+  /** Whether `xml:space` asks to keep the white space between its children. */
+  preservesSpace(element: number): boolean {
+    return (this.cells[element + Cell.Flags] & Flag.PreservesSpace) !== 0;
+  }
+
   hasAttributes(element: number): boolean {
     return this.cells[element + Cell.Flags] >> Flag.Bits > 0;
   }
@@ -234,7 +239,7 @@ export class Tape {
    */
   content<Child>(element: number, make: (child: number) => Child): (Child | XmlMisc | string)[] {
     const items = this.#items(element, make);
-    const keepsSpace = (this.cells[element + Cell.Flags] & Flag.PreservesSpace) !== 0 || !this.hasChildren(element);
+    const keepsSpace = this.preservesSpace(element) || !this.hasChildren(element);
     return keepsSpace || items.some(isNotBlank) ? items : items.filter((item) => typeof item !== "string");
   }
 

@@ -84,7 +84,6 @@ export class Tokenizer {
   private previous: RawName;
   private closed = false;
   private tagEnd = 0;
-  private tags = 0;
   /** The `Value` flags of the value that `value` last read. */
   private valueFlags = 0;
   /** Whether the prolog has had anything but white space. */
@@ -96,8 +95,8 @@ export class Tokenizer {
   constructor(
     private readonly limits: Limits,
     private readonly warn: Warn | undefined,
-    private readonly entities = new Entities(limits.maxEntityText),
     private names = new NameTable(),
+    private readonly entities = new Entities(limits.maxEntityText),
   ) {
     this.tape = new Tape(this.bytes, new Int32Array(0), names.list, entities, DOCUMENT_START);
     this.found = this.previous = names.raw("xml");
@@ -107,6 +106,7 @@ export class Tokenizer {
   load(bytes: Uint8Array, end: number, origin: Origin, cells?: Int32Array): void {
     if (bytes !== this.bytes) this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     if (!cells) this.count = 0;
+    if (this.names.isFull) this.renewNames();
     this.bytes = bytes;
     this.end = end;
     this.at = this.tagEnd = origin.index;
@@ -120,14 +120,13 @@ export class Tokenizer {
    */
   moveTo(bytes: Uint8Array, from: number, depth: number, element: number): void {
     const { tape: old, at, tagEnd, count, open } = this;
-    const renews = this.names.isFull;
-    if (renews) this.renewNames();
     const idOf = (id: number): number => {
       const { namespace, prefix, local } = old.names[id];
       return this.names.idOf(namespace, prefix, local);
     };
     const { line, column } = old.positionAt(from);
     this.load(bytes, this.end - from, { index: 0, offset: old.origin.offset + from, line, column });
+    const renews = this.tape.names !== old.names;
     this.at = at - from;
     this.tagEnd = tagEnd - from;
     const first = depth * Cell.Count;
@@ -305,7 +304,7 @@ export class Tokenizer {
     const { bytes, attributes } = this;
     const outer = this.scopes[this.depth];
     const first = this.count + Cell.Count;
-    const tag = this.tags++;
+    const tag = this.names.tags++;
     let count = 0;
     let prefixed = 0;
     let flags = 0;
@@ -651,15 +650,13 @@ export class Tokenizer {
       throw error instanceof Fault ? new Fault(error.code, error.message, undefined, error.limit) : error;
     }
     if (!whole) throw malformed(`the entity ${quote(name)} has unfinished markup`);
-    this.tags = inner.tags;
     return inner.deepest - 1;
   }
 
   private nested(text: string, warn: Warn | undefined): Tokenizer {
-    const inner = new Tokenizer(this.limits, warn, this.entities, this.names);
+    const inner = new Tokenizer(this.limits, warn, this.names, this.entities);
     const bytes = joinBytes([encodeUtf8(text)], PADDING);
     inner.checked = this.checked;
-    inner.tags = this.tags;
     inner.load(bytes, bytes.length - PADDING, DOCUMENT_START);
     return inner;
   }

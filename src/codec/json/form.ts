@@ -1,4 +1,6 @@
-import type { ModelDefinition } from "../../model/index.js";
+import { AerogmlError, limitError, quote, type Location } from "../../diagnostics/index.js";
+import { illegalCharacter, ownEntry, type ModelDefinition, type NodeMisc } from "../../model/index.js";
+import { isName } from "../../xml/index.js";
 
 /** Any value that JSON can hold. */
 export type JsonValue = string | number | boolean | null | readonly JsonValue[] | JsonObject;
@@ -27,4 +29,114 @@ export function isObject(value: unknown): value is JsonObject {
 
 export function isList(value: unknown): value is readonly JsonValue[] {
   return Array.isArray(value);
+}
+
+/** What an element is taken to cost as JSON, in bytes of `maxBytes`. By default that allows 4 million. */
+const ELEMENT_BYTES = 128;
+
+/** Refuses more elements than can be held at once as JSON, before the engine runs out of memory. */
+export function checkElementCount(count: number, maxBytes: number, at: () => Partial<Location>): void {
+  if (count * ELEMENT_BYTES <= maxBytes || count < 1e5) return;
+  throw limitError("maxBytes", maxBytes, `what is held at once as JSON, at ${ELEMENT_BYTES} bytes an element,`, at());
+}
+
+/** An item of a long list, which stays in its file until it is needed. */
+export class Unread {
+  constructor(readonly read: () => JsonValue) {}
+}
+
+/** A value of the input with its JSON pointer, which every refusal names. */
+export class Place {
+  constructor(
+    readonly value: JsonValue | undefined,
+    readonly file: string,
+    private readonly parent?: Place,
+    private readonly step: string | number = "",
+  ) {}
+
+  get pointer(): string {
+    return this.parent ? `${this.parent.pointer}/${String(this.step).replaceAll("~", "~0").replaceAll("/", "~1")}` : "";
+  }
+
+  /** A member of an object; its value is undefined if there is none. */
+  at(key: string): Place {
+    return new Place(isObject(this.value) ? ownEntry(this.value, key) : undefined, this.file, this, key);
+  }
+
+  /** The items of a list; none if the value is absent. */
+  items(): Place[] {
+    return this.unreadItems().map((item) => item.read());
+  }
+
+  /** The same place, with its value read from the file if it was `Unread`. */
+  read(): Place {
+    return this.value instanceof Unread ? new Place(this.value.read(), this.file, this.parent, this.step) : this;
+  }
+
+  unreadItems(): Place[] {
+    if (this.value === undefined) return [];
+    if (!isList(this.value)) this.expected("a list");
+    return this.value.map((item, index) => new Place(item, this.file, this, index));
+  }
+
+  object(): JsonObject {
+    return isObject(this.value) ? this.value : this.expected("an object");
+  }
+
+  string(): string {
+    return typeof this.value === "string" ? this.xmlText(this.value) : this.expected("a string");
+  }
+
+  optionalString(): string | undefined {
+    return this.value === undefined ? undefined : this.string();
+  }
+
+  xmlText(text: string): string {
+    const illegal = illegalCharacter(text);
+    return illegal ? this.fail(`XML cannot hold the character ${illegal}`) : text;
+  }
+
+  /** A stray colon passes, as it does when XML is read. */
+  localName(name: string): string {
+    return isName(name) ? name : this.fail(`${quote(name)} is not a name that XML allows`);
+  }
+
+  expected(what: string): never {
+    const { value } = this;
+    const found = isList(value)
+      ? "a list"
+      : isObject(value)
+        ? "an object"
+        : typeof value === "string"
+          ? quote(value)
+          : String(value ?? "nothing");
+    return this.fail(`expected ${what}, found ${value === null ? "null" : found}`);
+  }
+
+  fail(message: string): never {
+    throw new AerogmlError("json-invalid", `at ${this.pointer}: ${message}`, { file: this.file, path: this.pointer });
+  }
+}
+
+export function miscToJson(item: NodeMisc): JsonObject {
+  return item.kind === "comment" ? { $comment: item.text } : { $instruction: item.target, $text: item.text };
+}
+
+export function isMisc(place: Place): boolean {
+  return place.at("$comment").value !== undefined || place.at("$instruction").value !== undefined;
+}
+
+/** XML has no escapes in comments and instructions, so text that would end one is refused. */
+export function miscFromJson(place: Place): NodeMisc {
+  const instruction = place.at("$instruction");
+  if (instruction.value === undefined) {
+    const text = place.at("$comment").string();
+    if (text.includes("--") || text.endsWith("-")) place.fail("a comment cannot hold -- or end in -");
+    return { kind: "comment", text };
+  }
+  const target = instruction.localName(instruction.string());
+  const text = place.at("$text").optionalString() ?? "";
+  if (target.toLowerCase() === "xml" || text.includes("?>"))
+    place.fail("an instruction cannot be named xml or hold ?>");
+  return { kind: "instruction", target, text };
 }

@@ -1,9 +1,7 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { NEW_DOCUMENT_FRAME, type DocumentFrame } from "../../model/index.js";
 import { encodingNamed, readXml } from "../../xml/index.js";
-import type { JsonObject } from "./form.js";
-import { miscFromJson, miscToJson } from "./misc.js";
-import type { Place } from "./place.js";
+import { miscFromJson, miscToJson, type JsonObject, type Place } from "./form.js";
 
 export function frameToJson({ encoding, declaration, doctype, before, after }: DocumentFrame): JsonObject {
   const given = (members: object): JsonObject =>

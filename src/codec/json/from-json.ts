@@ -1,25 +1,43 @@
-import { AerogmlError, DEFAULT_LIMITS, quote } from "../../diagnostics/index.js";
+import { AerogmlError, argumentError, DEFAULT_LIMITS, limitError, quote } from "../../diagnostics/index.js";
 import { asModelDefinition, DataDocument, schemaHints } from "../../model/index.js";
 import type { DataNode, SchemaCatalog, SchemaDefinition } from "../../model/index.js";
 import { checkConformance, reportFinding } from "../conformance.js";
-import type { DecodeOptions } from "../options.js";
-import type { JsonDocument, JsonValue } from "./form.js";
+import { bytesOf } from "../decode.js";
+import { checkDecodeOptions, type DecodeOptions } from "../options.js";
+import { Place, type JsonDocument, type JsonValue } from "./form.js";
 import { frameFromJson } from "./frame.js";
 import { KeyScope } from "./keys.js";
 import { parseJson } from "./parse.js";
-import { Place } from "./place.js";
 import { ElementReader } from "./read-element.js";
 import { attributesAt, declarationsAt } from "./read-tag.js";
 
 /** Builds a document from the JSON form, given as data, as text or as bytes. */
 export function fromJsonWith(
   catalog: SchemaCatalog,
-  input: JsonDocument | string | Uint8Array,
-  options: DecodeOptions = {},
+  input: JsonDocument | string | Uint8Array | ArrayBuffer,
+  given?: DecodeOptions,
 ): DataDocument {
-  const file = options.file ?? "";
-  const isText = typeof input === "string" || ArrayBuffer.isView(input);
-  const top = new Place(isText ? parseJson(input, file) : (input as unknown as JsonValue), file);
+  const options = checkDecodeOptions("fromJSON", given);
+  const { file = "", limits } = options;
+  const text = typeof input === "string" ? input : bytesOf(input);
+  if (text === undefined && (typeof input !== "object" || input === null)) {
+    throw argumentError("fromJSON", "the input", "the JSON form as data, text or bytes", input);
+  }
+  const maxBytes = limits?.maxBytes ?? DEFAULT_LIMITS.maxBytes;
+  if (text && text.length > maxBytes) throw limitError("maxBytes", maxBytes, "the size of the document", { file });
+  const value = text === undefined ? (input as unknown as JsonValue) : parseJson(text, file);
+  const { document } = readForm(catalog, new Place(value, file), options);
+  reportDepartures(document.rootNode, new Set());
+  return document;
+}
+
+/** A document, with the reader that built it. */
+interface ReadForm {
+  readonly document: DataDocument;
+  readonly reader: ElementReader;
+}
+
+export function readForm(catalog: SchemaCatalog, top: Place, options: DecodeOptions): ReadForm {
   checkFormat(top);
   const given = options.schemas ?? [];
   const isGiven = ({ namespace }: SchemaDefinition): boolean =>
@@ -38,7 +56,7 @@ export function fromJsonWith(
   }
 }
 
-function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions): DataDocument {
+function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions): ReadForm {
   const { file } = top;
   const keys = Object.keys(top.at("root").object());
   if (keys.length !== 1) top.at("root").fail(`expected one element under its name, found ${keys.length}`);
@@ -60,17 +78,12 @@ function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions
     const message = `this JSON was written with the schema of ${quote(namespace)}; give that schema again`;
     throw new AerogmlError("json-schema-missing", message, { file });
   }
-  const root = new ElementReader(model, { ...DEFAULT_LIMITS, ...options.limits }).element(
-    name,
-    place,
-    top.at("$lexical"),
-    scope,
-  );
+  const reader = new ElementReader(model, { ...DEFAULT_LIMITS, ...options.limits });
+  const root = reader.element(name, place, top.at("$lexical"), scope);
   const document = new DataDocument(root, options);
   document.model = model;
   document.frame = frameFromJson(top.at("xml"));
-  reportDepartures(root, new Set());
-  return document;
+  return { document, reader };
 }
 
 function checkFormat(top: Place): void {
@@ -99,5 +112,5 @@ function checkFormat(top: Place): void {
 function reportDepartures(node: DataNode, ids: Set<string>): void {
   const holdsFeatures = node.parent === undefined || /members?$/i.test(node.name.local);
   checkConformance(node, ids, holdsFeatures, reportFinding);
-  for (const child of node.children) reportDepartures(child, ids);
+  for (const child of node.elements) reportDepartures(child, ids);
 }

@@ -1,4 +1,5 @@
 import { AerogmlError, quote } from "../../diagnostics/index.js";
+import type { Position } from "../../xml/index.js";
 import type { JsonValue } from "./form.js";
 
 /** White space, then a string, another scalar, a mark, or whatever else stands there. */
@@ -11,34 +12,43 @@ const TOKEN = new RegExp(
 
 type Wanted = "a value" | "a key in double quotes" | "a colon" | "a comma or ]" | "a comma or }" | "the end";
 
-/** Reads JSON text in UTF-8, or in UTF-16 with a byte-order mark. A fault names its line and column. */
-export function parseJson(input: string | Uint8Array, file: string): JsonValue {
-  const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, file);
+type Refuse = (message: string, text: string, offset: number) => never;
+
+/**
+ * Reads JSON text in UTF-8, or in UTF-16 with a byte-order mark. A fault names its line and column, counted from
+ * `origin` where the text is only a part of its file.
+ */
+export function parseJson(
+  input: string | Uint8Array,
+  file: string,
+  origin = (): Position => ({ line: 1, column: 1 }),
+): JsonValue {
+  const refuse: Refuse = (message, text, offset) => {
+    const lines = text.slice(0, offset).split(/\r\n?|\n/);
+    const { line, column } = origin();
+    const at = {
+      line: line + lines.length - 1,
+      column: lines[lines.length - 1].length + (lines.length > 1 ? 1 : column),
+    };
+    throw new AerogmlError("json-malformed", message, { file, ...at });
+  };
+  const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, refuse);
   try {
     return JSON.parse(text) as JsonValue;
   } catch {
     const { offset, found, wanted } = firstFault(text);
-    throw malformed(`expected ${wanted}, found ${found ? quote(found) : "the end"}`, file, text, offset);
+    return refuse(`expected ${wanted}, found ${found ? quote(found) : "the end"}`, text, offset);
   }
 }
 
-function decodeBytes(bytes: Uint8Array, file: string): string {
+function decodeBytes(bytes: Uint8Array, refuse: Refuse): string {
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const text = new TextDecoder(encoding).decode(bytes);
-    throw malformed(`the file is not valid ${encoding}; save it as UTF-8`, file, text, text.indexOf("\ufffd"));
+    return refuse(`the file is not valid ${encoding}; save it as UTF-8`, text, text.indexOf("\ufffd"));
   }
-}
-
-function malformed(message: string, file: string, text: string, offset: number): AerogmlError {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return new AerogmlError("json-malformed", message, {
-    file,
-    line: lines.length,
-    column: lines[lines.length - 1].length + 1,
-  });
 }
 
 /** Where text that `JSON.parse` refuses goes wrong. Its own message does not always say, and differs by runtime. */

@@ -8,10 +8,8 @@ import type {
   NodeMisc,
   QualifiedName,
 } from "../../model/index.js";
-import { isList, isObject } from "./form.js";
+import { checkElementCount, isList, isObject, isMisc, miscFromJson, Unread, type Place } from "./form.js";
 import { inSchemaOrder, occurrenceKey, propertyOf, VALUE, type KeyScope } from "./keys.js";
-import { isMisc, miscFromJson } from "./misc.js";
-import type { Place } from "./place.js";
 import { attributesAt, childName, declarationsAt, keysAt } from "./read-tag.js";
 import { mayBeList, textAt } from "./values.js";
 
@@ -32,8 +30,12 @@ interface KeyedChild {
 
 /** Builds nodes from elements in the JSON form. */
 export class ElementReader {
+  /** For each item that was left `Unread`: what reads it. An empty element named NUL, with its number, stands for it. */
+  readonly unread: (() => { readonly node: DataNode; readonly scope: KeyScope })[] = [];
+  private elements = 0;
+
   constructor(
-    private readonly model: DataModel,
+    readonly model: DataModel,
     private readonly limits: Limits,
   ) {}
 
@@ -42,6 +44,7 @@ export class ElementReader {
     const depth = (parent?.depth ?? 0) + 1;
     const at = (): { file: string; path: string } => ({ file: place.file, path: place.pointer });
     if (depth > this.limits.maxDepth) throw limitError("maxDepth", this.limits.maxDepth, "the depth of elements", at());
+    checkElementCount(++this.elements, this.limits.maxBytes, at);
     const retyping = attributesAt(place, scope, undefined, false).filter((each) => each.name.namespace === XSI);
     const { type } = this.node(name, [...declarationsAt(place), ...retyping], parent?.node, []);
     const keys = keysAt(place).filter((key) => !/^[@$]/.test(key) && propertyOf(key, type)?.kind !== "attribute");
@@ -86,8 +89,12 @@ export class ElementReader {
     const children = inSchemaOrder(elementKeys.flatMap((key) => this.keyed(key, place, parent)));
     const listed = place
       .at("$content")
-      .items()
-      .map((item) => this.listed(item, parent));
+      .unreadItems()
+      .map((item) =>
+        item.value instanceof Unread && !isMisc(item.read())
+          ? this.standIn(parent, () => this.listed(item.read(), parent) as DataNode)
+          : this.listed(item.read(), parent),
+      );
     const hasValue = valueType !== undefined && (value.value ?? null) !== null;
     if (listed.length > 0 && (children.length > 0 || hasValue)) {
       place.at(keys[0]).fail("beside $content its place is not known; move it into that list");
@@ -102,12 +109,27 @@ export class ElementReader {
 
   private keyed(key: string, owner: Place, parent: Parent): KeyedChild[] {
     const place = owner.at(key);
-    const occurrences = this.isOneOccurrence(key, place, parent) ? [place] : place.items();
+    const occurrences = this.isOneOccurrence(key, place, parent) ? [place] : place.unreadItems();
     return occurrences.map((occurrence, index) => {
       const anchor = occurrenceKey(key, index);
-      const node = this.child(key, occurrence, owner.at("$lexical").at(anchor), parent);
-      return { node, anchor, property: node.property };
+      const hint = owner.at("$lexical").at(anchor);
+      if (!(occurrence.value instanceof Unread)) {
+        const node = this.child(key, occurrence, hint, parent);
+        return { node, anchor, property: node.property };
+      }
+      const read = occurrence.read();
+      const name = childName(key, read, parent.node, parent.scope.with(declarationsAt(read)));
+      const node = this.standIn(parent, () => this.child(key, occurrence.read(), hint, parent));
+      return { node, anchor, property: parent.node.type.child(name).property };
     });
+  }
+
+  private standIn({ node, scope }: Parent, read: () => DataNode): DataNode {
+    const number = this.unread.push(() => {
+      this.elements = 0;
+      return { node: read(), scope };
+    });
+    return new DataNode({ ...node.name, local: `\0${number - 1}` }, this.model.anyType);
   }
 
   /** A list under a key is its occurrences, unless it is the value of an element that occurs once. */

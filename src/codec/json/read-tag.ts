@@ -1,8 +1,7 @@
 import { didYouMean, nearestName, quote } from "../../diagnostics/index.js";
 import { NameMap, XML, XMLNS, type DataType, type NodeAttribute, type QualifiedName } from "../../model/index.js";
-import { isObject } from "./form.js";
+import { isObject, type Place } from "./form.js";
 import { propertyOf, UNBOUND, VALUE, type KeyScope, type Owner } from "./keys.js";
-import type { Place } from "./place.js";
 import { textAt } from "./values.js";
 
 /** The keys of an element that is written as an object. */

@@ -1,11 +1,11 @@
-import { DataDocument, isNode, NEW_DOCUMENT_FRAME, sameName } from "../../model/index.js";
-import type { DataNode, DataObject, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
+import { argumentError, DEFAULT_LIMITS, type Limits } from "../../diagnostics/index.js";
+import { DataDocument, DataObject, isNode, NEW_DOCUMENT_FRAME, sameName } from "../../model/index.js";
+import type { DataNode, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
 import type { DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
-import type { JsonDocument, JsonObject, JsonValue } from "./form.js";
+import { checkElementCount, miscToJson, type JsonDocument, type JsonObject, type JsonValue } from "./form.js";
 import { frameToJson } from "./frame.js";
 import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, UNBOUND, VALUE, type Owner } from "./keys.js";
-import { miscToJson } from "./misc.js";
 import { jsonValue, mayBeList, plainText } from "./values.js";
 
 /** An element in the JSON form. `lexical` is the text of a bare value that would be spelt otherwise. */
@@ -20,11 +20,21 @@ interface Child extends Written {
   readonly property: DataProperty | undefined;
 }
 
-/** The JSON form of a document, or of one object as a document of its own: plain data, for `JSON.stringify`. */
+/**
+ * The JSON form of a document, or of one object as a document of its own: plain data, for `JSON.stringify`.
+ * @param input A document, or any data object, decoded or built.
+ * @throws `argument-invalid` for anything else. `limit-exceeded` for more elements than `maxBytes` allows at once;
+ * `convert` writes a file of any size.
+ */
 export function toJSON(input: DataDocument | DataObject): JsonDocument {
-  const node = input instanceof DataDocument ? input.rootNode : input.dataNode;
+  if (input instanceof DataDocument) return documentToJson(input.rootNode.view(), new JsonWriter(input.limits));
+  if (!(input instanceof DataObject)) throw argumentError("toJSON", "the input", "a document or a data object", input);
+  const node = input.dataNode;
+  return documentToJson(node.view(), new JsonWriter(node.document?.limits));
+}
+
+export function documentToJson(node: DataNode, writer: JsonWriter): JsonDocument {
   const tag = new BoundTag(node, NamespaceScope.EMPTY, true, inheritedDeclarations(node));
-  const writer = new JsonWriter();
   const members = new Members().add("$prefix", tag.name.prefix);
   const { value } = writer.element(node, tag, new KeyScope().with(tag.attributes), members);
   const { schemas = [] }: DecodeOptions = node.document?.options ?? {};
@@ -64,11 +74,25 @@ function typedText(text: string, type: ValueType | undefined): Written {
   return plainText(value, type) === text ? { value } : { value, lexical: text };
 }
 
-class JsonWriter {
+/** Siblings that are written later, in the place of the string of a NUL and the run's number. */
+export interface Run {
+  readonly count: number;
+  readonly parent: DataNode;
+  write(sibling: DataNode): JsonValue;
+}
+
+export class JsonWriter {
   readonly namespaces = new Set<string>();
+  /** The nodes that only stand for so many like siblings. */
+  readonly standIns = new Map<DataNode, number>();
+  readonly runs: Run[] = [];
+  private elements = 0;
+
+  constructor(private readonly limits: Limits = DEFAULT_LIMITS) {}
 
   element(node: DataNode, tag: BoundTag, scope: KeyScope, members: Members): Written {
     const { type, content } = node;
+    checkElementCount(++this.elements, this.limits.maxBytes, () => node.location);
     this.namespaces.add(node.name.namespace).add(type.namespace);
     const nilName = content.length === 0 && node.nil ? scope.nil() : undefined;
     const nil = tag.attributes.find(({ name, value }) => nilName && isSpeltAs(name, nilName) && value === "true");
@@ -120,21 +144,33 @@ class JsonWriter {
     if (!groups) {
       const items = content.map((item): JsonValue => {
         if (!isNode(item)) return typeof item === "string" ? item : miscToJson(item);
-        const { key, value, lexical } = children.get(item) as Child;
-        return new Members().add(key, value, lexical).build();
+        const listed = ({ key, value, lexical }: Child): JsonValue => new Members().add(key, value, lexical).build();
+        return this.valueOf(children.get(item) as Child, listed, owner, scope);
       });
       return void members.add("$content", items);
     }
     const anchors = new Map<DataNode, string>();
     for (const [key, group] of groups) {
-      const values = group.map(({ value }) => value);
-      members.add(key, group.length > 1 || isRepeated(group[0]) ? values : values[0]);
-      group.forEach((child, index) => {
-        members.hint(occurrenceKey(key, index), child.lexical);
+      const values = group.map((child) => this.valueOf(child, ({ value }) => value, owner, scope));
+      let index = 0;
+      for (const child of group) {
+        if (child.lexical !== undefined) members.hint(occurrenceKey(key, index), child.lexical);
         if (children.size < content.length) anchors.set(child.node, occurrenceKey(key, index));
-      });
+        index += this.standIns.get(child.node) ?? 1;
+      }
+      members.add(key, index > 1 || isRepeated(group[0]) ? values : values[0]);
     }
     if (children.size < content.length) members.add("$misc", anchoredMisc(node, anchors));
+  }
+
+  private valueOf(child: Child, shape: (child: Child) => JsonValue, owner: Owner, scope: KeyScope): JsonValue {
+    const count = this.standIns.get(child.node);
+    if (count === undefined) return shape(child);
+    const write = (sibling: DataNode): JsonValue => {
+      this.elements = 0;
+      return shape(this.child(sibling, owner, scope));
+    };
+    return `\0${this.runs.push({ count, parent: child.node.parent as DataNode, write }) - 1}`;
   }
 
   private child(node: DataNode, owner: Owner, outer: KeyScope): Child {

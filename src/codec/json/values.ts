@@ -1,6 +1,5 @@
 import { formatValue, parseValue, type Scalar, type ValueType } from "../../model/index.js";
-import { isList, type JsonValue } from "./form.js";
-import type { Place } from "./place.js";
+import { isList, type JsonValue, type Place } from "./form.js";
 
 /** Text as a typed value. What does not fit its type, or is a number that JSON lacks, stays text. */
 export function jsonValue(text: string, type: ValueType | undefined): JsonValue {

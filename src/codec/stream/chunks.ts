@@ -1,7 +1,10 @@
+import { AerogmlError, argumentError, describeValue } from "../../diagnostics/index.js";
+import { bytesOf } from "../decode.js";
+
 /** Where `readFeatures` takes its bytes from: a web stream, a Node stream, or any other iterable of bytes. */
 export type ByteStream = ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array> | Uint8Array;
 
-/** Larger chunks are framed in pieces, so that few members are waiting at a time. */
+/** Larger chunks are read in pieces, so that few members are waiting at a time. */
 export const PIECE = 1 << 16;
 
 /** The items of a source, until it ends or the signal aborts. Stopping early cancels the source. */
@@ -39,7 +42,7 @@ export async function* untilAborted<Item>(
 function iteratorOf<Item>(
   source: ReadableStream<Item> | AsyncIterable<Item> | Iterable<Item>,
 ): AsyncIterator<Item> | Iterator<Item> {
-  if (typeof source !== "object" || source === null) throw new TypeError("expected a stream or an iterable");
+  if (!isStream(source)) throw argumentError("a stream of features", "the source", "a stream or an iterable", source);
   if ("getReader" in source) {
     // Not every browser can iterate a stream.
     const reader = source.getReader();
@@ -48,13 +51,19 @@ function iteratorOf<Item>(
       return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
     };
   }
-  if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
-  if (Symbol.iterator in source) return source[Symbol.iterator]();
-  throw new TypeError("expected a stream or an iterable");
+  return Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
 }
 
-export function* piecesOf(chunk: Uint8Array): Generator<Uint8Array> {
-  if (!ArrayBuffer.isView(chunk))
-    throw new TypeError("readFeatures takes bytes, not text: give the stream no encoding");
-  for (let at = 0; at < chunk.length; at += PIECE) yield chunk.subarray(at, at + PIECE);
+export function isStream(source: unknown): boolean {
+  if (typeof source !== "object" || source === null) return false;
+  return "getReader" in source || Symbol.asyncIterator in source || Symbol.iterator in source;
+}
+
+export function* piecesOf(chunk: unknown): Generator<Uint8Array> {
+  const bytes = bytesOf(chunk);
+  if (!bytes) {
+    const found = typeof chunk === "string" ? "text: give the stream no encoding" : describeValue(chunk);
+    throw new AerogmlError("argument-invalid", `readFeatures takes bytes, not ${found}`);
+  }
+  for (let at = 0; at < bytes.length; at += PIECE) yield bytes.subarray(at, at + PIECE);
 }

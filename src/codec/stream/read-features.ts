@@ -1,14 +1,15 @@
-import type { Diagnostic } from "../../diagnostics/index.js";
+import { argumentError, type Diagnostic } from "../../diagnostics/index.js";
 import { findFeatures, objectOf, type DataObject, type SchemaCatalog } from "../../model/index.js";
-import type { DecodeOptions } from "../options.js";
+import { bytesOf } from "../decode.js";
+import { checkDecodeOptions, type DecodeOptions } from "../options.js";
 import { memberOf, MemberReader, type Part } from "../members.js";
-import { piecesOf, untilAborted, type ByteStream } from "./chunks.js";
+import { isStream, piecesOf, untilAborted, type ByteStream } from "./chunks.js";
 import { resolveWithin } from "./member-links.js";
 import { Surroundings } from "./surroundings.js";
 
 /** As for `decode`, and which features to read. */
 export interface ReadFeaturesOptions extends DecodeOptions {
-  /** Only features with these element names. The others are checked, but never parsed. */
+  /** Only features with these element names. The others are checked, but never decoded. */
   readonly types?: readonly string[];
   /** Stops the reading, which then throws the signal's reason. */
   readonly signal?: AbortSignal;
@@ -26,10 +27,16 @@ const MOST_DIAGNOSTICS = 1000;
 export function readFeaturesWith(
   catalog: SchemaCatalog,
   source: ByteStream,
-  options: ReadFeaturesOptions = {},
+  given?: ReadFeaturesOptions,
 ): FeatureReader {
+  const options = checkDecodeOptions("readFeatures", given, { types: "strings", signal: "object" });
   const { types, signal } = options;
-  if (types !== undefined && !Array.isArray(types)) throw new TypeError("types must be an array of element names");
+  const whole = bytesOf(source);
+  if (!whole && !isStream(source))
+    throw argumentError("readFeatures", "the source", "bytes, or a stream of them", source);
+  if (signal && typeof signal.throwIfAborted !== "function") {
+    throw argumentError("readFeatures", "signal", "an AbortSignal", signal);
+  }
   const diagnostics: Diagnostic[] = [];
   const report = options.onDiagnostic ?? ((each) => diagnostics.length < MOST_DIAGNOSTICS && diagnostics.push(each));
   const parts: Part[] = [];
@@ -61,7 +68,7 @@ export function readFeaturesWith(
   }
 
   async function* read(): AsyncGenerator<DataObject, void, undefined> {
-    const chunks = untilAborted(source instanceof Uint8Array ? [source] : source, signal);
+    const chunks = untilAborted(whole ? [whole] : (source as Iterable<Uint8Array>), signal);
     try {
       for (;;) {
         const next = await chunks.next().catch((failure: unknown) => ({ failure }));
