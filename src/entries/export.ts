@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/unified-signatures -- The released signatures stay as they are. */
 import { checkExportOptions, collectionObject, convertWith, drawSVG } from "../export/index.js";
-import { csvTables as csvTablesWith, ExportInput, featureObjects, summaryOf, WRITERS } from "../export/index.js";
+import { csvTables as csvTablesWith, ExportInput, featureObjects, summaryOf } from "../export/index.js";
 import type { ConvertOptions, DataSummary, ExportOptions, Exportable } from "../export/index.js";
 import type { CsvTable, ExportSource, GeoJSONCollection, GeoJSONFeature } from "../export/index.js";
 import { exportSetup } from "./export-setup.js";

@@ -25,7 +25,7 @@ const INDOORS = /^(interior[A-Z]|building(Room|Furniture|Subdivision)$)/;
  */
 export function chooseGeometry(feature: DataNode, links: LinkResolver): DataNode[] {
   if (isGeometryNode(feature) || isTopology(feature)) return [feature];
-  const candidates = candidatesIn(feature.children, links);
+  const candidates = candidatesIn(feature.elements, links);
   if (candidates.length === 0) collectLinked(feature, candidates, links);
   if (candidates.length === 0) return [];
   return (candidates.length === 1 ? candidates : (cityExterior(candidates) ?? bestProperty(candidates))).map(
@@ -67,14 +67,14 @@ export function isPrototype(geometry: DataNode): boolean {
 function collect(nodes: readonly DataNode[], trail: DataNode[], found: Candidate[], links: LinkResolver): void {
   for (const node of nodes) {
     const { local } = node.name;
-    if (!node.child()) {
-      const target = node.attributes.length > 0 ? linkedGeometry(node, links) : undefined;
+    if (!node.hasChildren) {
+      const target = node.hasAttributes ? linkedGeometry(node, links) : undefined;
       if (target) found.push({ node, trail: [...trail, node], name: target.name.local });
       else if (isGeometryNode(node)) found.push({ node, trail: [...trail], name: local });
     } else if (isGeometryNode(node) || isTopology(node)) found.push({ node, trail: [...trail], name: local });
     else if (!isAside(node)) {
       trail.push(node);
-      collect(node.children, trail, found, links);
+      collect(node.elements, trail, found, links);
       trail.pop();
     }
   }
@@ -99,7 +99,7 @@ function linkedGeometry(node: DataNode, links: LinkResolver): DataNode | undefin
 
 /** Some formats, such as Japan's JPGIS, list all geometry apart, and link to it under any name. */
 function collectLinked(feature: DataNode, found: Candidate[], links: LinkResolver): void {
-  for (const node of feature.children) {
+  for (const node of feature.elements) {
     const { href } = node;
     const target = href?.startsWith("#") ? links.resolve(href, node) : undefined;
     if (target && isGeometryNode(target)) found.push({ node, trail: [node], name: target.name.local });

@@ -3,7 +3,7 @@ import { crs84, unknownCrsError, wgs84, type NamedCrs } from "../crs/index.js";
 import { Pacer, type EvaluationContext, type FeatureState, type GeometryOptions } from "../dataset/index.js";
 import { DEFAULT_LIMITS, diagnostic, type DiagnosticCode, type Severity } from "../diagnostics/index.js";
 import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../gml/index.js";
-import { wrappersOf, type DataNode } from "../model/index.js";
+import { wrappersOf, type DataDocument, type DataNode } from "../model/index.js";
 import { meetsBox } from "./box.js";
 import { geometryNames, isPrototype } from "./choose-geometry.js";
 import type { GeoJSONFeature } from "./geojson.js";
@@ -21,7 +21,7 @@ export interface ExportedFeature {
   readonly state: FeatureState;
   /** What its links are followed in. */
   readonly context: EvaluationContext;
-  /** Its exact shapes, each in its own CRS. */
+  /** Its exact shapes, each in its own CRS. Plain GML of straight edges has none. */
   readonly parts: readonly Geometry[];
   readonly geometry: SimpleGeometry | undefined;
   /** Of an airspace, or with `volumes` of one of its layers. */
@@ -46,7 +46,9 @@ export class FeatureConverter {
   readonly #geometryOptions: GeometryOptions;
   readonly #geometryNames: readonly string[] | undefined;
   readonly #target: NamedCrs | undefined;
-  readonly #outputs = new Map<string, OutputCrs>();
+  /** By the names of CRSs, for the document at hand. */
+  readonly #outputs = new Map<string | undefined, OutputCrs>();
+  #document: DataDocument | undefined;
   readonly #remarked = new Set<string>();
   /** The geometry at hand. */
   #node: DataNode | undefined;
@@ -72,7 +74,7 @@ export class FeatureConverter {
       const whole = placementOf(state, context, this.#geometryNames);
       const before = features.length;
       for (const [placement, limits] of this.#layersOf(state, whole, context)) {
-        const geometry = this.#write(placement.node, placement.parts, context);
+        const geometry = this.#write(placement, context);
         if (this.#isInBox(placement, geometry))
           features.push(this.#exported(state, placement, geometry, limits, context));
       }
@@ -98,12 +100,13 @@ export class FeatureConverter {
     ]);
   }
 
-  #write(node: DataNode, parts: readonly Geometry[], context: EvaluationContext): SimpleGeometry | undefined {
-    if (parts.length === 0) return undefined;
+  #write({ node, parts, flat }: Omit<Placement, "isShown">, context: EvaluationContext): SimpleGeometry | undefined {
+    if (parts.length === 0 && !flat) return undefined;
     this.#node = node;
     const note: Note = (code, message, severity) => context.warn(node, code, message, severity);
     const builder = new SimpleGeometryBuilder((srs) => this.#outputOf(srs, node), note);
     const result = attemptGeometry(node, () => {
+      if (flat) builder.addFlat(flat);
       for (const part of parts) builder[this.extentOnly && !this.input.options.bbox ? "addExtent" : "add"](part);
       return builder.build();
     });
@@ -114,7 +117,9 @@ export class FeatureConverter {
 
   #outputOf(srs: NamedCrs | undefined, node: DataNode): OutputCrs {
     const { document } = node;
-    const key = `${srs?.crs?.id} ${srs?.name} ${document?.file}`;
+    if (document !== this.#document) this.#outputs.clear();
+    this.#document = document;
+    const key = srs?.name;
     let output = this.#outputs.get(key);
     if (output) return output;
     output = new OutputCrs(srs, {
@@ -132,13 +137,17 @@ export class FeatureConverter {
     return output;
   }
 
-  #isInBox({ node, parts }: Placement, geometry: SimpleGeometry | undefined): boolean {
+  #isInBox({ node, parts, flat }: Placement, geometry: SimpleGeometry | undefined): boolean {
     const { bbox, tolerance = 1 } = this.input.options;
     if (!bbox || !geometry) return !bbox;
     if (this.#target?.crs?.id === crs84().id) return meetsBox(geometry, bbox);
     const options = { target: wgs84(), tolerance, maxPoints: DEFAULT_LIMITS.maxPoints, notify: (): void => {} };
     const builder = new SimpleGeometryBuilder((srs) => new OutputCrs(srs, options), options.notify);
-    const onWgs84 = attemptGeometry(node, () => (parts.forEach((part) => builder.add(part)), builder.build()));
+    const onWgs84 = attemptGeometry(node, () => {
+      if (flat) builder.addFlat(flat);
+      for (const part of parts) builder.add(part);
+      return builder.build();
+    });
     return onWgs84 !== undefined && !(onWgs84 instanceof GeometryFault) && meetsBox(onWgs84, bbox);
   }
 
@@ -191,7 +200,7 @@ export class FeatureConverter {
     const [element] = feature.nodes;
     const convert = (other: DataNode): SimpleGeometry | undefined => {
       const evaluated = isPrototype(other) ? undefined : context.evaluate(other);
-      return evaluated && this.#write(other, [evaluated], context);
+      return evaluated && this.#write({ node: other, parts: [evaluated] }, context);
     };
     const use = { skipsBounds: geometry !== undefined && !derived, isShown, convert };
     const isGeometry = feature.format === "gml" && (isGeometryNode(node) || isTopology(node));

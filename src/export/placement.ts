@@ -1,6 +1,6 @@
 import type { EvaluationContext, FeatureState } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
-import { isGeometryNode, membersOf, type Geometry } from "../gml/index.js";
+import { isGeometryNode, membersOf, type FlatGeometry, type Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { chooseGeometry, geometryNamed } from "./choose-geometry.js";
 import { isTopology, realise } from "./topology.js";
@@ -10,6 +10,8 @@ export interface Placement {
   /** Where diagnostics about the whole of it belong. */
   readonly node: DataNode;
   readonly parts: readonly Geometry[];
+  /** In place of the parts, where they are one plain element that needs no shapes. */
+  readonly flat?: FlatGeometry;
   /** Whether it stands for this element of the feature. */
   isShown(node: DataNode): boolean;
   /** Whether it was worked out, or taken from elsewhere, as the feature has none of its own. */
@@ -33,6 +35,8 @@ export function placementOf(state: FeatureState, context: EvaluationContext, nam
   if (named.length > 0) return evaluated(node, named, context);
   if (feature.format === "gml") {
     const chosen = chooseGeometry(node, context.store);
+    const flat = chosen.length === 1 ? context.evaluator.flat(chosen[0]) : undefined;
+    if (flat) return { node: chosen[0], parts: [], flat, isShown: (each) => each === chosen[0] };
     return chosen.length > 0 ? evaluated(node, chosen, context) : derivedFromGml(node, context);
   }
   const { parts, problem } = feature.adapter.geometry(state, context);
@@ -91,9 +95,9 @@ function linksByProperty(feature: DataNode): Map<string, DataNode[]> {
   const collect = (node: DataNode, path: string): void => {
     const { local } = node.name;
     if (UPWARD_LINK.test(local) || UPWARD_NAMES.has(local)) return;
-    if (node.href !== undefined && !node.child()) (links.get(path) ?? links.set(path, []).get(path))?.push(node);
-    for (const child of node.children) collect(child, `${path}/${child.name.local}`);
+    if (node.href !== undefined && !node.hasChildren) (links.get(path) ?? links.set(path, []).get(path))?.push(node);
+    for (const child of node.elements) collect(child, `${path}/${child.name.local}`);
   };
-  for (const property of feature.children) collect(property, property.name.local);
+  for (const property of feature.elements) collect(property, property.name.local);
   return links;
 }

@@ -3,7 +3,7 @@ import type { DiagnosticCode, Severity } from "../diagnostics/index.js";
 import { cutLineFlat, cutPolygonFlat, flatten, leavesMap, linearizeSurface } from "../geometry/index.js";
 import { Polygon, Polyline, WGS84 } from "../geometry/index.js";
 import type { Bounds, FlatPoints, FlatPolygon, Surface } from "../geometry/index.js";
-import { membersOf, type Geometry, type SingleGeometry } from "../gml/index.js";
+import { membersOf, type FlatGeometry, type Geometry, type SingleGeometry } from "../gml/index.js";
 import type { OutputCrs } from "./output-crs.js";
 import { validPolygons } from "./valid-polygons.js";
 
@@ -47,18 +47,26 @@ export class SimpleGeometryBuilder {
       this.#multi ||= !local.endsWith("Patch");
       if (geometry.members.length === 0) return this.note("geometry-empty", `${local} has no members`, "info");
     }
-    const output = this.outputOf(geometry.srs);
-    this.#geographic = output.geographic;
-    this.#srs = output.srs;
+    const output = this.#enter(geometry.srs);
     for (const member of membersOf(geometry)) this.#addShape(member, output);
+  }
+
+  addFlat({ type, srs, dimension, parts }: FlatGeometry): void {
+    const output = this.#enter(srs);
+    this.#multi ||= type.startsWith("Multi");
+    for (const part of parts) {
+      const paths = part.map((coordinates) => output.place({ coordinates, dimension }));
+      if (type.endsWith("Polygon")) this.#addPolygon(paths, srs?.crs?.kind === "geographic");
+      else if (type.endsWith("Point")) this.#addPoint(paths[0]);
+      else this.#addLine(paths[0]);
+    }
   }
 
   /** As `add`, but only the corners of the exact bounds, where that takes neither tracing nor repair. */
   addExtent(geometry: Geometry): void {
     const members = membersOf(geometry);
-    const output = members.length > 0 ? this.outputOf(geometry.srs) : undefined;
+    const output = members.length > 0 ? this.#enter(geometry.srs) : undefined;
     if (!output?.isIdentity) return this.add(geometry);
-    this.#geographic = output.geographic;
     for (const member of members) {
       const { isDefined, minX, minY, maxX, maxY } = member.shape.bounds;
       if (!isDefined || (output.geographic && (minX < -180 || maxX > 180))) this.#addShape(member, output);
@@ -72,6 +80,13 @@ export class SimpleGeometryBuilder {
     const polygons = this.#polygons.length > 0 ? validPolygons(this.#polygons, geographic, this.note) : [];
     if (polygons.length + lines.length + points.length === 0) return undefined;
     return { polygons, lines, points, multi: this.#multi, geographic, srs: this.#srs };
+  }
+
+  #enter(srs: NamedCrs | undefined): OutputCrs {
+    const output = this.outputOf(srs);
+    this.#geographic = output.geographic;
+    this.#srs = output.srs;
+    return output;
   }
 
   #addShape(geometry: SingleGeometry, output: OutputCrs): void {

@@ -114,7 +114,7 @@ function visit(node: DataNode | undefined, namespaces: Set<string>, crsNames: Se
   namespaces.add(node.name.namespace);
   const crs = node.attribute("srsName");
   if (crs !== undefined) crsNames.add(crs);
-  for (const child of node.children) visit(child, namespaces, crsNames);
+  for (const child of node.elements) visit(child, namespaces, crsNames);
 }
 
 /** By the namespaces that its features use, and failing that by those that its root declares. */
