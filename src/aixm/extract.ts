@@ -7,15 +7,15 @@ const GEOMETRY = /^(theAirspace|(pointChoice|location|centrePoint|IAF|IF|finalPa
 
 /** Links to what a feature is a part of, consists of, or is defined by. */
 const MEANING =
-  /^((associated|marked|lighted|protected|concerned|applicable|reference_owner)[A-Z]\w+|usedRunway|onRunway|runwayDirection|servedRunwayDirection|apronLocation|taxiHolding|routeFormed|referencedRoute|theNavaidEquipment|theEvent|parentEvent|discreteLevelSeries|levelTable|assignedAirspace|containingAirspace|specialDateAuthority|authority)$/;
+  /^((associated|marked|lighted|protected|applicable|reference_owner)[A-Z]\w+|usedRunway|onRunway|runwayDirection|servedRunwayDirection|apronLocation|taxiHolding|routeFormed|referencedRoute|theEvent|parentEvent|discreteLevelSeries|levelTable|assignedAirspace|containingAirspace|specialDateAuthority|authority)$/;
 
 /** The days of a timesheet that depend on `SpecialDate`s. */
 const SPECIAL_DAY = /HOL|WORK_DAY|BUSY_FRI/;
 
 export const aixm5Needs: NeedHooks = {
-  reasonFor({ name: { local } }, properties) {
-    if (GEOMETRY.test(local) || (local === "theNavaidEquipment" && !standInProperty(properties, "point")))
-      return "geometry";
+  reasonFor({ name: { local }, parent }, properties) {
+    if (parent?.name.local === "NavaidComponent") return standInProperty(properties, "point") ? "meaning" : "geometry";
+    if (GEOMETRY.test(local)) return "geometry";
     return MEANING.test(local) ? "meaning" : undefined;
   },
   unlinked: (_, properties, context) => (properties.some(hasSpecialDay) ? context.instanceOf(SpecialDates).take() : []),
@@ -65,12 +65,22 @@ export function snapshotOf(state: FeatureState, time: number): DataNode {
     elementLike({ name: { namespace: GML32, prefix: "gml", local }, type: anyType, attributes }, [content]);
   const id = { name: { namespace: GML32, prefix: "gml", local: "id" }, value: `${state.node.id ?? "snapshot"}.time` };
   const position = gml("timePosition", new Date(time).toISOString().replace(".000Z", "Z"));
-  const interpretation = { name: { ...state.node.name, local: "interpretation" }, type: anyType, attributes: [] };
+  const interpretation = {
+    name: state.node.child("interpretation")?.name ?? { ...state.node.name, local: "interpretation" },
+    type: anyType,
+    attributes: [],
+  };
   const properties = state.propertyNodes.filter(
     ({ parent, name }) => parent !== member && !OF_THE_SLICE.has(name.local),
   );
+  const copyOf = (property: DataNode): DataNode => {
+    const copy = property.clone();
+    // A delta may have its CRS from an envelope of its own.
+    if (property.parent !== state.node) property.type.model.registry.geometry?.keepSrs(copy, property, undefined);
+    return copy;
+  };
   const [ofGml, others] = [true, false].map((is) =>
-    properties.filter(({ name }) => isGmlNamespace(name.namespace) === is).map((each) => each.clone()),
+    properties.filter(({ name }) => isGmlNamespace(name.namespace) === is).map(copyOf),
   );
   const slice = elementLike(state.node, [
     gml("validTime", gml("TimeInstant", position, [id])),
@@ -78,7 +88,7 @@ export function snapshotOf(state: FeatureState, time: number): DataNode {
     elementLike(interpretation, ["SNAPSHOT"]),
     ...others,
   ]);
-  const own = member.children.filter(({ name }) => name.local !== "timeSlice" && name.local !== "boundedBy");
+  const own = member.children.filter(({ name }) => name.local !== "timeSlice");
   return elementLike(member, [...own.map((each) => each.clone()), elementLike(holder, [slice])]);
 }
 

@@ -61,6 +61,11 @@ export class DataSet {
     this.finder = new AirspaceFinder(store, () => this.features({ types: ["Airspace"] }));
   }
 
+  /** The names of its files, in order. */
+  get fileNames(): string[] {
+    return this.store.files.map(({ name }) => name);
+  }
+
   /** What reading and evaluating have found so far, unless an `onDiagnostic` took it. */
   get diagnostics(): readonly Diagnostic[] {
     const { files, diagnostics } = this.store;

@@ -16,7 +16,7 @@ export interface StoreOptions {
   /** Both are for the files that are not yet decoded. */
   readonly catalog?: SchemaCatalog;
   readonly options?: DecodeOptions;
-  /** Besides those that the files' catalogs have. */
+  /** They come before those of the same name that the files' catalogs have. */
   readonly formats?: readonly Format[];
   /** Takes every diagnostic, in place of the documents. */
   readonly report?: Reporter;
@@ -82,7 +82,8 @@ export class FeatureStore implements LinkResolver {
     const { catalog, options, formats = [] } = (this.#setup = setup);
     const documents = inputs.filter((input) => input instanceof DataDocument);
     const models = [...(catalog ? [catalog.modelFor()] : []), ...documents.map(({ model }) => model)];
-    this.formats = [...new Set([...formats, ...models.flatMap(({ registry }) => formatsOf(registry))])];
+    const all = [...new Set([...formats, ...models.flatMap(({ registry }) => formatsOf(registry))])];
+    this.formats = all.filter((format) => format === all.find(({ name }) => name === format.name));
     const setting = catalog && {
       catalog,
       options: { ...options, onDiagnostic: (found: Diagnostic) => this.report(found) },

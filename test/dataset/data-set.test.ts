@@ -117,12 +117,13 @@ it("a data set follows edits of identifiers, also among many files", () => {
   expect([data.feature(uuid(2)), data.feature(uuid(5))?.objects.length]).toEqual([undefined, 2]);
 });
 
-it("exporting one document leaves its links to the others", async () => {
+it("exporting or validating one document leaves its links to the others", async () => {
   const [a, b] = documents();
   const data = new DataSet([a, b]);
   const [slice] = a.features[0].get("timeSlice");
   const centre = linkIn(slice) as Link;
   const alone = await toGeoJSON(a);
+  await validate(a);
   expect(alone.features[0].geometry).toBeNull();
   expect(centre?.resolve()?.elementName).toBe("DesignatedPoint");
   expect((await toGeoJSON(data)).features[0].geometry?.type).toBe("Polygon");

@@ -27,6 +27,10 @@ export const AIXM_CODES = {
     cause: "A snapshot is made of a feature that has only deltas at that time. It lacks what they do not give.",
     cure: "Read the feature's baseline too.",
   },
+  "extract-nothing": {
+    cause: "No feature of an extract has an id that was asked for, or no feature is chosen at all.",
+    cure: "Check the ids, the types, the box and the time. `aerogml info` lists the types.",
+  },
   "extract-links-out": {
     cause: "Links in an extract lead to features that it does not need, or that the data does not have.",
     cure: "Choose those features too, if they are wanted.",
