@@ -26,6 +26,7 @@ export interface WalkOptions extends FeatureSelection {
   readonly range?: readonly [number, number];
 }
 
+const UUID = /[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const SELECTION = { types: "strings", ids: "strings" } as const;
 
 /**
@@ -40,6 +41,7 @@ export class DataSet {
 
   /** @internal */
   readonly finder: AirspaceFinder;
+  #named: { ids: readonly string[]; revision: number; places: Set<number | undefined> | undefined } | undefined;
   #referrers: ReferrerIndex | undefined;
   /** The place of the first feature with each id. */
   #byId: { readonly revision: number; readonly places: Map<string | undefined, number> } | undefined;
@@ -79,7 +81,9 @@ export class DataSet {
   features({ types }?: FeatureSelection): Feature[];
   features(selection: FeatureSelection = {}): Feature[] {
     checkOptions("features", selection, SELECTION);
-    return Array.from(this.#walk({ types: selection?.types, ids: selection?.ids }), (each) => this.store.hold(each));
+    return Array.from(this.#walk({ types: selection?.types, ids: selection?.ids?.slice() }), (each) =>
+      this.store.hold(each),
+    );
   }
 
   /**
@@ -88,13 +92,14 @@ export class DataSet {
    */
   walk(selection: WalkOptions = {}): Generator<Feature, void, undefined> {
     checkOptions("walk", selection, { ...SELECTION, range: "object" });
-    return this.#walk(selection ?? {});
+    return this.#walk({ ...selection, ids: selection?.ids?.slice() });
   }
 
   /** @internal One step of a walk: the chosen features whose first member is at this place. */
   featuresAt(place: number, { types, ids }: FeatureSelection = {}): readonly Feature[] {
     const { store } = this;
     if (types && !store.matchesTypes(store.nameOf(place), types)) return [];
+    if (ids && this.#placesOf(ids)?.has(place) === false) return [];
     const features = store.featuresAt(place);
     return ids ? features.filter((feature) => feature.isNamed(ids)) : features;
   }
@@ -166,6 +171,19 @@ export class DataSet {
   *#walk(selection: WalkOptions): Generator<Feature, void, undefined> {
     const [from, to] = selection.range ?? [0, Infinity];
     for (let place = from; place < Math.min(to, this.store.size); place++) yield* this.featuresAt(place, selection);
+  }
+
+  /** The members with these ids, if all are UUIDs that the index knows. No other member need then be read. */
+  #placesOf(ids: readonly string[]): ReadonlySet<number | undefined> | undefined {
+    const { store } = this;
+    if (this.#named?.ids !== ids || this.#named.revision !== store.revision) {
+      const groups = ids.map((id) => (UUID.test(id) ? store.featureNodes(identifierKey(id)) : []));
+      const places = groups.every(({ length }) => length > 0)
+        ? groups.flat().map((node) => store.placeOf(node))
+        : undefined;
+      this.#named = { ids, revision: store.revision, places: places && new Set(places) };
+    }
+    return this.#named.places;
   }
 
   #find(key: string | Link | DataObject): Feature | undefined {

@@ -35,6 +35,8 @@ export interface DataSource {
   readonly schemas?: readonly ModelDefinition[];
   /** From an earlier pass over the same bytes, as by another thread. */
   readonly index?: MemberIndex;
+  /** Whether the bytes were made from another form, so that their lines mean nothing to the user. */
+  readonly derived?: boolean;
   close?(): void;
 }
 
@@ -368,6 +370,6 @@ function copyEdits(edited: DataNode, twin: DataNode): void {
   twin.replace(twin.children, children);
 }
 
-export function optionsFor({ name, schemas }: DataSource, options: DecodeOptions): DecodeOptions {
-  return { ...options, file: name, schemas: schemas ?? options.schemas };
+export function optionsFor({ name, schemas, derived }: DataSource, options: DecodeOptions): DecodeOptions {
+  return { ...options, file: name, schemas: schemas ?? options.schemas, ...(derived && { derived }) };
 }
