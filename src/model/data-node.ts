@@ -36,8 +36,8 @@ export interface NodeOriginal {
 
 /** @internal Follows the edits of one tree. */
 export interface EditObserver {
-  /** `node` is about to change, gaining and losing these children. */
-  beforeEdit(node: DataNode, added: readonly DataNode[], removed: readonly DataNode[]): void;
+  /** `node` is about to change, gaining and losing these children. `undo` works once all later edits are undone. */
+  beforeEdit(node: DataNode, added: readonly DataNode[], removed: readonly DataNode[], undo: () => void): void;
 }
 
 const NO_NODES: readonly DataNode[] = [];
@@ -259,7 +259,9 @@ export class DataNode {
   /** @internal The child elements that are occurrences of a property, substitutes included. */
   childrenOf(property: DataProperty): DataNode[] {
     if (this.#made && !this.#madeAll) return this.#matching(isOccurrence, property);
-    return this.elements.filter((child) => child.property === property);
+    const found: DataNode[] = [];
+    for (const item of this.#made ?? this.content) if (isNode(item) && item.property === property) found.push(item);
+    return found;
   }
 
   /** @internal The node of an element of its tape that is, or lies inside, this one. */
@@ -324,39 +326,32 @@ export class DataNode {
   /** Sets an attribute's text, or removes it. One that is there keeps its prefix and its place. */
   setAttribute(name: QualifiedName, value: string | undefined): void {
     if (this.attribute(name.local, name.namespace) === value) return;
-    this.#beginEdit(false);
     const { attributes } = this;
     const at = attributes.findIndex((each) => sameName(each.name, name));
     const replacement = value === undefined ? [] : [{ name: at < 0 ? name : attributes[at].name, value }];
-    this.#attributes = at < 0 ? [...attributes, ...replacement] : attributes.toSpliced(at, 1, ...replacement);
+    this.#setAttributes(at < 0 ? [...attributes, ...replacement] : attributes.toSpliced(at, 1, ...replacement));
   }
 
   /** Replaces its text and child elements with `text`. Comments and instructions stay. */
   setText(text: string): void {
     if (this.text === text && !this.hasChildren) return;
     const misc = this.content.filter((item) => typeof item !== "string" && !isNode(item));
-    this.#beginEdit(true, [], this.children);
-    for (const child of this.elements) child.parent = undefined;
-    this.#content = text === "" ? misc : [text, ...misc];
+    this.#splice(0, this.content.length, text === "" ? misc : [text, ...misc], true);
   }
 
   /** Inserts a node that has no parent, before `next` or else at the end. */
   insert(child: DataNode, next?: DataNode): void {
-    this.#beginEdit(false, [child]);
-    const content = this.#loadedContent();
-    const at = next ? content.indexOf(next) : -1;
-    content.splice(at < 0 ? content.length : at, 0, this.#adopt(child));
+    const { content } = this;
+    const at = next ? content.lastIndexOf(next) : -1;
+    this.#splice(at < 0 ? content.length : at, 0, [child]);
   }
 
   /** Puts `replacements` in the places of the children `old`, in order; those left over go after the last. */
   replace(old: readonly DataNode[], replacements: readonly DataNode[]): void {
     if (old.length === replacements.length && old.every((child, i) => child === replacements[i])) return;
-    this.#beginEdit(false, replacements, old);
-    for (const child of old) child.parent = undefined;
-    for (const child of replacements) this.#adopt(child);
-    const content = this.#loadedContent();
-    const at = old.length === 1 && replacements.length <= 1 ? content.indexOf(old[0]) : -1;
-    if (at >= 0) return void content.splice(at, 1, ...replacements);
+    const { content } = this;
+    const at = old.length === 0 ? content.length : old.length === 1 ? content.indexOf(old[0]) : -1;
+    if (at >= 0) return this.#splice(at, old.length, replacements);
     const places = new Set<NodeContent>(old);
     let seen = 0;
     const replaced = content.flatMap((item) => {
@@ -364,7 +359,7 @@ export class DataNode {
       seen++;
       return replacements.slice(seen - 1, seen === places.size ? undefined : seen);
     });
-    this.#content = places.size > 0 ? replaced : replaced.concat(replacements);
+    this.#splice(0, content.length, replaced);
   }
 
   /** Takes it out of its parent. */
@@ -379,20 +374,6 @@ export class DataNode {
     copy.property = this.property;
     for (const item of content) if (isNode(item)) item.parent = copy;
     return copy;
-  }
-
-  /** @internal Gives a function that puts its attributes and content back as they are now. */
-  save(): () => void {
-    const [attributes, content, original] = [this.attributes, [...this.content], this.original];
-    return () => {
-      const kept = new Set(content);
-      const leaving = this.elements.filter((child) => !kept.has(child));
-      const returning = content.filter(isNode).filter((child) => child.parent !== this);
-      this.#beginEdit(false, returning, leaving);
-      for (const child of leaving) if (child.parent === this) child.parent = undefined;
-      for (const child of returning) this.#adopt(child);
-      [this.#attributes, this.#content, this.original] = [attributes, content, original];
-    };
   }
 
   /** The tape, if its content is to be read from there. */
@@ -446,17 +427,40 @@ export class DataNode {
     return (this.#content ??= []) as NodeContent[];
   }
 
-  #adopt(child: DataNode): DataNode {
-    child.parent = this;
-    child.observers = undefined;
-    child.property = this.type.child(child.name).property;
-    child.occurrence = 0;
-    return child;
+  #setAttributes(attributes: readonly NodeAttribute[]): void {
+    const old = this.attributes;
+    this.#beginEdit(false, NO_NODES, NO_NODES, () => this.#setAttributes(old));
+    this.#attributes = attributes;
+  }
+
+  /** Puts `items` in the place of `count` items of its content. */
+  #splice(at: number, count: number, items: readonly NodeContent[], rewritten = false): void {
+    const old = this.content.slice(at, at + count);
+    const [had, has] = [new Set(old), new Set(items)];
+    const removed = old.filter(isNode).filter((child) => !has.has(child));
+    const added = items.filter(isNode).filter((child) => !had.has(child));
+    const { length } = items;
+    this.#beginEdit(rewritten, added, removed, () => this.#splice(at, length, old));
+    for (const child of removed) child.parent = undefined;
+    for (const child of added) {
+      child.parent = this;
+      child.observers = undefined;
+      child.property = this.type.child(child.name).property;
+      child.occurrence = 0;
+    }
+    const content = this.#loadedContent();
+    if (length <= 1) content.splice(at, count, ...items);
+    else this.#content = content.slice(0, at).concat(items, content.slice(at + count));
   }
 
   /** From here on it has state of its own. */
-  #beginEdit(rewritten: boolean, added: readonly DataNode[] = [], removed: readonly DataNode[] = []): void {
-    for (const observer of this.root.observers ?? []) observer.beforeEdit(this, added, removed);
+  #beginEdit(rewritten: boolean, added: readonly DataNode[], removed: readonly DataNode[], revert: () => void): void {
+    const { original } = this;
+    const undo = (): void => {
+      revert();
+      this.original = original;
+    };
+    for (const observer of this.root.observers ?? []) observer.beforeEdit(this, added, removed, undo);
     const { attributes, content } = this;
     if (this.source && !this.original) this.original = { attributes, content, rewritten };
     else if (this.original && rewritten) this.original = { ...this.original, rewritten };

@@ -1,4 +1,4 @@
-import { isNode, type DataNode } from "./data-node.js";
+import type { DataNode } from "./data-node.js";
 import { elementForm, type DataProperty, type ValueForm } from "./descriptors.js";
 import { parseValue, type SimpleValue } from "./lexical.js";
 import { Link } from "./link.js";
@@ -22,16 +22,14 @@ export function formOf(node: DataNode): Exclude<ValueForm, "generic"> {
   const form = schemaFormOf(node);
   if (form !== "generic") return form;
   const first = node.child();
-  if (!first) {
-    if (node.href !== undefined && node.text.trim() === "") return "reference";
-    if (node.id !== undefined) return "object";
-    return node.attributes.some(qualifies) ? "qualified" : "simple";
-  }
-  const holdsObjects = node.content.every((item) => (isNode(item) ? isWrapped(item, node) : typeof item !== "string"));
-  if (!holdsObjects || node.id !== undefined) return "object";
-  const { children } = node;
-  if (children.length === 1) return "wrapper";
-  return children.every((child) => child.child() !== undefined) ? "array" : "object";
+  if (!node.hasAttributes && !first) return "simple";
+  if (!first && node.href !== undefined && !node.hasText) return "reference";
+  if (node.id !== undefined) return "object";
+  if (!first) return node.attributes.some(qualifies) ? "qualified" : "simple";
+  if (!isWrapped(first, node) || node.hasText) return "object";
+  const { elements } = node;
+  if (elements.length === 1) return "wrapper";
+  return elements.every((child) => isWrapped(child, node) && child.hasChildren) ? "array" : "object";
 }
 
 /** A typed object such as a geometry is wrapped under any name; an unknown one only by GML's capitals. */
@@ -46,7 +44,7 @@ function qualifies({ name }: DataNode["attributes"][number]): boolean {
 export function readProperty(node: DataNode, property: DataProperty): DataValue {
   if (property.kind === "attribute") return readAttribute(node, property);
   const holders = holdersOf(node, property);
-  if (property.repeated) return holders.flatMap(valuesIn);
+  if (property.repeated) return valuesOf(holders, valuesIn);
   return holders.length > 0 ? (valuesIn(holders[0])[0] ?? null) : undefined;
 }
 
@@ -56,7 +54,7 @@ export function readUndeclared(node: DataNode, local: string): DataValue {
   if (holders.length === 0) {
     return node.attributes.find(({ name }) => name.local === local && name.namespace !== XMLNS)?.value;
   }
-  const values = holders.flatMap(valuesIn);
+  const values = valuesOf(holders, valuesIn);
   return holders.length > 1 || formOf(holders[0]) === "array" ? values : (values[0] ?? null);
 }
 
@@ -71,7 +69,7 @@ export function readAll(node: DataNode): Record<string, unknown> {
       typed(value, property?.type.valueType),
     );
   }
-  for (const child of node.children) {
+  for (const child of node.elements) {
     const property = child.property && node.type.propertyOf(child.name);
     const name = property?.name ?? child.name.local;
     if (values.has(name)) continue;
@@ -80,7 +78,7 @@ export function readAll(node: DataNode): Record<string, unknown> {
       each instanceof Link ? { href: each.href, ...(each.title !== undefined && { title: each.title }) } : each;
     values.set(name, !Array.isArray(value) ? plain(value) : child.nil && value.length === 0 ? null : value.map(plain));
   }
-  if (node.text.trim() !== "") values.set(values.has("value") ? "$text" : "value", textValue(node));
+  if (node.hasText) values.set(values.has("value") ? "$text" : "value", textValue(node));
   return Object.fromEntries(values);
 }
 
@@ -95,16 +93,21 @@ export function valuesIn(holder: DataNode): SingleValue[] {
     case "object":
       return [objectOf(holder)];
     default: {
-      const { children, href, text } = holder;
-      if (children.length > 0) return children.flatMap(wrappedValues);
+      if (holder.hasChildren) return valuesOf(holder.elements, wrappedValues);
+      const { href } = holder;
       if (href !== undefined) return [new Link(href, holder)];
-      return text.trim() === "" ? [] : [text];
+      return holder.hasText ? [holder.text] : [];
     }
   }
 }
 
+/** As `flatMap`, which is slow for the usual one node. */
+function valuesOf(nodes: readonly DataNode[], values: (node: DataNode) => SingleValue[]): SingleValue[] {
+  return nodes.length === 1 ? values(nodes[0]) : nodes.flatMap(values);
+}
+
 function wrappedValues(child: DataNode): SingleValue[] {
-  return child.type.valueType || (child.type.generic && !child.child()) ? valuesIn(child) : [objectOf(child)];
+  return child.type.valueType || (child.type.generic && !child.hasChildren) ? valuesIn(child) : [objectOf(child)];
 }
 
 /** A node's text by its type. An empty element has its default, and text that does not fit stays text. */

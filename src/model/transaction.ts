@@ -1,8 +1,8 @@
 import type { DataNode, EditObserver } from "./data-node.js";
 
-/** Notes how each node of a tree was before its first edit, so that all can be put back. */
+/** Notes the edits of a tree, so that all can be undone. */
 export class Transaction implements EditObserver {
-  readonly #restore = new Map<DataNode, () => void>();
+  readonly #undos: (() => void)[] = [];
   /** The tree's root, and what was removed from it, which comes back as it was. */
   readonly #observed = new Set<DataNode>();
 
@@ -11,7 +11,7 @@ export class Transaction implements EditObserver {
     const transaction = new Transaction();
     const undo = (error: unknown): never => {
       transaction.#end();
-      for (const restore of [...transaction.#restore.values()].reverse()) restore();
+      for (const each of transaction.#undos.reverse()) each();
       onUndone();
       throw error;
     };
@@ -30,8 +30,8 @@ export class Transaction implements EditObserver {
     return node.observers?.some((each) => each instanceof Transaction && !root.observers?.includes(each)) ?? false;
   }
 
-  beforeEdit(node: DataNode, _added: readonly DataNode[], removed: readonly DataNode[]): void {
-    if (!this.#restore.has(node)) this.#restore.set(node, node.save());
+  beforeEdit(_node: DataNode, _added: readonly DataNode[], removed: readonly DataNode[], undo: () => void): void {
+    this.#undos.push(undo);
     for (const child of removed) this.#observe(child);
   }
 
