@@ -46,6 +46,11 @@ export class DataModel {
     this.#types.add(XS, this.anyType.name, this.anyType);
   }
 
+  /** @internal Whether a document gets it only by naming its schemas, as with GML 2. */
+  get isSpecial(): boolean {
+    return this.#fallback !== undefined;
+  }
+
   /** The stored schema of a namespace, if the model covers it. */
   schema(namespace: string): SchemaDefinition | undefined {
     return this.#reader(namespace)?.schema;

@@ -226,8 +226,9 @@ export class DataNode {
 
   /** Where it starts in the input. Worked out on each call, so ask only when there is something to report. */
   get location(): Location {
-    const { line, column } = this.position;
-    return { file: this.document?.file ?? "", line, column, path: this.#path() };
+    const { document } = this;
+    const { line, column } = document?.options.derived ? { line: 0, column: 0 } : this.position;
+    return { file: document?.file ?? "", line, column, path: this.#path() };
   }
 
   attribute(local: string, namespace = ""): string | undefined {

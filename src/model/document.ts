@@ -23,6 +23,8 @@ export interface DocumentOptions {
   /** A private table of CRSs, from `createCrsTable`, in place of the default one. */
   readonly crsTable?: CrsLookup;
   readonly limits?: Partial<Limits>;
+  /** @internal Whether its XML was made from another form, so that its lines mean nothing to the user. */
+  readonly derived?: boolean;
   /** Takes each diagnostic as it arises, in place of the document's `diagnostics`. */
   readonly onDiagnostic?: Reporter;
 }

@@ -3,7 +3,7 @@
  * namespaces that its values use. Its ids are kept unique, and its `#id` links keep their targets or say that they cannot.
  */
 import { diagnostic, quote } from "../diagnostics/index.js";
-import { DataNode, isNode } from "./data-node.js";
+import { DataNode, isNode, type NodeAttribute } from "./data-node.js";
 import type { DataType } from "./data-type.js";
 import type { DataDocument } from "./document.js";
 import { freshId, idAttribute, IdIndex, subtreeOf } from "./id-index.js";
@@ -123,7 +123,16 @@ export function standalone(original: DataNode): DataNode {
   const [copy, moved] = [copyFor(original, undefined), new Import()];
   moved.add(copy, original, undefined);
   moved.mendLinks((holder, origin) => linkByIdentifier(holder, origin) || reportLostLink(holder, origin));
+  for (const { name, value } of schemaLocationsFor(original))
+    copy.setAttribute(name, copy.attribute(name.local, XSI) ?? value);
   return copy;
+}
+
+/** Those of a node's root, if without them it would be read with other schemas. */
+export function schemaLocationsFor({ root, type }: DataNode): NodeAttribute[] {
+  const isLocation = ({ name }: NodeAttribute): boolean =>
+    name.namespace === XSI && /schemaLocation$/i.test(name.local);
+  return type.model.isSpecial ? root.attributes.filter(isLocation) : [];
 }
 
 /** Lets nodes keep their meaning when `remove` takes them out of their tree. */

@@ -1,7 +1,15 @@
 import type { Feature, Period, TimeSlice } from "../../dataset/index.js";
 import { AerogmlError, diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
 import { aixmVersionOf, createNode, DataDocument, DataNode, GML32, objectOf, renewIds } from "../../model/index.js";
-import { XLINK, XMLNS, XSI, type DataFields, type DataObject, type Declaration } from "../../model/index.js";
+import {
+  schemaLocationsFor,
+  XLINK,
+  XMLNS,
+  XSI,
+  type DataFields,
+  type DataObject,
+  type Declaration,
+} from "../../model/index.js";
 import { applyDeltas } from "../time/deltas.js";
 import { periodOf } from "../time/period.js";
 import { slicesOf } from "../time/slice.js";
@@ -27,9 +35,8 @@ export class Message {
     for (const [local, namespace] of Object.entries(prefixes)) {
       root.setAttribute({ namespace: XMLNS, local, prefix: "xmlns" }, namespace);
     }
-    // It tells which version of the event schema the extensions are in.
-    const location = like.root.attribute("schemaLocation", XSI);
-    root.setAttribute({ namespace: XSI, local: "schemaLocation", prefix: "xsi" }, location);
+    // They tell which version of the event schema the extensions are in.
+    for (const { name, value } of schemaLocationsFor(like)) root.setAttribute(name, value);
     this.document = new DataDocument(root);
   }
 

@@ -1,4 +1,4 @@
-import { DataNode, defaultStyle, GML32, gmlNamespaceIn, XMLNS } from "../../model/index.js";
+import { DataNode, defaultStyle, GML32, gmlNamespaceIn, schemaLocationsFor, XMLNS, XSI } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import { leadOf, startTagOf } from "../sources.js";
@@ -95,9 +95,12 @@ export class PlainCollectionWriter {
   /** It takes the version of GML that its first feature has. */
   #begin(first: DataNode | undefined): DataNode | undefined {
     const namespace = (first && gmlNamespaceIn(first)) ?? GML32;
+    const locations = first ? schemaLocationsFor(first) : [];
     const attributes = [
       { name: { namespace: XMLNS, prefix: "xmlns", local: "gml" }, value: namespace },
       { name: { namespace, prefix: "gml", local: "id" }, value: "feature-collection" },
+      ...(locations.length > 0 ? [{ name: { namespace: XMLNS, prefix: "xmlns", local: "xsi" }, value: XSI }] : []),
+      ...locations.map(({ name, value }) => ({ name: { ...name, prefix: "xsi" }, value })),
     ];
     const name = { namespace, prefix: "gml", local: "FeatureCollection" };
     const tag = startTag(name, attributes, false);
