@@ -1,4 +1,4 @@
-import { MemberReader, type DecodeOptions, type Part } from "../codec/index.js";
+import { MemberReader, sourceOf, type DecodeOptions, type Part } from "../codec/index.js";
 import { DataSet, Feature, FeatureState, millisecondsOf, Pacer } from "../dataset/index.js";
 import type { DataFile, FeatureStore, ProgressOptions } from "../dataset/index.js";
 import { AerogmlError, argumentError, checkOptions, diagnostic } from "../diagnostics/index.js";
@@ -211,7 +211,8 @@ class SchemaPass {
   async #checkDocument(file: DataFile, checker: SchemaChecker): Promise<void> {
     const document = file.load();
     checker.check(document.rootNode);
-    for (const found of document.diagnostics) if (isOfReading(found)) this.problems.addRead(found);
+    for (const found of [...(sourceOf(document)?.repairs ?? []), ...document.diagnostics.filter(isOfReading)])
+      this.problems.addRead(found);
     const members = new Set(this.keepsOthers ? findFeatures(document.rootNode) : []);
     const around = new Set<DataNode>();
     for (let { parent } of members) for (; parent && !around.has(parent); parent = parent.parent) around.add(parent);

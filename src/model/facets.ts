@@ -46,6 +46,8 @@ export class SimpleType {
   isPartial = false;
   /** Whether a value may be, or hold, an `ID`, `IDREF` or `ENTITY`, which mean something to the whole document. */
   readonly hasNames: boolean;
+  /** Whether a value may be, or hold, a QName, whose meaning depends on the prefixes in scope. */
+  readonly hasQNames: boolean;
   /** Whether any text at all is a value. */
   readonly isOpen: boolean;
   readonly #primitive: string;
@@ -70,6 +72,7 @@ export class SimpleType {
     const parts = this.#item ? [this.#item] : (this.#members ?? []);
     this.isPartial ||= parts.some(({ isPartial }) => isPartial);
     this.hasNames = /^(ID|IDREF|ENTITY)$/.test(type.builtIn) || parts.some(({ hasNames }) => hasNames);
+    this.hasQNames = /^(QName|NOTATION)$/.test(type.builtIn) || parts.some(({ hasQNames }) => hasQNames);
     this.isOpen = this.#rules.length === 0 && !this.#members && !this.isPartial;
   }
 
@@ -112,7 +115,10 @@ export class SimpleType {
   }
 
   #member(written: string, scope: PrefixScope | undefined): SimpleType | undefined {
-    for (const member of this.#members ?? []) if (!member.problem(written, scope)) return member;
+    for (const member of this.#members ?? []) {
+      const isPlainUnion = member.#members && member.#rules.length === 0;
+      if (isPlainUnion ? member.#member(written, scope) : !member.problem(written, scope)) return member;
+    }
     return undefined;
   }
 

@@ -122,6 +122,11 @@ test("sound data breaks no rule, and is complete", async () => {
 });
 
 test.each<[string | RegExp, string, ...string[]]>([
+  [
+    link("associatedAirportHeliport", "ad"),
+    link("associatedAirportHeliport", "BRAVO"),
+    "link-wrong-type associatedAirportHeliport",
+  ],
   [/2020(?=[^\n]*XXAA)/g, "2021", "link-outlives associatedAirportHeliport"],
   [
     / indeterminatePosition="unknown">(?=[^\n]{0,80}BRAVO)/,

@@ -41,7 +41,9 @@ test("a root that the given schema does not declare is an error", async () => {
 
 test("an element with the prefix xmlns is an error", async () => {
   const schemas = [modelOf('<xs:element name="r"/>')];
-  expect(await errorsOf(validate(decode(`<r xmlns="${APP}"><xmlns:foo/></r>`, { schemas })))).toBe("namespace-misused");
+  expect(
+    await errorsOf(validate(decode(`<r xmlns="${APP}"><xmlns:foo/></r>`, { schemas, onDiagnostic: () => undefined }))),
+  ).toBe("namespace-misused");
 });
 
 test("a compiled model keeps documentation and the targets of links", () => {

@@ -32,7 +32,7 @@ export function checkLinks(slice: TimeSlice, feature: Feature): void {
     const targets = targetsOf(link, store);
     if (targets.length === 0) continue;
     const subject = `${link.name.local} links to ${nameOf(targets[0])}`;
-    const wanted = link.type.content ? undefined : (link.property as { linkTarget?: string } | undefined)?.linkTarget;
+    const wanted = link.type.content ? undefined : link.property?.linkTarget;
     if (wanted && !targets.some((target) => isKind(target, wanted))) {
       store.warn(link, "link-wrong-type", `${subject}, expected ${wanted.replace(/^Abstract/, "a kind of ")}`, "error");
     } else if (slice.period && !HISTORICAL_LINK.test(link.name.local)) {

@@ -1,21 +1,14 @@
 import type { DecodeOptions } from "../../codec/index.js";
 import { didYouMean, diagnostic, nearestName, quote, type Location, type Reporter } from "../../diagnostics/index.js";
-import { SimpleType } from "../../model/facets.js";
+import type { SimpleType } from "../../model/facets.js";
 import { isLexical } from "../../model/lexical.js";
-import { GML, isGmlNamespace, NameMap, sameName, wildcardAllows } from "../../model/index.js";
-import { XML, XMLNS, XS, XSI } from "../../model/index.js";
-import type {
-  AttributeUse,
-  DataNode,
-  DataType,
-  Declaration,
-  QualifiedName,
-  SchemaDefinition,
-} from "../../model/index.js";
-import { blockedDerivation, ContentModel, derivation, type Leaf, type Position, type Step } from "./content-model.js";
-import { IdSet } from "../../model/index.js";
+import { GML, isGmlNamespace, sameName, wildcardAllows } from "../../model/index.js";
+import { IdSet, XML, XMLNS, XS, XSI } from "../../model/index.js";
+import type { DataNode, DataType, Declaration, QualifiedName, SchemaDefinition } from "../../model/index.js";
+import { blockedDerivation, derivation, type Leaf, type Position, type Step } from "./content-model.js";
 import { KeyChecker, type FieldContent } from "./identity.js";
 import { describeProblem, oneOf, spelt, type Finding } from "./messages.js";
+import { Plan, QuickPass, simpleTypeOf } from "./plan.js";
 
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];
 
@@ -25,38 +18,6 @@ const SUCCESSORS = new Map([
   ["null", "Null"],
   ["GeometryCollection", "MultiGeometry"],
 ]);
-
-/** What is checked of every element of one type, worked out once. */
-class Plan {
-  static readonly #plans = new WeakMap<DataType, Plan>();
-  readonly content: ContentModel;
-  readonly value: SimpleType | undefined;
-  readonly attributes = new NameMap<{ readonly use: AttributeUse; readonly value: SimpleType | undefined }>();
-  readonly required: readonly Declaration[];
-  readonly defaulted: readonly Declaration[];
-  /** Whether a default value is an IDREF or the like, and so must be looked at. */
-  readonly defaultsNames: boolean;
-
-  private constructor(readonly type: DataType) {
-    const declarations = (test: (use: AttributeUse) => boolean): Declaration[] =>
-      type.attributes.filter(test).map(({ declaration }) => declaration);
-    this.content = new ContentModel(type);
-    this.value = simpleTypeOf(type);
-    this.required = declarations(({ required }) => required);
-    this.defaulted = declarations(({ declaration }) => declaration.defaultText !== undefined);
-    this.defaultsNames = this.defaulted.some((each) => simpleTypeOf(each.type)?.hasNames);
-    for (const use of type.attributes) {
-      const { name, type } = use.declaration;
-      this.attributes.add(name.namespace, name.local, { use, value: simpleTypeOf(type) });
-    }
-  }
-
-  static of(type: DataType): Plan {
-    let plan = Plan.#plans.get(type);
-    if (!plan) Plan.#plans.set(type, (plan = new Plan(type)));
-    return plan;
-  }
-}
 
 /** An element whose children are being checked. */
 interface OpenElement {
@@ -87,6 +48,7 @@ export class SchemaChecker {
   readonly #ids = new IdSet();
   readonly #references: { id: string; subject: string; location: Location }[] = [];
   readonly #keys: KeyChecker;
+  readonly #quick = new QuickPass((namespace) => this.#unchecked.has(namespace));
   readonly #found: Finding;
   /** A root of a namespace that has no schema, for as long as no element of a bundled schema shows it to be a wrapper. */
   #strangeRoot: DataNode | undefined;
@@ -102,17 +64,32 @@ export class SchemaChecker {
   }
 
   check(node: DataNode): void {
-    this.#walk(node.tape && !node.container ? node.asRead() : node);
+    if (!this.#passes(node)) this.#walk(node.tape && !node.container ? node.asRead() : node);
   }
 
   #walk(node: DataNode): void {
     this.open(node);
-    if (this.#skipped === 0) {
-      for (const child of node.elements)
-        if (node.container) this.check(child);
-        else this.#walk(child);
-    }
+    if (this.#skipped === 0) for (const child of node.elements) this.check(child);
     this.close();
+  }
+
+  /** Takes an element, with all that is in it, if it is plainly valid. */
+  #passes(node: DataNode): boolean {
+    const [{ tape }, parent] = [node, this.#path.at(-1)];
+    if (!tape || !parent || parent.isNil || this.#skipped > 0 || this.#keys.isActive || this.#strangeRoot) return false;
+    const position = this.#quick.pass(tape, node.ordinal, parent.plan.content, parent.position);
+    if (!position) return false;
+    let twin: DataNode | undefined;
+    for (const { id, element, attribute } of this.#quick.ids) {
+      if (!this.#ids.repeats(id)) continue;
+      const name = attribute === undefined ? undefined : tape.attributeName(attribute);
+      this.#checkName((twin ??= node.asRead()).descendant(element), name, id, "ID");
+    }
+    parent.position = position;
+    parent.previous = node.name;
+    parent.hasChildren = true;
+    parent.endsInStranger = false;
+    return true;
   }
 
   open(node: DataNode): void {
@@ -487,10 +464,6 @@ export class SchemaChecker {
   #field(text: string, value: SimpleType | undefined, isValid: boolean): FieldContent {
     return isValid ? { text, key: value?.key(text, this.#scope) ?? `string ${text}` } : "invalid";
   }
-}
-
-function simpleTypeOf({ valueType }: DataType): SimpleType | undefined {
-  return valueType && SimpleType.of(valueType);
 }
 
 function subjectOf(node: DataNode, attribute: QualifiedName | undefined): string {
