@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { encodeText } from "../../src/xml/index.js";
+import { encodeText, readXml } from "../../src/xml/index.js";
 import { corpusFiles } from "../support/corpus.js";
+import { byFastXmlParser, byTape } from "../xml/second-opinion.js";
 import { opening, outcome } from "../xml/support.js";
 
 test("each well-formed file's parts join to the same bytes, whole or in chunks", () => {
@@ -15,6 +16,15 @@ test("each well-formed file's parts join to the same bytes, whole or in chunks",
       expect(bytes.equals(encodeText(text, encoding!)), name).toBe(true);
     }
   }
+}, 120_000);
+
+test("each well-formed file's tape has the tree that fast-xml-parser finds", () => {
+  const differing = corpusFiles().filter(({ path, wellFormed }) => {
+    if (!wellFormed) return false;
+    const bytes = readFileSync(path);
+    return JSON.stringify(byTape(readXml(bytes))) !== JSON.stringify(byFastXmlParser(outcome(bytes, opening(0)).text));
+  });
+  expect(differing.map(({ name }) => name)).toEqual([]);
 }, 120_000);
 
 test("each malformed file is refused at the line where expat refuses it", () => {
