@@ -1,18 +1,10 @@
-// Prints the size of each entry point of dist/, bundled for a browser with all its exports and dependencies.
+// Prints the sizes of some programs for a browser, bundled from dist/, as the rows of the table in docs/compatibility.md.
 import { gzipSync } from "node:zlib";
-import { LIBRARY } from "./build/entries.js";
-import { bundleEntry } from "./build/browser-bundle.js";
+import { bundleProgram, PROGRAMS_TO_BUNDLE } from "./build/browser-bundle.js";
 
-const kilobytes = (bytes: Uint8Array): number => Math.round(bytes.length / 1000);
+const kilobytes = ({ length }: Uint8Array): string => `${(length / 1000).toFixed(length < 10_000 ? 1 : 0)} kB`;
 
-const rows: Record<string, Record<string, number>> = {};
-for (const name of Object.keys(LIBRARY)) {
-  const specifier = name === "index" ? "aerogml" : `aerogml/${name}`;
-  const { eager, lazy } = await bundleEntry(specifier, process.cwd());
-  rows[specifier] = {
-    "minified, kB": kilobytes(Buffer.from(eager)),
-    "gzipped, kB": kilobytes(gzipSync(eager)),
-    "loaded on need, gzipped, kB": kilobytes(gzipSync(lazy)),
-  };
+for (const [name, program] of Object.entries(PROGRAMS_TO_BUNDLE)) {
+  const { code } = await bundleProgram(program, process.cwd());
+  console.log(`| ${name} | ${kilobytes(Buffer.from(code))} | ${kilobytes(gzipSync(code))} |`);
 }
-console.table(rows);

@@ -1,32 +1,46 @@
-import { build } from "esbuild";
+import { join } from "node:path";
+import { build } from "vite";
 
-/** A minified browser bundle, as a user's bundler makes it. */
-export interface BrowserBundle {
-  /** What loads at once. */
-  readonly eager: string;
-  /** What only an `import()` loads. */
-  readonly lazy: string;
-}
+/** The programs whose sizes the docs state, each by what it imports. */
+export const PROGRAMS_TO_BUNDLE: Readonly<Record<string, string>> = {
+  "`cartesian.distance2D`": 'import { cartesian } from "aerogml/geometry"; use(cartesian.distance2D);',
+  "`Circle`": 'import { Circle } from "aerogml/geometry"; use(Circle);',
+  "All of `aerogml/geometry`": 'import * as all from "aerogml/geometry"; use(all);',
+  "`decode` and `encode` for `AIXM_511` alone":
+    'import { AIXM_511, createReader, encode } from "aerogml/models"; use(createReader([AIXM_511]), encode);',
+  "All of `aerogml/gml`": 'import * as all from "aerogml/gml"; use(all);',
+  "All of `aerogml`": 'import * as all from "aerogml"; use(all);',
+};
 
-/** Bundles all the exports of an entry point, as found from `folder`. It throws if anything needs a module of Node's. */
-export async function bundleEntry(specifier: string, folder: string): Promise<BrowserBundle> {
-  const { outputFiles, metafile } = await build({
-    stdin: { contents: `export * from "${specifier}";`, resolveDir: folder },
-    bundle: true,
-    splitting: true,
-    minify: true,
-    format: "esm",
-    platform: "browser",
-    outdir: "bundle",
-    write: false,
-    metafile: true,
+/** What a user's bundler makes of a program in `folder`. It throws if anything needs a module of Node's. */
+export async function bundleProgram(program: string, folder: string): Promise<{ code: string; modules: string[] }> {
+  const entry = join(folder, "program.js");
+  const result = await build({
+    root: folder,
+    configFile: false,
+    logLevel: "error",
+    plugins: [
+      {
+        name: "program",
+        enforce: "pre",
+        resolveId(id) {
+          if (id.startsWith("node:")) throw new Error(`a browser has no ${id}`);
+          return id === entry ? id : undefined;
+        },
+        load: (id) => (id === entry ? program : undefined),
+      },
+    ],
+    build: { write: false, reportCompressedSize: false, rolldownOptions: { input: entry } },
   });
-  const eager = new Set(["bundle/stdin.js"]);
-  for (const output of eager) {
-    for (const { path, kind } of metafile.outputs[output].imports) if (kind === "import-statement") eager.add(path);
-  }
-  const isEager = (path: string): boolean => [...eager].some((each) => path.replaceAll("\\", "/").endsWith(each));
-  const textOf = (wanted: boolean): string =>
-    outputFiles.flatMap(({ path, text }) => (isEager(path) === wanted ? [text] : [])).join("");
-  return { eager: textOf(true), lazy: textOf(false) };
+  const chunks = [result]
+    .flat()
+    .flatMap((each) => ("output" in each ? each.output : []))
+    .filter((file) => file.type === "chunk");
+  // What only an import() loads is left out.
+  const eager = new Set(chunks.filter(({ isEntry }) => isEntry));
+  for (const { imports } of eager) for (const chunk of chunks) if (imports.includes(chunk.fileName)) eager.add(chunk);
+  return {
+    code: [...eager].map(({ code }) => code).join(""),
+    modules: [...eager].flatMap(({ moduleIds }) => moduleIds),
+  };
 }

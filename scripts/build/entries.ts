@@ -12,8 +12,3 @@ export const LIBRARY = {
 
 /** What only Node runs. */
 export const PROGRAMS = { cli: "src/cli/main.ts", "aerogml-worker": "src/node/worker.ts" };
-
-export function specifierOf(entry: string): string {
-  if (entry === "cartesian") return "aerogml/geometry/cartesian";
-  return entry === "index" ? "aerogml" : `aerogml/${entry}`;
-}

@@ -9,7 +9,7 @@ const DIRECT = new Set(
   "if then else not items additionalItems additionalProperties propertyNames contains allOf anyOf oneOf".split(" "),
 );
 const TABLES = new Set(["properties", "patternProperties", "definitions"]);
-const REFERENCE_LENGTH = '{"$ref":"#/definitions/_00"}'.length;
+const REFERENCE_LENGTH = '{"$ref":"#/$defs/00"}'.length;
 
 /** Writes the JSON Schemas of the JSON form, with each part that repeats stated once. They accept the same documents. */
 export function writeJsonSchemas(folder: string): void {
@@ -20,7 +20,7 @@ export function writeJsonSchemas(folder: string): void {
   }
 }
 
-/** Every definition keeps its name. */
+/** Every definition keeps its name. What repeats goes under `$defs`. */
 export function withoutRepeats(root: Schema): Schema {
   const counts = new Map<string, number>();
   // What lies within a repeat is counted once, as it will be written once.
@@ -36,17 +36,16 @@ export function withoutRepeats(root: Schema): Schema {
   const share = (schema: Schema): Schema => {
     const text = JSON.stringify(schema);
     const uses = counts.get(text) ?? 1;
-    if (typeof schema === "boolean" || "$ref" in schema || (uses - 1) * text.length <= (uses + 1) * REFERENCE_LENGTH)
+    if (typeof schema === "boolean" || (uses - 1) * text.length <= uses * REFERENCE_LENGTH + '"00":,'.length)
       return mapParts(schema, share);
     if (!names.has(text)) {
-      const name = `_${names.size.toString(36)}`;
+      const name = names.size.toString(36);
       names.set(text, name);
       shared[name] = mapParts(schema, share);
     }
-    return { $ref: `#/definitions/${names.get(text)}` };
+    return { $ref: `#/$defs/${names.get(text)}` };
   };
-  const result = mapParts(root, share) as { definitions: object };
-  return { ...result, definitions: { ...result.definitions, ...shared } };
+  return { ...(mapParts(root, share) as object), $defs: shared };
 }
 
 function mapParts(schema: Schema, change: (part: Schema) => Schema): Schema {

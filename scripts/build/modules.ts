@@ -9,7 +9,9 @@ import { LIBRARY, PROGRAMS } from "./entries.js";
 import { SCRIPT_OPTIONS } from "./text-imports.js";
 
 /** Packages with no ES modules, or many times larger than the code in them. Each becomes one file, which both forms share. */
-const VENDORED = ["commander", "geographiclib-geodesic", "proj4"];
+const VENDORED = ["commander", "geographiclib-geodesic", "papaparse", "proj4"];
+/** What stays out of the one file of CommonJS, besides all that is imported on need: the programs and the schema compiler. */
+const APART = /\bsrc[/\\](cli|xsd|entries[/\\]xsd\.ts|node[/\\]worker\.ts)/;
 const INFLATE_TEXT = resolve("scripts/build/inflate-text.ts");
 /** A shorter text stands in the code as it is. */
 const SHORT_TEXT = 4000;
@@ -26,7 +28,8 @@ export async function writeModules(folder: string): Promise<string[]> {
     dir: folder,
     format: "esm",
     preserveModules: true,
-    // Bundlers need the annotations, which minifying would drop.
+    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true } },
+    // Bundlers need the annotations.
     comments: { annotation: true, jsdoc: false, legal: false },
     entryFileNames: ({ name, facadeModuleId }) => `${name in LIBRARY ? name : moduleName(facadeModuleId ?? name)}.js`,
   });
@@ -37,7 +40,7 @@ export async function writeModules(folder: string): Promise<string[]> {
   return [...shared.inputs];
 }
 
-/** Gives the chunks of the entry points. Names stay as they are, for stack traces and for `console.log`. */
+/** Gives the chunks of the entry points. The names of functions and classes stay, for stack traces and for `console.log`. */
 export function writeCommonJs(
   entries: Record<string, string>,
   folder: string,
@@ -50,13 +53,18 @@ export function writeCommonJs(
     entryFileNames: "[name].cjs",
     chunkFileNames: "[name].cjs",
     // In one scope no call goes through another module's exports, and one file loads sooner than many.
-    codeSplitting: { groups: [{ name: "library", test: (id) => !/[/\\]src[/\\]cli[/\\]|[/\\]worker\.ts$/.test(id) }] },
+    codeSplitting: { groups: [{ name: "library", tags: ["$initial"], test: (id) => !APART.test(id) }] },
     // Jest, for one, has no import() in CommonJS.
     dynamicImportInCjs: false,
     // Node prints the line of an uncaught error, so lines must be short.
     minify: false,
     plugins: [
-      { name: "compact", renderChunk: (code) => transformSync(code, { minifyWhitespace: true, lineLimit: 120 }).code },
+      {
+        name: "compact",
+        renderChunk: (code) =>
+          transformSync(code, { minifyWhitespace: true, minifyIdentifiers: true, minifySyntax: true, lineLimit: 120 })
+            .code,
+      },
     ],
   });
 }
@@ -137,9 +145,7 @@ class SharedFiles {
       return this.#bundle({
         stdin,
         format: "cjs",
-        platform: "neutral",
         lineLimit: 500,
-        mainFields: ["module", "main"],
         external: ["node:*"],
       });
     });

@@ -20,5 +20,3 @@ export class UsageError extends Error {}
 
 /** The help of an argument that names data. */
 export const FILE_HELP = "GML, AIXM, OFMX or the JSON form; a folder, a .gz or a .zip; - for standard input";
-
-export type CommandRunner<Flags> = Command<Flags>["run"];

@@ -1,6 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { DEFAULT_LIMITS, type Limits } from "../diagnostics/index.js";
-import { parseInstant } from "../index.js";
+import { DEFAULT_LIMITS, parseInstant, type Limits } from "../index.js";
 
 /** The flags of every command that reads data. */
 export interface InputFlags extends Partial<Limits> {
@@ -20,8 +19,6 @@ export interface SelectionFlags extends InputFlags {
   readonly tolerance?: number;
 }
 
-export { UsageError } from "./command.js";
-
 const LIMIT_HELP: Readonly<Record<keyof Limits, string>> = {
   maxDepth: "nesting depth of elements",
   maxEntityText: "characters made by entity expansion",
@@ -37,6 +34,11 @@ const LIMIT_NAMES = Object.keys(LIMIT_HELP) as (keyof Limits)[];
 export function flag<Value>(usage: string, help: string, parse?: (text: string, earlier?: Value) => Value): Option {
   const option = new Option(usage, help);
   return parse ? option.argParser(parse) : option;
+}
+
+/** The flag for one of the library's options, as `--max-depth` is for `maxDepth`. */
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
 /** Refuses a flag's value, as in `refuse("a positive number")`. */
@@ -68,10 +70,11 @@ export const INPUT_FLAGS = [
   CATALOG_FLAG,
   flag("--skip-unreadable", "go on without the files that cannot be read, with a warning for each"),
   ...LOG_FLAGS,
-  ...LIMIT_NAMES.map((name) => {
-    const usage = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <n>`;
-    return flag(usage, `${LIMIT_HELP[name]} (default: ${DEFAULT_LIMITS[name]})`, positiveNumber).helpGroup("Limits:");
-  }),
+  ...LIMIT_NAMES.map((name) =>
+    flag(`${flagOf(name)} <n>`, `${LIMIT_HELP[name]} (default: ${DEFAULT_LIMITS[name]})`, positiveNumber).helpGroup(
+      "Limits:",
+    ),
+  ),
 ];
 
 export const TYPE_FLAG = flag(

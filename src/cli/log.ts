@@ -1,5 +1,4 @@
 import { DiagnosticLog as Log, formatDiagnostic, type Diagnostic, type Severity } from "../index.js";
-import { standard } from "./streams.js";
 
 const COLOURS: Readonly<Record<Severity, number>> = { error: 31, warning: 33, info: 36 };
 
@@ -25,4 +24,12 @@ export function printDiagnostic(diagnostic: Diagnostic): void {
   standard("stderr").write(
     `${coloured ? line.replace(label, `\x1b[${COLOURS[diagnostic.severity]}m$&\x1b[0m`) : line}\n`,
   );
+}
+
+const ignore = (): undefined => undefined;
+
+/** Standard output or error, made on first use, since that slows the start. A closed pipe is no error on it. */
+export function standard(name: "stdout" | "stderr"): NodeJS.WriteStream {
+  const stream = process[name];
+  return stream.listeners("error").includes(ignore) ? stream : stream.on("error", ignore);
 }

@@ -1,6 +1,5 @@
-import { printable } from "../diagnostics/index.js";
+import { jsonText, printable } from "../index.js";
 import { writeFile, type FileData } from "../node/index.js";
-import { jsonText } from "./json-text.js";
 import { clearProgress } from "./progress.js";
 
 const WIDEST_COLUMN = 60;

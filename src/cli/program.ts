@@ -1,7 +1,6 @@
 import { Command as Parser, CommanderError } from "commander";
 import { version } from "../../package.json";
-import { AerogmlError, printable } from "../diagnostics/index.js";
-import { UnreadableFilesError } from "../index.js";
+import { AerogmlError, printable, UnreadableFilesError } from "../index.js";
 import { FILE_HELP, UsageError, type Command } from "./command.js";
 import { airspacesCommand } from "./commands/airspaces.js";
 import { convertCommand } from "./commands/convert.js";
@@ -12,12 +11,9 @@ import { scheduleCommand } from "./commands/schedule.js";
 import { schemaCommand } from "./commands/schema.js";
 import { validateCommand } from "./commands/validate.js";
 import { viewCommand } from "./commands/view.js";
-import type { InputFlags } from "./flags.js";
-import { DiagnosticLog, printDiagnostic } from "./log.js";
-import { ClosedPipe } from "./output.js";
+import { flagOf, type InputFlags } from "./flags.js";
+import { DiagnosticLog, printDiagnostic, standard } from "./log.js";
 import { clearProgress } from "./progress.js";
-import { standard } from "./streams.js";
-import { removeTemporaryFiles } from "./temporary.js";
 
 const [DONE, FAILED, WRONG_USAGE] = [0, 1, 2];
 
@@ -82,13 +78,11 @@ async function launch(command: Command<InputFlags>, args: string[], flags: Input
     return flags.strict && log.hasWarnings ? FAILED : status;
   } finally {
     clearProgress();
-    removeTemporaryFiles();
     log.print();
   }
 }
 
 function statusFor(error: unknown): number {
-  if (error instanceof ClosedPipe) return DONE;
   if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : WRONG_USAGE;
   if (error instanceof UnreadableFilesError) {
     error.diagnostics.forEach(printDiagnostic);
@@ -96,15 +90,21 @@ function statusFor(error: unknown): number {
       standard("stderr").write("--skip-unreadable goes on with the other files\n");
     return FAILED;
   }
-  const wrongArgument = error instanceof AerogmlError && error.code === "argument-invalid";
-  if (error instanceof AerogmlError && !wrongArgument) {
-    printDiagnostic(error.diagnostic);
-    return FAILED;
+  if (error instanceof UsageError) return fail(WRONG_USAGE, error.message);
+  if (!(error instanceof AerogmlError))
+    return fail(FAILED, `aerogml failed unexpectedly: ${error instanceof Error ? error.message : error}`);
+  if (error.code === "argument-invalid") {
+    // The library names its function and its option, and the user typed a flag.
+    return fail(
+      WRONG_USAGE,
+      error.diagnostic.message.replace(/^[\w.]+: (\w+)(?= must)/, (_, option) => flagOf(option)),
+    );
   }
-  const message = printable(
-    wrongArgument ? error.diagnostic.message : error instanceof Error ? error.message : String(error),
-  );
-  const wrongUsage = wrongArgument || error instanceof UsageError;
-  standard("stderr").write(wrongUsage ? `error: ${message}\n` : `error: aerogml failed unexpectedly: ${message}\n`);
-  return wrongUsage ? WRONG_USAGE : FAILED;
+  printDiagnostic(error.diagnostic);
+  return FAILED;
+}
+
+function fail(status: number, message: string): number {
+  standard("stderr").write(`error: ${printable(message)}\n`);
+  return status;
 }

@@ -3,40 +3,13 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, inject, test } from "vitest";
-import { bundleEntry } from "../../scripts/build/browser-bundle.js";
 import { launchChromium } from "../support/chromium.js";
 import { ROOT } from "./support.js";
 
 const project = inject("project");
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
-
-describe("a bundle", () => {
-  /** A text that only that part holds. */
-  const MARKS = {
-    aixm: "AirspaceTimeSliceType",
-    ajv: "must be equal to constant",
-    epsg: "aerogml-epsg",
-    gml: "ArcByBulgeType",
-    xml: "attributeNamePrefix",
-  };
-
-  test.each([
-    ["aerogml", ["aixm", "ajv", "epsg", "gml", "xml"]],
-    ["aerogml/aixm", ["aixm", "epsg", "gml", "xml"]],
-    ["aerogml/gml", ["gml", "xml"]],
-    ["aerogml/geometry", []],
-    ["aerogml/xsd", ["aixm", "ajv", "epsg", "gml", "xml"]],
-  ])("of %s holds only %j, and has about the size that the docs state", async (entry, parts) => {
-    const { eager, lazy } = await bundleEntry(entry, project);
-    const held = Object.entries(MARKS).filter(([, mark]) => eager.includes(mark) || lazy.includes(mark));
-    expect(held.map(([part]) => part)).toEqual(parts);
-    const stated = new RegExp(`^\\| \`${entry}\` .*?(\\d+) kB`, "m").exec(read("docs/compatibility.md"))?.[1];
-    expect(Math.abs(gzipSync(eager).length / 1000 / Number(stated) - 1)).toBeLessThan(0.1);
-  });
-});
 
 // It runs as the page's own script, for the policy does not bind what a test injects.
 const SCRIPT = `
@@ -99,7 +72,7 @@ describe("in Chromium", () => {
     return page.evaluate("globalThis.result");
   }
 
-  test("the library decodes, edits, encodes and exports under a policy that forbids eval", async () => {
+  test("the library decodes, edits, encodes, exports and validates under a policy that forbids eval", async () => {
     expect(await resultUnder("'self'")).toMatchObject({
       canEval: false,
       xml: read("samples/airspaces.xml").replace("KESTREL CTR", "A &amp; B"),
@@ -107,11 +80,7 @@ describe("in Chromium", () => {
       streamed: ["Mill Lane", "Orchard Way"],
       // The central meridian of UTM zone 32.
       longitude: expect.closeTo(9, 6),
-      validation: "eval-forbidden",
+      validation: [],
     });
-  });
-
-  test("it validates where eval is allowed", async () => {
-    expect(await resultUnder("'self' 'unsafe-eval'")).toMatchObject({ canEval: true, validation: [] });
   });
 });

@@ -1,6 +1,5 @@
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { compileSchemas, toJsonSchema, toTypeScript } from "../../entries/xsd.js";
 import { AerogmlError } from "../../index.js";
 import { loadSchema, writeFile } from "../../node/index.js";
 import type { Command } from "../command.js";
@@ -15,6 +14,7 @@ export const schemaCommand: Command<InputFlags & { readonly output: string }> = 
   arguments: { "<xsd...>": "the schema documents" },
   flags: [flag("-o, --output <dir>", "the folder to write into").makeOptionMandatory(), CATALOG_FLAG, ...LOG_FLAGS],
   async run(xsds, { catalog, output }, log) {
+    const { compileSchemas, toJsonSchema, toTypeScript } = await import("../../entries/xsd.js");
     const { model, diagnostics } = compileSchemas(xsds, { load: loadSchema, catalogs: catalog ? [catalog] : [] });
     diagnostics.forEach(log.add);
     if (diagnostics.some(({ severity }) => severity === "error")) return 1;
