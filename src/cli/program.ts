@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { AerogmlError, printable, UnreadableFilesError } from "../index.js";
 import { FILE_HELP, UsageError, type Command } from "./command.js";
 import { airspacesCommand } from "./commands/airspaces.js";
+import { amendCommand } from "./commands/amend.js";
 import { convertCommand } from "./commands/convert.js";
 import { diffCommand } from "./commands/diff.js";
 import { infoCommand } from "./commands/info.js";
@@ -25,6 +26,7 @@ const COMMANDS: readonly Command[] = [
   scheduleCommand,
   notamsCommand,
   diffCommand,
+  amendCommand,
   viewCommand,
   schemaCommand,
 ];

@@ -86,7 +86,6 @@ export class DataSet extends CoreDataSet {
     );
     if (wrong >= 0)
       throw argumentError("DataSet.open", "blobs", "a Blob or a list of them", list.length > 1 ? list[wrong] : blobs);
-    checkOpenOptions("DataSet.open", options);
-    return new DataSet(await openBlobs(list as Blob[], options ?? {}));
+    return new DataSet(await openBlobs(list as Blob[], checkOpenOptions("DataSet.open", options)));
   }
 }

@@ -1,13 +1,7 @@
+import { checkDecodeOptions } from "../codec/index.js";
 import { indexSources, type DataSource, type FeatureStore, type OpenOptions } from "../dataset/index.js";
 import { findInBlobs, kindOf, type FinderOptions, type Input, type InputFinder } from "../dataset/input/index.js";
-import {
-  AerogmlError,
-  argumentError,
-  checkOptions,
-  DEFAULT_LIMITS,
-  limitError,
-  type Diagnostic,
-} from "../diagnostics/index.js";
+import { AerogmlError, argumentError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
 import type { DataDocument, ModelDefinition } from "../model/index.js";
 import { defaultCatalog } from "./catalog.js";
 import { defaultCrsTable } from "./crs-tables.js";
@@ -19,30 +13,15 @@ export interface InputOptions extends Omit<OpenOptions, "schemas">, Omit<SchemaP
   readonly schemas?: readonly (string | ModelDefinition)[];
 }
 
-const KINDS = {
-  crs: "string",
-  axisOrder: ["auto", "authority", "xy"],
-  crsTable: "object",
-  limits: "object",
-  schemas: "object",
-  catalog: "string",
-  skipUnreadable: "boolean",
-  signal: "object",
-  onDiagnostic: "function",
-  onProgress: "function",
-} as const;
+const KINDS = { catalog: "string", skipUnreadable: "boolean", signal: "object", onProgress: "function" } as const;
 
-export function checkOpenOptions(call: string, options: InputOptions | undefined): void {
-  checkOptions(call, options, KINDS);
-  const { crs, crsTable, limits, schemas } = options ?? {};
-  checkOptions(
-    `${call}: limits`,
-    limits,
-    Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, "number"])),
-  );
-  if (schemas && !Array.isArray(schemas)) throw argumentError(call, "schemas", "an array", schemas);
+/** The options without those that are null. */
+export function checkOpenOptions<Options extends InputOptions>(call: string, given: Options | undefined): Options {
+  const options = checkDecodeOptions(call, given as OpenOptions, KINDS) as Options;
+  const { crs, crsTable } = options;
   if (crs && !crsTable && !defaultCrsTable().resolve(crs).crs)
     throw argumentError(call, "crs", "a known CRS, such as EPSG:25832", crs);
+  return options;
 }
 
 /** Finds the documents and their schemas, and passes once over each. */

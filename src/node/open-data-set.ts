@@ -63,10 +63,10 @@ export async function openDataSet(
 ): Promise<DataSet> {
   const names = (Array.isArray(paths) ? paths : [paths]).map((path) => pathOf("openDataSet", "each path", path));
   if (names.length === 0) throw argumentError("openDataSet", "paths", "at least one path", paths);
-  checkOpenOptions("openDataSet", options);
+  const checked = checkOpenOptions("openDataSet", options);
   const files = new FileStore();
   try {
-    const store = await openInputs((finding) => findInFiles(names, files, finding), { ...options, load: loadSchema });
+    const store = await openInputs((finding) => findInFiles(names, files, finding), { ...checked, load: loadSchema });
     return new FileDataSet(store, files);
   } catch (error) {
     files.close();

@@ -221,7 +221,7 @@ describe("exit status", () => {
   });
 });
 
-it.each(["info", "convert", "validate", "airspaces", "diff", "view", "schema compile"])(
+it.each(["info", "convert", "validate", "airspaces", "schedule", "notams", "amend", "diff", "view", "schema compile"])(
   "has an example in the help of %s",
   (command) => {
     expect(aerogml([...command.split(" "), "--help"]).stdout).toContain(`Example:\n  aerogml ${command} `);

@@ -1,13 +1,12 @@
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { useCli } from "../support/cli.js";
+import { expect, inject, test } from "vitest";
 import { collectionOf, sampleText } from "../support/fixtures.js";
 
-const built = dirname(useCli().path);
-const require = createRequire(import.meta.url);
+const project = inject("project");
+const require = createRequire(join(project, "program.js"));
 
 /** Its CRS has the northing first, and is not among the commonest. */
 const SWEDISH = collectionOf(
@@ -26,9 +25,9 @@ function once<Value>(make: () => Value): () => Value {
 /** The calls of a program, on a library that has done nothing yet. They share their documents and data sets. */
 function freshCalls(): Record<string, () => unknown> {
   for (const path of Object.keys(require.cache))
-    if (path.endsWith("library.cjs") || dirname(path) === built) Reflect.deleteProperty(require.cache, path);
-  const [all, gml, aixm, models, xsd, node] = ["index", "gml", "aixm", "models", "xsd", "node"].map((name) =>
-    require(join(built, `${name}.cjs`)),
+    if (path.startsWith(project)) Reflect.deleteProperty(require.cache, path);
+  const [all, gml, aixm, models, xsd, node] = ["", "/gml", "/aixm", "/models", "/xsd", "/node"].map((name) =>
+    require(`aerogml${name}`),
   );
   const swedish = once(() => gml.decode(SWEDISH));
   const faulty = once(() => all.decode(FAULTY));
