@@ -1,8 +1,9 @@
-import { encodeToBytes, toJSON } from "../codec/index.js";
+import { encodeToBytes, toJSON, xmlToJson } from "../codec/index.js";
+import { Pacer } from "../dataset/index.js";
 import { AerogmlError, argumentError, type OptionKinds } from "../diagnostics/index.js";
 import { convertGml, type GmlVersion } from "../gml/index.js";
 import type { DataDocument } from "../model/index.js";
-import { documentOf, plainCopy } from "./documents.js";
+import { copyOf, documentOf, wholeFile } from "./documents.js";
 import { inertJson, writeGeoJSON } from "./geojson-writer.js";
 import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
 import { checkExportOptions, EXPORT_OPTIONS, type ExportOptions } from "./options.js";
@@ -69,10 +70,16 @@ export const WRITERS = {
   geojson: GEOJSON,
   geojsonseq: GEOJSON,
   geojsons: GEOJSON,
-  json: documentWriter((input) => [jsonText(toJSON(reported(documentOf(input), input)))]),
+  json: documentWriter((input) => {
+    const file = wholeFile(input);
+    if (!file) return [jsonText(toJSON(reported(documentOf(input), input)))];
+    const { encoding } = file.document.frame;
+    const options = { ...file.options, encoding, format: jsonText, onDiagnostic: input.report };
+    return xmlToJson(input.setup.catalog, file.bytes, options);
+  }),
   xml: documentWriter((input, { reformat }) => {
-    const copy = reformat ? undefined : plainCopy(input);
-    return copy ?? [encodeToBytes(documentOf(input), { reformat })];
+    const file = reformat ? undefined : wholeFile(input);
+    return file ? copyOf(file, input) : [encodeToBytes(documentOf(input), { reformat })];
   }),
   gml31: gmlWriter("3.1"),
   gml32: gmlWriter("3.2"),
@@ -138,7 +145,7 @@ async function* bytesOf(
   signal?.throwIfAborted();
   for await (const piece of pieces) {
     signal?.throwIfAborted();
-    yield typeof piece === "string" ? encoder.encode(piece) : piece;
+    if (piece.length > 0) yield typeof piece === "string" ? encoder.encode(piece) : piece;
   }
 }
 
@@ -151,8 +158,12 @@ export function documentWriter(
     refuses,
     async *write(setup, source, options) {
       const input = new ExportInput(setup, source, options);
-      await input.ready();
-      yield* write(input, options);
+      if (options.to !== "xml" && options.to !== "json") await input.ready();
+      const pacer = new Pacer("writing", 1, { signal: options.signal });
+      for (const piece of write(input, options)) {
+        if (pacer.due(0)) await pacer.pause();
+        yield piece;
+      }
     },
   };
 }

@@ -1,18 +1,28 @@
-import { decodeWith, encodeToBytes } from "../codec/index.js";
-import { dataSetOf, type DataFile, type FeatureSelection } from "../dataset/index.js";
+import { decodeWith, encodeToBytes, scanMembers } from "../codec/index.js";
+import { dataSetOf, type ByteSource, type DataFile, type FeatureSelection } from "../dataset/index.js";
 import { AerogmlError, argumentError } from "../diagnostics/index.js";
 import { objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
 import type { ExportInput } from "./input.js";
 
 const PIECE = 1 << 20;
 
-/** The bytes of the one file of an input, if all of it is wanted and it has not been edited. */
-export function plainCopy({ data, items, options }: ExportInput): Iterable<Uint8Array> | undefined {
-  const [{ bytes } = { bytes: undefined }, ...others] = data.store.files;
-  if (!bytes || others.length > 0 || items || options.types || options.ids) return undefined;
-  return (function* () {
-    for (let offset = 0; offset < bytes.size; offset += PIECE) yield new Uint8Array(bytes.read(offset, PIECE));
-  })();
+/** The one file of an input, if all of it is wanted and it has not been edited. It can then be streamed. */
+export function wholeFile({ data, items, options }: ExportInput): (DataFile & { bytes: ByteSource }) | undefined {
+  const [file, ...others] = data.store.files;
+  const isWhole = file?.bytes && others.length === 0 && !items && !options.types && !options.ids;
+  return isWhole ? (file as DataFile & { bytes: ByteSource }) : undefined;
+}
+
+/** A file's own bytes. One that was opened unread is first checked, which costs less than an index. */
+export function* copyOf(file: DataFile & { bytes: ByteSource }, input: ExportInput): Generator<Uint8Array | string> {
+  const { bytes } = file;
+  if ("bytes" in file.input && !file.input.index) {
+    const steps = scanMembers(input.setup.catalog, bytes, file.options, () => () => {});
+    let step = steps.next();
+    for (; !step.done; step = steps.next()) yield "";
+    step.value.diagnostics.forEach(input.report);
+  }
+  for (let offset = 0; offset < bytes.size; offset += PIECE) yield new Uint8Array(bytes.read(offset, PIECE));
 }
 
 /** The chosen features of an input as one document, whose diagnostics go to the input. The input's own stay as they are. */

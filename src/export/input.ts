@@ -1,7 +1,7 @@
 import type { CrsTable } from "../crs/index.js";
 import { DataSet, dataSetOf, Feature, FeatureStore, millisecondsOf } from "../dataset/index.js";
 import { inDocument } from "../dataset/in-document.js";
-import { FeatureState, stateBehind } from "../dataset/index.js";
+import { FeatureState, stateBehind, type DataFile } from "../dataset/index.js";
 import { argumentError, diagnostic, quote, type Diagnostic, type Reporter } from "../diagnostics/index.js";
 import type { Shape } from "../geometry/index.js";
 import { isGeometryNode } from "../gml/index.js";
@@ -36,7 +36,7 @@ export class ExportInput {
 
   readonly #whole: DataSet;
   readonly #time: number | undefined;
-  #byName: Map<string, DataDocument> | undefined;
+  #byName: Map<string, DataFile> | undefined;
 
   /** `take` gets the diagnostics in place of `onDiagnostic` and the documents, to which it may pass them by `report`. */
   constructor(
@@ -65,8 +65,7 @@ export class ExportInput {
   async ready(): Promise<void> {
     const options = { ...this.options, defaultCrsTable: this.setup.crsTable };
     await this.data.ready(options);
-    const stores = this.items?.map((item) => (item instanceof Feature ? item : item.feature).store);
-    for (const store of new Set(stores)) await new DataSet(store).ready(options);
+    for (const store of this.#itemStores) await store.ready(options);
   }
 
   /** Warns of each type that no feature has, which is most likely a slip. */
@@ -92,15 +91,18 @@ export class ExportInput {
 
   /** Passes a diagnostic on to `onDiagnostic`, or else to its document or data set. */
   readonly report: Reporter = (found: Diagnostic) => {
+    if (this.options.onDiagnostic) return this.options.onDiagnostic(found);
     const { store } = this.#whole;
-    const stores = [store, ...(this.items ?? []).map((item) => (item instanceof Feature ? item : item.feature).store)];
     this.#byName ??= new Map(
-      [...new Set(stores)].flatMap(({ files }) => files.toReversed().map(({ name, document }) => [name, document])),
+      [store, ...this.#itemStores].flatMap(({ files }) => files.toReversed().map((file) => [file.name, file])),
     );
-    const document = this.#byName.get(found.file) ?? store.files.at(0)?.document;
-    if (this.options.onDiagnostic) this.options.onDiagnostic(found);
-    else store.report(found, document?.rootNode);
+    const { input } = this.#byName.get(found.file) ?? store.files.at(0) ?? {};
+    store.report(found, input instanceof DataDocument ? input.rootNode : undefined);
   };
+
+  get #itemStores(): Set<FeatureStore> {
+    return new Set(this.items?.map((item) => (item instanceof Feature ? item : item.feature).store));
+  }
 
   #chosen(item: Feature | FeatureState): (Feature | FeatureState)[] {
     const { types, ids } = this.options;
