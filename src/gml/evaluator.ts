@@ -2,6 +2,7 @@ import type { DataNode } from "../model/index.js";
 import { Evaluation, LinkCache } from "./evaluation.js";
 import { attemptGeometry, GeometryFault, type Geometry, type GeometryContext } from "./geometry.js";
 import { kindOf } from "./kinds.js";
+import { geometryOptionsOf } from "./options.js";
 import { readFlat, type FlatGeometry } from "./read/flat.js";
 import { contextAround } from "./read/srs-context.js";
 import { readArray } from "./read/surfaces.js";
@@ -49,4 +50,9 @@ export function attempt(node: DataNode, evaluation: Evaluation): Geometry | Geom
     const context = evaluation.contextAround(children.length === 1 ? children[0] : node);
     return children.length > 1 ? readArray(node, context, evaluation) : evaluation.held(node, context).at(0);
   });
+}
+
+/** What an element means as a data object, with no warning. */
+export function evaluateQuietly(node: DataNode, options?: GeometryContext): Geometry | GeometryFault | undefined {
+  return new GeometryEvaluator({ ...geometryOptionsOf(node), ...options, report: () => undefined }).attempt(node);
 }

@@ -1,7 +1,8 @@
 import type { AxisOrder, CrsTable, NamedCrs } from "../crs/index.js";
 import { AerogmlError, diagnostic } from "../diagnostics/index.js";
 import type { Diagnostic, DiagnosticCode, Limits, Reporter } from "../diagnostics/index.js";
-import type { Bounds, Curve, PointShape, Surface } from "../geometry/index.js";
+import { PLANE, ShapeCollection } from "../geometry/index.js";
+import type { Bounds, Curve, PointShape, Shape, Surface } from "../geometry/index.js";
 import type { DataNode } from "../model/index.js";
 
 interface Placed {
@@ -102,4 +103,11 @@ export function faultOf(error: unknown, node: DataNode): GeometryFault {
 /** The shapes of a geometry, one by one. */
 export function membersOf(geometry: Geometry): readonly SingleGeometry[] {
   return geometry.kind === "collection" ? geometry.members : [geometry];
+}
+
+/** A geometry as one shape. */
+export function shapeOf(geometry: Geometry): Shape {
+  if (geometry.kind !== "collection") return geometry.shape;
+  const shapes = geometry.members.map(({ shape }): Shape => shape);
+  return new ShapeCollection({ shapes, reference: geometry.srs?.crs?.reference ?? PLANE });
 }

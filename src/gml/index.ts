@@ -19,3 +19,5 @@ export { convertGml } from "./convert/convert.js";
 export type { GmlVersion } from "./write/elements.js";
 export { GeometryWriter, type GmlOptions } from "./write/writer.js";
 export type { FlatGeometry } from "./read/flat.js";
+export { transformGeometry } from "./edit/transform.js";
+export { gmlOfGeoJSON, type FromGeoJSONOptions } from "./write/from-geojson.js";

@@ -83,7 +83,14 @@ export function isGeometryNode(node: DataNode): boolean {
   return kindOf(node) !== undefined;
 }
 
-function kindOfType(type: DataType): GmlKind | undefined {
+/** The outermost geometries and envelopes at or under a node. */
+export function geometriesUnder(node: DataNode, found: DataNode[] = []): DataNode[] {
+  if (kindOf(node)) found.push(node);
+  else for (const child of node.elements) if (child.hasChildren) geometriesUnder(child, found);
+  return found;
+}
+
+export function kindOfType(type: DataType): GmlKind | undefined {
   const own = isAnyGml(type.namespace) && type.name.endsWith("Type") ? kindNamed(type.name.slice(0, -4)) : undefined;
   return own ?? S100_SEGMENTS.get(type.name.slice(0, -4)) ?? (type.base && kindOfType(type.base));
 }

@@ -9,7 +9,9 @@ import { GmlLinearRing, GmlPointCurve } from "./objects/point-curve.js";
 import { GmlPoint } from "./objects/point.js";
 import { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./objects/splines.js";
 import { GmlSurface } from "./objects/surface.js";
-import { keepSrs } from "./edit/keep-srs.js";
+import { updateEnvelopes } from "./edit/envelopes.js";
+import { elementFor } from "./write/element-for.js";
+import { keepInherited, keepSrs } from "./edit/keep-srs.js";
 import { registerGeometryContext } from "./options.js";
 import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
 
@@ -51,7 +53,9 @@ const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>
 /** Makes the objects of GML's geometry types shapes, in every version, and those of the types that derive from them. */
 export function registerGml(registry: ObjectRegistry, defaultCrsTable = new CrsTable()): void {
   registerGeometryContext(registry, { defaultCrsTable });
-  registry.geometry = { keepSrs, elementFor: () => undefined, updateEnvelopes: () => undefined };
+  const editor = { keepSrs, keepInherited, elementFor, updateEnvelopes };
+  registry.geometry = editor;
+  for (const namespace of [GML, GML32]) registry.register(namespace, "AbstractCurveSegmentType", GmlCurve);
   for (const namespace of [GML, GML32, `${GML}/3.3/ce`, `${GML}/3.3/tin`]) {
     for (const [kind, objectClass] of Object.entries(CLASSES)) {
       for (const name of ELEMENTS_BY_KIND[kind as GmlKind]) registry.register(namespace, `${name}Type`, objectClass);

@@ -109,9 +109,13 @@ function movedCurve(curve: Curve, from: NamedCrs | undefined, to: NamedCrs | und
   return isSurface(curve) ? new Polygon(options) : new Polyline(options);
 }
 
-function known(from: NamedCrs | undefined, to: NamedCrs | undefined): [Crs, Crs] {
+/** The CRSs of two names. Throws unless both are known. */
+export function known(from: NamedCrs | undefined, to: NamedCrs | undefined): [Crs, Crs] {
   if (!from || !to) {
-    throw new AerogmlError("crs-mixed", `one part is in ${quote((from ?? to)?.name ?? "")}, and another has no CRS`);
+    throw new AerogmlError(
+      "crs-mixed",
+      `geometry with no CRS has no way to or from ${quote((from ?? to)?.name ?? "")}`,
+    );
   }
   if (!from.crs || !to.crs) throw unknownCrsError((from.crs ? to : from).name);
   return [from.crs, to.crs];

@@ -73,6 +73,18 @@ export const GML_CODES = {
     cause: "The lower corner of an envelope lies above its upper corner. The box between the two is used.",
     cure: "Exchange the values.",
   },
+  "envelope-stale": {
+    cause: "Geometry was edited, and an envelope round it could not be brought up to date.",
+    cure: "The message says why. Set `boundedBy` yourself, or remove it.",
+  },
+  "geojson-invalid": {
+    cause: "GeoJSON is not as RFC 7946 has it. A feature with such a geometry is kept without it.",
+    cure: "Mend the member that the message names.",
+  },
+  "geojson-changed": {
+    cause: "GML cannot hold a name, an id, a character or a foreign member of GeoJSON. The message says what was done.",
+    cure: "Rename or remove it in the input.",
+  },
   "geometry-empty": {
     cause:
       "A geometry has no positions or parts. As a member or a hole it is left out; otherwise there is no geometry.",

@@ -1,8 +1,9 @@
 import { diagnostic, quote, type Diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
 import { DataDocument, DataNode, GML, GML32, isGmlNamespace, isNode, XSI } from "../../model/index.js";
 import type { DataModel, DataType, NodeContent } from "../../model/index.js";
+import { keepSrs } from "../edit/keep-srs.js";
 import { EditPlan } from "../edit/plan.js";
-import { GeometryFault } from "../geometry.js";
+import { attemptGeometry, GeometryFault } from "../geometry.js";
 import { isGeometryNode } from "../kinds.js";
 import { readTuples } from "../read/tuples.js";
 import { gmlNamespace, type GmlVersion } from "../write/elements.js";
@@ -19,10 +20,26 @@ import { allows, renameFor, reshape, type Target } from "./reshape.js";
 export function convertGml(document: DataDocument, version: GmlVersion, fallback: DataModel): DataDocument {
   const own = document.rootNode.type.model;
   const model = own.type(gmlNamespace(version), "CurveType") ? own : fallback;
-  const conversion = new Conversion(document, version, model);
+  const conversion = new Conversion(
+    document.rootNode,
+    document.features.map(({ dataNode }) => dataNode),
+    version,
+    model,
+  );
   const converted = new DataDocument(conversion.build(Draft.of(document.rootNode), model.anyType), document.options);
   converted.frame = document.frame;
   for (const each of conversion.diagnostics) converted.report(each);
+  return converted;
+}
+
+/** A copy of one element in another version, for a place under `parent`, whose document hears what has no counterpart. */
+export function convertElement(node: DataNode, version: GmlVersion, parent: DataNode): DataNode {
+  const copy = node.clone();
+  keepSrs(copy, node, undefined);
+  const conversion = new Conversion(copy, [copy], version, parent.type.model);
+  const converted = conversion.build(Draft.of(copy), parent.type.model.anyType);
+  for (const { code, message } of conversion.diagnostics)
+    if (code === "gml-no-counterpart") parent.report(code, message);
   return converted;
 }
 
@@ -36,12 +53,12 @@ class Conversion implements Target {
   /** The namespaces of application schemas that have been reported. */
   readonly #unconverted = new Set<string>();
 
-  constructor(document: DataDocument, version: GmlVersion, model: DataModel) {
+  constructor(root: DataNode, features: readonly DataNode[], version: GmlVersion, model: DataModel) {
     this.namespace = gmlNamespace(version);
     this.#version = version;
     this.#model = model;
-    this.#ids = new IdMaker(document.rootNode);
-    this.#features = new Set(document.features.map(({ dataNode }) => dataNode));
+    this.#ids = new IdMaker(root);
+    this.#features = new Set(features);
   }
 
   report(draft: Draft, message: string): void {
@@ -137,15 +154,12 @@ class Conversion implements Target {
 }
 
 function splitPositions({ source }: Draft): string[] | undefined {
-  const plan = new EditPlan(source, {});
-  try {
-    const { dimension, values } = readTuples(source, "posList", plan.contextIn(source), plan.reading);
-    const words = source.text.trim().split(/[\s,]+/);
-    return Array.from({ length: values.length / dimension }, (_, i) =>
-      words.slice(i * dimension, (i + 1) * dimension).join(" "),
-    );
-  } catch (fault) {
-    if (fault instanceof GeometryFault) return undefined;
-    throw fault;
-  }
+  const plan = new EditPlan(source);
+  const tuples = attemptGeometry(source, () => readTuples(source, "posList", plan.contextIn(source), plan.reading));
+  if (tuples instanceof GeometryFault) return undefined;
+  const { dimension, values } = tuples;
+  const words = source.text.trim().split(/[\s,]+/);
+  return Array.from({ length: values.length / dimension }, (_, i) =>
+    words.slice(i * dimension, (i + 1) * dimension).join(" "),
+  );
 }

@@ -1,15 +1,18 @@
 import type { NamedCrs } from "../../crs/index.js";
-import { unflatten, type Point } from "../../geometry/index.js";
-import type { DataNode } from "../../model/index.js";
+import { Polyline, unflatten, type Point } from "../../geometry/index.js";
+import { objectOf, type DataFields, type DataNode } from "../../model/index.js";
+import { attemptGeometry, GeometryFault } from "../geometry.js";
 import { kindOf, type GmlKind } from "../kinds.js";
 import { closes } from "../read/dimension.js";
 import { required } from "../read/measures.js";
 import { readPositionElement, readPositions, type Positions } from "../read/positions.js";
 import { placementOf } from "../read/splines.js";
+import { referenceOf } from "../read/srs-context.js";
 import { planMovedBulges } from "./bulges.js";
 import { planKnotsFor } from "./knots.js";
-import { refusal, setPlainAttribute, type EditPlan } from "./plan.js";
-import { planPositionElement, planPositions } from "./positions.js";
+import { EditPlan, newChild, refusal, setPlainAttribute } from "./plan.js";
+import { isSame, planPositionElement, planPositions } from "./positions.js";
+import { fileValues } from "./tuples.js";
 
 /** The positions that define an element. A ring's last, which repeats its first, is not among them. */
 export interface ControlPoints {
@@ -47,6 +50,37 @@ export function planControlPoints(plan: EditPlan, node: DataNode, points: readon
   if (kind === "clothoid") return planPositionElement(plan, locationOf(node), "pos", positions.context, points, [0]);
   if (kind === "bulge" || kind === "bulgeString") planMovedBulges(plan, node, unflatten(positions), points);
   planPositions(plan, node, repeats ? [...points, points[0]] : points);
+}
+
+/** The points of an element that has too few for a shape, as one has that was created empty; else undefined. */
+export function unfinishedPoints(node: DataNode): Polyline | undefined {
+  const plan = new EditPlan(node);
+  const found = attemptGeometry(node, () => controlPoints(plan, node));
+  const none = found instanceof GeometryFault && found.code === "geometry-empty";
+  const { points, srs } = found instanceof GeometryFault ? { points: [], srs: plan.contextIn(node).srs } : found;
+  return none || (points.length > 0 && points.length < 3)
+    ? new Polyline({ points, reference: referenceOf(srs) })
+    : undefined;
+}
+
+/** Gives such an element its points. An arc that has no bulge yet is its chord. */
+export function setFirstPositions(node: DataNode, points: readonly Point[]): void {
+  const context = new EditPlan(node).contextIn(node);
+  const kind = kindOf(node);
+  const closed = kind === "linearRing" && points.length > 2 && !isSame(points[0], points[points.length - 1]);
+  const dimension = points.some(({ z }) => z !== undefined) ? 3 : 2;
+  const tuples = (closed ? [...points, points[0]] : points).map((p) => fileValues(p, undefined, context, dimension));
+  const [object, arcs] = [objectOf(node), Array.from(points.slice(1))];
+  if (node.type.property("posList"))
+    object.set("posList", { value: tuples.flat(), srsDimension: dimension } as DataFields);
+  else object.set("coordinates", tuples.join(" "));
+  if (kind === "bulge" && !object.has("bulge")) object.set("bulge", 0);
+  if (kind === "bulge" && !object.has("normal")) object.set("normal", [1]);
+  for (const local of kind === "bulgeString" ? ["bulge", "normal"] : []) {
+    const missing = arcs.slice(node.childrenNamed(local).length);
+    const next = local === "bulge" ? node.child("normal") : undefined;
+    missing.forEach(() => node.insert(newChild(node, local, node, local === "bulge" ? "0" : "1"), next));
+  }
 }
 
 function planCount(plan: EditPlan, node: DataNode, kind: GmlKind | undefined, points: readonly Point[]): void {

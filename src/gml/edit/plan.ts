@@ -2,6 +2,7 @@ import { AerogmlError } from "../../diagnostics/index.js";
 import { DataNode, formatValue } from "../../model/index.js";
 import { Evaluation, LinkCache } from "../evaluation.js";
 import type { GeometryContext } from "../geometry.js";
+import { geometryOptionsOf } from "../options.js";
 import { numbersIn } from "../read/tuples.js";
 import { contextIn, type SrsContext } from "../read/srs-context.js";
 
@@ -12,8 +13,12 @@ export class EditPlan {
   readonly #steps: (() => void)[] = [];
   readonly #lastSteps: (() => void)[] = [];
 
-  constructor(node: DataNode, options: GeometryContext) {
-    this.reading = new Evaluation(node, { ...options, report: () => undefined }, new LinkCache());
+  constructor(node: DataNode, options: GeometryContext = {}) {
+    this.reading = new Evaluation(
+      node,
+      { ...geometryOptionsOf(node), ...options, report: () => undefined },
+      new LinkCache(),
+    );
   }
 
   /** The context inside an element. */

@@ -99,34 +99,42 @@ export class GmlBounds<S extends Shape = Bounds> extends GmlShape<S> implements 
     return "isDefined" in other ? this.bounds.contains3D(other) : this.shape.contains3D(other);
   }
 
+  /** Whether the two have a point in common, seen from above. */
   interacts2D(other: Box): boolean {
     return this.bounds.interacts2D(other);
   }
 
+  /** Whether the two have a point in common. */
   interacts3D(other: Box): boolean {
     return this.bounds.interacts3D(other);
   }
 
+  /** New bounds that hold both in x and y. */
   union2D(other: Box): Bounds {
     return this.bounds.union2D(other);
   }
 
+  /** New bounds that hold both. */
   union3D(other: Box): Bounds {
     return this.bounds.union3D(other);
   }
 
+  /** New bounds of what both hold in x and y. */
   intersection2D(other: Box): Bounds {
     return this.bounds.intersection2D(other);
   }
 
+  /** New bounds of what both hold. */
   intersection3D(other: Box): Bounds {
     return this.bounds.intersection3D(other);
   }
 
+  /** Grows to hold the x and y of `p`. */
   include2D(p: Point): void {
     this.#edit((bounds) => bounds.include2D(p));
   }
 
+  /** Grows to hold `p`. */
   include3D(p: Point): void {
     this.#edit((bounds) => bounds.include3D(p));
   }

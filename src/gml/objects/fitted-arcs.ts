@@ -106,17 +106,48 @@ export class GmlArcByBulge extends GmlFittedArc<ArcByBulge> {
   get middle(): Point {
     return bulgeArcs(this.shape)[0].middle;
   }
+
+  /** Its one arc, as a plain shape: like the string of arcs that it derives from, it is a composite curve. */
+  get curves(): readonly ArcByBulge[] {
+    return bulgeArcs(this.shape);
+  }
+
+  /** Moves the start to the x and y of `p`. Its height, the end and the bulge factor stay. */
+  moveStartPoint2D(p: Point): void {
+    this.editEnd(0, (list, index) => list.movePoint2D(index, p), p && { x: p.x, y: p.y });
+  }
+
+  /** Moves the end to the x and y of `p`. Its height, the start and the bulge factor stay. */
+  moveEndPoint2D(p: Point): void {
+    this.editEnd(-1, (list, index) => list.movePoint2D(index, p), p && { x: p.x, y: p.y });
+  }
+
+  /** Adds to the x and y of the start. */
+  translateStartPoint2D(dx: number, dy: number): void {
+    this.editEnd(0, (list, index) => list.translatePoint2D(index, dx, dy));
+  }
+
+  /** Adds to the x and y of the end. */
+  translateEndPoint2D(dx: number, dy: number): void {
+    this.editEnd(-1, (list, index) => list.translatePoint2D(index, dx, dy));
+  }
 }
 
 /** An `ArcStringByBulge`. Each arc keeps its bulge factor when an end moves; those beside a new point are chords. */
 export class GmlArcStringByBulge extends GmlPointCurve {
+  /** Its arcs, as plain shapes. */
+  get curves(): readonly ArcByBulge[] {
+    return bulgeArcs(this.shape);
+  }
+
   /** The bulge factor of each arc: its sagitta over half its chord, positive to the left. */
   get bulges(): readonly number[] {
     return bulgeArcs(this.shape).map(({ bulge }) => bulge);
   }
 
   set bulges(factors: readonly number[]) {
-    if (factors.length !== this.pointCount - 1) throw refusal(this.dataNode, "needs one bulge for each arc");
+    if (!Array.isArray(factors) || factors.length !== this.pointCount - 1)
+      throw refusal(this.dataNode, "needs one bulge for each arc");
     this.planned((plan) => planBulges(plan, this.dataNode, this.points, factors));
   }
 }

@@ -1,11 +1,12 @@
-import { isSurface, Polygon, Polyline } from "../../geometry/index.js";
+import { Polygon, Polyline } from "../../geometry/index.js";
 import type { ClosedCurve, Curve, Orientation, Point, PointList } from "../../geometry/index.js";
-import { controlPoints, planControlPoints } from "../edit/control-points.js";
+import { controlPoints, planControlPoints, setFirstPositions, unfinishedPoints } from "../edit/control-points.js";
 import { enclosing, GmlCurve } from "./curve.js";
 
 /**
  * A curve that is defined by a list of positions: a line, a geodesic, a string of arcs or a spline. An edit keeps the
- * form that the file gave them, and the text of every number that it does not change.
+ * form that the file gave them, and the text of every number that it does not change. One that was created empty can be
+ * given its points.
  */
 export class GmlPointCurve<S extends Curve = Curve> extends GmlCurve<S> implements PointList {
   #control: { revision: number; list: Polyline } | undefined;
@@ -29,7 +30,7 @@ export class GmlPointCurve<S extends Curve = Curve> extends GmlCurve<S> implemen
   }
 
   override set start(p: Point) {
-    this.movePoint3D(0, p);
+    this.editEnd(0, (list, index) => list.movePoint3D(index, p), p);
   }
 
   /** Setting it moves the last position, or the first of a closed curve. */
@@ -38,7 +39,7 @@ export class GmlPointCurve<S extends Curve = Curve> extends GmlCurve<S> implemen
   }
 
   override set end(p: Point) {
-    this.movePoint3D(isSurface(this.shape) ? 0 : this.pointCount - 1, p);
+    this.editEnd(-1, (list, index) => list.movePoint3D(index, p), p);
   }
 
   [Symbol.iterator](): Iterator<Point> {
@@ -79,12 +80,28 @@ export class GmlPointCurve<S extends Curve = Curve> extends GmlCurve<S> implemen
 
   /** @internal */
   protected editPoints(change: (list: Polyline) => void): void {
-    const list = this.#list.clone();
+    const unfinished = this.#unfinished();
+    const list = unfinished ?? this.#list.clone();
     change(list);
-    this.planned((plan) => planControlPoints(plan, this.dataNode, list.points));
+    if (unfinished) setFirstPositions(this.dataNode, list.points);
+    else this.planned((plan) => planControlPoints(plan, this.dataNode, list.points));
+  }
+
+  /** @internal Edits the first point or the last. A curve that has fewer than two starts and ends at `p` until then. */
+  protected editEnd(end: 0 | -1, change: (list: Polyline, index: number) => void, p?: Point): void {
+    this.editPoints((list) => {
+      while (p && list.pointCount < 2) list.appendPoint(p);
+      change(list, end === 0 || "area" in this ? 0 : list.pointCount - 1);
+    });
+  }
+
+  #unfinished(): Polyline | undefined {
+    return this.hasShape ? undefined : unfinishedPoints(this.dataNode);
   }
 
   get #list(): Polyline {
+    const unfinished = this.#unfinished();
+    if (unfinished?.pointCount === 0) return unfinished;
     const { revision, reference } = this;
     if (this.#control?.revision !== revision) {
       const { points } = this.planned((plan) => controlPoints(plan, this.dataNode));

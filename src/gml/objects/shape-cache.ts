@@ -1,11 +1,11 @@
-import { ShapeCollection, type Shape } from "../../geometry/index.js";
+import type { Shape } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { Evaluation, isCurrent, LinkCache, type Sources } from "../evaluation.js";
 import { attempt } from "../evaluator.js";
-import { GeometryFault, type Geometry } from "../geometry.js";
+import { GeometryFault, shapeOf, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { geometryOptionsOf } from "../options.js";
-import { referenceOf, type SrsContext } from "../read/srs-context.js";
+import type { SrsContext } from "../read/srs-context.js";
 
 export interface Evaluated {
   readonly geometry: Geometry;
@@ -41,13 +41,7 @@ export class ShapeCache {
     const evaluation = this.#evaluation();
     const geometry = attempt(node, evaluation) ?? new GeometryFault("geometry-empty", "it is empty", node);
     if (geometry instanceof GeometryFault) return geometry;
-    const shape =
-      geometry.kind === "collection"
-        ? new ShapeCollection<Shape>({
-            shapes: geometry.members.map((member) => member.shape),
-            reference: referenceOf(geometry.srs),
-          })
-        : geometry.shape;
+    const shape = shapeOf(geometry);
     const { root } = node;
     this.#kept = {
       geometry,

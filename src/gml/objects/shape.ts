@@ -9,10 +9,10 @@ import {
 } from "../../geometry/index.js";
 import { DataObject, objectOf } from "../../model/index.js";
 import { independentCopy } from "../edit/copy.js";
+import { updateEnvelopes } from "../edit/envelopes.js";
 import { EditPlan, refusal } from "../edit/plan.js";
 import { planMove } from "../edit/translate.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
-import { geometryOptionsOf } from "../options.js";
 import { definingPoints } from "./defining-points.js";
 import { ShapeCache, type Evaluated } from "./shape-cache.js";
 
@@ -83,6 +83,12 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
     return objectOf(this.planned((plan) => independentCopy(plan, this.dataNode))) as this;
   }
 
+  /** Its properties by name, and the values that define its shape where no property has their name. */
+  override toJSON(): Record<string, unknown> {
+    const state = this.#cache.current();
+    return { ...(state instanceof GeometryFault ? {} : state.shape.plain.toJSON()), ...super.toJSON() };
+  }
+
   moveTo2D(p: Point): void {
     this.moveWith((shape) => shape.moveTo2D(p), false);
   }
@@ -100,16 +106,23 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
   }
 
   /** @internal */
+  protected get hasShape(): boolean {
+    return !(this.#cache.current() instanceof GeometryFault);
+  }
+
+  /** @internal */
   protected get geometry(): Geometry {
     return this.#evaluated.geometry;
   }
 
   /** @internal Plans an edit of a geometry that has a shape, and makes it unless the planning throws. */
   protected planned<Result>(edit: (plan: EditPlan) => Result): Result {
-    const plan = new EditPlan(this.geometry.node, geometryOptionsOf(this.dataNode));
+    const plan = new EditPlan(this.geometry.node);
     try {
       const result = edit(plan);
+      const { revision } = this.dataNode;
       plan.commit();
+      if (this.dataNode.revision !== revision) updateEnvelopes(this.dataNode);
       return result;
     } catch (error) {
       throw error instanceof GeometryFault ? error.toError() : error;

@@ -7,18 +7,45 @@ import {
   GML32,
   objectOf,
   type DataFields,
+  isGmlNamespace,
   type DataModel,
+  type DataNode,
+  type DataType,
+  type Declaration,
   type DataObject,
 } from "../../model/index.js";
 import { fileValues } from "../edit/tuples.js";
 import { isSwapped } from "../read/axis-order.js";
-import { metresPerLength, type SrsContext } from "../read/srs-context.js";
+import { metresPerLength, offeredDimension, type SrsContext } from "../read/srs-context.js";
 
+/** A version of GML that can be written. */
 export type GmlVersion = "3.1" | "3.2";
 
 export function gmlNamespace(version: GmlVersion): string {
   return version === "3.1" ? GML : GML32;
 }
+
+/** The version of the nearest GML at or round a node: by its name, its type, or what the document declares. */
+export function gmlVersionAt(node: DataNode): GmlVersion {
+  for (let at: DataNode | undefined = node; at; at = at.parent) {
+    const namespaces = [at.name.namespace, ...at.attributes.map(({ name }) => name.namespace)];
+    for (let type: DataType | undefined = at.type; type; type = type.base) namespaces.push(type.namespace);
+    const found = [...namespaces, ...at.attributes.map(({ value }) => value)].find(isGmlNamespace);
+    if (found) return found === GML ? "3.1" : "3.2";
+  }
+  return "3.2";
+}
+
+/** What GML 2 has in the place of these. */
+const GML2_NAMES: Partial<Record<string, string>> = {
+  exterior: "outerBoundaryIs",
+  interior: "innerBoundaryIs",
+  Envelope: "Box",
+  MultiSurface: "MultiPolygon",
+  surfaceMember: "polygonMember",
+  MultiCurve: "MultiLineString",
+  curveMember: "lineStringMember",
+};
 
 /** Builds GML elements in one version and one CRS. */
 export class Elements {
@@ -36,14 +63,31 @@ export class Elements {
   }
 
   /** The same for another CRS. */
-  in(srs: NamedCrs): Elements {
-    return new Elements(this.model, this.version, { ...this.context, srs }, this.tolerance);
+  in(srs: NamedCrs | undefined): Elements {
+    return new Elements(
+      this.model,
+      this.version,
+      { ...this.context, srs, labelledNorth: srs === this.context.srs ? this.context.labelledNorth : undefined },
+      this.tolerance,
+    );
   }
 
-  create(local: string, fields: DataFields): DataObject {
-    const declaration = this.model.element(gmlNamespace(this.version), local);
-    if (!declaration) throw new AerogmlError("element-unknown", `the model has no ${local} of GML ${this.version}`);
-    const object = objectOf(createNode(declaration, fields));
+  /** GML 2 has the namespace of 3.1, and only straight lines. */
+  get isGml2(): boolean {
+    return !this.model.type(gmlNamespace(this.version), "CurveType");
+  }
+
+  create(element: string | Declaration, fields: DataFields): DataObject {
+    const named = (name: string): string => (this.isGml2 && GML2_NAMES[name]) || name;
+    const declaration =
+      typeof element === "string" ? this.model.element(gmlNamespace(this.version), named(element)) : element;
+    if (!declaration)
+      throw new AerogmlError("element-unknown", `the model has no ${String(element)} of GML ${this.version}`);
+    const own = Object.entries(fields).map(([name, value]) => [
+      this.isGml2 && name.startsWith("pos") ? "coordinates" : named(name),
+      value,
+    ]);
+    const object = objectOf(createNode(declaration, Object.fromEntries(own)));
     // GML 3.2.1 allows no id on a ring.
     if (declaration.type.isGml("AbstractRingType") && declaration.type.property("id")) object.set("id", undefined);
     return object;
@@ -52,8 +96,10 @@ export class Elements {
   /** The value of a `pos` or a `posList`. */
   positions(points: readonly Point[]): DataFields {
     const dimension = this.context.srs?.crs?.dimension === 3 || points.some(({ z }) => z !== undefined) ? 3 : 2;
-    const value = points.flatMap((p) => fileValues(p, undefined, this.context, dimension));
-    return dimension === 3 ? { value, srsDimension: 3 } : { value };
+    const tuples = points.map((p) => fileValues(p, undefined, this.context, dimension));
+    if (this.isGml2) return { value: tuples.join(" ") };
+    const inherited = Number(this.context.dimension ?? offeredDimension(this.context) ?? 2);
+    return { value: tuples.flat(), srsDimension: dimension === 3 || inherited !== 2 ? dimension : undefined };
   }
 
   /** A vector in the file's axis order. */

@@ -26,10 +26,10 @@ export type CurveWriter = (curve: Curve, elements: Elements) => DataObject;
 const ROUNDING = 1e-3;
 
 /** The parts of a curve that are no composites, in order, with a geodesic across each gap. */
-export function partsOf(curve: Curve, elements: Elements): Curve[] {
+export function bridgedParts(curve: Curve, elements: Elements): Curve[] {
   const { plain, reference } = curve;
   if (!("curves" in plain)) return [curve];
-  const parts = plain.curves.flatMap((part) => partsOf(part, elements));
+  const parts = plain.curves.flatMap((part) => bridgedParts(part, elements));
   return parts.flatMap((part, i) => {
     const next = parts.at(i + 1) ?? ("area" in plain ? parts[0] : undefined);
     if (!next || reference.distance(part.end, next.start) <= ROUNDING * elements.shapeTolerance) return part;

@@ -1,14 +1,12 @@
 import { wgs84, type CrsTable } from "../../crs/index.js";
 import { AerogmlError, quote } from "../../diagnostics/index.js";
-import { isCurve, isSurface, point, WGS84 } from "../../geometry/index.js";
-import type { Bounds, Curve, Patch, Shape, Surface } from "../../geometry/index.js";
-import type { DataFields, DataModel, DataObject } from "../../model/index.js";
+import { WGS84, type Curve, type Shape, type Surface } from "../../geometry/index.js";
+import type { DataModel, DataObject } from "../../model/index.js";
 import { GmlShape } from "../objects/shape.js";
+import { crsTableFor, crsTableOf } from "../options.js";
 import { bareContext, referenceOf } from "../read/srs-context.js";
-import { crsTableFor } from "../options.js";
-import { outlineOf } from "../reproject.js";
-import { curveElement, curveMembers, ringElement, segmentsOf } from "./curves.js";
 import { Elements, type GmlVersion } from "./elements.js";
+import { corners, curveMembers, geometryElement, patchesOf, segmentsOf } from "./geometries.js";
 
 /** How shapes are written as GML. */
 export interface GmlOptions {
@@ -28,13 +26,11 @@ export interface GmlOptions {
 /** Makes GML data objects of shapes: exact where GML has the form, and else linearised. */
 export class GeometryWriter {
   readonly #model: DataModel;
-  readonly #table: CrsTable;
   readonly #options: GmlOptions & { readonly aixm?: boolean };
 
   /** With `aixm`, the short `EPSG:4326` has the latitude first. */
   constructor(model: DataModel, options: GmlOptions & { readonly aixm?: boolean } = {}) {
     this.#model = model;
-    this.#table = crsTableFor(model, options.crsTable);
     this.#options = options;
   }
 
@@ -43,7 +39,8 @@ export class GeometryWriter {
     const { reference } = shape;
     const own = shape instanceof GmlShape ? shape.evaluate()?.srs?.name : undefined;
     const name = this.#options.srsName ?? own ?? (reference.equals(WGS84) ? wgs84().name : undefined);
-    if (referenceOf(name === undefined ? undefined : this.#table.resolve(name)).equals(reference)) return name;
+    if (referenceOf(name === undefined ? undefined : this.#tableFor(shape).resolve(name)).equals(reference))
+      return name;
     const found = name === undefined ? "is missing" : `${quote(name)} is not one`;
     throw new AerogmlError(
       "invalid-shape",
@@ -55,27 +52,34 @@ export class GeometryWriter {
   geometry(shape: Shape): DataObject {
     const elements = this.#elementsFor(shape);
     const { plain } = shape;
-    const object = plain.kind === "bounds" ? envelope(plain, elements) : geometryElement(shape, elements);
+    const object =
+      plain.kind === "bounds"
+        ? elements.create("Envelope", corners(plain, elements))
+        : geometryElement(shape, elements);
     object.set("srsName", elements.context.srs?.name);
     return object;
   }
 
   /** The segments of a curve. Rhumb lines are linearised here, as a segment cannot have a CRS of its own. */
   segments(curve: Curve): DataObject[] {
-    return segmentsOf(filled(curve), this.#elementsFor(curve));
+    return segmentsOf(curve, this.#elementsFor(curve));
   }
 
   /** A curve that can be a ring's member. It names its CRS only where that is another: Mercator, for rhumb lines. */
   member(curve: Curve): DataObject {
     const elements = this.#elementsFor(curve);
-    const members = curveMembers(filled(curve), elements);
+    const members = curveMembers(curve, elements);
     return members.length === 1 ? members[0] : elements.create("CompositeCurve", { curveMember: members });
   }
 
   /** The patches of a surface. */
   patches(surface: Surface): DataObject[] {
-    const elements = this.#elementsFor(surface);
-    return patchesOf(surface, elements).map((patch) => elements.create("PolygonPatch", boundaries(patch, elements)));
+    return patchesOf(surface, this.#elementsFor(surface));
+  }
+
+  #tableFor(shape: Shape): CrsTable {
+    const { crsTable } = this.#options;
+    return shape instanceof GmlShape ? crsTableOf(shape.dataNode, { crsTable }) : crsTableFor(this.#model, crsTable);
   }
 
   #elementsFor(shape: Shape): Elements {
@@ -84,55 +88,7 @@ export class GeometryWriter {
       throw new AerogmlError("invalid-shape", `version must be "3.1" or "3.2", but is ${quote(String(version))}`);
     }
     const name = this.srsNameOf(shape);
-    const context = bareContext(this.#table, name, aixm);
+    const context = bareContext(this.#tableFor(shape), name, aixm);
     return new Elements(this.#model, version, context, tolerance);
   }
-}
-
-function geometryElement({ plain }: Shape, elements: Elements): DataObject {
-  if (plain.kind === "point") return elements.create("Point", { pos: elements.positions([plain.position]) });
-  if (plain.kind === "collection")
-    return aggregate(
-      plain.shapes.map((shape) => geometryElement(shape, elements)),
-      elements,
-    );
-  if (plain.kind === "bounds") return geometryElement(outlineOf(filled(plain)), elements);
-  if (isCurve(plain) && !isSurface(plain)) return curveElement(filled(plain), elements);
-  const polygons = patchesOf(plain as Surface, elements).map((patch) =>
-    elements.create("Polygon", boundaries(patch, elements)),
-  );
-  return polygons.length === 1 ? polygons[0] : elements.create("MultiSurface", { surfaceMember: polygons });
-}
-
-function aggregate(members: DataObject[], elements: Elements): DataObject {
-  const all = (type: string): boolean => members.length > 0 && members.every(({ dataType }) => dataType.isGml(type));
-  if (all("PointType")) return elements.create("MultiPoint", { pointMember: members });
-  if (all("AbstractCurveType")) return elements.create("MultiCurve", { curveMember: members });
-  if (all("AbstractSurfaceType")) return elements.create("MultiSurface", { surfaceMember: members });
-  return elements.create("MultiGeometry", { geometryMember: members });
-}
-
-function patchesOf(surface: Surface, elements: Elements): readonly Patch[] {
-  const { plain } = surface;
-  return (plain.kind === "geoBuffer" ? plain.contour(elements.shapeTolerance) : surface).patches;
-}
-
-function boundaries({ exterior, holes }: Patch, elements: Elements): DataFields {
-  return { exterior: ringElement(exterior, elements), interior: holes.map((hole) => ringElement(hole, elements)) };
-}
-
-function envelope(bounds: Bounds, elements: Elements): DataObject {
-  const { minX, minY, minZ, east, maxY, maxZ } = filled(bounds);
-  const solid = minZ !== 0 || maxZ !== 0;
-  return elements.create("Envelope", {
-    lowerCorner: elements.positions([point(minX, minY, solid ? minZ : undefined)]),
-    upperCorner: elements.positions([point(east, maxY, solid ? maxZ : undefined)]),
-  });
-}
-
-function filled<S extends Shape>(shape: S): S {
-  const { plain } = shape;
-  const empty = plain.kind === "bounds" ? !plain.isDefined : "isEmpty" in plain && plain.isEmpty;
-  if (empty) throw new AerogmlError("invalid-shape", `the ${plain.kind} is empty, and GML has no form for that`);
-  return shape;
 }
