@@ -36,8 +36,8 @@ const IN_NAME = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, byte) =>
 
 /** Of four bytes, marks at least the first that is not ASCII, or is a control, `&`, `<` or `>`. */
 function oddInText(word: number): number {
-  const ampersands = (word ^ 0x26262626) - 0x01010101;
-  const brackets = ((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101;
+  const ampersands = ((word ^ 0x26262626) - 0x01010101) | 0;
+  const brackets = (((word | 0x02020202) ^ 0x3e3e3e3e) - 0x01010101) | 0;
   return (word | (word - 0x20202020) | ampersands | brackets) & 0x80808080;
 }
 
@@ -48,7 +48,7 @@ function oddInValue(word: number): number {
 
 /** Which of four bytes is the first with a bit set. */
 function firstMarked(marks: number): number {
-  return (31 - Math.clz32(marks & -marks)) >> 3;
+  return (31 - Math.clz32(marks & (-marks | 0))) >> 3;
 }
 
 /**
@@ -105,12 +105,14 @@ export class Tokenizer {
   /** Starts a tape of `bytes`, from `origin` to `end`. It goes on in `cells`, if they are given. */
   load(bytes: Uint8Array, end: number, origin: Origin, cells?: Int32Array): void {
     if (bytes !== this.bytes) this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    // A stream's next tape is as a rule about as dense as its last.
+    const density = this.at > 1024 ? Math.min((1.2 * this.count) / this.at, 0.25) : 0.25;
     if (!cells) this.count = 0;
     if (this.names.isFull) this.renewNames();
     this.bytes = bytes;
     this.end = end;
     this.at = this.tagEnd = origin.index;
-    const room = cells ?? new Int32Array(Math.min(64 + (bytes.length >> 2), 1 << 26));
+    const room = cells ?? new Int32Array(Math.min(64 + Math.ceil(bytes.length * density), 1 << 26));
     this.tape = new Tape(bytes, room, this.names.list, this.entities, origin);
   }
 

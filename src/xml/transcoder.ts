@@ -116,7 +116,11 @@ function validUtf8Length(bytes: Uint8Array): number {
   const end = bytes.length;
   const words = new DataView(bytes.buffer, bytes.byteOffset, end);
   for (let at = 0; ;) {
-    while (at + 8 <= end && ((words.getInt32(at, true) | words.getInt32(at + 4, true)) & 0x80808080) === 0) at += 8;
+    while (at + 16 <= end) {
+      const all = words.getInt32(at, true) | words.getInt32(at + 4, true) | words.getInt32(at + 8, true);
+      if ((all | words.getInt32(at + 12, true)) & 0x80808080) break;
+      at += 16;
+    }
     while (at < end && bytes[at] < 0x80) at++;
     if (at === end) return at;
     const first = bytes[at];

@@ -1,5 +1,5 @@
 import { argumentError, DEFAULT_LIMITS, type Limits } from "../../diagnostics/index.js";
-import { DataDocument, DataObject, isNode, NEW_DOCUMENT_FRAME, sameName } from "../../model/index.js";
+import { DataDocument, DataObject, isNode, NEW_DOCUMENT_FRAME, sameName, standalone } from "../../model/index.js";
 import type { DataNode, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
 import type { DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
@@ -30,7 +30,7 @@ export function toJSON(input: DataDocument | DataObject): JsonDocument {
   if (input instanceof DataDocument) return documentToJson(input.rootNode.view(), new JsonWriter(input.limits));
   if (!(input instanceof DataObject)) throw argumentError("toJSON", "the input", "a document or a data object", input);
   const node = input.dataNode;
-  return documentToJson(node.view(), new JsonWriter(node.document?.limits));
+  return documentToJson(node.owner ? node.view() : standalone(node), new JsonWriter(node.document?.limits));
 }
 
 export function documentToJson(node: DataNode, writer: JsonWriter): JsonDocument {
