@@ -27,8 +27,11 @@ const LAYERS = {
   export: DATASET,
   entries: LIBRARY,
   node: LIBRARY,
-  cli: [...LIBRARY, "node", "index.js"],
+  cli: [],
 };
+
+/** The command line can do nothing that a program cannot: it imports these, and not even `diagnostics`. */
+const ENTRY_POINTS = ["index.js", "node/index.js", "entries/geometry.js", "entries/xsd.js"];
 
 /** Resolves each relative import, so that the rule holds at any depth and for dynamic imports too. */
 const layerRule = {
@@ -42,10 +45,12 @@ const layerRule = {
       if (typeof target !== "string" || !(own in LAYERS)) return;
       if (target.startsWith("node:") && own !== "node" && own !== "cli")
         context.report({ node, message: "Only node and cli may import node:*." });
-      if (target === "fast-xml-parser" && own !== "xml" && own !== "xsd")
-        context.report({ node, message: "Only xsd may use it." });
+      if (target === "fast-xml-parser" && own !== "xsd") context.report({ node, message: "Only xsd may use it." });
       const folder = target.startsWith(".") ? folderOf(new URL(target, here).pathname) : undefined;
-      if (folder && ![own, "diagnostics", ...LAYERS[own]].includes(folder)) {
+      if (folder && own === "cli" && folder !== own) {
+        if (!ENTRY_POINTS.includes(new URL(target, here).pathname.slice(source.length)))
+          context.report({ node, message: "cli may import only the public entry points." });
+      } else if (folder && ![own, "diagnostics", ...LAYERS[own]].includes(folder)) {
         context.report({ node, message: `${own} may not import ${folder}.` });
       }
     }

@@ -6,6 +6,7 @@ export * from "./entries/aixm.js";
 export * from "./entries/amend.js";
 export * from "./entries/check.js";
 export * from "./entries/export.js";
+export * from "./entries/extract.js";
 export * from "./entries/gml-geometry.js";
 export * from "./entries/gml-vocabularies.js";
 export * from "./entries/schedules.js";

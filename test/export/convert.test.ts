@@ -126,6 +126,8 @@ test("a summary counts features and diagnostics, and gives the bounds", async ()
     files: [{ file: "", format: "GML", version: "3.2", encoding: "utf-8" }],
     featureCount: 3,
     features: { Thing: 3 },
+    geometries: { Thing: ["at"] },
+    notDerived: {},
     crs: ["CRS:84", "EPSG:1"],
     bounds: [-1, 2, 3, 9],
     diagnostics: { "crs-unknown": expect.any(Number) },

@@ -42,10 +42,13 @@ describe("with no schema", () => {
     expect([id, properties["gml:id"]]).toEqual(["X", "t0"]);
   });
 
-  test("bounds are a property only where there is no geometry", async () => {
+  test("bounds are a property only where there is no other geometry", async () => {
     const bounds = `<gml:boundedBy>${envelope("0 0", "1 1")}</gml:boundedBy>`;
     expect((await convert(`${bounds}<at>${point("1 1")}</at>`)).properties).toEqual({ featureType: "Thing" });
-    expect(await convert(bounds)).toMatchObject({ geometry: null, properties: { boundedBy: { type: "Polygon" } } });
+    expect(await convert(bounds)).toMatchObject({
+      geometry: { type: "Polygon" },
+      properties: { boundedBy: { type: "Polygon" } },
+    });
   });
 });
 
