@@ -60,11 +60,15 @@ class SheetPeriods {
     if (sheet.unbounded) return [{ begin: from, end: until, doubt: fault }];
     const spans: Span[] = [];
     const last = Math.floor((until + sheet.offset) / DAY) + (sheet.start.event ? 2 : 1);
-    for (let day = Math.floor((from + sheet.offset) / DAY) - this.#longestDays - 2; day <= last; day++) {
+    const first = Math.floor((from + sheet.offset) / DAY) - this.#longestDays - 2;
+    for (let day = last; day >= first; day--) {
       const isDay = this.#isDay(sheet.day, day);
       const inSeason = isDay && this.surroundings.calendar.isBetween(sheet.dates, day);
       if (!inSeason) continue;
-      for (const span of this.#startingOn(day)) {
+      const periods = this.#startingOn(day);
+      // No period that starts earlier ends later.
+      if (periods.length > 0 && periods.every(({ end }) => end <= from)) break;
+      for (const span of periods) {
         const [begin, end] = [Math.max(span.begin, from), Math.min(span.end, until)];
         if (begin < end) spans.push({ begin, end, doubt: fault ?? doubtIn(isDay) ?? doubtIn(inSeason) ?? span.doubt });
       }
