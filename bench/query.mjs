@@ -1,4 +1,5 @@
-// How the time of a point query grows from 1,000 to 10,000 airspaces spread over the globe.
+// How the time of a point query grows from 1,000 to 10,000 airspaces spread over the globe, and what a
+// route and a year of periods cost among 10,000 that have schedules.
 // usage: node bench/query.mjs [path to the built index.js]
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -33,10 +34,31 @@ function volume([x, y], round) {
     `<aixm:upperLimit uom="FL">200</aixm:upperLimit><aixm:lowerLimit>GND</aixm:lowerLimit><aixm:horizontalProjection><aixm:Surface gml:id="${id}" srsName="urn:ogc:def:crs:EPSG::4326"><gml:patches><gml:PolygonPatch><gml:exterior><gml:Ring><gml:curveMember><gml:Curve gml:id="${id}c"><gml:segments>${segment}</gml:segments></gml:Curve></gml:curveMember></gml:Ring></gml:exterior></gml:PolygonPatch></gml:patches></aixm:Surface></aixm:horizontalProjection>`;
 }
 
+const timesheet = (id, fields) =>
+  `<aixm:timeInterval><aixm:Timesheet gml:id="${id}"><aixm:timeReference>UTC</aixm:timeReference>${Object.entries(fields)
+    .map(([name, value]) => `<aixm:${name}>${value}</aixm:${name}>`)
+    .join("")}</aixm:Timesheet></aixm:timeInterval>`;
+const HOURS = [
+  [{ day: "WORK_DAY", startTime: "08:00", endTime: "16:00", daylightSavingAdjust: "YES" }],
+  [{ day: "ANY", startEvent: "SR", endEvent: "SS" }],
+  [{ day: "FRI", dayTil: "SUN", startTime: "18:00", endTime: "18:00" }, { day: "WED", startTime: "22:00", endTime: "02:00" }],
+];
+const scheduled = (n, centre) =>
+  airspace(n, [volume(centre, n % 2)]).replace(
+    "</aixm:AirspaceTimeSlice>",
+    (end) => `<aixm:activation><aixm:AirspaceActivation gml:id="h${n}">${times(HOURS[n % 3].length, (i) => timesheet(`h${n}.${i}`, HOURS[n % 3][i]))}<aixm:status>ACTIVE</aixm:status></aixm:AirspaceActivation></aixm:activation>${end}`,
+  );
+
+function seconds(work) {
+  const begin = performance.now();
+  work();
+  return { seconds: (performance.now() - begin) / 1000 };
+}
+
 /** Half the points are the centres of airspaces, and half are anywhere. Each query is for another second. */
 function contender(count) {
   const centres = Array.from({ length: count }, anywhere);
-  const data = new DataSet([decode(collection(times(count, (n) => airspace(n, [volume(centres[n], n % 2)]))))]);
+  const data = new DataSet([decode(collection(times(count, (n) => scheduled(n, centres[n]))))]);
   const points = Array.from({ length: QUERIES }, (_, i) =>
     i % 2 ? anywhere() : centres[Math.floor(random() * count)],
   );
@@ -54,14 +76,32 @@ function contender(count) {
     if (names(found) !== names(scanned) || (i % 2 === 0 && found.length === 0))
       throw new Error(`wrong answer at ${x},${y}`);
   });
-  const run = () => {
-    const begin = performance.now();
-    points.forEach(ask);
-    return { seconds: (performance.now() - begin) / 1000 };
-  };
+  const run = () => seconds(() => points.forEach(ask));
   run();
-  return run;
+  return { data, run };
 }
 
-const runs = await interleave({ "1,000": contender(1000), "10,000": contender(10_000) }, 7);
+const [small, large] = [contender(1000), contender(10_000)];
+const runs = await interleave({ "1,000": small.run, "10,000": large.run }, 7);
 printRatio(`${QUERIES} point queries, 10,000 airspaces to 1,000`, runs, "10,000", "1,000", 2);
+
+const calendar = { timeZone: "Europe/London", holidays: ["2026-12-25"] };
+const routes = Array.from({ length: 20 }, () => {
+  const [x, y] = [360 * random() - 180, 100 * random() - 50];
+  return Array.from({ length: 51 }, (_, i) => [x + 1.5 * i, y + 2 * random(), `FL${50 + 10 * (i % 10)}`]);
+});
+const fly = () => routes.flatMap((route) => large.data.airspaces({ route, at: "2026-06-01", speed: 250, ...calendar }));
+const crossed = fly().length;
+const each = (count, { seconds }) => ({ seconds: (1e3 * seconds) / count });
+const flights = await interleave(
+  { "1,000 crossed": () => each(crossed, seconds(fly)), "1,000 points": () => each(QUERIES, large.run()) },
+  5,
+);
+const work = `a route of 50 legs, for each of the ${crossed / routes.length} airspaces that it crosses, to a point query`;
+printRatio(work, flights, "1,000 crossed", "1,000 points", 200);
+
+const features = large.data.features().slice(0, 600);
+const periods = (until) => () => seconds(() => features.forEach((feature) => feature.periods({ from: "2026-01-01", until, ...calendar })));
+periods("2026-02-01")();
+const windows = await interleave({ year: periods("2027-01-01"), month: periods("2026-02-01") }, 5);
+printRatio(`the periods of ${features.length} airspaces, a year to a month`, windows, "year", "month", 12);

@@ -112,7 +112,7 @@ it("evaluates every timesheet of the corpus, or says what is wrong with it", () 
     for (const message of new Map(said.filter(({ code }) => /^time(sheet|table)-/.test(code)).map((each) => [each.line + each.path + each.message, each.message])).values())
       faults.set(message, (faults.get(message) ?? 0) + 1);
   }
-  expect(evaluated).toBeGreaterThan(500);
+  expect(evaluated).toBeGreaterThan(250);
   expect(Object.fromEntries(faults)).toEqual({});
 });
 

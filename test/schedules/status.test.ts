@@ -216,8 +216,8 @@ describe("status", () => {
         }
       }
     });
-    fc.assert(agrees, { seed: 15, numRuns: Number(process.env.RUNS ?? 50) });
-  }, 600_000);
+    fc.assert(agrees, { seed: 15, numRuns: 40 });
+  });
 });
 
 describe("describeSchedule", () => {

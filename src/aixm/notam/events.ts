@@ -9,6 +9,7 @@ import {
   type EventMessage,
 } from "../../dataset/query/index.js";
 import type { EvaluationContext, Feature, FeatureState } from "../../dataset/index.js";
+import { follow } from "../../dataset/index.js";
 import { PointShape, WGS84 } from "../../geometry/index.js";
 import type { Geometry } from "../../gml/index.js";
 import { wgs84 } from "../../crs/index.js";
@@ -50,22 +51,23 @@ export function isEvent({ feature }: FeatureState): boolean {
   return feature.featureType === aixm5Events.type;
 }
 
-/** That of the features that the event changes, else the circle of its Q line. */
+/** That of the features that the event changes, else the circle of its Q line, else of its sub-events and aerodromes. */
 export function eventGeometry(state: FeatureState, context: EvaluationContext): Geometry[] {
   const { feature, node, slices } = state;
   const period = slices.at(0)?.period ?? { begin: -Infinity, end: Infinity };
   const { tolerance, corridorCap, gml } = context;
   const options = { tolerance, corridorCap, crs: gml.crs, axisOrder: gml.axisOrder, ...QUIETLY };
-  const changed = new Map(
-    slicesOfEvent(feature, period).map((each) => [each.feature, stateUnder(each, state.time ?? period.begin)]),
-  );
-  const parts = [...changed.values()].flatMap((each) => (isEvent(each) ? [] : each.geometry(options).parts));
+  const partsOf = (states: readonly FeatureState[]): Geometry[] =>
+    [...new Map(states.map((each) => [each.feature, each])).values()].flatMap((each) => isEvent(each) ? [] : each.geometry(options).parts);
+  const changedBy = (event: Feature): FeatureState[] => slicesOfEvent(event, period).map((each) => stateUnder(each, state.time ?? period.begin));
+  const linked = (path: string): FeatureState[] => follow(state, path, context).map((each) => each.state);
+  const parts = partsOf(changedBy(feature));
   if (parts.length > 0) return parts;
   const messages = slices.flatMap((slice) =>
     messageNodesIn(slice.node).map((each) => readMessage(slice, each, feature.store)),
   );
   const { circle } = messages.findLast(({ fields }) => fields.circle)?.fields ?? {};
-  if (!circle) return [];
+  if (!circle) return partsOf([...linked("<Event.parentEvent").flatMap((child) => changedBy(child.feature)), ...linked("concernedAirportHeliport")]);
   const shape = circleOf({ circle });
   const placed = { srs: wgs84(), node };
   return [

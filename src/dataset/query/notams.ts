@@ -224,6 +224,9 @@ function notamOf(event: Feature, { fields: { source, ...fields }, period }: Even
   return { id: event.id ?? "", ...fields, features, changes, approximate: false, source };
 }
 
+/** In metres. */
+const AERODROME_RADIUS = 5 * 1852;
+
 interface Nearness {
   readonly distance?: number;
   readonly approximate: boolean;
@@ -244,9 +247,12 @@ function nearness(
   const circle = circleOf(fields);
   // No route runs through a point, so with no distance given a point or a line has the reach of its Q line.
   const isThin = place.within === undefined && Boolean(place.point ?? place.route) && volumes.length === 0;
+  if (!circle && volumes.length + shapes.length === 0) shapes.push(...shapesOf(event.stateWhen(during.begin) ?? event.stateAt()));
   const isLost =
     volumes.length + shapes.length === 0 || states.filter(({ isAirspace }) => isAirspace).length > volumes.length;
   if (circle && (isThin || isLost)) shapes.push(circle);
+  // With no Q line either, as a SNOWTAM has none, it has the radius that ICAO gives an aerodrome.
+  const reach = place.within ?? (isThin && !circle ? AERODROME_RADIUS : 0);
   const answers: Nearness[] = volumes.flatMap((volume) => {
     const answer = answerFor(volume, place, query);
     return answer.inside === false
@@ -255,8 +261,8 @@ function nearness(
   });
   if (hasLevels(fields, place, query)) {
     for (const shape of shapes) {
-      const distance = place.distanceTo(shape);
-      if (distance <= (place.within ?? 0) && (!place.box || meetsBox(shape, place.box)))
+      const distance = place.distanceTo(shape, reach);
+      if (distance <= reach && (!place.box || meetsBox(shape, place.box)))
         answers.push({ distance, approximate: false });
     }
     if (isLost && !circle) {

@@ -85,11 +85,11 @@ export class Place {
     return [x - width, y - reach, x + width, y + reach];
   }
 
-  /** The metres from the point or the route to a shape, whatever the altitude; 0 if it has neither. Beyond `within` it may be too great. */
-  distanceTo(shape: Shape): number {
+  /** The metres from the point or the route to a shape, whatever the altitude; 0 if it has neither. Beyond `reach` it may be too great. */
+  distanceTo(shape: Shape, reach = this.within ?? 0): number {
     if (!this.route) return this.point ? distanceTo(shape, this.point) : 0;
     return this.route.legs.reduce(
-      (least, leg) => least && Math.min(least, distanceToGeodesic(shape, leg.start, leg.end, this.within ?? 0)),
+      (least, leg) => least && Math.min(least, distanceToGeodesic(shape, leg.start, leg.end, reach)),
       Infinity,
     );
   }
