@@ -35,18 +35,24 @@ function volume([x, y], round) {
 }
 
 const timesheet = (id, fields) =>
-  `<aixm:timeInterval><aixm:Timesheet gml:id="${id}"><aixm:timeReference>UTC</aixm:timeReference>${Object.entries(fields)
+  `<aixm:timeInterval><aixm:Timesheet gml:id="${id}"><aixm:timeReference>UTC</aixm:timeReference>${Object.entries(
+    fields,
+  )
     .map(([name, value]) => `<aixm:${name}>${value}</aixm:${name}>`)
     .join("")}</aixm:Timesheet></aixm:timeInterval>`;
 const HOURS = [
   [{ day: "WORK_DAY", startTime: "08:00", endTime: "16:00", daylightSavingAdjust: "YES" }],
   [{ day: "ANY", startEvent: "SR", endEvent: "SS" }],
-  [{ day: "FRI", dayTil: "SUN", startTime: "18:00", endTime: "18:00" }, { day: "WED", startTime: "22:00", endTime: "02:00" }],
+  [
+    { day: "FRI", dayTil: "SUN", startTime: "18:00", endTime: "18:00" },
+    { day: "WED", startTime: "22:00", endTime: "02:00" },
+  ],
 ];
 const scheduled = (n, centre) =>
   airspace(n, [volume(centre, n % 2)]).replace(
     "</aixm:AirspaceTimeSlice>",
-    (end) => `<aixm:activation><aixm:AirspaceActivation gml:id="h${n}">${times(HOURS[n % 3].length, (i) => timesheet(`h${n}.${i}`, HOURS[n % 3][i]))}<aixm:status>ACTIVE</aixm:status></aixm:AirspaceActivation></aixm:activation>${end}`,
+    (end) =>
+      `<aixm:activation><aixm:AirspaceActivation gml:id="h${n}">${times(HOURS[n % 3].length, (i) => timesheet(`h${n}.${i}`, HOURS[n % 3][i]))}<aixm:status>ACTIVE</aixm:status></aixm:AirspaceActivation></aixm:activation>${end}`,
   );
 
 function seconds(work) {
@@ -101,7 +107,8 @@ const work = `a route of 50 legs, for each of the ${crossed / routes.length} air
 printRatio(work, flights, "1,000 crossed", "1,000 points", 200);
 
 const features = large.data.features().slice(0, 600);
-const periods = (until) => () => seconds(() => features.forEach((feature) => feature.periods({ from: "2026-01-01", until, ...calendar })));
+const periods = (until) => () =>
+  seconds(() => features.forEach((feature) => feature.periods({ from: "2026-01-01", until, ...calendar })));
 periods("2026-02-01")();
 const windows = await interleave({ year: periods("2027-01-01"), month: periods("2026-02-01") }, 5);
 printRatio(`the periods of ${features.length} airspaces, a year to a month`, windows, "year", "month", 12);

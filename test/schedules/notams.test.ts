@@ -8,7 +8,13 @@ const DAYS = { from: "2026-12-21T00:00:00Z", to: "2026-12-24T00:00:00Z" };
 const FIELDS = {
   ...{ series: "D", number: "7", year: "2026", issued: "2026-12-20T09:00:00Z", type: "N", affectedFIR: "XAAA" },
   ...{ selectionCode: "QRDCA", traffic: "IV", purpose: "BO", scope: "W", minimumFL: "0", maximumFL: "200" },
-  ...{ coordinates: "5000N00000E", radius: "6", location: "XAAA", effectiveStart: "2612210000", effectiveEnd: "2612232359" },
+  ...{
+    coordinates: "5000N00000E",
+    radius: "6",
+    location: "XAAA",
+    effectiveStart: "2612210000",
+    effectiveEnd: "2612232359",
+  },
   text: "DANGER AREA A1 ACTIVATED",
 };
 
@@ -25,7 +31,10 @@ const delta = (n: number, eventNumber: number, body: string) =>
     body: `${body}<aixm:extension><event:AirspaceExtension gml:id="n${++ids}"><event:theEvent ${link(eventNumber)}/></event:AirspaceExtension></aixm:extension>`,
   });
 const activated = (schedule: string, sheets: string) =>
-  dataSet([area(1, activation("AVBL_FOR_ACTIVATION"))], [event(9, { ...FIELDS, schedule }), delta(1, 9, activation("ACTIVE", sheets))]);
+  dataSet(
+    [area(1, activation("AVBL_FOR_ACTIVATION"))],
+    [event(9, { ...FIELDS, schedule }), delta(1, 9, activation("ACTIVE", sheets))],
+  );
 const numbers = (data: DataSet, query?: NotamQuery) => data.notams(query).map(({ number }) => number);
 const WINDOW = { from: DAYS.from, until: DAYS.to };
 
@@ -45,7 +54,8 @@ describe("notams", () => {
   });
 
   it("names the events in exports", async () => {
-    const eventsAt = async (at: string) => (await toGeoJSON(data, { at, types: ["Airspace"] })).features[0].properties.events;
+    const eventsAt = async (at: string) =>
+      (await toGeoJSON(data, { at, types: ["Airspace"] })).features[0].properties.events;
     expect([await eventsAt("2026-12-22"), await eventsAt("2026-12-25")]).toEqual([[uuid(9)], undefined]);
   });
 
@@ -61,8 +71,25 @@ describe("notams", () => {
     [{ at: DAYS.from }, 1],
     [{ point: [0, 50.095] }, 0],
     [{ point: [0, 50.095], within: "1KM" }, 1],
-    [{ route: [[-1, 50], [1, 50]] }, 1],
-    [{ route: [[-1, 50], [1, 50]], altitude: "FL250" }, 0],
+    [
+      {
+        route: [
+          [-1, 50],
+          [1, 50],
+        ],
+      },
+      1,
+    ],
+    [
+      {
+        route: [
+          [-1, 50],
+          [1, 50],
+        ],
+        altitude: "FL250",
+      },
+      0,
+    ],
     [{ bbox: [1, 49, 2, 51] }, 0],
   ])("finds for %j %i", (query, count) => expect(data.notams(query)).toHaveLength(count));
 
@@ -74,13 +101,20 @@ describe("notams", () => {
 
   it("leaves out what is replaced or cancelled", () => {
     const successor = (number: string, type: string, referredNumber: string, issued: string) =>
-      event(+number, { ...FIELDS, number, type, issued, referredSeries: "D", referredNumber, referredYear: "2026" }, { ...DAYS, from: issued });
+      event(
+        +number,
+        { ...FIELDS, number, type, issued, referredSeries: "D", referredNumber, referredYear: "2026" },
+        { ...DAYS, from: issued },
+      );
     const chain = [event(7, FIELDS), successor("8", "R", "0007", "2026-12-22T00:00:00Z")];
     expect(numbers(dataSet(chain))).toEqual(["D0008/26"]);
     const cancelled = dataSet([...chain, successor("9", "C", "8", "2026-12-23T00:00:00Z")]);
     expect(numbers(cancelled, WINDOW)).toEqual([]);
     expect(numbers(cancelled, { at: "2026-12-21T12:00" })).toEqual(["D0007/26"]);
-    expect(cancelled.notams({ superseded: true }).map(({ supersededBy }) => supersededBy)).toEqual(["D0008/26", "D0009/26"]);
+    expect(cancelled.notams({ superseded: true }).map(({ supersededBy }) => supersededBy)).toEqual([
+      "D0008/26",
+      "D0009/26",
+    ]);
   });
 
   it("warns where the text and the timesheets differ, and doubts hours that are only text", () => {
@@ -98,16 +132,35 @@ describe("notams", () => {
   });
 
   it("reads the FAA's messages", () => {
-    const fields = { number: "12", year: "2026", type: "N", location: "XYZ", effectiveStart: "202612210000", effectiveEnd: "202612240000EST", text: "TWY B CLSD" };
+    const fields = {
+      number: "12",
+      year: "2026",
+      type: "N",
+      location: "XYZ",
+      effectiveStart: "202612210000",
+      effectiveEnd: "202612240000EST",
+      text: "TWY B CLSD",
+    };
     const extension = (content: string) =>
       `<event:extension><fnse:EventExtension xmlns:fnse="http://www.aixm.aero/schema/5.1/extensions/FAA/FNSE">${content}</fnse:EventExtension></event:extension>`;
     const members = [
       event(1, fields, { from: DAYS.from }, "textNOTAM", extension("<fnse:icaoLocation>KXYZ</fnse:icaoLocation>")),
-      event(2, { ...fields, number: "13" }, DAYS, "textNOTAM", extension("<fnse:canceled>2026-12-22T00:00:00Z</fnse:canceled>")),
+      event(
+        2,
+        { ...fields, number: "13" },
+        DAYS,
+        "textNOTAM",
+        extension("<fnse:canceled>2026-12-22T00:00:00Z</fnse:canceled>"),
+      ),
     ];
     const faa = new DataSet([decode(message(members, "5.1").replace("5.1.1/event", "5.1/event"))]);
     expect(faa.notams({ from: "2026-12-25" })).toMatchObject([
-      { number: "0012/26", estimated: true, approximate: true, text: "0012/26 NOTAMN\nA) KXYZ B) 2612210000 C) 2612240000 EST\nE) TWY B CLSD" },
+      {
+        number: "0012/26",
+        estimated: true,
+        approximate: true,
+        text: "0012/26 NOTAMN\nA) KXYZ B) 2612210000 C) 2612240000 EST\nE) TWY B CLSD",
+      },
     ]);
     expect(numbers(faa)).toEqual(["0012/26"]);
   });

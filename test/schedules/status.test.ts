@@ -1,7 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { DataSet, decode, describeSchedule, type Timesheet } from "../../src/index.js";
-import { between, codesOf, dataSet, diagnosticsOf, feature, levels, link, object, point, text, uuid } from "../aixm/messages.js";
+import {
+  between,
+  codesOf,
+  dataSet,
+  diagnosticsOf,
+  feature,
+  levels,
+  link,
+  object,
+  point,
+  text,
+  uuid,
+} from "../aixm/messages.js";
 import { activation, activeHours, area, availability, hoursOf, sheet } from "./support.js";
 
 /** From a Monday. */
@@ -13,12 +25,28 @@ const first = (data: DataSet) => data.feature(uuid(1))!;
 describe("timesheets", () => {
   it.each([
     ["a night", sheet("22:00-06:00", { day: "TUE" }), ["22 22:00/23 06:00"]],
-    ["days without a break, from before the window", sheet("18:00-09:00", { day: "FRI", dayTil: "TUE" }), ["21 00:00/22 09:00", "25 18:00/28 00:00"]],
+    [
+      "days without a break, from before the window",
+      sheet("18:00-09:00", { day: "FRI", dayTil: "TUE" }),
+      ["21 00:00/22 09:00", "25 18:00/28 00:00"],
+    ],
     ["days in the time reference", sheet("01:00-03:00", { day: "WED", timeReference: "UTC+2" }), ["22 23:00/23 01:00"]],
-    ["dates that wrap the year", sheet("09:00-10:00", { startDate: "27-12", endDate: "21-12" }), ["21 09:00/21 10:00", "27 09:00/27 10:00"]],
-    ["an exclusion", sheet("00:00-24:00") + sheet("00:00-00:00", { day: "THU", excluded: "YES" }), ["21 00:00/24 00:00", "25 00:00/28 00:00"]],
+    [
+      "dates that wrap the year",
+      sheet("09:00-10:00", { startDate: "27-12", endDate: "21-12" }),
+      ["21 09:00/21 10:00", "27 09:00/27 10:00"],
+    ],
+    [
+      "an exclusion",
+      sheet("00:00-24:00") + sheet("00:00-00:00", { day: "THU", excluded: "YES" }),
+      ["21 00:00/24 00:00", "25 00:00/28 00:00"],
+    ],
     ["only an exclusion", sheet("00:00-00:00", { day: "MON", excluded: "YES" }), ["22 00:00/28 00:00"]],
-    ["all hours, in any zone and season", sheet("00:00-24:00", { timeReference: "OTHER", ...ADJUSTED }), ["21 00:00/28 00:00"]],
+    [
+      "all hours, in any zone and season",
+      sheet("00:00-24:00", { timeReference: "OTHER", ...ADJUSTED }),
+      ["21 00:00/28 00:00"],
+    ],
   ])("gives %s", (_, sheets, expected) => expect(activeHours(sheets, WEEK)).toEqual(expected));
 
   it("follows summer time on both hemispheres, and takes both seasons where it has no zone", () => {
@@ -38,9 +66,18 @@ describe("timesheets", () => {
 
   it("takes holidays from the authority's special dates, and from the caller", () => {
     const date = (n: number, day: string, authority: number, year?: number) =>
-      feature("SpecialDate", n, `${text("type", "HOL") + text("dateDay", day) + text("dateYear", year)}<aixm:authority ${link(authority)}/>`);
+      feature(
+        "SpecialDate",
+        n,
+        `${text("type", "HOL") + text("dateDay", day) + text("dateYear", year)}<aixm:authority ${link(authority)}/>`,
+      );
     const hours = `${sheet("08:00-09:00", { day: "HOL" })}<aixm:specialDateAuthority ${link(9)}/>`;
-    const data = dataSet([area(1, activation("ACTIVE", hours)), date(2, "25-12", 9), date(3, "22-12", 8), date(4, "23-12", 9, 2025)]);
+    const data = dataSet([
+      area(1, activation("ACTIVE", hours)),
+      date(2, "25-12", 9),
+      date(3, "22-12", 8),
+      date(4, "23-12", 9, 2025),
+    ]);
     expect(hoursOf(data, WEEK)).toEqual(["25 08:00/25 09:00"]);
     expect(hoursOf(data, { ...WEEK, holidays: ["2026-12-26"] })).toEqual(["25 08:00/25 09:00", "26 08:00/26 09:00"]);
   });
@@ -70,7 +107,9 @@ describe("timesheets", () => {
     const window = { from: new Date(Date.parse(rise) - 6e5), until: new Date(Date.parse(set) + 6e5) };
     const day = first(dataSet([area(1, activation("ACTIVE", sheet("SR-SS")), centre)])).periods(window)[1];
     expect(day.status).toBe("ACTIVE");
-    expect(Math.max(Math.abs(+day.begin - Date.parse(rise)), Math.abs(+day.end - Date.parse(set)))).toBeLessThanOrEqual(60_000);
+    expect(Math.max(Math.abs(+day.begin - Date.parse(rise)), Math.abs(+day.end - Date.parse(set)))).toBeLessThanOrEqual(
+      60_000,
+    );
   });
 
   it.each([
@@ -87,7 +126,9 @@ describe("timesheets", () => {
   });
 
   it("takes UTC and every day where they are missing, and says so", () => {
-    const data = dataSet([area(1, activation("ACTIVE", sheet("08:00-09:00", { day: undefined, timeReference: undefined })))]);
+    const data = dataSet([
+      area(1, activation("ACTIVE", sheet("08:00-09:00", { day: undefined, timeReference: undefined }))),
+    ]);
     expect(hoursOf(data, MONDAY)).toEqual(["21 08:00/21 09:00"]);
     expect(codesOf(data)).toEqual(["timesheet-incomplete", "timesheet-incomplete"]);
   });
@@ -99,10 +140,15 @@ describe("timesheets", () => {
     const code = (value: string) => `<codeWorkHr>${value}</codeWorkHr>`;
     const members = ase("a", code("H24")) + ase("b", code("HX")) + ase("c", code("TIMSH") + timsh);
     const data = new DataSet([decode(`<AIXM-Snapshot version="4.5">${members}</AIXM-Snapshot>`)]);
-    const at = (id: string, time: string) => data.feature(id)!.statusAt(time, { timeZone: "Europe/Paris", holidays: [] });
+    const at = (id: string, time: string) =>
+      data.feature(id)!.statusAt(time, { timeZone: "Europe/Paris", holidays: [] });
     expect(at("a", "2026-07-01")).toMatchObject({ status: "ACTIVE", class: "D", approximate: false });
     expect(at("b", "2026-07-01")).toMatchObject({ status: "ACTIVE", approximate: true });
-    expect(["06:59", "07:00", "15:00"].map((time) => at("c", `2026-07-01T${time}`)!.status)).toEqual(["INACTIVE", "ACTIVE", "INACTIVE"]);
+    expect(["06:59", "07:00", "15:00"].map((time) => at("c", `2026-07-01T${time}`)!.status)).toEqual([
+      "INACTIVE",
+      "ACTIVE",
+      "INACTIVE",
+    ]);
   });
 });
 
@@ -112,9 +158,9 @@ describe("status", () => {
   it("takes the strongest activation at each level", () => {
     const low = activation("ACTIVE", sheet("10:00-14:00"), between("FLOOR", "100 FL STD"));
     const feature = first(dataSet([area(1, low + activation("AVBL_FOR_ACTIVATION"))]));
-    expect([undefined, "FL050", "FL100", "FL101"].map((altitude) => feature.statusAt(NOON, { altitude })!.status)).toEqual([
-      "ACTIVE", "ACTIVE", "ACTIVE", "AVBL_FOR_ACTIVATION",
-    ]);
+    expect(
+      [undefined, "FL050", "FL100", "FL101"].map((altitude) => feature.statusAt(NOON, { altitude })!.status),
+    ).toEqual(["ACTIVE", "ACTIVE", "ACTIVE", "AVBL_FOR_ACTIVATION"]);
     const bands = feature.periods({ from: NOON, until: "2026-12-21T13:00" });
     expect(bands.map((each) => [each.status, each.lowerLimit!.value, each.upperLimit!.value])).toEqual([
       ["ACTIVE", 0, 100],
@@ -125,7 +171,12 @@ describe("status", () => {
   it("never calls an airspace inactive on a guess", () => {
     const holidays = activation("INACTIVE", sheet("00:00-24:00", { day: "HOL" }));
     const note = object("annotation", "Note", text("propertyName", "timeInterval"));
-    const data = dataSet([area(1, holidays), area(2, activation("ACTIVE", note)), area(3, ""), area(4, activation("INACTIVE"))]);
+    const data = dataSet([
+      area(1, holidays),
+      area(2, activation("ACTIVE", note)),
+      area(3, ""),
+      area(4, activation("INACTIVE")),
+    ]);
     expect(data.features().map((each) => each.statusAt(NOON))).toMatchObject([
       { status: "UNSPECIFIED", approximate: true, reasons: ["the holidays are not known"] },
       { status: "ACTIVE", approximate: true },
@@ -133,15 +184,29 @@ describe("status", () => {
       { status: "INACTIVE", approximate: false },
     ]);
     const found = data.airspaces({ at: NOON, active: true });
-    expect([found, found.approximate].map((list) => list.map((each) => each.designator))).toEqual([["A1", "A2", "A3"], ["A1", "A2"]]);
+    expect([found, found.approximate].map((list) => list.map((each) => each.designator))).toEqual([
+      ["A1", "A2", "A3"],
+      ["A1", "A2"],
+    ]);
   });
 
   it("gives the class by hours and levels", () => {
     const layer = (code: string, sheets: string, lower: number, upper: number) =>
-      object("class", "AirspaceLayerClass", sheets + text("classification", code) + object("associatedLevels", "AirspaceLayer", levels(lower, upper)));
-    const feature = first(dataSet([area(1, layer("D", sheet("08:00-16:00"), 0, 100) + layer("G", "", 0, 100) + layer("C", "", 100, 200))]));
+      object(
+        "class",
+        "AirspaceLayerClass",
+        sheets + text("classification", code) + object("associatedLevels", "AirspaceLayer", levels(lower, upper)),
+      );
+    const feature = first(
+      dataSet([area(1, layer("D", sheet("08:00-16:00"), 0, 100) + layer("G", "", 0, 100) + layer("C", "", 100, 200))]),
+    );
     const classOf = (at: string, altitude?: string) => feature.statusAt(at, { altitude })!.class;
-    expect([classOf(NOON, "FL050"), classOf("2026-12-21", "FL050"), classOf(NOON, "FL150"), classOf(NOON)]).toEqual(["D", "G", "C", undefined]);
+    expect([classOf(NOON, "FL050"), classOf("2026-12-21", "FL050"), classOf(NOON, "FL150"), classOf(NOON)]).toEqual([
+      "D",
+      "G",
+      "C",
+      undefined,
+    ]);
   });
 
   it("lets a temporary delta replace the activations, and has none outside the feature's life", () => {
@@ -159,7 +224,8 @@ describe("status", () => {
 
   it("gives a runway the availability of its directions, with the sun of its aerodrome", () => {
     const part = (status: string, sheets = "") => availability("ManoeuvringAreaAvailability", status, sheets);
-    const direction = (n: number, closed: string) => feature("RunwayDirection", n, `<aixm:usedRunway ${link(1)}/>${part("NORMAL")}${part("CLOSED", closed)}`);
+    const direction = (n: number, closed: string) =>
+      feature("RunwayDirection", n, `<aixm:usedRunway ${link(1)}/>${part("NORMAL")}${part("CLOSED", closed)}`);
     const data = dataSet([
       feature("Runway", 1, `<aixm:associatedAirportHeliport ${link(4)}/>`),
       direction(2, sheet("10:00-14:00")),
@@ -183,7 +249,18 @@ describe("status", () => {
   );
 
   it("agrees with its periods, at random times and at each boundary", () => {
-    const days = fc.constantFrom("ANY", "ANY", "MON", "FRI", "SUN", "WORK_DAY", "AFT_WORK_DAY", "HOL", "BEF_HOL", "BUSY_FRI");
+    const days = fc.constantFrom(
+      "ANY",
+      "ANY",
+      "MON",
+      "FRI",
+      "SUN",
+      "WORK_DAY",
+      "AFT_WORK_DAY",
+      "HOL",
+      "BEF_HOL",
+      "BUSY_FRI",
+    );
     const times = fc.constantFrom("00:00", "00:30", "01:30", "06:00", "16:00", "23:30", "24:00", "SR", "SS");
     const fields = fc.record(
       {
@@ -196,26 +273,53 @@ describe("status", () => {
       },
       { requiredKeys: ["day"] },
     );
-    const dates = fc.constantFrom({}, {}, { startDate: "SDLST", endDate: "EDLST" }, { startDate: "30-03", endDate: "26-03" });
-    const sheets = fc.array(fc.tuple(times, times, fields, dates).map(([a, b, some, more]) => sheet(`${a}-${b}`, { ...some, ...more })), { maxLength: 3 });
+    const dates = fc.constantFrom(
+      {},
+      {},
+      { startDate: "SDLST", endDate: "EDLST" },
+      { startDate: "30-03", endDate: "26-03" },
+    );
+    const sheets = fc.array(
+      fc.tuple(times, times, fields, dates).map(([a, b, some, more]) => sheet(`${a}-${b}`, { ...some, ...more })),
+      { maxLength: 3 },
+    );
     const activations = fc
-      .tuple(fc.constantFrom("ACTIVE", "INTERMITTENT", "AVBL_FOR_ACTIVATION", "INACTIVE"), sheets, fc.constantFrom("", levels(0, 100), levels(50, 200)))
+      .tuple(
+        fc.constantFrom("ACTIVE", "INTERMITTENT", "AVBL_FOR_ACTIVATION", "INACTIVE"),
+        sheets,
+        fc.constantFrom("", levels(0, 100), levels(50, 200)),
+      )
       .map(([status, list, layer]) => activation(status, list.join(""), layer));
     const places = fc.constantFrom<[number, number]>([0, 50], [179, -40], [-170, 87]);
-    const known = fc.constantFrom({}, { timeZone: "Europe/London", holidays: ["2027-03-10", "2027-03-26", "2027-03-29"] });
+    const known = fc.constantFrom(
+      {},
+      { timeZone: "Europe/London", holidays: ["2027-03-10", "2027-03-26", "2027-03-29"] },
+    );
     const [from, until] = [new Date("2027-03-24"), new Date("2027-04-01")];
     const moments = fc.array(fc.integer({ min: +from, max: +until - 1 }), { minLength: 3, maxLength: 3 });
-    const agrees = fc.property(fc.array(activations, { minLength: 1, maxLength: 3 }), places, known, moments, (list, centre, options, random) => {
-      const feature = first(dataSet([area(1, list.join(""), centre)]));
-      const periods = feature.periods({ from, until, ...options });
-      for (const time of new Set([...random, ...periods.flatMap(({ begin, end }) => [+begin, +end - 1])])) {
-        for (const level of [25, 75, 150]) {
-          const holding = periods.filter((each) => +each.begin <= time && time < +each.end && +each.lowerLimit!.value < level && level < +each.upperLimit!.value);
-          const { status, approximate } = feature.statusAt(new Date(time), { altitude: `FL${level}`, ...options })!;
-          expect(holding.map((each) => [each.status, each.approximate])).toEqual([[status, approximate]]);
+    const agrees = fc.property(
+      fc.array(activations, { minLength: 1, maxLength: 3 }),
+      places,
+      known,
+      moments,
+      (list, centre, options, random) => {
+        const feature = first(dataSet([area(1, list.join(""), centre)]));
+        const periods = feature.periods({ from, until, ...options });
+        for (const time of new Set([...random, ...periods.flatMap(({ begin, end }) => [+begin, +end - 1])])) {
+          for (const level of [25, 75, 150]) {
+            const holding = periods.filter(
+              (each) =>
+                +each.begin <= time &&
+                time < +each.end &&
+                +each.lowerLimit!.value < level &&
+                level < +each.upperLimit!.value,
+            );
+            const { status, approximate } = feature.statusAt(new Date(time), { altitude: `FL${level}`, ...options })!;
+            expect(holding.map((each) => [each.status, each.approximate])).toEqual([[status, approximate]]);
+          }
         }
-      }
-    });
+      },
+    );
     fc.assert(agrees, { seed: 15, numRuns: 40 });
   });
 });
@@ -239,7 +343,10 @@ describe("describeSchedule", () => {
   it("takes an activation's timesheets, and AIXM's own objects", () => {
     const data = dataSet([area(1, activation("ACTIVE", sheet("SR-SS", { day: "SAT", endTimeRelativeEvent: "15" })))]);
     const [{ timesheets, source }] = first(data).stateAt().activations;
-    expect([timesheets, source.get("timeInterval") as never].map(describeSchedule)).toEqual(["SAT SR-SS PLUS15", "SAT SR-SS PLUS15"]);
+    expect([timesheets, source.get("timeInterval") as never].map(describeSchedule)).toEqual([
+      "SAT SR-SS PLUS15",
+      "SAT SR-SS PLUS15",
+    ]);
     expect(() => describeSchedule("MON" as never)).toThrow(/must be an array/);
   });
 });

@@ -5,20 +5,28 @@ type Fields = Record<string, string | undefined>;
 
 const ORDER = [
   ...["timeReference", "startDate", "endDate", "day", "dayTil"],
-  ...["start", "end"].flatMap((side) => ["Time", "Event", "TimeRelativeEvent", "EventInterpretation"].map((name) => side + name)),
+  ...["start", "end"].flatMap((side) =>
+    ["Time", "Event", "TimeRelativeEvent", "EventInterpretation"].map((name) => side + name),
+  ),
   ...["daylightSavingAdjust", "excluded"],
 ];
 
 /** A timesheet from hours such as `08:00-SS`, daily and in UTC unless the fields say otherwise. */
 export function sheet(hours: string, fields: Fields = {}) {
-  const ends = hours.split("-").map((value, i) => [(i ? "end" : "start") + (/^\d/.test(value) ? "Time" : "Event"), value]);
+  const ends = hours
+    .split("-")
+    .map((value, i) => [(i ? "end" : "start") + (/^\d/.test(value) ? "Time" : "Event"), value]);
   const all: Fields = { timeReference: "UTC", day: "ANY", ...Object.fromEntries(ends), ...fields };
   const content = ORDER.map((name) => text(name, all[name], name.includes("Relative") ? 'uom="MIN"' : ""));
   return object("timeInterval", "Timesheet", content.join(""));
 }
 
 export const activation = (status: string, sheets = "", layer = "") =>
-  object("activation", "AirspaceActivation", sheets + text("status", status) + (layer && object("levels", "AirspaceLayer", layer)));
+  object(
+    "activation",
+    "AirspaceActivation",
+    sheets + text("status", status) + (layer && object("levels", "AirspaceLayer", layer)),
+  );
 
 export const availability = (name: string, status: string, sheets = "") =>
   object("availability", name, sheets + text("operationalStatus", status));

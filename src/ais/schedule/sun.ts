@@ -1,17 +1,19 @@
-import { getPosition, getTimes } from "suncalc";
+import { getPosition, getTimes, type SunTimeName, type SunTimes } from "suncalc";
 import type { Point } from "../../geometry/index.js";
 import { DAY, HOUR, MINUTE } from "./calendar.js";
 
 const HORIZON = -0.833;
 /** Enough for the days round one moment, which is asked for again and again. */
-const KEPT_TIMES = 40;
+const KEPT_DAYS = 12;
+/** Below this latitude the sun passes each event's altitude steeply, on every day. */
+const ALWAYS_SETS = 58;
 
-/** For each event, the true altitude of the sun's centre in degrees, and whether the sun is then rising. */
-export const SUN_EVENTS: ReadonlyMap<string, { readonly altitude: number; readonly rising: boolean }> = new Map([
-  ["SR", { altitude: HORIZON, rising: true }],
-  ["SS", { altitude: HORIZON, rising: false }],
-  ["BMCT", { altitude: -6, rising: true }],
-  ["EECT", { altitude: -6, rising: false }],
+/** For each event, the true altitude of the sun's centre in degrees, whether the sun is then rising, and the library's name. */
+export const SUN_EVENTS: ReadonlyMap<string, { readonly altitude: number; readonly rising: boolean; readonly name: SunTimeName }> = new Map([
+  ["SR", { altitude: HORIZON, rising: true, name: "sunrise" }],
+  ["SS", { altitude: HORIZON, rising: false, name: "sunset" }],
+  ["BMCT", { altitude: -6, rising: true, name: "dawn" }],
+  ["EECT", { altitude: -6, rising: false, name: "dusk" }],
 ]);
 
 /** When an event is. One that does not occur stands at noon if the sun stays down, and at midnight if it stays up. */
@@ -22,30 +24,26 @@ export interface SunTime {
 
 /**
  * The sun at one place. The library's own times go by the declination at noon, which misjudges the days on which the
- * midnight sun begins and ends; so the events are found from its positions.
+ * midnight sun begins and ends; so near the poles the events are found from its positions.
  */
 export class Sun {
   /** What the library adds to each altitude below the horizon. */
   readonly #refraction = getPosition(getTimes(new Date(0), 0, 0).sunrise as Date, 0, 0).altitude - HORIZON;
 
-  readonly #times = new Map<string, SunTime>();
+  readonly #days = new Map<number, SunTimes>();
 
   constructor(private readonly place: Point) {}
 
   /** An event of `SUN_EVENTS`, to the minute, in the solar day whose noon is nearest to `midday`. */
   timeOf(event: string, midday: number): SunTime {
-    const day = Math.round((midday - 12 * HOUR) / DAY + this.place.x / 360.001);
-    const time = this.#times.get(event + day) ?? this.#find(event, day);
-    if (this.#times.size > KEPT_TIMES) this.#times.clear();
-    this.#times.set(event + day, time);
-    return time;
-  }
-
-  #find(event: string, day: number): SunTime {
-    const { altitude = HORIZON, rising = true } = SUN_EVENTS.get(event) ?? {};
+    const { altitude = HORIZON, rising = true, name = "sunrise" } = SUN_EVENTS.get(event) ?? {};
     const { x, y } = this.place;
     const isUp = (time: number): boolean => getPosition(new Date(time), y, x).altitude - this.#refraction > altitude;
-    let [up, down] = [this.#noon(day), this.#noon(rising ? day : day + 1) - 12 * HOUR];
+    const day = Math.round((midday - 12 * HOUR) / DAY + x / 360.001);
+    const told = this.#timesOn(day)[name];
+    if (told && Math.abs(y) < ALWAYS_SETS) return { time: toMinute(+told) };
+    const noon = (offset: number): number => toMinute(+this.#timesOn(day + offset).solarNoon);
+    let [up, down] = [noon(0), noon(rising ? 0 : 1) - 12 * HOUR];
     if (!isUp(up)) return { time: up, stays: "down" };
     if (isUp(down)) return { time: down, stays: "up" };
     while (Math.abs(up - down) > 4000) {
@@ -56,9 +54,12 @@ export class Sun {
     return { time: toMinute((up + down) / 2) };
   }
 
-  #noon(day: number): number {
+  #timesOn(day: number): SunTimes {
     const { x, y } = this.place;
-    return toMinute(+getTimes(new Date((day + 0.5 - x / 360) * DAY), y, x).solarNoon);
+    const times = this.#days.get(day) ?? getTimes(new Date((day + 0.5 - x / 360) * DAY), y, x);
+    if (this.#days.size > KEPT_DAYS) this.#days.clear();
+    this.#days.set(day, times);
+    return times;
   }
 }
 

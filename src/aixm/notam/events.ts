@@ -58,8 +58,11 @@ export function eventGeometry(state: FeatureState, context: EvaluationContext): 
   const { tolerance, corridorCap, gml } = context;
   const options = { tolerance, corridorCap, crs: gml.crs, axisOrder: gml.axisOrder, ...QUIETLY };
   const partsOf = (states: readonly FeatureState[]): Geometry[] =>
-    [...new Map(states.map((each) => [each.feature, each])).values()].flatMap((each) => isEvent(each) ? [] : each.geometry(options).parts);
-  const changedBy = (event: Feature): FeatureState[] => slicesOfEvent(event, period).map((each) => stateUnder(each, state.time ?? period.begin));
+    [...new Map(states.map((each) => [each.feature, each])).values()].flatMap((each) =>
+      isEvent(each) ? [] : each.geometry(options).parts,
+    );
+  const changedBy = (event: Feature): FeatureState[] =>
+    slicesOfEvent(event, period).map((each) => stateUnder(each, state.time ?? period.begin));
   const linked = (path: string): FeatureState[] => follow(state, path, context).map((each) => each.state);
   const parts = partsOf(changedBy(feature));
   if (parts.length > 0) return parts;
@@ -67,7 +70,11 @@ export function eventGeometry(state: FeatureState, context: EvaluationContext): 
     messageNodesIn(slice.node).map((each) => readMessage(slice, each, feature.store)),
   );
   const { circle } = messages.findLast(({ fields }) => fields.circle)?.fields ?? {};
-  if (!circle) return partsOf([...linked("<Event.parentEvent").flatMap((child) => changedBy(child.feature)), ...linked("concernedAirportHeliport")]);
+  if (!circle)
+    return partsOf([
+      ...linked("<Event.parentEvent").flatMap((child) => changedBy(child.feature)),
+      ...linked("concernedAirportHeliport"),
+    ]);
   const shape = circleOf({ circle });
   const placed = { srs: wgs84(), node };
   return [

@@ -247,7 +247,8 @@ function nearness(
   const circle = circleOf(fields);
   // No route runs through a point, so with no distance given a point or a line has the reach of its Q line.
   const isThin = place.within === undefined && Boolean(place.point ?? place.route) && volumes.length === 0;
-  if (!circle && volumes.length + shapes.length === 0) shapes.push(...shapesOf(event.stateWhen(during.begin) ?? event.stateAt()));
+  if (!circle && volumes.length + shapes.length === 0)
+    shapes.push(...shapesOf(event.stateWhen(during.begin) ?? event.stateAt()));
   const isLost =
     volumes.length + shapes.length === 0 || states.filter(({ isAirspace }) => isAirspace).length > volumes.length;
   if (circle && (isThin || isLost)) shapes.push(circle);
