@@ -139,7 +139,7 @@ function labels(blocks: readonly { readonly block: ProfileBlock; readonly box: B
     const length = 7.2 * words.length;
     const isUpright = length + 6 > box.width && length + 6 < box.height;
     const [width, height] = isUpright ? [12, length] : [length, 14];
-    const x = Math.max(LEFT, Math.min(box.x + Math.min(4, (box.width - width) / 2), WIDTH - width));
+    const x = Math.max(LEFT, Math.min(box.x + (box.width - width) / 2, WIDTH - width));
     for (
       let y = box.y + box.height - height - Math.min(2, box.height - height);
       y >= Math.min(box.y, box.y + box.height - height);
