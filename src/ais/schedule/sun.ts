@@ -9,7 +9,10 @@ const KEPT_DAYS = 12;
 const ALWAYS_SETS = 58;
 
 /** For each event, the true altitude of the sun's centre in degrees, whether the sun is then rising, and the library's name. */
-export const SUN_EVENTS: ReadonlyMap<string, { readonly altitude: number; readonly rising: boolean; readonly name: SunTimeName }> = new Map([
+export const SUN_EVENTS: ReadonlyMap<
+  string,
+  { readonly altitude: number; readonly rising: boolean; readonly name: SunTimeName }
+> = new Map([
   ["SR", { altitude: HORIZON, rising: true, name: "sunrise" }],
   ["SS", { altitude: HORIZON, rising: false, name: "sunset" }],
   ["BMCT", { altitude: -6, rising: true, name: "dawn" }],
