@@ -1501,7 +1501,8 @@ export interface OrientableCurveFields extends AbstractCurveFields {
   baseCurve?: core.ObjectInput<"AbstractCurveType"> | core.ShapeInput | core.LinkInput | null;
   orientation?: SignType;
 }
-export interface AbstractCurveSegmentType extends core.TypedObject<AbstractCurveSegmentValues, AbstractCurveSegmentFields, "AbstractCurveSegmentType"> {}
+export type AbstractCurveSegmentFace = import("../../src/gml/index.js").GmlCurve;
+export interface AbstractCurveSegmentType extends core.TypedObject<AbstractCurveSegmentValues, AbstractCurveSegmentFields, "AbstractCurveSegmentType", AbstractCurveSegmentFace> {}
 export interface AbstractCurveSegmentValues {
   numDerivativesAtStart: number;
   numDerivativesAtEnd: number;

@@ -23,6 +23,9 @@ export interface GeometryEditor {
    */
   elementFor(value: object, choices: readonly Declaration[], parent: DataNode): DataNode | undefined;
 
+  /** Makes `edit`, which changes the envelope of `holder`, and writes the old SRS on geometry that would now read otherwise. */
+  keepInherited(holder: DataNode, edit: () => void): void;
+
   /** Makes the envelopes at and round `node` true, after it was edited, or `added` was put into it. */
   updateEnvelopes(node: DataNode, added?: DataNode): void;
 }

@@ -152,14 +152,14 @@ export class PropertyEdit {
       this.#refuse(`takes at most ${property.maxOccurs} values`);
     const occurrence = this.#plan(this.#newHolder(), holdsMany ? [value] : value);
     this.#replace(nil.length === old.length ? nil : [], [occurrence], !last, next);
-    return valuesIn(occurrence.holder)[0];
+    return occurrence.objects.length > 0 ? valueOf(occurrence.objects[0]) : valuesIn(occurrence.holder)[0];
   }
 
   /** Appends an object to a wrapper that holds many. */
   addInside(holder: DataNode, value: unknown): SingleValue {
     const node = this.#objectIn(holder, value);
     this.#commit([], [node], () => holder.insert(node));
-    return node.type.valueType ? valuesIn(node)[0] : objectOf(node);
+    return valueOf(node);
   }
 
   /** Removes a value, or the one at an index. */
@@ -238,7 +238,6 @@ export class PropertyEdit {
       new Set(next.flatMap(({ objects }) => objects)),
     ];
     const holders = next.map(({ holder }) => holder);
-    if (this.name.local === "boundedBy") keepSrsOfEnvelope(owner, [...had], [...has]);
     this.#commit(
       [...had].filter((node) => !has.has(node)),
       [...has].filter((node) => !had.has(node)),
@@ -259,11 +258,14 @@ export class PropertyEdit {
       if (node === original) keepSrsOfFree(node, parent);
       this.#import.add(node, original ?? node, parent);
     }
-    detach(removed, change);
+    const { geometry } = this.owner.type.model.registry;
+    // An envelope may give the geometry beside it its CRS, which must not change with the envelope.
+    if (geometry && [...added, ...removed].some(isEnvelope))
+      geometry.keepInherited(this.owner, () => detach(removed, change));
+    else detach(removed, change);
     this.#import.renewTakenIds();
     this.#import.mendLinks();
     if (/^(feature)?members?$/i.test(this.name.local)) updateCounts(this.owner, added.length - removed.length);
-    const { geometry } = this.owner.type.model.registry;
     const placed = added.filter(holdsGeometry);
     for (const node of placed) geometry?.updateEnvelopes(this.owner, node);
     const reshaped = removed.some(holdsGeometry) || (isGmlNamespace(this.name.namespace) && isInGeometry(this.owner));
@@ -447,6 +449,10 @@ function refuse(node: DataNode, property: string, reason: string): never {
   throw new AerogmlError("value-refused", `property ${quote(property)} of ${node.name.local} ${reason}`, node.location);
 }
 
+function valueOf(node: DataNode): SingleValue {
+  return node.type.valueType ? valuesIn(node)[0] : objectOf(node);
+}
+
 /** The objects of one occurrence: the element itself, or those that it wraps. */
 function objectsIn(holder: DataNode): DataNode[] {
   return formOf(holder) === "object" && !holder.nil ? [holder] : holder.children;
@@ -579,23 +585,6 @@ function isInGeometry(node: DataNode | undefined): boolean {
 function keepSrsOfFree(node: DataNode, parent: DataNode, isBuilt = built.has(node)): void {
   if (!isBuilt || node.attribute("srsName")) node.type.model.registry.geometry?.keepSrs(node, node, parent);
   else for (const child of node.children) keepSrsOfFree(child, parent, true);
-}
-
-/** An envelope may give the geometry beside it its CRS, which must not change with the envelope. */
-function keepSrsOfEnvelope(owner: DataNode, [old]: readonly DataNode[], [envelope]: readonly DataNode[]): void {
-  const srs = (node: DataNode | undefined): string =>
-    `${node?.attribute("srsName")} ${node?.attribute("srsDimension")}`;
-  if (![old, envelope].some((node) => node && isEnvelope(node)) || srs(old) === srs(envelope)) return;
-  const { anyType, registry } = owner.type.model;
-  const boundedBy = new DataNode(
-    { ...(old ?? envelope).name, local: "boundedBy" },
-    anyType,
-    [],
-    envelope ? [envelope] : [],
-  );
-  const after = new DataNode(owner.name, owner.type, owner.attributes, [boundedBy]);
-  [after.parent, after.owner] = [owner.parent, owner.owner];
-  for (const child of owner.children) if (child !== old?.parent) registry.geometry?.keepSrs(child, child, after);
 }
 
 function attributeNamed(node: DataNode, local: string): QualifiedName | undefined {

@@ -12,7 +12,7 @@ import {
   writeFeatures,
 } from "../../src/index.js";
 import type { DataDocument } from "../../src/index.js";
-import { Circle } from "../../src/entries/geometry.js";
+import { Circle, WGS84 } from "../../src/entries/geometry.js";
 import { airspaceWith, collectionOf, NAMESPACES, sampleText } from "../support/fixtures.js";
 
 const envelope = (zone: number) =>
@@ -138,16 +138,16 @@ describe("versions", () => {
     expect(encode(document)).toBe(xml);
   });
 
-  it.skip("converts GML of another version", async () => {
+  it("converts GML of another version", async () => {
     const document = inZone(33, mast("a"));
     document.features[0].set("at", gml31.create("Point", { srsName: "EPSG:25832", pos: [500000, 0] }));
     expect(encode(document)).not.toContain('"http://www.opengis.net/gml"');
     expect(await longitudes(encode(document))).toEqual([9]);
   });
 
-  it.skip("writes a shape as the element that the schema asks for", () => {
+  it("writes a shape as the element that the schema asks for", () => {
     const volume = aixm511.create("AirspaceVolume");
-    volume.set("horizontalProjection", new Circle({ center: { x: 1, y: 2 }, radius: 3 }));
+    volume.set("horizontalProjection", new Circle({ center: { x: 1, y: 2 }, radius: 3, reference: WGS84 }));
     expect(encode(volume)).toMatch(/<aixm:Surface [^]*<gml:CircleByCenterPoint/);
   });
 });
@@ -196,6 +196,7 @@ describe("documents", () => {
     ["featureMember", collectionOf(mast("a"))],
     ["featureMembers", collectionOf(mast("a")).replaceAll("featureMember", "featureMembers")],
     ["member", wfs(`<wfs:member>${mast("a")}</wfs:member>`)],
+    ["featureMember", collectionOf(mast("a").replaceAll("Mast", "mast"))],
     ["hasMember", sampleText("airspaces.xml")],
     ["AIXM-Snapshot", sampleText("airspaces-4.5.xml")],
   ])("adds and removes in the collection's own style: %s", (wrapper, xml) => {
@@ -211,7 +212,7 @@ describe("documents", () => {
     expect(document.add(added).dataNode.parent?.name.local).toBe(wrapper);
   });
 
-  it.skip("keeps a collection's count and its envelope true", () => {
+  it("keeps a collection's count and its envelope true", () => {
     const document = decode(wfs("", 0));
     for (const feature of inZone(32, mast("a"), mast("b")).features) document.add(feature);
     document.root.remove("member", 0);

@@ -26,6 +26,10 @@ export interface WriteFeaturesOptions {
  * @param options `from` and `signal`.
  * @throws `argument-invalid` for what is no data object, and `value-refused` for AIXM of another version.
  */
+export function writeFeatures(
+  features: AsyncIterable<DataObject> | Iterable<DataObject>,
+  { from, signal }?: WriteFeaturesOptions,
+): AsyncGenerator<Uint8Array, void, undefined>;
 export async function* writeFeatures(
   features: AsyncIterable<DataObject> | Iterable<DataObject>,
   options: WriteFeaturesOptions = {},
