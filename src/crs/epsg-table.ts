@@ -7,8 +7,8 @@
 //   pN     a PROJ string, or the name of a method that proj4 lacks
 import table from "../../schemas/epsg.tsv?text";
 import { builtInCrs, crsFromFields } from "./built-in.js";
-import type { Crs, Datum, DatumShift } from "./crs.js";
 import type { CrsSource } from "./crs-table.js";
+import type { Crs, Datum, DatumShift } from "./crs.js";
 
 let lines: Map<string, string> | undefined;
 const datums = new Map<string, Datum>();

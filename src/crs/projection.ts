@@ -12,13 +12,6 @@ const ROUND_TRIP = 1;
 
 let proj4: ((from: string, to: string) => Converter) | undefined;
 
-/** Thrown by a transformation that needs proj4 before it is loaded. Await `loadProjections()`, and try again. */
-export class ProjectionsNotLoadedError extends AerogmlError {
-  constructor(id: string) {
-    super("crs-projections-not-loaded", `transforming ${id} needs the map projections; await loadProjections() first`);
-  }
-}
-
 /**
  * Loads proj4, for synchronous code that transforms one of the rarer projections. Transverse Mercator, Mercator,
  * Lambert's conic and azimuthal projections and the polar stereographic need nothing, and asynchronous functions load
@@ -31,17 +24,6 @@ export async function loadProjections(): Promise<void> {
 /** Whether transforming a CRS needs proj4, and that is not yet loaded. */
 export function awaitsProjections(crs: Crs): boolean {
   return !proj4 && crs.projection !== undefined && !ownProjection(crs, projParameters(crs.projection));
-}
-
-/** Runs `work`, and once more after loading proj4 if it needed that. */
-export async function withProjections<T>(work: () => T): Promise<T> {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof ProjectionsNotLoadedError)) throw error;
-    await loadProjections();
-    return work();
-  }
 }
 
 /** The map projection of a projected CRS, between degrees and metres. */
@@ -105,7 +87,12 @@ function wrapped(longitude: number): number {
 }
 
 function libraryProjection({ id, datum }: Crs, parameters: Map<string, string>): Projection {
-  if (!proj4) throw new ProjectionsNotLoadedError(id);
+  if (!proj4) {
+    throw new AerogmlError(
+      "crs-projections-not-loaded",
+      `transforming ${id} needs proj4; await loadProjections() first`,
+    );
+  }
   const { semiMajorAxis, flattening } = datum;
   // proj4's Swiss projection reads only the inverse flattening.
   const figure = `+a=${semiMajorAxis} ${flattening ? `+rf=${1 / flattening}` : `+b=${semiMajorAxis}`}`;

@@ -21,8 +21,8 @@ type Step = (p: Position) => CrsNotice | undefined;
 const known = new WeakMap<Crs, WeakMap<Crs, Transformation>>();
 
 /**
- * The transformation between two CRSs, built once. Throws an `AerogmlError` for a CRS that cannot be transformed, and
- * a `ProjectionsNotLoadedError` if it needs proj4 first.
+ * The transformation between two CRSs, built once. Throws an `AerogmlError` for a CRS that cannot be transformed, or
+ * that needs proj4 before that is loaded.
  */
 export function transformation(from: Crs, to: Crs): Transformation {
   let targets = known.get(from);

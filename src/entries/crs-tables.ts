@@ -1,12 +1,12 @@
 import { EPSG } from "../crs/epsg-table.js";
-import { CrsTable, resolveWith, type CrsDefinition } from "../crs/index.js";
+import { CrsTable, type CrsDefinition } from "../crs/index.js";
 import { DEFAULT_REGISTRATIONS } from "./gml-catalog.js";
 
 let table: CrsTable | undefined;
 
 /** EPSG's CRSs, and those of `registerCrs`. */
 export function defaultCrsTable(): CrsTable {
-  return (table ??= resolveWith(new CrsTable(EPSG, DEFAULT_REGISTRATIONS)));
+  return (table ??= new CrsTable(EPSG, DEFAULT_REGISTRATIONS));
 }
 
 /**

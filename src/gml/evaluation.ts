@@ -1,14 +1,30 @@
 import { misfitIn, type NamedCrs } from "../crs/index.js";
-import { type AerogmlError, DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
-import type { DiagnosticCode, Limits } from "../diagnostics/index.js";
+import { DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
+import type { AerogmlError, DiagnosticCode, Limits } from "../diagnostics/index.js";
 import type { FlatPoints } from "../geometry/index.js";
 import { isObjectName, Memo, resolveHref, type DataNode } from "../model/index.js";
-import { faultOf, GeometryFault, type Geometry, type GeometryContext, type Primitive } from "./geometry.js";
-import { kindOf } from "./kinds.js";
-import { contextAround, contextIn, originOf, type SrsContext } from "./read/srs-context.js";
+import { attemptGeometry, faultOf, GeometryFault } from "./geometry.js";
+import type { Geometry, GeometryContext, Primitive } from "./geometry.js";
+import { kindOf, type GmlKind } from "./kinds.js";
+import { geometryOptionsOf } from "./options.js";
+import { readArcString, readByCenter, readCircle } from "./read/arcs.js";
 import { isNorthFirstResponse, isSwapped } from "./read/axis-order.js";
-import { READERS } from "./read/readers.js";
-import type { Reading } from "./read/reading.js";
+import { readBulges } from "./read/bulges.js";
+import { readChain, readOrientableCurve, readRing } from "./read/curves.js";
+import { readFlat, type FlatGeometry } from "./read/flat.js";
+import {
+  readEnvelope,
+  readGeodesic,
+  readLine,
+  readLinearRing,
+  readPoint,
+  readSimpleMultiPoint,
+  readSimplePolygon,
+} from "./read/lines.js";
+import type { Reader, Reading } from "./read/parts.js";
+import { readBSpline, readClothoid, readCubicSpline, readOffsetCurve } from "./read/splines.js";
+import { contextAround, contextIn, originOf, type SrsContext } from "./read/srs-context.js";
+import { readAggregate, readArray, readOrientableSurface, readPolygon, readSurface } from "./read/surfaces.js";
 
 /** The revision of each tree that a result was read from. */
 export type Sources = Map<DataNode, number>;
@@ -195,4 +211,94 @@ export class Evaluation implements Reading {
       node.location,
     );
   }
+}
+
+const READERS: Readonly<Record<GmlKind, Reader>> = {
+  point: readPoint,
+  line: readLine,
+  geodesic: readGeodesic,
+  arcString: readArcString,
+  arc: readArcString,
+  circle: readCircle,
+  bulgeString: readBulges,
+  bulge: readBulges,
+  centerArc: readByCenter,
+  centerCircle: readByCenter,
+  cubicSpline: readCubicSpline,
+  bSpline: readBSpline,
+  bezier: readBSpline,
+  clothoid: readClothoid,
+  offset: readOffsetCurve,
+  curve: readChain,
+  compositeCurve: readChain,
+  orientableCurve: readOrientableCurve,
+  linearRing: readLinearRing,
+  ring: readRing,
+  polygon: readPolygon,
+  rectangle: readPolygon,
+  simplePolygon: readSimplePolygon,
+  surface: readSurface,
+  orientableSurface: readOrientableSurface,
+  multiPoint: (node, context, reading) => readAggregate(node, "point", context, reading),
+  simpleMultiPoint: readSimpleMultiPoint,
+  multiCurve: (node, context, reading) => readAggregate(node, "curve", context, reading),
+  multiSurface: (node, context, reading) => readAggregate(node, "surface", context, reading),
+  solid: (node, context, reading) => readAggregate(node, "surface", context, reading),
+  multiGeometry: (node, context, reading) => readAggregate(node, "mixed", context, reading),
+  envelope: readEnvelope,
+  unsupported: refuse,
+};
+
+function refuse(node: DataNode): never {
+  throw new GeometryFault("geometry-unsupported", `${node.name.local} is kept as data, and has no shape`, node);
+}
+
+/**
+ * Turns GML elements into shapes. It remembers what links lead to until the next edit, so one evaluator serves a
+ * whole run. Input past a limit throws, as does a mix of CRSs that needs proj4 before that is loaded.
+ */
+export class GeometryEvaluator {
+  readonly #options: GeometryContext;
+  readonly #links = new LinkCache();
+
+  constructor(options: GeometryContext = {}) {
+    this.#options = options;
+  }
+
+  /**
+   * The meaning of a geometry element, or of a property that holds or links to one. Gives undefined for an empty
+   * property, and, with a warning, for what cannot be evaluated in full.
+   */
+  evaluate(node: DataNode): Geometry | undefined {
+    const evaluation = new Evaluation(node, this.#options, this.#links);
+    const result = attempt(node, evaluation);
+    if (!(result instanceof GeometryFault)) return result;
+    evaluation.warn(result.node, result.code, result.message);
+    return undefined;
+  }
+
+  /** A plain geometry element as numbers, which is far quicker. Undefined wherever it takes `evaluate`. */
+  flat(node: DataNode): FlatGeometry | undefined {
+    return readFlat(node, contextAround(node, this.#options));
+  }
+
+  /** As `evaluate`, but gives the fault instead of reporting it. */
+  attempt(node: DataNode): Geometry | GeometryFault | undefined {
+    return attempt(node, new Evaluation(node, this.#options, this.#links));
+  }
+}
+
+/** Runs an evaluation on a geometry element or a property. */
+export function attempt(node: DataNode, evaluation: Evaluation): Geometry | GeometryFault | undefined {
+  return attemptGeometry(node, () => {
+    if (kindOf(node)) return evaluation.read(node, evaluation.contextAround(node));
+    const children = node.elements;
+    const context = evaluation.contextAround(children.length === 1 ? children[0] : node);
+    return children.length > 1 ? readArray(node, context, evaluation) : evaluation.held(node, context).at(0);
+  });
+}
+
+/** What an element means as a data object, with no warning. */
+export function evaluateQuietly(node: DataNode, options?: GeometryContext): Geometry | GeometryFault | undefined {
+  return new GeometryEvaluator({ ...geometryOptionsOf(node), ...options, report: () => undefined }).attempt(node);
 }

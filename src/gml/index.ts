@@ -1,10 +1,10 @@
-export { GeometryEvaluator } from "./evaluator.js";
+export { GeometryEvaluator } from "./evaluation.js";
 export { attemptGeometry, GeometryFault, membersOf } from "./geometry.js";
 export type { Geometry, GeometryCollection, GeometryContext, SingleGeometry } from "./geometry.js";
 export { isGeometryNode } from "./kinds.js";
 export { registerGml } from "./register.js";
 export { toCrs } from "./reproject.js";
-export { GmlAggregate } from "./objects/aggregate.js";
+export { GmlAggregate } from "./objects/surface.js";
 export { GmlBounds, GmlRectangle } from "./objects/bounds.js";
 export { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./objects/centered-arcs.js";
 export { GmlCurve, GmlRing } from "./objects/curve.js";

@@ -1,6 +1,8 @@
 import { CrsTable } from "../crs/index.js";
 import { GML, GML32, type DataObjectClass, type ObjectRegistry } from "../model/index.js";
-import { GmlAggregate } from "./objects/aggregate.js";
+import { updateEnvelopes } from "./edit/envelopes.js";
+import { keepInherited, keepSrs } from "./edit/keep-srs.js";
+import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
 import { GmlBounds, GmlRectangle } from "./objects/bounds.js";
 import { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./objects/centered-arcs.js";
 import { GmlCurve, GmlRing } from "./objects/curve.js";
@@ -8,12 +10,9 @@ import { GmlArc, GmlArcByBulge, GmlArcStringByBulge, GmlCircle } from "./objects
 import { GmlLinearRing, GmlPointCurve } from "./objects/point-curve.js";
 import { GmlPoint } from "./objects/point.js";
 import { GmlBSpline, GmlClothoid, GmlCubicSpline, GmlOffsetCurve } from "./objects/splines.js";
-import { GmlSurface } from "./objects/surface.js";
-import { updateEnvelopes } from "./edit/envelopes.js";
-import { elementFor } from "./write/element-for.js";
-import { keepInherited, keepSrs } from "./edit/keep-srs.js";
+import { GmlAggregate, GmlSurface } from "./objects/surface.js";
 import { registerGeometryContext } from "./options.js";
-import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
+import { elementFor } from "./write/element-for.js";
 
 const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>> = {
   point: GmlPoint,

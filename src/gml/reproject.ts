@@ -1,12 +1,5 @@
-import {
-  misfitIn,
-  transformation,
-  transformLine,
-  unknownCrsError,
-  type Crs,
-  type CrsNotice,
-  type NamedCrs,
-} from "../crs/index.js";
+import { misfitIn, transformation, transformLine, unknownCrsError } from "../crs/index.js";
+import type { Crs, CrsNotice, NamedCrs } from "../crs/index.js";
 import { AerogmlError, DEFAULT_LIMITS, quote } from "../diagnostics/index.js";
 import { ComplexPolygon, CompositeCurve, isSurface, PointShape, Polygon, Polyline, Ring } from "../geometry/index.js";
 import type { Bounds, ClosedCurve, Curve, FlatPoints, Point, Shape } from "../geometry/index.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { resolveCrs } from "../../src/crs/index.js";
+import { defaultCrsTable } from "../../src/entries/crs-tables.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "../../src/gml/read/numbers.js";
 import { AerogmlError, decode, diff, encode, fromJSON, toGeoJSON, toJSON, validate } from "../../src/index.js";
 import { sampleText } from "../support/fixtures.js";
@@ -39,7 +39,9 @@ test("coordinates with any separators give finite numbers, or a place in the tex
 test("a name made of the pieces of CRS names gives no CRS, or one whose code it holds", () => {
   const pieces = ["urn:ogc:def:crs", "http://www.opengis.net/def/crs/", "EPSG", "OGC", "epsg.xml#", "4326", "25832"];
   const holds = fc.property(made([...pieces, ...":/,+0 %", "::", "-compound?1=", "__proto__"], 7), (name) => {
-    const code = resolveCrs(name).crs?.id.match(/^EPSG:(\d+)/)?.[1];
+    const code = defaultCrsTable()
+      .resolve(name)
+      .crs?.id.match(/^EPSG:(\d+)/)?.[1];
     expect(name).toContain(code ?? "");
   });
   fc.assert(holds, options(2000));

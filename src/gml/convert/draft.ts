@@ -1,11 +1,5 @@
-import {
-  isGmlNamespace,
-  isNode,
-  type DataNode,
-  type NodeAttribute,
-  type NodeMisc,
-  type QualifiedName,
-} from "../../model/index.js";
+import { isGmlNamespace, isNode } from "../../model/index.js";
+import type { DataNode, NodeAttribute, NodeMisc, QualifiedName } from "../../model/index.js";
 
 export type DraftContent = Draft | NodeMisc | string;
 

@@ -1,11 +1,11 @@
 import { ArcByBulge, partsOf, type Curve, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { leftOf, sagittaOf } from "../bulge.js";
-import { numbersIn } from "../read/tuples.js";
 import { isSwapped } from "../read/axis-order.js";
-import { degreesPerCoordinate, handedness, contextIn, referenceOf } from "../read/srs-context.js";
+import { leftOf, sagittaOf } from "../read/bulges.js";
 import { numberIn } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
+import { contextIn, degreesPerCoordinate, handedness, referenceOf } from "../read/srs-context.js";
+import { numbersIn } from "../read/tuples.js";
 import { newChild, refusal, type EditPlan } from "./plan.js";
 import { align, isSame } from "./positions.js";
 

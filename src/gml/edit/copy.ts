@@ -1,7 +1,7 @@
 import { freshId, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
-import { positionForm } from "../read/tuples.js";
 import { contextIn, offeredDimension, originOf, setOrigin, type SrsContext } from "../read/srs-context.js";
+import { positionForm } from "../read/tuples.js";
 import { setPlainAttribute, type EditPlan } from "./plan.js";
 import { holdsParts } from "./translate.js";
 

@@ -1,10 +1,10 @@
-import { Bounds, point, type Point } from "../../geometry/index.js";
 import { AerogmlError } from "../../diagnostics/index.js";
+import { Bounds, point, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { evaluateQuietly } from "../evaluator.js";
+import { evaluateQuietly } from "../evaluation.js";
 import { attemptGeometry, GeometryFault, shapeOf, type GeometryContext } from "../geometry.js";
 import { geometriesUnder, kindOf } from "../kinds.js";
-import { isUpperFirst } from "../read/envelopes.js";
+import { isUpperFirst } from "../read/lines.js";
 import { envelopeOf, metresPerLength } from "../read/srs-context.js";
 import { toCrs } from "../reproject.js";
 import { controlPoints, planControlPoints } from "./control-points.js";

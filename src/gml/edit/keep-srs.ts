@@ -4,8 +4,15 @@ import type { DataNode } from "../../model/index.js";
 import { attemptGeometry, GeometryFault } from "../geometry.js";
 import { geometriesUnder, kindOf } from "../kinds.js";
 import { isSwapped, labelsPutNorthFirst } from "../read/axis-order.js";
-import { contextAround, contextIn, offeredDimension, sameCrs } from "../read/srs-context.js";
-import { isRadiusOnGround, srsNameOf, type SrsContext } from "../read/srs-context.js";
+import {
+  contextAround,
+  contextIn,
+  isRadiusOnGround,
+  offeredDimension,
+  sameCrs,
+  srsNameOf,
+} from "../read/srs-context.js";
+import type { SrsContext } from "../read/srs-context.js";
 import { positionForm, readTuples } from "../read/tuples.js";
 import { setPlainAttribute } from "./plan.js";
 

@@ -3,8 +3,8 @@ import { DataNode, formatValue } from "../../model/index.js";
 import { Evaluation, LinkCache } from "../evaluation.js";
 import type { GeometryContext } from "../geometry.js";
 import { geometryOptionsOf } from "../options.js";
-import { numbersIn } from "../read/tuples.js";
 import { contextIn, type SrsContext } from "../read/srs-context.js";
+import { numbersIn } from "../read/tuples.js";
 
 /** An edit of a geometry. All is checked while it is planned, so that a refusal leaves the XML as it was. */
 export class EditPlan {

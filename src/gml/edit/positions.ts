@@ -1,8 +1,8 @@
 import { unflatten, type Point } from "../../geometry/index.js";
-import { freshId, GML32, XLINK, DataNode } from "../../model/index.js";
-import { positionForm, type PositionForm } from "../read/tuples.js";
-import type { SrsContext } from "../read/srs-context.js";
+import { DataNode, freshId, GML32, XLINK } from "../../model/index.js";
 import { readPositionElement, readPositions } from "../read/positions.js";
+import type { SrsContext } from "../read/srs-context.js";
+import { positionForm, type PositionForm } from "../read/tuples.js";
 import { transformPoint } from "../reproject.js";
 import { newChild, numberText, refusal, setPlainAttribute, type EditPlan } from "./plan.js";
 import { fileValues, planCoord, planList } from "./tuples.js";

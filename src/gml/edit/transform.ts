@@ -1,21 +1,8 @@
-import {
-  misfitIn,
-  transformation,
-  transformLine,
-  unknownCrsError,
-  type CrsNotice,
-  type NamedCrs,
-} from "../../crs/index.js";
+import { misfitIn, transformation, transformLine, unknownCrsError } from "../../crs/index.js";
+import type { CrsNotice, NamedCrs } from "../../crs/index.js";
 import { diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
-import {
-  partsOf,
-  RADIANS,
-  unflatten,
-  type ArcByCenter,
-  type Curve,
-  type FlatPoints,
-  type Point,
-} from "../../geometry/index.js";
+import { partsOf, RADIANS, unflatten } from "../../geometry/index.js";
+import type { ArcByCenter, Curve, FlatPoints, Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { attemptGeometry, GeometryFault, shapeOf, type Geometry, type GeometryContext } from "../geometry.js";
 import { geometriesUnder, kindOf, type GmlKind } from "../kinds.js";
@@ -24,8 +11,17 @@ import { anglesAreAzimuths, hasBearings } from "../read/arcs.js";
 import { isSwapped } from "../read/axis-order.js";
 import { angleScale, lengthScale, required } from "../read/measures.js";
 import { readPositionElement, readPositions } from "../read/positions.js";
-import { contextIn, degreesPerCoordinate, envelopeOf, isRadiusOnGround, metresPerLength } from "../read/srs-context.js";
-import { offeredDimension, referenceOf, srsNameOf, type SrsContext } from "../read/srs-context.js";
+import {
+  contextIn,
+  degreesPerCoordinate,
+  envelopeOf,
+  isRadiusOnGround,
+  metresPerLength,
+  offeredDimension,
+  referenceOf,
+  srsNameOf,
+} from "../read/srs-context.js";
+import type { SrsContext } from "../read/srs-context.js";
 import { positionForm, separatorsOf } from "../read/tuples.js";
 import { known, toCrs, transformPoint } from "../reproject.js";
 import { Elements, gmlVersionAt } from "../write/elements.js";

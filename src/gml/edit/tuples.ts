@@ -1,9 +1,9 @@
 import type { Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { numbersIn, separatorsOf } from "../read/tuples.js";
 import { isSwapped } from "../read/axis-order.js";
-import { degreesPerCoordinate, referenceOf, type SrsContext } from "../read/srs-context.js";
 import type { Layout } from "../read/numbers.js";
+import { degreesPerCoordinate, referenceOf, type SrsContext } from "../read/srs-context.js";
+import { numbersIn, separatorsOf } from "../read/tuples.js";
 import { newChild, numberText, setPlainAttribute, type EditPlan } from "./plan.js";
 
 /** One position as it is to be written. */

@@ -1,17 +1,20 @@
-import {
-  point,
-  type Bounds,
-  type Box,
-  type BoxValues,
-  type ClosedCurve,
-  type Orientation,
+import { point } from "../../geometry/index.js";
+import type {
+  Bounds,
+  Box,
+  BoxValues,
+  ClosedCurve,
+  Orientation,
+  Patch,
+  Point,
+  Shape,
+  Surface,
 } from "../../geometry/index.js";
-import type { Patch, Point, Shape, Surface } from "../../geometry/index.js";
 import type { DataInput, PropertyKey } from "../../model/index.js";
 import { controlPoints, planControlPoints } from "../edit/control-points.js";
 import { refusal } from "../edit/plan.js";
 import { planMove } from "../edit/translate.js";
-import { isUpperFirst } from "../read/envelopes.js";
+import { isUpperFirst } from "../read/lines.js";
 import { EXTERIORS } from "../read/surfaces.js";
 import { GmlShape } from "./shape.js";
 import { ringsOf } from "./surface.js";

@@ -2,10 +2,10 @@ import type { ArcByCenter, Circle, ClosedCurve, Point } from "../../geometry/ind
 import { planControlPoints } from "../edit/control-points.js";
 import { refusal, type EditPlan } from "../edit/plan.js";
 import { anglesAreAzimuths, hasBearings } from "../read/arcs.js";
-import { isRadiusOnGround, type SrsContext } from "../read/srs-context.js";
 import { angleScale, lengthScale, numberIn, required } from "../read/measures.js";
 import { standsAlone } from "../read/parts.js";
 import { readPositions } from "../read/positions.js";
+import { isRadiusOnGround, type SrsContext } from "../read/srs-context.js";
 import { transformPoint } from "../reproject.js";
 import { enclosing, GmlCurve } from "./curve.js";
 

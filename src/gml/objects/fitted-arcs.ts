@@ -11,8 +11,8 @@ import type {
 import { bulgeArcs, planBulges } from "../edit/bulges.js";
 import { refusal } from "../edit/plan.js";
 import { enclosing } from "./curve.js";
-import { definingPoints } from "./defining-points.js";
 import { GmlPointCurve } from "./point-curve.js";
+import { definingPoints } from "./shape.js";
 
 type Fitted = ArcBy3Points | CircleBy3Points | ArcByBulge;
 

@@ -1,7 +1,6 @@
 import type { Shape } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { Evaluation, isCurrent, LinkCache, type Sources } from "../evaluation.js";
-import { attempt } from "../evaluator.js";
+import { attempt, Evaluation, isCurrent, LinkCache, type Sources } from "../evaluation.js";
 import { GeometryFault, shapeOf, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { geometryOptionsOf } from "../options.js";

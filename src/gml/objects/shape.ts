@@ -1,19 +1,11 @@
-import {
-  ShapeCollection,
-  type Bounds,
-  type PlainShape,
-  type Point,
-  type Reference,
-  type Shape,
-  type ShapeKind,
-} from "../../geometry/index.js";
-import { DataObject, objectOf } from "../../model/index.js";
+import { ShapeCollection } from "../../geometry/index.js";
+import type { Bounds, PlainShape, Point, Reference, Shape, ShapeKind } from "../../geometry/index.js";
+import { DataObject, objectOf, type DataNode } from "../../model/index.js";
 import { independentCopy } from "../edit/copy.js";
 import { updateEnvelopes } from "../edit/envelopes.js";
 import { EditPlan, refusal } from "../edit/plan.js";
 import { planMove } from "../edit/translate.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
-import { definingPoints } from "./defining-points.js";
 import { ShapeCache, type Evaluated } from "./shape-cache.js";
 
 /**
@@ -143,5 +135,39 @@ export class GmlShape<S extends Shape = Shape> extends DataObject implements Sha
     const state = this.#cache.current();
     if (state instanceof GeometryFault) throw state.toError();
     return state;
+  }
+}
+
+/**
+ * The data object of a part, so that edits of it reach the XML. Where that is not the same shape, as for a part that
+ * is linked, reversed or in another CRS, it is the plain shape.
+ */
+export function ownObject<Part extends Shape>(node: DataNode | undefined, part: Part): Part {
+  const object = node && objectOf(node);
+  return object instanceof GmlShape && object.evaluate() && object.equals(part) ? (object as unknown as Part) : part;
+}
+
+/** The points that define a shape, or its first part: those that a translation adds to. */
+export function definingPoints({ plain }: Shape): readonly Point[] {
+  switch (plain.kind) {
+    case "point":
+      return [plain.position];
+    case "arcBy3Points":
+      return [plain.start, plain.middle, plain.end];
+    case "circleBy3Points":
+      return [plain.start, plain.middle, plain.third];
+    case "arcByBulge":
+      return [plain.start, plain.end];
+    case "clothoid":
+      return [plain.origin];
+    case "compositeCurve":
+    case "ring":
+      return definingPoints(plain.curves[0]);
+    case "complexPolygon":
+      return definingPoints(plain.exterior);
+    case "collection":
+      return definingPoints(plain.shapes[0]);
+    default:
+      return "base" in plain ? definingPoints(plain.base) : "points" in plain ? plain.points : [plain.focus];
   }
 }

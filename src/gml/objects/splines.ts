@@ -1,23 +1,15 @@
-import {
-  BSpline,
-  type Bezier,
-  type Clothoid,
-  type CubicSpline,
-  type Curve,
-  type Knot,
-  type OffsetCurve,
-  type Point,
-} from "../../geometry/index.js";
+import { BSpline } from "../../geometry/index.js";
+import type { Bezier, Clothoid, CubicSpline, Curve, Knot, OffsetCurve, Point } from "../../geometry/index.js";
 import { planControlPoints } from "../edit/control-points.js";
 import { planKnots } from "../edit/knots.js";
 import { isSwapped } from "../read/axis-order.js";
-import { contextIn } from "../read/srs-context.js";
 import { lengthScale, required } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";
 import { offsetSide, tangentVector } from "../read/splines.js";
+import { contextIn } from "../read/srs-context.js";
 import { GmlCurve } from "./curve.js";
-import { ownObject } from "./own-object.js";
 import { GmlPointCurve } from "./point-curve.js";
+import { ownObject } from "./shape.js";
 
 /** A `CubicSpline`. */
 export class GmlCubicSpline extends GmlPointCurve<CubicSpline> {

@@ -1,10 +1,10 @@
-import { isSurface, type ClosedCurve, type Orientation, type Patch, type Surface } from "../../geometry/index.js";
 import { AerogmlError } from "../../diagnostics/index.js";
+import { isSurface } from "../../geometry/index.js";
+import type { ClosedCurve, Orientation, Patch, Shape, ShapeCollection, Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { membersOf } from "../geometry.js";
 import { childrenAmong, EXTERIORS, INTERIORS, PATCHES } from "../read/surfaces.js";
-import { ownObject } from "./own-object.js";
-import { GmlShape } from "./shape.js";
+import { GmlShape, ownObject } from "./shape.js";
 
 /** A polygon, a patch, a surface of patches, or an aggregate of them. */
 export class GmlSurface extends GmlShape implements Surface {
@@ -50,4 +50,12 @@ export function ringsOf(polygon: DataNode, names: readonly string[], rings: read
     const own = ownObject(nodes.at(i), ring);
     return isSurface(own) ? own : ring;
   });
+}
+
+/** An aggregate of points, of curves or of anything; a complex; or a solid, as the faces of its shells. */
+export class GmlAggregate extends GmlShape<ShapeCollection> {
+  /** Its single shapes, with those of nested aggregates. Each is a data object where there is one for it. */
+  get shapes(): readonly Shape[] {
+    return membersOf(this.geometry).map(({ node, shape }) => ownObject<Shape>(node, shape));
+  }
 }

@@ -1,17 +1,25 @@
 import { wgs84 } from "../../crs/index.js";
-import { ArcBy3Points, ArcByCenter, Circle, CircleBy3Points, CompositeCurve, unflatten } from "../../geometry/index.js";
-import { RADIANS, WGS84, type Curve } from "../../geometry/index.js";
+import {
+  ArcBy3Points,
+  ArcByCenter,
+  Circle,
+  CircleBy3Points,
+  CompositeCurve,
+  RADIANS,
+  unflatten,
+  WGS84,
+} from "../../geometry/index.js";
+import type { Curve } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { transformPoint } from "../reproject.js";
-import { closes } from "./dimension.js";
 import { isSwapped } from "./axis-order.js";
-import { handedness, isRadiusOnGround, referenceOf, type SrsContext } from "./srs-context.js";
+import { closes } from "./dimension.js";
 import { angleIn, lengthIn, required } from "./measures.js";
-import { standsAlone } from "./parts.js";
+import { standsAlone, type Reading } from "./parts.js";
 import { countFault, readPositions } from "./positions.js";
-import type { Reading } from "./reading.js";
+import { handedness, isRadiusOnGround, referenceOf, type SrsContext } from "./srs-context.js";
 
 /** A full turn in radians, rounded to four decimals, overshoots by less. */
 const ROUNDED_TURN = 0.01;

@@ -2,8 +2,8 @@ import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { isSwapped } from "./axis-order.js";
-import { metresPerLength } from "./srs-context.js";
 import type { Positions } from "./positions.js";
+import { metresPerLength } from "./srs-context.js";
 
 /** A line is suspect if its first edge is longer than this, in degrees and in metres. */
 const [SUSPECT_DEGREES, SUSPECT_METRES] = [1, 1e5];

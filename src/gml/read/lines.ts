@@ -1,13 +1,12 @@
 import { wgs84 } from "../../crs/index.js";
-import { PointShape, Polygon, Polyline, WGS84, unflatten } from "../../geometry/index.js";
+import { Bounds, point, PointShape, Polygon, Polyline, unflatten, WGS84 } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import type { Geometry } from "../geometry.js";
 import { toCrs, transformPoints } from "../reproject.js";
 import { ambiguousEdge, checkLineDimension, checkRingDimension, closes, longestEdge } from "./dimension.js";
-import { metresPerLength, referenceOf, type SrsContext } from "./srs-context.js";
-import { standsAlone } from "./parts.js";
+import { standsAlone, type Reading } from "./parts.js";
 import { countFault, readPositions, type Positions } from "./positions.js";
-import type { Reading } from "./reading.js";
+import { metresPerLength, referenceOf, type SrsContext } from "./srs-context.js";
 
 /** The map of a geodesic bends no more sharply than this, in metres, in any projection that is of use there. */
 const LEAST_RADIUS = 1.5e6;
@@ -115,4 +114,29 @@ function projectedGeodesic(node: DataNode, positions: Positions, reading: Readin
     drawn.push(...positions.coordinates.subarray(i, i + dimension));
   }
   return polyline(node, { ...positions, coordinates: Float64Array.from(drawn) }, "linear");
+}
+
+/** On an ellipsoid, a lower corner to the east of the upper one crosses the antimeridian. */
+export function readEnvelope(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
+  const positions = readPositions(node, outer, reading, 2);
+  if (positions.count > 2) throw countFault(node, positions.count, "2");
+  const { srs } = positions.context;
+  const reference = referenceOf(srs);
+  const corners = unflatten(positions);
+  let [lower, upper] = isUpperFirst(node) ? corners.reverse() : corners;
+  if (lower.y > upper.y || (lower.z ?? 0) > (upper.z ?? 0) || (lower.x > upper.x && !reference.geographic)) {
+    reading.warn(node, "envelope-reversed", `the corners of ${node.name.local} are not the lower and then the upper`);
+    [lower, upper] = [Math.min, Math.max].map((pick) =>
+      point(
+        pick(lower.x, upper.x),
+        pick(lower.y, upper.y),
+        lower.z === undefined ? undefined : pick(lower.z, upper.z ?? 0),
+      ),
+    );
+  }
+  return { kind: "bounds", shape: Bounds.fromCorners(lower, upper, reference), srs, node };
+}
+
+export function isUpperFirst(envelope: DataNode): boolean {
+  return envelope.child()?.name.local === "upperCorner";
 }

@@ -3,10 +3,10 @@ import { quote } from "../../diagnostics/index.js";
 import { point, type Point } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { numbersIn } from "./tuples.js";
 import { isSwapped } from "./axis-order.js";
+import type { Reading } from "./parts.js";
 import { contextIn, metresPerLength, type SrsContext } from "./srs-context.js";
-import type { Reading } from "./reading.js";
+import { numbersIn } from "./tuples.js";
 
 /** The child without which an element has no shape. */
 export function required(node: DataNode, local: string): DataNode {

@@ -1,11 +1,11 @@
 import { wgs84, type CrsNotice, type NamedCrs } from "../../crs/index.js";
+import type { DiagnosticCode } from "../../diagnostics/index.js";
+import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import type { GapListener } from "../borders.js";
-import { GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
+import { attemptGeometry, GeometryFault, type Geometry, type Primitive, type SingleGeometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { toCrs } from "../reproject.js";
-import { isRadiusOnGround, metresPerLength, sameCrs, type SrsContext } from "./srs-context.js";
-import type { Reading } from "./reading.js";
+import { isRadiusOnGround, sameCrs, type SrsContext } from "./srs-context.js";
 
 export type CurveGeometry = Extract<SingleGeometry, { kind: "curve" }>;
 
@@ -36,25 +36,20 @@ export function misplaced(property: DataNode, found: Geometry, wanted: string): 
   return new GeometryFault("geometry-misplaced", message, property);
 }
 
-/** Runs `read`, and gives nothing, with a warning, for a part that has no content to lose. */
-export function unlessEmpty<T>(reading: Reading, read: () => T[]): T[] {
-  try {
-    return read();
-  } catch (fault) {
-    if (!(fault instanceof GeometryFault && fault.code === "geometry-empty")) throw fault;
-    reading.warn(fault.node, fault.code, `${fault.message}; that part is left out`);
-    return [];
-  }
+/** The parts that `read` gives. One that has no content to lose is left out, with a warning. */
+export function unlessEmpty<T>(node: DataNode, reading: Reading, read: () => T[]): T[] {
+  const found = attemptGeometry(node, read);
+  if (!(found instanceof GeometryFault)) return found;
+  if (found.code !== "geometry-empty") throw found;
+  reading.warn(found.node, found.code, `${found.message}; that part is left out`);
+  return [];
 }
 
-/** Runs `read` for a part that the whole cannot do without, so that its being empty is no excuse for the whole. */
-export function indispensable<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (fault) {
-    if (!(fault instanceof GeometryFault && fault.code === "geometry-empty")) throw fault;
-    throw new GeometryFault("geometry-incomplete", fault.message, fault.node);
-  }
+/** Reads a part that the whole cannot do without, so that its being empty is no excuse for the whole. */
+export function indispensable<T>(node: DataNode, read: () => T): T {
+  const found = attemptGeometry(node, read);
+  if (!(found instanceof GeometryFault)) return found;
+  throw found.code === "geometry-empty" ? new GeometryFault("geometry-incomplete", found.message, found.node) : found;
 }
 
 /** The parts of one geometry in one CRS: the one that it names, or else the one that its parts share. */
@@ -79,30 +74,6 @@ export function inOneCrs<G extends Geometry>(
   return { srs, parts: moved };
 }
 
-/** Reports each gap beyond the tolerance, on the part before it. */
-export function gapReporter(
-  whole: DataNode,
-  parts: readonly DataNode[],
-  srs: NamedCrs | undefined,
-  reading: Reading,
-): GapListener {
-  return (size, index) => {
-    const metres = size * metresPerLength(srs);
-    if (metres <= reading.tolerance) return;
-    const gap = `${Number(metres.toPrecision(4))} ${srs?.crs ? "m" : "units"}`;
-    if (index === parts.length - 1) {
-      reading.warn(whole, "ring-open", `${whole.name.local} ends ${gap} from its start; it is closed`);
-    } else {
-      const { local } = parts[index].name;
-      reading.warn(
-        parts[index],
-        "curve-gap",
-        `${local} ends ${gap} from the start of the next part; the gap is bridged`,
-      );
-    }
-  };
-}
-
 /** Whether a segment is all that there is of its curve, and of any ring or composite around that. */
 export function standsAlone(segment: DataNode): boolean {
   for (let part = segment; part.parent?.parent; part = part.parent.parent) {
@@ -117,3 +88,22 @@ export function standsAlone(segment: DataNode): boolean {
 function hasOther(parent: DataNode, child: DataNode, local?: string): boolean {
   return parent.elements.some((each) => each !== child && (local === undefined || each.name.local === local));
 }
+
+/** What the reader of one kind of element needs of the evaluation that it is part of. Readers throw a `GeometryFault`. */
+export interface Reading {
+  /** In metres. */
+  readonly tolerance: number;
+  readonly maxPoints: number;
+  /** Evaluates a geometry element. `outer` is the context around it. */
+  read(node: DataNode, outer: SrsContext): Geometry;
+  /** Evaluates what a property holds or links to. It gives nothing if it is empty. */
+  held(property: DataNode, context: SrsContext, wanted?: Primitive): Geometry[];
+  /** Whether a ring's member links to a border. */
+  isBorder(member: DataNode): boolean;
+  /** Notes that positions were read from `element` in `context`. */
+  tally(element: DataNode, context: SrsContext, points: FlatPoints): void;
+  warn(node: DataNode, code: DiagnosticCode, message: string): void;
+}
+
+/** Reads one kind of element. `context` is the context inside it. */
+export type Reader = (node: DataNode, context: SrsContext, reading: Reading) => Geometry;

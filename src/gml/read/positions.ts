@@ -3,10 +3,10 @@ import type { FlatPoints } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { transformPoints } from "../reproject.js";
-import { positionForm, readTuples, type PositionForm } from "./tuples.js";
 import { isSwapped } from "./axis-order.js";
-import { degreesPerCoordinate, contextIn, sameCrs, srsNameOf, type SrsContext } from "./srs-context.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "./parts.js";
+import { contextIn, degreesPerCoordinate, sameCrs, srsNameOf, type SrsContext } from "./srs-context.js";
+import { positionForm, readTuples, type PositionForm } from "./tuples.js";
 
 /** Data sets of the world overshoot the poles and the antimeridian by rounding. In degrees; about a centimetre. */
 const ROUNDING = 1e-7;

@@ -1,22 +1,12 @@
-import {
-  Bezier,
-  BSpline,
-  Clothoid,
-  CubicSpline,
-  OffsetCurve,
-  RADIANS,
-  unflatten,
-  type Point,
-} from "../../geometry/index.js";
-import type { Reference } from "../../geometry/index.js";
+import { Bezier, BSpline, Clothoid, CubicSpline, OffsetCurve, RADIANS, unflatten } from "../../geometry/index.js";
+import type { Point, Reference } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
 import { kindOf } from "../kinds.js";
-import { handedness, referenceOf, type SrsContext } from "./srs-context.js";
 import { lengthIn, numberIn, required, vectorIn } from "./measures.js";
-import { curveIn } from "./parts.js";
+import { curveIn, type Reading } from "./parts.js";
 import { readPositionElement, readPositions } from "./positions.js";
-import type { Reading } from "./reading.js";
+import { handedness, referenceOf, type SrsContext } from "./srs-context.js";
 
 export function readCubicSpline(node: DataNode, outer: SrsContext, reading: Reading): Geometry {
   const positions = readPositions(node, outer, reading, 2);

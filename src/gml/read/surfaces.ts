@@ -1,22 +1,13 @@
 import { ComplexPolygon, isSurface, type ClosedCurve, type Surface } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
-import { GeometryFault, membersOf, type Geometry, type GeometryCollection } from "../geometry.js";
-import type { Primitive, SingleGeometry } from "../geometry.js";
+import { GeometryFault, membersOf } from "../geometry.js";
+import type { Geometry, GeometryCollection, Primitive, SingleGeometry } from "../geometry.js";
 import { toCrs } from "../reproject.js";
 import { closed, isReversed } from "./curves.js";
-import type { SrsContext } from "./srs-context.js";
 import { required } from "./measures.js";
-import {
-  curveIn,
-  curvesIn,
-  heldIn,
-  indispensable,
-  inOneCrs,
-  misplaced,
-  unlessEmpty,
-  type CurveGeometry,
-} from "./parts.js";
-import type { Reading } from "./reading.js";
+import { curveIn, curvesIn, heldIn, indispensable, inOneCrs, misplaced, unlessEmpty } from "./parts.js";
+import type { CurveGeometry, Reading } from "./parts.js";
+import type { SrsContext } from "./srs-context.js";
 
 export const EXTERIORS = ["exterior", "outerBoundaryIs"];
 export const INTERIORS = ["interior", "innerBoundaryIs"];
@@ -39,8 +30,8 @@ export function readPolygon(node: DataNode, context: SrsContext, reading: Readin
     );
   }
   const outline = (): CurveGeometry => curveIn(exteriors[0], context, reading);
-  const rings = [interiors.length > 0 ? indispensable(outline) : outline()].concat(
-    interiors.flatMap((interior) => unlessEmpty(reading, () => curvesIn(interior, context, reading))),
+  const rings = [interiors.length > 0 ? indispensable(node, outline) : outline()].concat(
+    interiors.flatMap((interior) => unlessEmpty(node, reading, () => curvesIn(interior, context, reading))),
   );
   const { srs, parts } = inOneCrs(rings, context, reading);
   const [exterior, ...holes] = parts.map((ring) => closed(ring, reading));
@@ -89,16 +80,11 @@ function holdsOnlyHoles(patch: DataNode): boolean {
 export function readOrientableSurface(node: DataNode, context: SrsContext, reading: Reading): Geometry {
   const base = collect(node, [required(node, "baseSurface")], "surface", context, reading);
   if (!isReversed(node)) return single(base);
+  const reversed = (ring: ClosedCurve): ClosedCurve => ring.reversed();
   const members = base.members.map((member) => {
     const { exterior, holes } = member.shape as Surface;
-    return {
-      ...member,
-      kind: "surface",
-      shape: surfaceOf(
-        exterior.reversed(),
-        holes.map((hole) => hole.reversed()),
-      ),
-    } as const;
+    const shape = surfaceOf(exterior.reversed(), holes.map(reversed));
+    return { ...member, kind: "surface", shape } as const;
   });
   return single({ ...base, members });
 }
@@ -134,7 +120,7 @@ function collect(
   const wanted = of === "mixed" ? undefined : of;
   const members: SingleGeometry[] = [];
   const add = (property: DataNode, read: () => Geometry[]): void => {
-    for (const found of unlessEmpty(reading, read)) {
+    for (const found of unlessEmpty(node, reading, read)) {
       for (const member of membersOf(found)) members.push(asMember(member, wanted, property));
     }
   };

@@ -1,9 +1,9 @@
 import { quote } from "../../diagnostics/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
-import { offeredDimension, type SrsContext } from "./srs-context.js";
 import { DEFAULT_SEPARATORS, scanNumbers, type Layout, type NumberList, type Separators } from "./numbers.js";
-import type { Reading } from "./reading.js";
+import type { Reading } from "./parts.js";
+import { offeredDimension, type SrsContext } from "./srs-context.js";
 
 /** The forms in which an element carries positions. */
 export type PositionForm = "pos" | "posList" | "coordinates" | "coord" | "point";

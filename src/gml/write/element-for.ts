@@ -8,7 +8,7 @@ import { convertElement } from "../convert/convert.js";
 import { keepSrs, takesSrsName, unambiguousName } from "../edit/keep-srs.js";
 import { setPlainAttribute } from "../edit/plan.js";
 import { holdsParts } from "../edit/translate.js";
-import { evaluateQuietly } from "../evaluator.js";
+import { evaluateQuietly } from "../evaluation.js";
 import { GeometryFault, shapeOf, type Geometry } from "../geometry.js";
 import { kindOf, kindOfType } from "../kinds.js";
 import { isSwapped } from "../read/axis-order.js";
@@ -16,8 +16,17 @@ import { contextAround, contextIn, referenceOf, srsNameOf, type SrsContext } fro
 import { positionForm } from "../read/tuples.js";
 import { outlineOf, toCrs } from "../reproject.js";
 import { Elements, gmlVersionAt } from "./elements.js";
-import { boundaries, corners, curveElement, curveMembers, geometryElement, linearized } from "./geometries.js";
-import { patchesOf, segmentsOf, straightVertices } from "./geometries.js";
+import {
+  boundaries,
+  corners,
+  curveElement,
+  curveMembers,
+  geometryElement,
+  linearized,
+  patchesOf,
+  segmentsOf,
+  straightVertices,
+} from "./geometries.js";
 
 /** The name of one of GML's types, without `Type`, and the content that an element of it needs. */
 type Form = readonly [type: string, fields: () => DataFields];

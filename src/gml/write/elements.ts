@@ -1,19 +1,8 @@
 import type { NamedCrs } from "../../crs/index.js";
 import { AerogmlError } from "../../diagnostics/index.js";
 import type { Point } from "../../geometry/index.js";
-import {
-  createNode,
-  GML,
-  GML32,
-  objectOf,
-  type DataFields,
-  isGmlNamespace,
-  type DataModel,
-  type DataNode,
-  type DataType,
-  type Declaration,
-  type DataObject,
-} from "../../model/index.js";
+import { createNode, GML, GML32, isGmlNamespace, objectOf } from "../../model/index.js";
+import type { DataFields, DataModel, DataNode, DataObject, DataType, Declaration } from "../../model/index.js";
 import { fileValues } from "../edit/tuples.js";
 import { isSwapped } from "../read/axis-order.js";
 import { metresPerLength, offeredDimension, type SrsContext } from "../read/srs-context.js";

@@ -12,11 +12,11 @@ import type {
   Polygon,
 } from "../../geometry/index.js";
 import type { DataObject } from "../../model/index.js";
-import { sagittaOf } from "../bulge.js";
 import { gmlKnots } from "../edit/knots.js";
 import { anglesAreAzimuths } from "../read/arcs.js";
-import { degreesPerCoordinate, handedness, isRadiusOnGround } from "../read/srs-context.js";
+import { sagittaOf } from "../read/bulges.js";
 import { tangentVector } from "../read/splines.js";
+import { degreesPerCoordinate, handedness, isRadiusOnGround } from "../read/srs-context.js";
 import type { Elements } from "./elements.js";
 
 /** Writes a curve as a GML geometry, for the base of an offset curve. */
