@@ -152,13 +152,13 @@ async function* bytesOf(
 /** A format that holds the documents themselves, with all their time slices. */
 export function documentWriter(
   write: (input: ExportInput, options: ConvertOptions) => Iterable<Uint8Array | string>,
-  refuses: Writer["refuses"] = ["at", "bbox", "targetCrs", "flat", "select", "volumes", "geometry"],
+  refuses: Writer["refuses"] = ["at", "bbox", "flat", "select", "volumes", "geometry"],
 ): Writer {
   return {
     refuses,
     async *write(setup, source, options) {
       const input = new ExportInput(setup, source, options);
-      if (options.to !== "xml" && options.to !== "json") await input.ready();
+      if (options.targetCrs || (options.to !== "xml" && options.to !== "json")) await input.ready();
       const pacer = new Pacer("writing", 1, { signal: options.signal });
       for (const piece of write(input, options)) {
         if (pacer.due(0)) await pacer.pause();

@@ -1,6 +1,7 @@
 import { decodeWith, encodeToBytes, scanMembers } from "../codec/index.js";
 import { dataSetOf, type ByteSource, type DataFile, type FeatureSelection } from "../dataset/index.js";
 import { AerogmlError, argumentError } from "../diagnostics/index.js";
+import { transformGeometry } from "../gml/index.js";
 import { objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
 import type { ExportInput } from "./input.js";
 
@@ -9,7 +10,7 @@ const PIECE = 1 << 20;
 /** The one file of an input, if all of it is wanted and it has not been edited. It can then be streamed. */
 export function wholeFile({ data, items, options }: ExportInput): (DataFile & { bytes: ByteSource }) | undefined {
   const [file, ...others] = data.store.files;
-  const isWhole = file?.bytes && others.length === 0 && !items && !options.types && !options.ids;
+  const isWhole = file?.bytes && others.length === 0 && !items && !options.types && !options.ids && !options.targetCrs;
   return isWhole ? (file as DataFile & { bytes: ByteSource }) : undefined;
 }
 
@@ -33,13 +34,21 @@ export function documentOf(input: ExportInput): DataDocument {
   const read = (bytes: Uint8Array, from?: DataFile | DataDocument): DataDocument =>
     decodeWith(setup.catalog, bytes, { ...from?.options, onDiagnostic: report });
   const nodes = items?.flatMap((item) => ("nodes" in item ? item : item.feature).nodes);
-  const isWhole = store.files.length === 1 && !options.types && !options.ids;
+  const staysAsItIs = store.files.length === 1 && !options.types && !options.ids && !options.targetCrs;
   const documents = nodes
     ? nodes.map((node) => read(encodeToBytes(objectOf(node)), node.document))
-    : store.files.map((file) => (file.index || isWhole ? file.load() : read(encodeToBytes(file.document), file)));
+    : store.files.map((file) => (file.index || staysAsItIs ? file.load() : read(encodeToBytes(file.document), file)));
   if (documents.length === 0) throw argumentError("convert", "the source", "at least one document", "empty");
   const document = combine(documents);
   if (!nodes && (options.types || options.ids)) keepChosen(document, options);
+  return inTargetCrs(document, input);
+}
+
+/** Transforms a document of the output's own, if that is asked for. */
+export function inTargetCrs(document: DataDocument, { options, setup, report }: ExportInput): DataDocument {
+  const { targetCrs, tolerance, crs, axisOrder, crsTable } = options;
+  const reading = { tolerance, crs, axisOrder, crsTable, defaultCrsTable: setup.crsTable, report };
+  if (targetCrs !== undefined) transformGeometry(document.rootNode, targetCrs, reading);
   return document;
 }
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { AerogmlError, csvTables, decode, summarize, toGeoJSON } from "../../src/index.js";
+import { AerogmlError, csvTables, DataSet, decode, summarize, toGeoJSON } from "../../src/index.js";
 import { convert, openDataSet, writeFile, writeTables } from "../../src/node/index.js";
 import { useFolder } from "../support/cli.js";
 import { corpusFiles, sharedPath } from "../support/corpus.js";
@@ -21,7 +21,7 @@ gdal.PushErrorHandler("CPLQuietErrorHandler")
 def read(path):
     data = ogr.Open(path)
     counts = {layer.GetName(): sum(1 for _ in layer) for layer in data} if data else {}
-    faults = validate_gpkg.check(path, abort_at_first_error=False, extra_checks=True) if path.endswith(".gpkg") else []
+    faults = validate_gpkg.check(path, abort_at_first_error=False, extra_checks=True, warning_as_error=True) if path.endswith(".gpkg") else []
     return {"counts": counts, "faults": [str(fault) for fault in faults]}
 print(json.dumps([read(path) for path in sys.argv[1:]]))`;
   return JSON.parse(run(process.env.GDAL_PYTHON ?? "/usr/bin/python3", "-c", script, ...paths));
@@ -47,9 +47,9 @@ describe("Donlon's baseline", () => {
     expect(checks).toEqual(indexes.map(() => ({ said: "ok" })));
     const count = (...filter) =>
       run("ogrinfo", "-so", path, "DesignatedPoint", ...filter).match(/Feature Count: (\d+)/)[1];
-    const inBox = "ST_X(geom) BETWEEN -33 AND -31 AND ST_Y(geom) BETWEEN 52 AND 53";
+    const inBox = "ST_X(geom) BETWEEN -36 AND -28 AND ST_Y(geom) BETWEEN 48 AND 55";
     expect(Number(count("-where", inBox))).toBeGreaterThan(5);
-    expect(count("-spat", "-33", "52", "-31", "53")).toBe(count("-where", inBox));
+    expect(count("-spat", "-36", "48", "-28", "55")).toBe(count("-where", inBox));
     const copy = inFolder("edited.gpkg");
     run("cp", path, copy);
     run("ogrinfo", copy, "-sql", `DELETE FROM DesignatedPoint WHERE ${inBox}`);
@@ -77,12 +77,14 @@ describe("Donlon's baseline", () => {
 
 test("every file that converts is a valid GeoPackage with all its features", async () => {
   const written = [];
-  for (const file of corpusFiles().filter((each) => !each.includes("donlon-2025/baseline"))) {
+  for (const { name: file } of corpusFiles().filter(({ name }) => !name.includes("donlon-2025/baseline"))) {
     const path = inFolder(`${written.length}.gpkg`);
     try {
       const document = decode(readFileSync(sharedPath("corpus", file)), quiet);
       await writeFile(path, convert(document, { to: "gpkg" }));
-      written.push({ file, path, counts: Object.values((await summarize(document)).features).sort() });
+      const types = new DataSet([document]).features().map(({ featureType }) => featureType);
+      const counts = [...new Set(types)].map((type) => types.filter((each) => each === type).length);
+      written.push({ file, path, counts: counts.sort() });
     } catch (error) {
       if (!(error instanceof AerogmlError) || error.code === "write-failed") throw error;
     }

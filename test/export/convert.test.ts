@@ -42,6 +42,13 @@ test("targetCrs gives coordinates in that CRS, and names it", async () => {
   await expect(toGeoJSON(sample(), { targetCrs: "EPSG:1" })).rejects.toMatchObject({ code: "crs-unknown" });
 });
 
+test("targetCrs rewrites the GML of a copy", async () => {
+  const document = collection(`<at>${point("9 0")}</at>`);
+  const before = encode(document);
+  expect(await textOf(document, { to: "xml", targetCrs: "EPSG:32632" })).toMatch(/32632"><gml:pos>500000(\.0*)? 0</);
+  expect(encode(document)).toBe(before);
+});
+
 describe("a single thing", () => {
   test("a feature is as in the export of its document, with its links", async () => {
     const document = sample();

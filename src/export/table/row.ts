@@ -1,6 +1,6 @@
 import { formatLimit, heightOf, isGround, type VerticalLimit, type VerticalLimits } from "../../ais/index.js";
 import { describeSchedule, type Activation } from "../../ais/schedule/index.js";
-import { follow, LruCache, targetOf } from "../../dataset/index.js";
+import { follow, LruCache, parseInstant, targetOf } from "../../dataset/index.js";
 import type { EvaluationContext, FeatureState, Reached, TableRules } from "../../dataset/index.js";
 import { isGeometryNode } from "../../gml/index.js";
 import { isGmlNamespace, XLINK, type DataNode, type ValueType } from "../../model/index.js";
@@ -24,6 +24,7 @@ const METRES_PER_FOOT = 0.3048;
 const UNLIMITED_FEET = 99_900;
 const DATUMS: Readonly<Record<string, string>> = { SFC: "AGL", MSL: "AMSL" };
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DATE = /^\d{4}-\d\d-\d\d$/;
 const DATE_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
 const PLAIN: TableRules = {
   names: ["name", "label"],
@@ -244,7 +245,7 @@ function addTyped(row: Row, name: string, text: string, valueType: ValueType | u
   const type = valueType ? columnTypeOf(valueType) : "text";
   if (type === "text") return addText(row, name, valueType?.whiteSpace === "collapse" ? trimmed : text);
   if (type === "date" || type === "dateTime") {
-    const fits = type === "date" ? /^\d{4}-\d\d-\d\d$/.test(trimmed) : DATE_TIME.test(trimmed);
+    const fits = (type === "date" ? DATE : DATE_TIME).test(trimmed) && parseInstant(trimmed) !== undefined;
     return addCell(row, name, { value: trimmed, type: fits ? type : "text" });
   }
   const value = jsonValue(text, valueType);

@@ -1,4 +1,4 @@
-import { flatten, partsOf, patchesWithin, type Curve, type FlatPoints } from "../../geometry/index.js";
+import { flatten, patchesWithin, type Curve, type FlatPoints } from "../../geometry/index.js";
 import { membersOf, type Geometry, type SingleGeometry } from "../../gml/index.js";
 import { ByteWriter } from "../byte-writer.js";
 import type { SimpleGeometry } from "../simple-geometry.js";
@@ -97,8 +97,8 @@ function curveOf(curve: Curve, tolerance: number, isRing: boolean): WellKnown {
 }
 
 function piecesOf(curve: Curve): Curve[] {
-  const parts = partsOf([curve.plain as Curve]);
-  return parts[0] === curve.plain ? parts : parts.flatMap(piecesOf);
+  const { plain } = curve;
+  return plain.kind === "ring" || plain.kind === "compositeCurve" ? plain.curves.flatMap(piecesOf) : [curve];
 }
 
 /** 3 if any part has heights. The others are then at the height 0. */
