@@ -79,8 +79,20 @@ function isGenerated(symbol: ts.Symbol): boolean {
   return symbol.declarations?.[0].getSourceFile().fileName.includes("/schemas/types/") ?? false;
 }
 
+/** What generated types have gained since the release, each with what stood there then. */
+const GAINS: readonly (readonly [RegExp, string])[] = [
+  [/\(core\.LinkTo<[\w.]+>\)|core\.LinkTo<[\w.]+>/g, "core.Link"],
+  [/ \| core\.ShapeInput/g, ""],
+  [/; state: [\w.]+(?= \};$)/gm, ""],
+  [/(?<=featureVersion.*\n) {2}PropertyName.*\n {2}Filter.*\n {2}SortBy.*\n/g, ""],
+];
+
+/** The first line is the release's for as long as the module differs from that by `GAINS` alone. */
 function digest(node: ts.Node): string {
-  return `generated, sha256 ${createHash("sha256").update(node.getText()).digest("hex").slice(0, 16)}`;
+  const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 16);
+  const text = node.getText();
+  const released = GAINS.reduce((rest, [gain, before]) => rest.replace(gain, before), text);
+  return `generated, sha256 ${hashOf(released)}${released === text ? "" : `\nwith its gains, sha256 ${hashOf(text)}`}`;
 }
 
 function print(node: ts.Node): string {

@@ -12,6 +12,6 @@ export function openData(
   more?: OpenDataSetOptions,
 ): Promise<DataSet> {
   const { crs, axisOrder, schema: schemas, catalog, skipUnreadable } = flags;
-  const options = { crs, axisOrder, schemas, catalog, skipUnreadable, limits: limitsOf(flags) };
+  const options = { crs, axisOrder, schemas, catalog, skipUnreadable, geojson: false, limits: limitsOf(flags) };
   return openDataSet(names, { ...options, onDiagnostic: log.add, onProgress: showProgress, ...more });
 }

@@ -1,19 +1,44 @@
-import { checkDecodeOptions } from "../codec/index.js";
+import { checkDecodeOptions, jsonToXml, type DecodeOptions } from "../codec/index.js";
+import { loadProjections, type CrsTable } from "../crs/index.js";
 import { indexSources, type DataSource, type FeatureStore, type OpenOptions } from "../dataset/index.js";
-import { findInBlobs, kindOf, type FinderOptions, type Input, type InputFinder } from "../dataset/input/index.js";
+import {
+  findInBlobs,
+  isGeoJSON,
+  kindOf,
+  type FinderOptions,
+  type Input,
+  type InputFinder,
+} from "../dataset/input/index.js";
 import { AerogmlError, argumentError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
-import type { DataDocument, ModelDefinition } from "../model/index.js";
+import { DataDocument, type ModelDefinition } from "../model/index.js";
 import { defaultCatalog } from "./catalog.js";
 import { defaultCrsTable } from "./crs-tables.js";
 import { SchemaFinder, type SchemaPlaces } from "./find-schemas.js";
+import { fromGeoJSON } from "./geometry-in.js";
 import { fromJSON } from "./json.js";
 
 /** The options of `DataSet.open`, and schemas by their locations. */
 export interface InputOptions extends Omit<OpenOptions, "schemas">, Omit<SchemaPlaces, "inputs"> {
   readonly schemas?: readonly (string | ModelDefinition)[];
+  readonly geojson?: boolean;
+  /** As `lazy`, if there is only one document. Of several, all that are unreadable must be named at once. */
+  readonly lazyIfAlone?: boolean;
 }
 
-const KINDS = { catalog: "string", skipUnreadable: "boolean", signal: "object", onProgress: "function" } as const;
+/** A larger JSON form is turned into XML, a member at a time, and read as that. */
+const SMALL_JSON = 4e6;
+/** Both bytes of its byte-order mark are at least this. */
+const UTF16_MARK = 0xfe;
+/** GeoJSON is read whole, which takes about this many times its bytes. */
+const GEOJSON_GROWTH = 8;
+
+const KINDS = {
+  catalog: "string",
+  geojson: "boolean",
+  skipUnreadable: "boolean",
+  signal: "object",
+  onProgress: "function",
+} as const;
 
 /** The options without those that are null. */
 export function checkOpenOptions<Options extends InputOptions>(call: string, given: Options | undefined): Options {
@@ -29,7 +54,7 @@ export async function openInputs(
   find: (options: FinderOptions) => Promise<InputFinder>,
   options: InputOptions,
 ): Promise<FeatureStore> {
-  const { schemas: named, load, catalog, ...opening } = options;
+  const { schemas: named, load, catalog, geojson = true, lazyIfAlone, ...opening } = options;
   const { crs, axisOrder, crsTable, limits, onDiagnostic, signal } = options;
   const { maxBytes = DEFAULT_LIMITS.maxBytes, maxInflation = DEFAULT_LIMITS.maxInflation } = limits ?? {};
   const early: Diagnostic[] = [];
@@ -41,8 +66,14 @@ export async function openInputs(
   async function sourceOf(input: Input): Promise<DataSource | DataDocument> {
     const { name: file, bytes } = input;
     if (kindOf(bytes) === "xml") return { ...input, schemas: schemas ?? (await schemaFinder.of(input)) };
+    const decoding = { file, crs, axisOrder, crsTable, limits, onDiagnostic, schemas };
+    if (geojson && isGeoJSON(bytes)) return readGeoJSON(input, maxBytes, decoding);
+    if (bytes.size > SMALL_JSON && bytes.read(0, 1)[0] < UTF16_MARK) {
+      const xml = jsonToXml(defaultCatalog(), bytes, decoding);
+      return { name: file, schemas: xml.schemas, derived: true, bytes: await found.platform.store(file, xml.chunks) };
+    }
     if (bytes.size > maxBytes) throw limitError("maxBytes", maxBytes, `a document of ${bytes.size} bytes`, { file });
-    return fromJSON(bytes.read(0, bytes.size), { file, crs, axisOrder, crsTable, limits, onDiagnostic, schemas });
+    return fromJSON(bytes.read(0, bytes.size), decoding);
   }
 
   const sources: (DataSource | DataDocument | AerogmlError)[] = [];
@@ -52,13 +83,36 @@ export async function openInputs(
       input instanceof AerogmlError ? input : await sourceOf(input).catch((error) => refusalOf(error, input)),
     );
   }
-  const store = await indexSources(defaultCatalog(), sources, opening);
+  const store = await indexSources(
+    defaultCatalog(),
+    sources,
+    lazyIfAlone ? { ...opening, lazy: sources.length === 1 } : opening,
+  );
   for (const diagnostic of early) store.report(diagnostic);
   return store;
 }
 
 export function openBlobs(blobs: readonly Blob[], options: OpenOptions): Promise<FeatureStore> {
   return openInputs((finding) => findInBlobs(blobs, finding), options);
+}
+
+async function readGeoJSON(
+  { name: file, bytes }: Input,
+  maxBytes: number,
+  options: DecodeOptions,
+): Promise<DataDocument> {
+  if (bytes.size * GEOJSON_GROWTH > maxBytes)
+    throw limitError("maxBytes", maxBytes, `GeoJSON of ${bytes.size} bytes, counted ${GEOJSON_GROWTH} times,`, {
+      file,
+    });
+  const text = new TextDecoder().decode(bytes.read(0, bytes.size));
+  if (text.includes('"crs"')) await loadProjections();
+  const read = fromGeoJSON(text, {
+    file,
+    crsTable: options.crsTable as CrsTable | undefined,
+    onDiagnostic: options.onDiagnostic,
+  });
+  return read instanceof DataDocument ? read : (read.dataNode.document as DataDocument);
 }
 
 /** The error, if it is the input's own fault. */

@@ -50,7 +50,7 @@ export class FileStore implements Platform {
     yield* pipeline(source, createGunzip({ chunkSize: 1 << 16 }), () => undefined);
   }
 
-  async store(name: string, chunks: AsyncIterable<Uint8Array>): Promise<FileBytes> {
+  async store(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<FileBytes> {
     const what = `cannot copy ${name} into this temporary folder (set TMPDIR to use another)`;
     const writing = <Result>(work: () => Result): Result => onFile("write-failed", tmpdir(), work, what);
     const temporary = (this.#temporary ??= { descriptor: writing(() => openNameless(tmpdir())), size: 0 });

@@ -21,6 +21,10 @@ export interface OpenDataSetOptions extends Omit<OpenOptions, "schemas"> {
   readonly schemas?: readonly (string | ModelDefinition)[];
   /** The path of an XML catalog that maps the schemas' URLs to files. */
   readonly catalog?: string;
+  /** Whether a file of GeoJSON is read, as `fromGeoJSON` reads it, or refused. Default true. */
+  readonly geojson?: boolean;
+  /** @internal A plain copy of one document needs no index. */
+  readonly lazyIfAlone?: boolean;
 }
 
 class FileDataSet extends DataSet implements BatchRunner, GeoPackageWriter {

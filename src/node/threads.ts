@@ -11,7 +11,7 @@ import type { Extent, FileBytes } from "./files.js";
 
 /** All that a worker needs to open the same data set, with no first pass. Each message to it is then a range. */
 export interface WorkerJob {
-  readonly files: readonly (Pick<DataSource, "index" | "schemas"> & { readonly extent: Extent })[];
+  readonly files: readonly (Pick<DataSource, "index" | "schemas" | "derived"> & { readonly extent: Extent })[];
   readonly decoding: DecodeOptions;
   readonly options: ConvertOptions;
 }
@@ -109,7 +109,7 @@ function workerJob({ files: own }: FeatureStore, options: ConvertOptions): Worke
   const files: WorkerJob["files"][number][] = [];
   for (const { bytes, index, options } of own) {
     if (!bytes || !("extent" in bytes) || options.crsTable || DEFAULT_REGISTRATIONS.entries) return undefined;
-    files.push({ extent: (bytes as FileBytes).extent, index, schemas: options.schemas });
+    files.push({ extent: (bytes as FileBytes).extent, index, schemas: options.schemas, derived: options.derived });
   }
   const { crs, axisOrder, limits } = own[0].options;
   // Programs share one object of options between calls, so it may hold anything.

@@ -13,13 +13,14 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { DataSet, UnreadableFilesError } from "../../src/index.js";
+import { DataSet, decode, toGeoJSON, toJSON, type Diagnostic, UnreadableFilesError } from "../../src/index.js";
 import { openDataSet, writeFile } from "../../src/node/index.js";
 import { useFiles } from "../input/support.js";
-import { sampleText } from "../support/fixtures.js";
+import { collectionOf, sampleText } from "../support/fixtures.js";
 
 const saved = useFiles();
 const [AIRSPACES, ROADS] = [sampleText("airspaces.xml"), sampleText("roads.gml")];
+const MAST = '{"type":"Feature","properties":{"label":"North"},"geometry":{"type":"Point","coordinates":[8.5,50]}}';
 const notes = ({ diagnostics }: DataSet) => diagnostics.map(({ code, file }) => `${code} ${file.split("/").at(-1)}`);
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -79,6 +80,29 @@ describe("openDataSet", () => {
     const data = await openDataSet(path);
     writeFileSync(path, text);
     expect(() => data.documents).toThrow(/input.xml.*input-changed/);
+  });
+
+  test.each([
+    ["a collection", `{"features":[${MAST}],"type":"FeatureCollection"}`],
+    ["a sequence", `\x1e${MAST}\n`],
+  ])("reads GeoJSON as %s", async (_, text) => {
+    const { features } = await toGeoJSON(await openDataSet(saved("masts.data", text)));
+    expect(features).toMatchObject([{ properties: { label: "North" }, geometry: { coordinates: [8.5, 50] } }]);
+    await expect(openDataSet(saved("masts.data"), { geojson: false })).rejects.toThrow("masts.data");
+  });
+
+  test("reads a large JSON form a member at a time, and gives its faults no line", async () => {
+    const masts = Array.from(
+      { length: 50 },
+      (_, n) => `<app:Mast gml:id="m${n}"><gml:name unit="x">${"a".repeat(1e5)}</gml:name></app:Mast>`,
+    );
+    const path = saved("large.json", JSON.stringify(toJSON(decode(collectionOf(...masts)))));
+    const data = await openDataSet(path, { limits: { maxBytes: 4e6 } });
+    const told: Diagnostic[] = [];
+    expect((await toGeoJSON(data, { onDiagnostic: (each) => told.push(each) })).features).toHaveLength(50);
+    expect(told.filter(({ code }) => code === "unknown-attribute").map(({ file, line }) => [file, line])).toEqual(
+      Array(50).fill([path, 0]),
+    );
   });
 
   test("reads nothing once it is closed", async () => {

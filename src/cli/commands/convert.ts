@@ -56,7 +56,8 @@ export const convertCommand: Command<ConvertFlags> = {
     };
     // Options that do not fit the format are refused before any file is read.
     convert([], options);
-    const data = await openData(files, flags, log);
+    const lazyIfAlone = to === "xml" && !flags.type && !flags.id && !flags.reformat && !flags.strict;
+    const data = await openData(files, flags, log, { lazyIfAlone, geojson: !to.startsWith("geojson") });
     // A plain copy decodes no member, and so finds nothing to warn of unless it is asked to look.
     if (to === "xml" && flags.strict) for (const { diagnostics } of data.documents) diagnostics.forEach(log.add);
     if (to === "csv" && isFolder(flags.output)) await writeTables(flags.output, await csvTables(data, options));

@@ -1,2 +1,10 @@
 export { findInBlobs } from "./blobs.js";
-export { headOf, InputFinder, isAppleDouble, kindOf, type FinderOptions, type Input, type Platform } from "./inputs.js";
+export {
+  InputFinder,
+  isAppleDouble,
+  isGeoJSON,
+  kindOf,
+  type FinderOptions,
+  type Input,
+  type Platform,
+} from "./inputs.js";

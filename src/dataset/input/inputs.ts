@@ -14,7 +14,7 @@ export interface Platform {
   /** Throws whatever `packed` throws, and any other error for damaged data. */
   gunzip(packed: Iterable<Uint8Array>): AsyncIterable<Uint8Array>;
   /** Keeps bytes for as long as the data set is open. */
-  store(name: string, chunks: AsyncIterable<Uint8Array>): Promise<ByteSource>;
+  store(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<ByteSource>;
 }
 
 /** How inputs are found. */
@@ -38,12 +38,21 @@ export function kindOf(bytes: ByteSource): "gzip" | "zip" | "json" | "xml" {
   const head = headOf(bytes, 512);
   if (head.startsWith("\x1f\x8b")) return "gzip";
   if (head.startsWith("PK\x03\x04") || head.startsWith("PK\x05\x06")) return "zip";
-  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*\{/.test(head.replaceAll("\0", "")) ? "json" : "xml";
+  // eslint-disable-next-line no-control-regex -- A sequence of GeoJSON begins with a record separator.
+  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?[\s\x1e]*\{/.test(head.replaceAll("\0", "")) ? "json" : "xml";
 }
 
 /** The first bytes, one character each. */
-export function headOf(bytes: ByteSource, length: number): string {
+function headOf(bytes: ByteSource, length: number): string {
   return String.fromCharCode.apply(undefined, bytes.read(0, length) as unknown as number[]);
+}
+
+/** Of an input whose kind is JSON. */
+export function isGeoJSON(bytes: ByteSource): boolean {
+  const head = headOf(bytes, 4096);
+  const marks =
+    /"type"\s*:\s*"(Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon))"|"(features|coordinates)"\s*:\s*\[/;
+  return marks.test(head) && !/"format"\s*:\s*"aerogml"|"root"\s*:\s*\{/.test(head);
 }
 
 export function isAppleDouble(name: string): boolean {
@@ -62,7 +71,7 @@ export class InputFinder {
   readonly schemas: Input[] = [];
 
   constructor(
-    private readonly platform: Platform,
+    readonly platform: Platform,
     private readonly options: FinderOptions,
   ) {}
 
