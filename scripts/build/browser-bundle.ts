@@ -8,6 +8,8 @@ export const PROGRAMS_TO_BUNDLE: Readonly<Record<string, string>> = {
   "All of `aerogml/geometry`": 'import * as all from "aerogml/geometry"; use(all);',
   "`decode` and `encode` for `AIXM_511` alone":
     'import { AIXM_511, createReader, encode } from "aerogml/models"; use(createReader([AIXM_511]), encode);',
+  "The same with `DataSet`":
+    'import { AIXM_511, createReader, DataSet, encode } from "aerogml/models"; use(createReader([AIXM_511]), encode, DataSet);',
   "All of `aerogml/gml`": 'import * as all from "aerogml/gml"; use(all);',
   "All of `aerogml`": 'import * as all from "aerogml"; use(all);',
 };

@@ -9,7 +9,8 @@ import type * as Aixm52 from "../../schemas/types/aixm-5.2.js";
 import type * as Gml31 from "../../schemas/types/gml-3.1.1.js";
 import type * as Gml32 from "../../schemas/types/gml-3.2.js";
 import type * as Ofmx from "../../schemas/types/ofmx-0.2.js";
-import { aixm5Format, registerAixm } from "../aixm/index.js";
+import { aixm5Basics, registerAixm } from "../aixm/basics.js";
+import { aixm5Format } from "../aixm/index.js";
 import { aixm45Format } from "../aixm45/index.js";
 import {
   decodeWith,
@@ -20,7 +21,8 @@ import {
   type ReadFeaturesOptions,
 } from "../codec/index.js";
 import { CrsTable } from "../crs/index.js";
-import { registerFormats, type Format } from "../dataset/index.js";
+import { DataSet as CoreDataSet, registerFormats } from "../dataset/index.js";
+import { formatsOf } from "../dataset/format.js";
 import { AerogmlError, argumentError, checkOptions } from "../diagnostics/index.js";
 import { registerGml } from "../gml/index.js";
 import { GML, GML32, ObjectRegistry, SchemaCatalog, Vocabulary } from "../model/index.js";
@@ -53,7 +55,6 @@ import {
   xlinkSources,
 } from "./gml-sources.js";
 
-export { DataSet } from "../dataset/index.js";
 export * from "./core.js";
 export { createCrsTable } from "./crs-tables.js";
 
@@ -67,8 +68,6 @@ export interface BundledModel<Elements = unknown> {
   readonly sources: readonly (() => SchemaSource[])[];
   /** @internal */
   readonly register?: (registry: ObjectRegistry) => void;
-  /** @internal */
-  readonly format?: Format;
   /** @internal Those of its vocabulary. */
   readonly namespaces?: () => readonly string[];
   /** @internal What tells it from other models without a namespace. */
@@ -102,8 +101,7 @@ export const DIGITAL_NOTAM: BundledModel = { name: "DIGITAL_NOTAM", sources: [ev
 export const AIXM_51: BundledModel<Aixm51.Elements> = {
   name: "AIXM_51",
   sources: [aixm51Sources, gml32Sources],
-  register: registerAixm,
-  format: aixm5Format,
+  register: registerAixm5,
   namespaces: () => aixmNamespaces("5.1"),
 };
 
@@ -111,8 +109,7 @@ export const AIXM_51: BundledModel<Aixm51.Elements> = {
 export const AIXM_511: BundledModel<Aixm511.Elements> = {
   name: "AIXM_511",
   sources: [aixm511Sources, gml32Sources],
-  register: registerAixm,
-  format: aixm5Format,
+  register: registerAixm5,
   namespaces: () => aixmNamespaces("5.1.1"),
 };
 
@@ -120,8 +117,7 @@ export const AIXM_511: BundledModel<Aixm511.Elements> = {
 export const AIXM_52: BundledModel<Aixm52.Elements> = {
   name: "AIXM_52",
   sources: [aixm52Sources, gml32Sources],
-  register: registerAixm,
-  format: aixm5Format,
+  register: registerAixm5,
   namespaces: () => aixmNamespaces("5.2"),
 };
 
@@ -129,7 +125,7 @@ export const AIXM_52: BundledModel<Aixm52.Elements> = {
 export const AIXM_45: BundledModel<Aixm45.Elements> = {
   name: "AIXM_45",
   sources: [aixm45Sources],
-  format: aixm45Format,
+  register: registerAixm45,
   namespaces: () => [""],
   root: "AIXM-Snapshot",
 };
@@ -138,10 +134,49 @@ export const AIXM_45: BundledModel<Aixm45.Elements> = {
 export const OFMX: BundledModel<Ofmx.Elements> = {
   name: "OFMX",
   sources: [ofmxSources],
-  format: aixm45Format,
+  register: registerAixm45,
   namespaces: () => [""],
   root: "OFMX-Snapshot",
 };
+
+/** The `DataSet` of the main entry, but for `open`. It brings the airspaces, schedules and rules of AIXM 5 into the bundle. */
+export class DataSet extends CoreDataSet {
+  /**
+   * @param documents - From a reader's `decode`.
+   * @throws `argument-invalid` for anything else.
+   */
+  constructor(documents: Iterable<DataDocument>) {
+    super(documents, [aixm5Format]);
+  }
+}
+
+/** What `aixm5Format` has beyond `aixm5Basics`. A data set brings these, and a document alone refuses work that needs one. */
+const AIXM5_TOOLS = [
+  "airspaces",
+  "check",
+  "comparison",
+  "geometry",
+  "needs",
+  "rules",
+  "schedules",
+  "snapshot",
+  "table",
+];
+
+function registerAixm5(registry: ObjectRegistry): void {
+  const get = (): never => {
+    throw new AerogmlError("model-missing", "for this, put the documents of createReader into a DataSet first");
+  };
+  registerAixm(registry);
+  registerFormats(registry, [
+    ...formatsOf(registry),
+    Object.create(aixm5Basics, Object.fromEntries(AIXM5_TOOLS.map((name) => [name, { get }]))),
+  ]);
+}
+
+function registerAixm45(registry: ObjectRegistry): void {
+  registerFormats(registry, [...formatsOf(registry), aixm45Format]);
+}
 
 /** What a reader knows besides its models. */
 export interface ReaderOptions {
@@ -212,7 +247,6 @@ class ChosenCatalog extends SchemaCatalog {
     const registry = new ObjectRegistry();
     registerGml(registry, crsTable);
     for (const register of new Set(models.map((model) => model.register))) register?.(registry);
-    registerFormats(registry, [...new Set(models.flatMap(({ format }) => format ?? []))]);
     const lists = new Set([xlinkSources, ...models.flatMap(({ sources }) => sources)]);
     // The first source that applies wins, so the defaults come last.
     super(

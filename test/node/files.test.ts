@@ -93,15 +93,15 @@ describe("openDataSet", () => {
 
   test("reads a large JSON form a member at a time, and gives its faults no line", async () => {
     const masts = Array.from(
-      { length: 50 },
-      (_, n) => `<app:Mast gml:id="m${n}"><gml:name unit="x">${"a".repeat(1e5)}</gml:name></app:Mast>`,
+      { length: 500 },
+      (_, n) => `<app:Mast gml:id="m${n}"><gml:name unit="x">${"a".repeat(1e4)}</gml:name></app:Mast>`,
     );
     const path = saved("large.json", JSON.stringify(toJSON(decode(collectionOf(...masts)))));
     const data = await openDataSet(path, { limits: { maxBytes: 4e6 } });
     const told: Diagnostic[] = [];
-    expect((await toGeoJSON(data, { onDiagnostic: (each) => told.push(each) })).features).toHaveLength(50);
+    expect((await toGeoJSON(data, { onDiagnostic: (each) => told.push(each) })).features).toHaveLength(500);
     expect(told.filter(({ code }) => code === "unknown-attribute").map(({ file, line }) => [file, line])).toEqual(
-      Array(50).fill([path, 0]),
+      Array(500).fill([path, 0]),
     );
   });
 

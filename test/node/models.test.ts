@@ -1,6 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { aixm5Basics } from "../../src/aixm/basics.js";
+import { aixm5Format } from "../../src/aixm/index.js";
+import { formatsOf } from "../../src/dataset/format.js";
 import * as models from "../../src/entries/models.js";
-import { decode, toGeoJSON, toJSON } from "../../src/index.js";
+import { decode, toGeoJSON, toJSON, validate } from "../../src/index.js";
+import { objectOf } from "../../src/model/index.js";
 import { sampleText } from "../support/fixtures.js";
 
 const { AIXM_45, AIXM_51, AIXM_511, createCrsTable, createReader, DataSet, DIGITAL_NOTAM, encode, GML_31, GML_32 } =
@@ -18,7 +22,7 @@ describe("a reader of the models that a program names", () => {
       decode(sampleText(name)),
     ];
     expect(toJSON(few)).toEqual(toJSON(all));
-    expect(await toGeoJSON(few)).toEqual(await toGeoJSON(all));
+    expect(await toGeoJSON(new DataSet([few]))).toEqual(await toGeoJSON(all));
     expect(few.diagnostics).toEqual(all.diagnostics);
   });
 
@@ -39,6 +43,27 @@ describe("a reader of the models that a program names", () => {
     [[AIXM_511], "<OFMX-Snapshot/>", "OFMX"],
   ])("refuses a document that needs another (%#)", (named, text, needed) => {
     expect(() => createReader(named).decode(text)).toThrow(`model-missing: the document needs ${needed},`);
+  });
+
+  test("gives shapes that follow links, with no data set", () => {
+    const surfaces = (node) => (node.name.local === "Surface" ? [node] : node.children.flatMap(surfaces));
+    const areas = (document) => surfaces(document.rootNode).map((node) => objectOf(node).area());
+    expect(areas(createReader([AIXM_511]).decode(AIRSPACES))).toEqual(areas(decode(AIRSPACES)));
+  });
+
+  test("reads AIXM 4.5 beside AIXM 5", () => {
+    const { decode } = createReader([AIXM_45, AIXM_511]);
+    const count = (...texts: string[]) => new DataSet(texts.map((text) => decode(text))).airspaces().length;
+    expect(count(AIRSPACES, sampleText("airspaces-4.5.xml"))).toBeGreaterThan(count(AIRSPACES));
+  });
+
+  test("refuses, and does not skip, what only a data set brings", async () => {
+    const document = createReader([AIXM_511]).decode(AIRSPACES);
+    const [format] = formatsOf(document.model.registry);
+    for (const tool of Object.keys(aixm5Format).filter((name) => !(name in aixm5Basics)))
+      expect(() => Reflect.get(format, tool), `${tool} belongs in AIXM5_TOOLS`).toThrow("model-missing");
+    await expect(validate(document, { rules: true })).rejects.toThrow("into a DataSet first");
+    expect(await validate(new DataSet([document]))).toEqual([]);
   });
 
   test("refuses wrong arguments", () => {

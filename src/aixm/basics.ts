@@ -1,0 +1,56 @@
+import { childText, EvaluationContext, FeatureStore, type Format, type TimeSlice } from "../dataset/index.js";
+import { registerGeometryContext } from "../gml/index.js";
+import type { DataNode, ObjectRegistry } from "../model/index.js";
+import { isInBorder, standIn } from "./geometry/links.js";
+import { separateConflicts } from "./time/conflicts.js";
+import { slicesOf } from "./time/slice.js";
+import { SliceTimeline } from "./time/timeline.js";
+
+const AIXM5 = "http://www.aixm.aero/schema/5";
+
+/** What the data objects of AIXM 5 need of their format: identity, time and links. A small bundle takes only this. */
+export const aixm5Basics: Omit<Format, "geometry"> = {
+  name: "aixm5",
+  claims: isAixm5Feature,
+  merge: (members, store) =>
+    separateConflicts(members, store).map((elements) => ({
+      members: elements.map(({ node }) => node),
+      timeline: timelineOf(
+        elements.flatMap(({ slices }) => slices),
+        store,
+      ),
+    })),
+  isWhole: (member) =>
+    member
+      .childrenNamed("timeSlice")
+      .some(({ children: [slice] }) => slice && /^(BASELINE|SNAPSHOT)$/.test(childText(slice, "interpretation") ?? "")),
+  timeline: (members, store) =>
+    timelineOf(
+      members.flatMap((member) => slicesOf(member, store)),
+      store,
+    ),
+  standIn,
+  isBorder: isInBorder,
+};
+
+/** Lets the data objects of geometry follow AIXM's links to points and borders, each to its last state. */
+export function registerAixm(registry: ObjectRegistry): void {
+  registerGeometryContext(registry, {
+    standIn: (target, wanted) =>
+      target.document &&
+      standIn(target, wanted, target, EvaluationContext.of(FeatureStore.of(target.document), undefined)),
+    isBorder: (_, target) => isInBorder(target),
+  });
+}
+
+/** Also a feature of an extension that no model covers, which is known by its time slices. */
+function isAixm5Feature(node: DataNode): boolean {
+  const { type, name } = node;
+  if (!type.generic && !type.isGml("DynamicFeatureType")) return false;
+  if (name.namespace.startsWith(AIXM5)) return !type.generic || node.child("timeSlice")?.child() !== undefined;
+  return node.child("timeSlice")?.child()?.child("interpretation") !== undefined;
+}
+
+function timelineOf(slices: readonly TimeSlice[], store: FeatureStore): SliceTimeline | undefined {
+  return slices.length > 0 ? new SliceTimeline(slices, store) : undefined;
+}
