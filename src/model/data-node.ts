@@ -43,7 +43,7 @@ export interface EditObserver {
 const NO_NODES: readonly DataNode[] = [];
 
 /** A view makes nodes for all its children once this many have been asked for one by one. */
-const MOST_SINGLE = 12;
+const MOST_SINGLE = 32;
 
 /**
  * One element with its schema type: the only state behind a data object. Unlike a data object it shows the
@@ -265,6 +265,17 @@ export class DataNode {
     return found;
   }
 
+  /** @internal As `childrenOf`, for reading only: a view does not keep a new node that `isPassing`. */
+  passOver(property: DataProperty, isPassing: (child: DataNode) => boolean): DataNode[] {
+    const tape = this.#viewed();
+    if (!tape || this.#madeAll) return this.childrenOf(property);
+    const found: DataNode[] = [];
+    for (let at = tape.firstChild(this.ordinal), end = tape.after(this.ordinal); at < end; at = tape.after(at)) {
+      if (isOccurrence(tape.name(at), property, this.type)) found.push(this.#nodeAt(tape, at, isPassing));
+    }
+    return found;
+  }
+
   /** @internal The node of an element of its tape that is, or lies inside, this one. */
   descendant(element: number): DataNode {
     if (element === this.ordinal) return this;
@@ -387,12 +398,13 @@ export class DataNode {
     return this.#made && this.source;
   }
 
-  #nodeAt(tape: Tape, element: number): DataNode {
+  #nodeAt(tape: Tape, element: number, isPassing?: (child: DataNode) => boolean): DataNode {
     const made = this.#made ?? NO_NODES;
     let node = find(made, element);
     if (node) return node;
-    if (made.length >= MOST_SINGLE) return this.descendant(element);
     node = DataNode.read(tape, element, this, this.type);
+    if (isPassing?.(node)) return node;
+    if (made.length >= MOST_SINGLE) return this.descendant(element);
     this.#made = made.length === 0 ? [node] : made.toSpliced(placeOf(made, element) + 1, 0, node);
     return node;
   }

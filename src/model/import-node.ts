@@ -11,6 +11,7 @@ import { resolveHref } from "./link.js";
 import { parseHref, targetsFile } from "./link-target.js";
 import { Memo } from "./memo.js";
 import { GML32, GML, isGmlNamespace, sameName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
+import { isGeometryType } from "./roles.js";
 
 export const HREF: QualifiedName = { namespace: XLINK, local: "href", prefix: "xlink" };
 
@@ -273,9 +274,14 @@ export function aixmVersionConflict(node: DataNode, parent: DataNode | undefined
   return other && `is ${here}, and cannot take ${node.name.local} of ${other}: use convert to change its version first`;
 }
 
+/** AIXM has one version of GML, so only its geometry can be turned into another. */
+export function isAixmContent(node: DataNode): boolean {
+  return aixmVersionOf(node) !== undefined && !isGeometryType(node.type);
+}
+
 /** Whether a node holds another version of GML than is in use under `parent`. */
 export function isOtherGml(node: DataNode, parent: DataNode): boolean {
-  const from = gmlNamespaceIn(node);
+  const from = isAixmContent(node) ? undefined : gmlNamespaceIn(node);
   return from !== undefined && from !== (gmlNamespaceAt(parent) ?? from);
 }
 

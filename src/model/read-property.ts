@@ -43,9 +43,15 @@ function qualifies({ name }: DataNode["attributes"][number]): boolean {
 
 export function readProperty(node: DataNode, property: DataProperty): DataValue {
   if (property.kind === "attribute") return readAttribute(node, property);
-  const holders = holdersOf(node, property);
+  const holders = property.head ? holdersOf(node, property) : node.passOver(property, isPlainValue);
   if (property.repeated) return valuesOf(holders, valuesIn);
   return holders.length > 0 ? (valuesIn(holders[0])[0] ?? null) : undefined;
+}
+
+/** Whether its value is a copy, which does not lead back to the node. */
+function isPlainValue(holder: DataNode): boolean {
+  const form = holder.nil ? "simple" : formOf(holder);
+  return form === "simple" || form === "qualified";
 }
 
 /** Content with no descriptor, by local name: one value, or a list if the name occurs more than once. */

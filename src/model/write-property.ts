@@ -10,6 +10,7 @@ import {
   gmlNamespaceIn,
   HREF,
   Import,
+  isAixmContent,
   isLocalLink,
 } from "./import-node.js";
 import { formatValue, illegalCharacter, parseValue } from "./lexical.js";
@@ -420,7 +421,7 @@ export class PropertyEdit {
     // GML 2 has the namespace of 3.1, and few of its elements.
     const hasCurves = ({ type }: DataNode): boolean => type.model.type(GML, "CurveType") !== undefined;
     const intoGml2 = isForeign && gmlNamespaceIn(given) === GML && !hasCurves(parent) && hasCurves(given);
-    if (!given || !fits || !sameGml || intoGml2) {
+    if (!given || ((!fits || !sameGml || intoGml2) && !isAixmContent(given))) {
       const { namespace } = owner.type;
       const choices =
         parent !== owner ? elementsIn(parent.type, namespace) : expected ? elementsFor(expected, namespace) : [];
