@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { sharedPath } from "../scripts/shared-path.ts";
 import { aerogml, interleave, printRatio, scratch, timed } from "./support/measure.mjs";
 
-/** Of the message. The larger is past the default `maxBytes`, and fast-xml-parser cannot hold it. */
-const MEGABYTES = Number(process.env.BENCH_MEGABYTES ?? 58);
+/** The least size of the message, which grows by whole copies of a baseline: 50 gives 58 MB. */
+const MEGABYTES = Number(process.env.BENCH_MEGABYTES ?? 50);
 const LIBRARY = new URL("../dist/index.js", import.meta.url).href;
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
