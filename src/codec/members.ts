@@ -1,9 +1,17 @@
 import { AerogmlError, quote, type Diagnostic } from "../diagnostics/index.js";
 import { checkContainer, DataDocument, DataNode, isNode, roleOf, sameName, schemaHints } from "../model/index.js";
 import type { DataModel, DocumentFrame, NodeContent, QualifiedName, Role, SchemaCatalog } from "../model/index.js";
-import { isBlank, NameTable, XmlReader, type Outline, type TextEncoding, type XmlPart } from "../xml/index.js";
+import {
+  isBlank,
+  NameTable,
+  XmlReader,
+  type Outline,
+  type Tape,
+  type TextEncoding,
+  type XmlPart,
+} from "../xml/index.js";
 import { checkConformance, checkMember, reportFinding, type Finding } from "./conformance.js";
-import type { DecodeOptions } from "./options.js";
+import { checkElementCount, type DecodeOptions } from "./options.js";
 
 /** Where a member, or the start tag of a container, lies in its document. Offsets count the bytes of its UTF-8. */
 export interface Place {
@@ -86,6 +94,7 @@ export class MemberReader {
   #ids: Set<string> | undefined;
   readonly #unchecked: DataNode[] = [];
   #features = 0;
+  #held = 0;
 
   constructor(
     private readonly catalog: SchemaCatalog,
@@ -175,6 +184,7 @@ export class MemberReader {
     node.occurrence = part.occurrence;
     node.container = kind === "open";
     if (!this.#document) this.#begin(node);
+    if (node.container && this.#ids) this.#hold(node, part.tape);
     if (node.container) this.#open.push({ node, sample, partial: false, children: 0, featuresBefore: this.#features });
     else {
       if (holdsMembers(role) && !node.hasChildren) checkContainer(node, role, 0);
@@ -197,6 +207,13 @@ export class MemberReader {
     node.occurrence = occurrence;
     if (parent) keepSample(parent, node);
     return node;
+  }
+
+  /** Each child of a whole document's container gets a node. */
+  #hold(container: DataNode, tape: Tape): void {
+    const end = tape.after(container.ordinal);
+    for (let child = tape.firstChild(container.ordinal); child < end; child = tape.after(child)) this.#held++;
+    checkElementCount(this.#held, this.document.limits.maxBytes, () => container.location);
   }
 
   #begin(root: DataNode): void {

@@ -1,4 +1,5 @@
-import { argumentError, checkOptions, DEFAULT_LIMITS, type OptionKind } from "../diagnostics/index.js";
+import { argumentError, checkOptions, DEFAULT_LIMITS, limitError } from "../diagnostics/index.js";
+import type { Location, OptionKind } from "../diagnostics/index.js";
 import type { DocumentOptions, ModelDefinition } from "../model/index.js";
 
 /** How to read a document, and with which schemas besides the bundled ones. */
@@ -45,4 +46,15 @@ function withoutNulls<Options extends object>(options: Options): Options {
   const isGiven = ([, value]: [string, unknown]): boolean => value !== undefined && value !== null;
   const entries = Object.entries(options);
   return entries.every(isGiven) ? options : (Object.fromEntries(entries.filter(isGiven)) as Options);
+}
+
+/** What an element that is held as an object is taken to cost, in bytes of `maxBytes`. By default that allows 4 million. */
+const ELEMENT_BYTES = 128;
+
+/** Refuses more elements than can be held as objects at once, before the engine runs out of memory. */
+export function checkElementCount(count: number, maxBytes: number, at: () => Partial<Location>): void {
+  // A lower limit is meant for bytes, and must not refuse a file that is below it.
+  const most = Math.max(maxBytes, DEFAULT_LIMITS.maxBytes);
+  if (count * ELEMENT_BYTES <= most) return;
+  throw limitError("maxBytes", most, `what is held at once, at ${ELEMENT_BYTES} bytes an element,`, at());
 }

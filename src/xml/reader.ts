@@ -98,7 +98,7 @@ export class XmlReader<Role> {
   #pending: { readonly role: Role; readonly occurrence: number } | undefined;
   /** Where the last part ended. */
   #leadStart = 0;
-  /** How many bytes must come before it pays to read a cut-off token again. */
+  /** How many bytes must come before it pays to read a cut-off token, or to ask the policy, again. */
   #wanted = 0;
   /** The UTF-8 of a document that is read whole, until it is joined. */
   #pieces: Uint8Array[] | undefined;
@@ -192,8 +192,9 @@ export class XmlReader<Role> {
     const at = fault?.at ?? (unread ? tokenizer.at : tokenizer.end);
     if (fault || last) this.#tell(at + 1);
     if (fault) throw this.#error(fault, at);
-    this.#checkSize(this.#next < tokenizer.count ? tokenizer.tape.start(this.#next) : tokenizer.at, tokenizer.end);
-    this.#wanted = (tokenizer.end - tokenizer.at) >> 3;
+    const start = this.#next < tokenizer.count ? tokenizer.tape.start(this.#next) : tokenizer.at;
+    this.#checkSize(start, tokenizer.end);
+    this.#wanted = (tokenizer.end - (this.#pending ? tokenizer.at : start)) >> 3;
   }
 
   #append(bytes: Uint8Array): void {

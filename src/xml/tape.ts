@@ -107,6 +107,13 @@ export class Tape {
     return element + this.cells[element + Cell.Size];
   }
 
+  /** How many elements it has, itself included. */
+  elementCount(element: number): number {
+    let count = 0;
+    for (let at = element; at < this.after(element); at = this.firstChild(at)) count++;
+    return count;
+  }
+
   isClosed(element: number): boolean {
     return this.cells[element + Cell.Size] > 0;
   }

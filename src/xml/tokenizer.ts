@@ -1,4 +1,4 @@
-import { quote, type Limits } from "../diagnostics/index.js";
+import { DEFAULT_LIMITS, quote, type Limits } from "../diagnostics/index.js";
 import { Byte, codePointName, decodeUtf8, encodeUtf8, isCharacter, isSpace, joinBytes } from "./characters.js";
 import { BARE_AMPERSAND, builtInCharacter, DoctypeReader, Entities } from "./dtd.js";
 import { describeText, notXml } from "./encodings.js";
@@ -675,6 +675,8 @@ export class Tokenizer {
   }
 
   private grow(count: number): Int32Array {
+    if (count > Math.max(this.limits.maxBytes, DEFAULT_LIMITS.maxBytes) / 2)
+      throw pastLimit("maxBytes", "the index of so many elements");
     const cells = new Int32Array(Math.ceil(count * 1.5));
     cells.set(this.tape.cells);
     return (this.tape.cells = cells);

@@ -46,3 +46,16 @@ test.each(["\u0132", "a\u00b7\u203f", "\u{10000}\u0300", "\u2c00\u200c", "\ufdf0
   expect([node.name.local, node.name.namespace, node.attribute(name)]).toEqual([name, "urn:x", "1"]);
   expect([document.diagnostics, decode(xml).diagnostics]).toEqual([[], []]);
 });
+
+test("JSON that gives something twice is refused, for one of the two would be lost", () => {
+  const json = JSON.stringify(toJSON(decode(POINT)));
+  expect(() => fromJSON(json.replace('"pos":', '"pos":{"value":[3,4]},\n "pos":'))).toThrow(/2:2: .*"pos" is repeated/);
+  expect(() => fromJSON(json.replace('"value":', '"$text":"3 4","value":'))).toThrow(/\$text: the text is given twice/);
+});
+
+test("more elements than can be held as objects are refused by the limit", () => {
+  const elements = "<a/>".repeat(4_000_001);
+  expect(() => decode(`<FeatureCollection>${elements}</FeatureCollection>`)).toThrow(/limits.maxBytes/);
+  const feature = decode(`<Tree fid="t">${elements}</Tree>`);
+  expect(() => toJSON(feature)).toThrow(/limits.maxBytes/);
+});

@@ -50,6 +50,8 @@ test.each([
   ['"t800"', "t800"],
   ['"@gml:id": "t800"', '"$nill": true'],
   [/\},(?=\s*\{\s*"[^"]*Tree": \{\s*"@gml:id": "t800")/, "}"],
+  ['"@gml:id": "t800"', '$&, "@gml:id": "again"'],
+  ['"version": 1', '$&, "version": 1'],
   [/\}$/, ""],
   [/\}$/, "} x"],
 ])("a fault in long JSON is placed as in short (%s)", (from, to) => {
@@ -64,9 +66,4 @@ test.each([
   });
   expect(whole?.code).toMatch(/^json-/);
   expect(streamed).toEqual(whole);
-});
-
-test("more elements than can be held as JSON are refused by the limit", () => {
-  const document = decode(`<a>${"<b/>".repeat(100_001)}</a>`, { limits: { maxBytes: 1e6 } });
-  expect(() => toJSON(document)).toThrow(/limits.maxBytes/);
 });

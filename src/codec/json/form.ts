@@ -1,4 +1,4 @@
-import { AerogmlError, limitError, quote, type Location } from "../../diagnostics/index.js";
+import { AerogmlError, quote } from "../../diagnostics/index.js";
 import { illegalCharacter, ownEntry, type ModelDefinition, type NodeMisc } from "../../model/index.js";
 import { isName } from "../../xml/index.js";
 
@@ -29,15 +29,6 @@ export function isObject(value: unknown): value is JsonObject {
 
 export function isList(value: unknown): value is readonly JsonValue[] {
   return Array.isArray(value);
-}
-
-/** What an element is taken to cost as JSON, in bytes of `maxBytes`. By default that allows 4 million. */
-const ELEMENT_BYTES = 128;
-
-/** Refuses more elements than can be held at once as JSON, before the engine runs out of memory. */
-export function checkElementCount(count: number, maxBytes: number, at: () => Partial<Location>): void {
-  if (count * ELEMENT_BYTES <= maxBytes || count < 1e5) return;
-  throw limitError("maxBytes", maxBytes, `what is held at once as JSON, at ${ELEMENT_BYTES} bytes an element,`, at());
 }
 
 /** An item of a long list, which stays in its file until it is needed. */

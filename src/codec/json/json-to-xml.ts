@@ -8,7 +8,7 @@ import { PIECE } from "../stream/chunks.js";
 import { writeData } from "../write-data.js";
 import { Place, Unread, type JsonValue } from "./form.js";
 import { readForm } from "./from-json.js";
-import { parseJson } from "./parse.js";
+import { parseJson, repeatMessage } from "./parse.js";
 
 /** A list or an object of more bytes than this is read item by item. */
 const LARGE = 1 << 16;
@@ -100,7 +100,7 @@ class JsonScanner {
     }
     // An element takes up to three levels.
     if (depth > 3 * this.#limits.maxDepth) this.#refuse("maxDepth", "the depth of elements");
-    const entries: [string, JsonValue][] = [];
+    const entries = new Map<string, JsonValue>();
     const items: JsonValue[] = [];
     const closer = first + 2;
     this.#at++;
@@ -108,10 +108,12 @@ class JsonScanner {
       if (first === Mark.List) items.push(this.#value(depth + 1, true));
       else {
         if (this.#next() !== Mark.Quote) this.#fail("a key in double quotes");
+        const keyStart = this.#at;
         const key = this.#value(depth, false) as string;
+        if (entries.has(key)) throw this.#malformed(repeatMessage(key), keyStart);
         if (this.#next() !== Mark.Colon) this.#fail("a colon");
         this.#at++;
-        entries.push([key, this.#value(depth + 1, false)]);
+        entries.set(key, this.#value(depth + 1, false));
       }
       more = this.#next() === Mark.Comma;
     }
@@ -176,8 +178,11 @@ class JsonScanner {
 
   #fail(wanted: string): never {
     const [found] = new TextDecoder().decode(this.source.read(this.#at, 4));
-    const message = `expected ${wanted}, found ${found ? quote(found) : "the end"}`;
-    throw new AerogmlError("json-malformed", message, { file: this.#file, ...this.#position(this.#at) });
+    throw this.#malformed(`expected ${wanted}, found ${found ? quote(found) : "the end"}`, this.#at);
+  }
+
+  #malformed(message: string, offset: number): AerogmlError {
+    return new AerogmlError("json-malformed", message, { file: this.#file, ...this.#position(offset) });
   }
 
   #refuse(limit: "maxBytes" | "maxDepth", what: string): never {

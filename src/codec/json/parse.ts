@@ -33,12 +33,40 @@ export function parseJson(
     throw new AerogmlError("json-malformed", message, { file, ...at });
   };
   const text = typeof input === "string" ? input.replace(/^\ufeff/, "") : decodeBytes(input, refuse);
+  let value: JsonValue;
   try {
-    return JSON.parse(text) as JsonValue;
+    value = JSON.parse(text) as JsonValue;
   } catch {
     const { offset, found, wanted } = firstFault(text);
     return refuse(`expected ${wanted}, found ${found ? quote(found) : "the end"}`, text, offset);
   }
+  const repeat = repeatedKey(text);
+  return repeat ? refuse(repeatMessage(repeat.key), text, repeat.offset) : value;
+}
+
+export function repeatMessage(key: string): string {
+  return `the key ${quote(key)} is repeated, so one value would be lost; give a list of both under one key`;
+}
+
+/** The first key that an object of valid JSON has twice. `JSON.parse` keeps the last value, and says nothing. */
+function repeatedKey(text: string): { key: string; offset: number } | undefined {
+  const open: Set<string>[] = [];
+  const mark = /[{}"]/g;
+  const colon = /[ \t\r\n]*:/y;
+  while (mark.test(text)) {
+    const offset = mark.lastIndex - 1;
+    if (text[offset] === "{") open.push(new Set());
+    else if (text[offset] === "}") open.pop();
+    else {
+      let end = offset + 1;
+      while (text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
+      mark.lastIndex = colon.lastIndex = end + 1;
+      if (!colon.test(text)) continue;
+      const [key, keys] = [text.slice(offset + 1, end), open[open.length - 1]];
+      if (keys.size === keys.add(key).size) return { key, offset };
+    }
+  }
+  return undefined;
 }
 
 function decodeBytes(bytes: Uint8Array, refuse: Refuse): string {

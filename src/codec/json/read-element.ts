@@ -8,7 +8,8 @@ import type {
   NodeMisc,
   QualifiedName,
 } from "../../model/index.js";
-import { checkElementCount, isList, isObject, isMisc, miscFromJson, Unread, type Place } from "./form.js";
+import { checkElementCount } from "../options.js";
+import { isList, isObject, isMisc, miscFromJson, Unread, type Place } from "./form.js";
 import { inSchemaOrder, occurrenceKey, propertyOf, VALUE, type KeyScope } from "./keys.js";
 import { attributesAt, childName, declarationsAt, keysAt } from "./read-tag.js";
 import { mayBeList, textAt } from "./values.js";
@@ -99,6 +100,7 @@ export class ElementReader {
     if (listed.length > 0 && (children.length > 0 || hasValue)) {
       place.at(keys[0]).fail("beside $content its place is not known; move it into that list");
     }
+    if (hasValue && place.at("$text").value !== undefined) place.at("$text").fail("the text is given twice");
     const text = hasValue
       ? textAt(value, place.at("$lexical").at(VALUE), valueType)
       : (place.at("$text").optionalString() ?? "");

@@ -1,9 +1,9 @@
 import { argumentError, DEFAULT_LIMITS, type Limits } from "../../diagnostics/index.js";
 import { DataDocument, DataObject, isNode, NEW_DOCUMENT_FRAME, sameName, standalone } from "../../model/index.js";
 import type { DataNode, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
-import type { DecodeOptions } from "../options.js";
+import { checkElementCount, type DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
-import { checkElementCount, miscToJson, type JsonDocument, type JsonObject, type JsonValue } from "./form.js";
+import { miscToJson, type JsonDocument, type JsonObject, type JsonValue } from "./form.js";
 import { frameToJson } from "./frame.js";
 import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, UNBOUND, VALUE, type Owner } from "./keys.js";
 import { jsonValue, mayBeList, plainText } from "./values.js";
@@ -92,7 +92,8 @@ export class JsonWriter {
 
   element(node: DataNode, tag: BoundTag, scope: KeyScope, members: Members): Written {
     const { type, content } = node;
-    checkElementCount(++this.elements, this.limits.maxBytes, () => node.location);
+    const known = this.elements++ === 0 ? node.tape?.elementCount(node.ordinal) : undefined;
+    checkElementCount(known ?? this.elements, this.limits.maxBytes, () => node.location);
     this.namespaces.add(node.name.namespace).add(type.namespace);
     const nilName = content.length === 0 && node.nil ? scope.nil() : undefined;
     const nil = tag.attributes.find(({ name, value }) => nilName && isSpeltAs(name, nilName) && value === "true");

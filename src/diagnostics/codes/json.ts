@@ -2,7 +2,7 @@ import type { CodeTable } from "./table.js";
 
 export const JSON_CODES = {
   "json-malformed": {
-    cause: "The text is not JSON.",
+    cause: "The text is not JSON, or one object has a key twice.",
     cure: "Mend it at the place given; a missing or extra comma is the usual cause.",
   },
   "json-foreign": {
