@@ -60,27 +60,21 @@ export function misfitOf(crs: Crs, x: number, y: number): Misfit | undefined {
   if (Math.abs(x) <= 180 && Math.abs(y) <= 180) {
     return { ...misfit, message: `${lead}, and look like degrees; check srsName`, cure: "degrees" };
   }
-  const zone = Math.floor(Number(projParameters(crs.projection ?? "").get("x_0")) / ZONE) * ZONE;
-  for (const [east, north, also] of [
-    [x, y, ""],
-    [y, x, " with their axes exchanged and"],
-  ] as const) {
-    if (!(
-      east > 0 &&
-      east < 100 * ZONE &&
-      crs.projection?.includes("tmerc") &&
-      fits(zone + (east % ZONE), north, MARGIN / 2)
-    ))
-      continue;
-    const change =
-      zone === 0 ? `without the zone number ${Math.floor(east / ZONE)}` : `with the zone number ${zone / ZONE}`;
-    return {
-      ...misfit,
-      message: `${lead}, and inside it${also} ${change} in front of the easting; check srsName`,
-      cure: "zone",
-    };
-  }
-  return { ...misfit, message: lead };
+  const withZone = (east: number, north: number): string | undefined => {
+    const parameters = projParameters(crs.projection ?? "");
+    const [own, given] = [Number(parameters.get("x_0")), east].map((each) => Math.floor(each / ZONE));
+    const meridian = Number(parameters.get("lon_0"));
+    const zones = [0, (meridian + 183) / 6, ((meridian + 183) / 6) % 10, meridian / 3, (meridian + 3) / 6];
+    if (!zones.includes(given) || !fits(own * ZONE + (east % ZONE), north, MARGIN / 2)) return undefined;
+    return `${own === 0 ? `without the zone number ${given}` : `with the zone number ${own}`} in front of the easting`;
+  };
+  const [plain, exchanged] = crs.projection?.includes("tmerc") ? [withZone(x, y), withZone(y, x)] : [];
+  const change = plain ?? (exchanged && `with their axes exchanged and ${exchanged}`);
+  return {
+    ...misfit,
+    message: change ? `${lead}, and inside it ${change}; check srsName` : lead,
+    cure: change ? "zone" : undefined,
+  };
 }
 
 /** Infinite for a position that is no place, and 0 where there is no telling. */
@@ -108,4 +102,3 @@ export function degreesOutside(area: readonly number[], { x, y }: { x: number; y
   const pastWest = (((x - area[0]) % 360) + 360) % 360;
   return Math.max(0, Math.min(pastWest - width, 360 - pastWest), area[1] - y, y - area[3]);
 }
-

@@ -120,7 +120,7 @@ function untypedKind(node: DataNode): GmlKind | undefined {
 function impliedKind(node: DataNode): GmlKind | undefined {
   const first = node.hasChildren ? node.child() : undefined;
   if (!first || isObjectName(first.name.local) || isAnyGml(node.name.namespace)) return undefined;
-  const isPart = node.parent && isAnyGml(node.parent.name.namespace);
+  const isPart = node.name.local === "boundedBy" || (node.parent && isAnyGml(node.parent.name.namespace));
   return isPart || !isGmlNamespace(first.name.namespace) ? undefined : untypedKind(node);
 }
 

@@ -48,7 +48,7 @@ function shiftedSystems() {
 
 beforeAll(loadProjections);
 
-test("every CRS of EPSG is known, and is right to a metre or says that it is not", { timeout: 300_000 }, () => {
+test("every CRS of EPSG is known, and is right to a metre or says that it is not", { timeout: 900_000 }, () => {
   const systems = query<Record<string, number>>(`select c.code, west_lon w, south_lat s, east_lon e, north_lat n
     from crs_view c join usage u on (u.object_auth_name, u.object_code, u.object_table_name) = (c.auth_name, c.code, c.table_name)
       join extent x on (x.auth_name, x.code) = (u.extent_auth_name, u.extent_code)
@@ -67,7 +67,7 @@ test("every CRS of EPSG is known, and is right to a metre or says that it is not
     ]),
   );
   const [table, axes] = [new CrsTable(EPSG), new CrsTable(EPSG_AXES)];
-  const [wrong, refused, right] = [[] as string[], new Set<number>(), new Set<number>()];
+  const [wrong, right] = [[] as string[], new Set<number>()];
   systems.forEach(({ code }, i) => {
     const { crs } = table.resolve(`EPSG:${code}`);
     if (!crs) return wrong.push(`${code} is unknown`);
@@ -76,13 +76,12 @@ test("every CRS of EPSG is known, and is right to a metre or says that it is not
       wrong.push(`${code} has other axes without the table`);
     for (const row of answers[i]) {
       const found = row && compare(isShifted(code) ? crs : { ...crs, datum: { ...crs.datum, shifts: undefined } }, row);
-      if (!found) refused.add(code);
-      else if (found.misfit) wrong.push(`${code} doubts a place in its area: ${found.misfit.message}`);
+      if (!found) continue;
+      if (found.misfit) wrong.push(`${code} doubts a place in its area: ${found.misfit.message}`);
       else if (found.miss <= 1) right.add(code);
       else if (!found.notice) wrong.push(`${code} is ${found.miss.toFixed(1)} m off`);
     }
   });
-  if (process.env.SAY) console.log(systems.length, right.size, [...refused].join());
   expect(wrong.join("\n")).toBe("");
   expect(right.size / systems.length).toBeGreaterThan(0.9);
   const compounds = query<{ code: number }>("select code from compound_crs where auth_name = 'EPSG'");

@@ -92,6 +92,9 @@ class Rewrite {
 
   geometry(node: DataNode): undefined {
     const outer = this.plan.reading.contextAround(node);
+    // A link that leads out of the file is no obstacle, but numbers in doubt are.
+    const found = attemptGeometry(node, () => this.plan.reading.read(node, outer));
+    if (found instanceof GeometryFault && found.code.startsWith("position-")) throw found;
     this.#visit(node, outer, !takesSrsName(node));
     if (takesSrsName(node)) this.plan.add(() => setPlainAttribute(node, "srsName", this.target.name));
   }
@@ -128,11 +131,15 @@ class Rewrite {
       return;
     }
     const isFixed = [node, node.parent?.parent].some((each) => FIXED_COUNT.test(each?.name.local ?? ""));
-    if (kind && STRAIGHT.includes(kind) && lists.length > 0 && !isFixed) {
+    if (kind && STRAIGHT.includes(kind) && lists.length > 0) {
       const positions = readPositions(node, context, plan.reading, 1);
       const line = this.#moved(positions, positions.context.srs, plan.reading.tolerance / 2);
       const isOneList = lists.length === 1 && positionForm(lists[0]) !== "point";
-      if (isOneList || line.coordinates.length > positions.count * line.dimension) {
+      const grows = line.coordinates.length > positions.count * line.dimension;
+      if (grows && isFixed) {
+        const message = "a triangle or a rectangle cannot gain points, so its edges move by more than the tolerance";
+        this.notify({ code: "segment-assumed", message });
+      } else if (isOneList || grows) {
         const isGml2 = !node.type.generic && !node.type.property("posList");
         const list = isOneList ? lists[0] : newChild(node, isGml2 ? "coordinates" : "posList", lists[0]);
         this.#write(list, line, { ...contextIn(list, to), srs: target, labelledNorth: undefined });
@@ -164,7 +171,7 @@ class Rewrite {
           ]),
         }).dataNode
       : node.clone();
-    const isSegment = node.parent?.name.local === "segments";
+    const isSegment = !takesSrsName(node);
     const rewrite = new Rewrite(new EditPlan(node), target, this.notify);
     if (!isBulge && kind !== "offset" && kind !== "clothoid") {
       const from = readPositions(node, contextIn(node, outer), plan.reading, 1);
@@ -280,7 +287,8 @@ class Rewrite {
     const implied = Number(to.dimension ?? offeredDimension(to) ?? to.srs?.crs?.dimension);
     this.plan.add(() => {
       if (element.name.local === "coord") return element.elements.forEach((axis, i) => axis.setText(tuples[0][i]));
-      element.setText(tuples.map((tuple) => tuple.join(cs)).join(ts));
+      const isSame = isPlain && element.numbers()?.join() === tuples.join();
+      if (!isSame) element.setText(tuples.map((tuple) => tuple.join(cs)).join(ts));
       if (element.attribute("count") !== undefined) setPlainAttribute(element, "count", tuples.length);
       const isUnclear = implied !== dimension || (dimension === 3 && to.dimension === undefined);
       if (isPlain && isUnclear) setPlainAttribute(element, "srsDimension", dimension);

@@ -90,13 +90,18 @@ class GeoJSONWriter {
         this.#refuse("properties", "an object", properties);
       return feature as Json;
     });
-    const ids = all.map(
-      ({ id }) => typeof id === "string" && asName(id) === id && this.#ids.size < this.#ids.add(id).size && id,
-    );
-    // An id that cannot be a gml:id stays as a property.
-    const rows = all.map(
-      ({ id, properties }, i) => ({ ...(ids[i] || id === undefined ? {} : { id }), ...(properties as Json) }) as Json,
-    );
+    const ids: (string | undefined)[] = [];
+    const rows = all.map(({ id, properties }): Json => {
+      const row: Json = { ...(properties as Json) };
+      // Exports from GML, ours and GDAL's, have its id as a property. An id that is not the gml:id becomes one.
+      const own = [row["gml:id"], row.gml_id, id].find(
+        (each) => typeof each === "string" && asName(each) === each && !this.#ids.has(each),
+      );
+      if (own) this.#ids.add(own as string);
+      ids.push(own as string | undefined);
+      const others = Object.entries(row).filter(([key, each]) => !(each === own && /^gml[:_]id$/.test(key)));
+      return Object.fromEntries(id === undefined || id === own ? others : [["id", id], ...others]);
+    });
     const keys = [...new Set(rows.flatMap(Object.keys))];
     const taken = new Set(keys.filter((key) => asName(key) === key));
     const columns = keys.map((key) => {
@@ -119,7 +124,7 @@ class GeoJSONWriter {
       const id =
         ids[i] ||
         unique(`${type}.${typeof feature.id === "number" ? asName(`_${feature.id}`).slice(1) : i + 1}`, this.#ids);
-      if (!ids[i] && feature.id !== undefined && rows[i].id !== feature.id)
+      if (feature.id !== ids[i] && feature.id !== undefined && rows[i].id !== feature.id)
         this.#warn("geojson-changed", `the id ${describeValue(feature.id)} cannot be a gml:id, and is left out`);
       const properties = columns.flatMap(({ key, name, repeats }) => {
         const held = Object.hasOwn(rows[i], key) ? rows[i][key] : undefined;
