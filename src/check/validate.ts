@@ -1,9 +1,9 @@
 import { MemberReader, sourceOf, type DecodeOptions, type Part } from "../codec/index.js";
 import { DataSet, Feature, FeatureState, millisecondsOf, Pacer } from "../dataset/index.js";
-import type { DataFile, FeatureStore, ProgressOptions } from "../dataset/index.js";
+import type { DataFile, FeatureStore, Progress, ProgressOptions } from "../dataset/index.js";
 import { AerogmlError, argumentError, checkOptions, diagnostic } from "../diagnostics/index.js";
 import type { Diagnostic, DiagnosticCode, OptionKinds, Reporter, Severity } from "../diagnostics/index.js";
-import { DataObject, findFeatures, type DataNode } from "../model/index.js";
+import { DataObject, findFeatures, type DataDocument, type DataNode } from "../model/index.js";
 import { viewOf, type CheckSource } from "./input.js";
 import { isOfReading, Problems } from "./problems.js";
 import { SchemaChecker } from "./schema/checker.js";
@@ -29,7 +29,7 @@ export interface RuleContext {
 export type Rule = (feature: Feature, context: RuleContext) => void;
 
 /** What `validate` checks. */
-export interface ValidateOptions extends ProgressOptions {
+export interface ValidateOptions {
   /** Leaves out the checks of links, geometry, vertical limits and time. */
   readonly schemaOnly?: boolean;
   /** In metres: parts of a curve may miss each other by this much. Default 1. */
@@ -44,6 +44,10 @@ export interface ValidateOptions extends ProgressOptions {
   readonly types?: readonly string[];
   /** Hears each problem soon after it is found: those of the schema file by file, and then the others. */
   readonly onDiagnostic?: Reporter;
+  /** Stops the work, which then throws the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Called some 20 times a second. */
+  readonly onProgress?: (progress: Progress) => void;
 }
 
 const OPTIONS: OptionKinds<ValidateOptions> = {
@@ -80,6 +84,18 @@ const CHUNK_BYTES = 1 << 18;
  * data.close();
  * ```
  */
+export function validate(input: CheckSource, options?: ValidateOptions): Promise<Diagnostic[]>;
+/**
+ * The same for documents alone.
+ * @param input A document, or several as one data set.
+ * @param options What is checked.
+ * @throws As above.
+ */
+export function validate(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first release had this one
+  input: DataDocument | Iterable<DataDocument>,
+  { schemaOnly, tolerance, at }?: ValidateOptions,
+): Promise<Diagnostic[]>;
 export async function validate(input: CheckSource, options: ValidateOptions = {}): Promise<Diagnostic[]> {
   checkOptions("validate", options, OPTIONS);
   const { schemaOnly, rules, complete, types, onDiagnostic, signal, onProgress } = options ?? {};
@@ -117,19 +133,21 @@ export async function validate(input: CheckSource, options: ValidateOptions = {}
     const { store } = data;
     await data.ready();
     const checker = new SemanticChecker(store, { tolerance, time, complete: complete ?? false });
-    const builtIn = new Map(store.formats.map((format) => [format, rules ? format.rules?.(store) : undefined]));
+    const formats = rules || complete ? store.formats : [];
+    const builtIn = new Map(
+      formats.map((format) => [format, format.rules?.(store, { rules: Boolean(rules), complete: Boolean(complete) })]),
+    );
     const context = ruleContext(data, problems);
     const check = (member: DataNode, features: readonly Feature[]): void => {
-      checker.checkElement(member);
+      checker.check(member, features);
       for (const feature of features) {
-        checker.checkFeature(feature);
         builtIn.get(feature.adapter)?.(feature);
         for (const rule of own) rule(feature, context);
       }
       problems.flush();
     };
     if (only) check(only, store.featuresAround(only));
-    for (const [node, isContainer] of pass.others) checker[isContainer ? "checkLink" : "checkElement"](node);
+    for (const [node, isContainer] of pass.others) checker[isContainer ? "checkLink" : "check"](node);
     const pacer = new Pacer("checking", store.size, { signal, onProgress });
     for (let place = 0; !only && place < store.size; place++) {
       if (!types || store.matchesTypes(store.nameOf(place), types)) check(store.member(place), store.featuresAt(place));

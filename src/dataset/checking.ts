@@ -3,7 +3,10 @@ import type { Feature } from "./feature.js";
 import type { FeatureStore } from "./store.js";
 
 /** @internal Makes a format's rules for one run. They are shown each of its features once, and tell the store. */
-export type FormatRules = (store: FeatureStore) => (feature: Feature) => void;
+export type FormatRules = (
+  store: FeatureStore,
+  asked: { readonly rules: boolean; readonly complete: boolean },
+) => ((feature: Feature) => void) | undefined;
 
 /** @internal How a format's members are compared. What it leaves out is as in plain GML. */
 export interface Comparison {

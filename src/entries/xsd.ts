@@ -29,6 +29,7 @@ export interface CompileOptions {
  * @param options How they are read.
  * @throws `argument-invalid` or `option-unknown` for wrong arguments. AerogmlError if one of `locations` cannot be read, or if a file is malformed, circular or too large.
  */
+export function compileSchemas(locations: readonly string[], { load, catalogs }: CompileOptions): Compilation;
 export function compileSchemas(locations: readonly string[], options: CompileOptions): Compilation {
   if (!Array.isArray(locations) || locations.some((each) => typeof each !== "string"))
     throw argumentError("compileSchemas", "locations", "an array of paths or URLs", locations);

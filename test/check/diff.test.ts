@@ -105,6 +105,18 @@ describe("outlines", () => {
     expect(moved.changed[0].outline).toEqual({ areaGained: 4000, areaLost: 3000, shift: 40 });
   });
 
+  it("move with the CRS that an envelope gives them", () => {
+    const zone = (code: number) =>
+      collectionOf(
+        '<app:Mast gml:id="m"><app:at><gml:Point gml:id="p"><gml:pos>500000 0</gml:pos></gml:Point></app:at></app:Mast>',
+      ).replace(
+        "\n",
+        `<gml:boundedBy><gml:Envelope srsName="EPSG:${code}"><gml:lowerCorner>0 0</gml:lowerCorner><gml:upperCorner>900000 9</gml:upperCorner></gml:Envelope></gml:boundedBy>`,
+      );
+    // Six degrees of the equator.
+    expect(between(zone(32632), zone(32633)).changed[0].outline!.shift).toBeCloseTo((6378137 * Math.PI) / 30, 1);
+  });
+
   it("are drawn as GeoJSON", async () => {
     const { features } = await diffToGeoJSON(
       plot("0 0 100 0 100 100 0 100 0 0"),

@@ -4,7 +4,8 @@ import { checkArcs, checkDisplacement, checkRouteSegment, checkSite, RunwayRule 
 import { checkLinks, checkMeasures, checkSequences, DesignatorRule } from "./records.js";
 
 /** The checks of AIXM 5 that a schema cannot make. Each is silent where the data lacks what it needs. */
-export const aviationRules: FormatRules = (store) => {
+export const aviationRules: FormatRules = (store, { rules }) => {
+  if (!rules) return undefined;
   const [designators, runways] = [new DesignatorRule(), new RunwayRule(store)];
   return (feature) => {
     checkSequences(feature);

@@ -4,6 +4,7 @@ import { formOf, GML, isGmlNamespace, normaliseSpace, parseValue, XLINK, XMLNS, 
 import type { DataNode, QualifiedName, ValueType } from "../../model/index.js";
 import { SimpleType } from "../../model/facets.js";
 import { canonicalForm } from "../../model/value-space.js";
+import { ATTRIBUTE_SIZE } from "../../xml/index.js";
 import { groupBy, pairUp } from "./pairing.js";
 
 /** One difference within a feature. */
@@ -29,7 +30,7 @@ const SUMMARY_LENGTH = 120;
 
 /** Says what the nodes of one side hold, whatever their prefixes, ids, white space and spelling. */
 export class Signatures {
-  readonly #known = new WeakMap<DataNode, number>();
+  readonly #known = new Map<DataNode, number>();
 
   constructor(
     /** The same text for names that stand for each other. */
@@ -42,9 +43,13 @@ export class Signatures {
   of(node: DataNode): number {
     let hash = this.#known.get(node);
     if (hash !== undefined) return hash;
-    const values = Array.from(this.values(node), ([key, { canonical }]) => `${key}\0${canonical}`).sort();
-    hash = hashOf([this.keyOf(node.name), ...values, ...node.children.map((child) => this.of(child))].join("\0"));
-    this.#known.set(node, hash);
+    // Attributes have no order, so their hashes add up.
+    let values = 0;
+    for (const [key, { canonical }] of this.values(node))
+      values = (values + (hashOf(canonical, hashOf(key, 0)) % 2 ** 52)) % 2 ** 52;
+    hash = hashOf(this.keyOf(node.name), values);
+    for (const child of node.elements) hash = hashOf("", hash, this.of(child));
+    if (node.hasChildren) this.#known.set(node, hash);
     return hash;
   }
 
@@ -162,6 +167,7 @@ export class NodeComparer {
   /** Compares the time slices and the other properties of a feature, over all of its members. */
   members(old: readonly DataNode[], next: readonly DataNode[]): void {
     const { format } = this.sides;
+    if (old.length === next.length && old.every((node, i) => this.isCopy(node, next[i]))) return;
     const [before, after] = [old, next].map((members, side) => {
       const children = groupBy(
         members.flatMap((node) => node.children),
@@ -195,6 +201,29 @@ export class NodeComparer {
     }
   }
 
+  /** Whether two nodes are the same bytes with the same names and targets, as most are from one edition to the next. */
+  private isCopy(old: DataNode, next: DataNode): boolean {
+    const [a, b] = [old.tape, next.tape];
+    if (!a || !b || a.unexpanded || b.unexpanded) return false;
+    const [from, to, shift] = [a.start(old.ordinal), a.end(old.ordinal), b.start(next.ordinal) - a.start(old.ordinal)];
+    if (b.end(next.ordinal) !== to + shift || old.document?.frame.doctype !== next.document?.frame.doctype)
+      return false;
+    for (let at = from; at < to; at++) if (a.bytes[at] !== b.bytes[at + shift]) return false;
+    const { before, after } = this.sides;
+    const offset = next.ordinal - old.ordinal;
+    for (let element = old.ordinal; element < a.after(old.ordinal); element = a.firstChild(element)) {
+      if (a.name(element).namespace !== b.name(element + offset).namespace) return false;
+      for (let at = a.firstAttribute(element); at < a.firstChild(element); at += ATTRIBUTE_SIZE) {
+        const { namespace, local } = a.attributeName(at);
+        if (namespace !== b.attributeName(at + offset).namespace || (namespace === XSI && local === "type"))
+          return false;
+        const href = namespace === XLINK && local === "href" ? a.attributeValue(at) : undefined;
+        if (href !== undefined && before.nameLink(href, old) !== after.nameLink(href, next)) return false;
+      }
+    }
+    return true;
+  }
+
   private signature(node: DataNode, isOld: boolean): number {
     return (isOld ? this.sides.before : this.sides.after).of(node);
   }
@@ -220,14 +249,18 @@ function canonical(text: string, type: ValueType): string {
   return isTime ? SimpleType.of(type).key(text) : String(value ?? text);
 }
 
-function hashOf(text: string): number {
-  let [high, low] = [0x811c9dc5, text.length];
-  for (let i = 0; i < text.length; i++) {
-    high = Math.imul(high ^ text.charCodeAt(i), 0x85ebca6b);
+/** Mixes a text and two hashes into one. */
+function hashOf(text: string, first: number, second = 0): number {
+  let high = 0x811c9dc5;
+  let low = text.length;
+  const mix = (word: number): void => {
+    high = Math.imul(high ^ word, 0x85ebca6b);
     high ^= high >>> 13;
-    low = Math.imul(low + text.charCodeAt(i), 0xc2b2ae35);
+    low = Math.imul((low + word) ^ high, 0xc2b2ae35);
     low ^= low >>> 16;
-  }
+  };
+  for (const word of [first | 0, (first / 2 ** 32) | 0, second | 0, (second / 2 ** 32) | 0]) mix(word);
+  for (let i = 0; i < text.length; i++) mix(text.charCodeAt(i));
   return (high >>> 11) * 2 ** 32 + (low >>> 0);
 }
 

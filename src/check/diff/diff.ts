@@ -10,7 +10,7 @@ import {
   type Reporter,
 } from "../../diagnostics/index.js";
 import { attemptGeometry, GeometryFault, type Geometry } from "../../gml/index.js";
-import { identifierKey, NameMap, type DataNode, type QualifiedName } from "../../model/index.js";
+import { identifierKey, NameMap, type DataDocument, type DataNode, type QualifiedName } from "../../model/index.js";
 import { viewOf, type CheckSource } from "../input.js";
 import { NodeComparer, Signatures, type PropertyChange } from "./compare.js";
 import { ShapeComparison, type OutlineChange } from "./outline.js";
@@ -44,6 +44,8 @@ export interface DiffOptions {
   /** Hears what reading the two sides finds. */
   readonly onDiagnostic?: Reporter;
 }
+
+type Documents = DataDocument | Iterable<DataDocument>;
 
 const OPTIONS: OptionKinds<DiffOptions> = {
   at: "any",
@@ -187,6 +189,14 @@ class Side {
  * for (const { id, changes } of changed) console.log(id, changes);
  * ```
  */
+export function diff(old: CheckSource, next: CheckSource, options?: DiffOptions): Difference;
+/**
+ * The same for documents alone.
+ * @param old A document, or several as one data set.
+ * @param next Likewise.
+ * @throws As above.
+ */
+export function diff(old: Documents, next: Documents): Difference;
 export function diff(old: CheckSource, next: CheckSource, options: DiffOptions = {}): Difference {
   const lists: Record<keyof Difference, Found["difference"][]> = { added: [], removed: [], changed: [] };
   for (const { kind, difference } of differences(old, next, options)) lists[kind].push(difference);
@@ -249,12 +259,24 @@ export function* differences(old: CheckSource, next: CheckSource, options: DiffO
       comparer.children(propertiesOf(was.state), propertiesOf(is.state), "");
     } else comparer.members(was.nodes, is.nodes);
     // What a state links to, or the CRS around it, may have changed its geometry though its properties are the same.
-    const shapes = ofStates || comparer.touchesGeometry ? changedShapes(was, is, tolerance, comparer) : undefined;
+    const shapes =
+      ofStates || comparer.touchesGeometry || crsAround(was) !== crsAround(is)
+        ? changedShapes(was, is, tolerance, comparer)
+        : undefined;
     const { changes } = comparer;
     if (changes.length === 0 && !shapes) continue;
     const difference = { ...describe(pair[1], is), changes, ...(shapes && { outline: shapes.summary() }) };
     yield { kind: "changed", difference, state: is.state, shapes };
   }
+}
+
+/** The name of the CRS that the envelopes round a feature give it. */
+function crsAround({ nodes: [node] }: Loaded): string | undefined {
+  for (let outer = node.parent; outer; outer = outer.parent) {
+    const name = outer.child("boundedBy")?.child()?.attribute("srsName");
+    if (name) return name;
+  }
+  return undefined;
 }
 
 function changedShapes(

@@ -13,7 +13,7 @@ export interface SemanticOptions {
 
 /** The checks beyond the schema: links, geometry, vertical limits and time. They tell the store what they find. */
 export class SemanticChecker {
-  readonly #checkedRings = new WeakSet<DataNode>();
+  readonly #checkedRings = new Set<string>();
   readonly #evaluator: GeometryEvaluator;
 
   constructor(
@@ -24,16 +24,21 @@ export class SemanticChecker {
     this.#evaluator = new GeometryEvaluator({ ...gml, checksArea: true });
   }
 
-  /** Checks what the members of a feature make together. */
-  checkFeature(feature: Feature): void {
-    if (feature.format === "gml") return;
+  /** Checks the links and the geometry in an element, and then what it makes of its features with other members. */
+  check(node: DataNode, features: readonly Feature[] = []): void {
     const { time, tolerance } = this.options;
-    feature.check();
-    for (const part of feature.stateWhen(time)?.geometry({ tolerance }).parts ?? []) this.#checkRings(part);
+    // A twin's nodes die young, but only the member itself tells which of two equal ids is the nearer.
+    let linksById = false;
+    node.visitKeys((kind, value) => (linksById ||= kind === "href" && value.includes("#")));
+    this.#checkElement(linksById ? node : node.view(), this.store.formatOf(node).name === "gml", false);
+    for (const feature of features.filter(({ format }) => format !== "gml")) {
+      feature.check();
+      for (const part of feature.stateWhen(time)?.geometry({ tolerance }).parts ?? []) this.#checkRings(part);
+    }
+    this.#checkedRings.clear();
   }
 
-  /** Checks the links and the geometry in an element. */
-  checkElement(node: DataNode, isPlain = this.store.formatOf(node).name === "gml", inGeometry = false): void {
+  #checkElement(node: DataNode, isPlain: boolean, inGeometry: boolean): void {
     this.checkLink(node);
     const isOutermost = !inGeometry && isGeometryNode(node);
     // Where a link inside a geometry means a feature's state, such geometry is evaluated with its feature.
@@ -42,7 +47,7 @@ export class SemanticChecker {
       if (result instanceof GeometryFault) this.store.report(result.diagnostic);
       else if (result) this.#checkRings(result);
     }
-    for (const child of node.elements) this.checkElement(child, isPlain, inGeometry || isOutermost);
+    for (const child of node.elements) this.#checkElement(child, isPlain, inGeometry || isOutermost);
   }
 
   checkLink(node: DataNode): void {
@@ -63,8 +68,9 @@ export class SemanticChecker {
   }
 
   #checkRings(geometry: Geometry): void {
-    if (this.#checkedRings.has(geometry.node)) return;
-    this.#checkedRings.add(geometry.node);
+    if (!membersOf(geometry).some(({ kind }) => kind === "surface")) return;
+    const { file, path } = geometry.node.location;
+    if (this.#checkedRings.size === this.#checkedRings.add(file + path).size) return;
     for (const member of membersOf(geometry)) {
       const { node } = member;
       if (member.kind !== "surface") continue;

@@ -1,4 +1,5 @@
-import { cutPolygon, validationError, type ClosedCurve, type Point, type Surface } from "../../geometry/index.js";
+import { cutPolygon, leavesMap, linearizeSurface, unflatten } from "../../geometry/index.js";
+import { validationError, validationErrorFlat, type Point, type Surface } from "../../geometry/index.js";
 
 type Rings = readonly (readonly Point[])[];
 
@@ -9,12 +10,13 @@ const HAIR = 1e-3;
 
 /** What makes a surface invalid by the OGC's rules for polygons, with the place; undefined if it is valid. */
 export function ringFault(surface: Surface, tolerance: number, maxPoints: number): string | undefined {
+  if (surface.kind === "circle" || surface.kind === "geoBuffer") return undefined;
   const { geographic } = surface.reference;
   const { width, height } = surface.bounds;
   const fine = geographic ? tolerance : Math.min(tolerance, (width + height) * FINENESS || tolerance);
-  const outline = (ring: ClosedCurve): Point[] => ring.linearize(fine, maxPoints);
-  for (const { exterior, holes } of surface.patches) {
-    const rings = [exterior, ...holes].map(outline);
+  for (const polygon of linearizeSurface(surface, fine, maxPoints)) {
+    if (!(geographic && polygon.some(leavesMap)) && !validationErrorFlat([polygon])) continue;
+    const rings = polygon.map(unflatten);
     const faultIn = (each: Rings): ReturnType<typeof validationError> =>
       validationError(geographic ? flattened(each) : [each]);
     const fault = faultIn(rings);

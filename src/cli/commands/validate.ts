@@ -66,7 +66,7 @@ export const validateCommand: Command<ValidateFlags> = {
     const warnings = count("warning") > 0 ? `, ${counted(count("warning"), "warning")}` : "";
     lines.push(
       ...waiting.map(formatDiagnostic),
-      `${counted((data?.store.files.length ?? 0) + unread.length, "file")}: ${verdict}${warnings}`,
+      `${counted((data?.fileNames.length ?? 0) + unread.length, "file")}: ${verdict}${warnings}`,
     );
     await (json ? printJson(problems) : print());
     return count("error") > 0 || (flags.strict && count("warning") > 0) ? 1 : 0;
