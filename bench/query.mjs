@@ -106,7 +106,7 @@ const flights = await interleave(
 const work = `a route of 50 legs, for each of the ${crossed / routes.length} airspaces that it crosses, to a point query`;
 printRatio(work, flights, "1,000 crossed", "1,000 points", 200);
 
-const features = large.data.features().slice(0, 600);
+const features = large.data.features().slice(0, 150);
 const periods = (until) => () =>
   seconds(() => features.forEach((feature) => feature.periods({ from: "2026-01-01", until, ...calendar })));
 periods("2026-02-01")();

@@ -107,3 +107,53 @@ describe("aerogml airspaces", () => {
     }),
   );
 });
+
+describe("schedules on the command line", () => {
+  const FILE = "samples/schedules.xml";
+  const FRIDAY = ["--from", "2026-03-06", "--until", "2026-03-07"];
+  const printed = async (...args: string[]) => {
+    output.text = "";
+    expect(await run(args)).toBe(0);
+    return output.text;
+  };
+
+  it("shows the hours as a table and as JSON", async () => {
+    expect(await printed("schedule", FILE, ...FRIDAY)).toContain(
+      "Fri 2026-03-06  .........###............  ACTIVE 0900-1200",
+    );
+    expect(JSON.parse(await printed("schedule", FILE, ...FRIDAY, "--id", "XXD7", "--json"))[1]).toMatchObject({
+      ...{ begin: "2026-03-06T09:00:00.000Z", end: "2026-03-06T12:00:00.000Z", status: "ACTIVE", approximate: false },
+    });
+  });
+
+  it("gives the crossings of a route, and a briefing for it", async () => {
+    const route = ["--route", "-3.25,57 -3.25,58"];
+    const crossed = await printed(
+      "airspaces",
+      FILE,
+      ...route,
+      "--at",
+      "2026-03-06T08:50Z",
+      "--speed",
+      "60",
+      "--active",
+    );
+    // 0.3 and 0.5 degrees of latitude, at a nautical mile a minute.
+    expect(crossed).toMatch(/33\.4 +55\.7 +09:08 +09:20 +XXD7 .* ACTIVE/);
+    expect(JSON.parse(await printed("notams", FILE, ...route, ...FRIDAY, "--json"))).toMatchObject([
+      { number: "D0042/26" },
+    ]);
+  });
+
+  it.each([
+    ["schedule", "--from", "2026-03-07", "--until", "2026-03-06"],
+    ["schedule", ...FRIDAY, "--time-zone", "Mars/Olympus"],
+    ["notams", "--from", "2026-03-07", "--until", "2026-03-06"],
+    ["airspaces", "--route", "1,2"],
+    ["airspaces", "--active"],
+  ])("refuses %s %s %s as wrong usage", async (command, ...flags) => {
+    const stderr = vi.spyOn(process.stderr, "write").mockReturnValue(true);
+    expect(await run([command, FILE, ...flags])).toBe(2);
+    stderr.mockRestore();
+  });
+});

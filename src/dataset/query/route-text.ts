@@ -44,7 +44,7 @@ export function routeInGeoJSON(text: string): RoutePoint[] {
     else if (type === "MultiLineString" && Array.isArray(coordinates)) lines.push(...joinParts(coordinates));
     else for (const inner of [geometry, features, geometries].flat()) if (inner) pending.push(inner);
   }
-  return onlyOne(lines.length > 0 ? lines : [points]) as RoutePoint[];
+  return onlyOne(lines.length > 0 || points.length === 0 ? lines : [points]) as RoutePoint[];
 }
 
 /** A line that is cut at the antimeridian comes in parts that meet there. */
