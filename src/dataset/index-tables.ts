@@ -30,7 +30,7 @@ export function addRow(table: Table, cells: readonly number[]): number {
 }
 
 export function cell({ pages, width }: Table, row: number, column: number): number {
-  return pages[Math.floor(row / PAGE_ROWS)][(row % PAGE_ROWS) * width + column];
+  return pages[(row / PAGE_ROWS) | 0][(row % PAGE_ROWS) * width + column];
 }
 
 /** A start tag of a container, or a whole member. Entries are numbered in document order, so the root's is 0. */
@@ -55,13 +55,28 @@ export function entryAt(table: Table, row: number): Entry {
   return {
     kind: flags & 1 ? "open" : "member",
     role: ROLES[(flags >>> 1) & 3],
-    offset: (flags >>> 3) * 2 ** 32 + cell(table, row, 0),
+    offset: offsetAt(table, row),
     length: cell(table, row, 2),
     line: cell(table, row, 3),
     column: cell(table, row, 4),
     parent: cell(table, row, 5),
     occurrence: cell(table, row, 6),
   };
+}
+
+export function offsetAt(table: Table, row: number): number {
+  return (cell(table, row, 1) >>> 3) * 2 ** 32 + cell(table, row, 0);
+}
+
+/** The first of some rows from which on a test holds; their number if it holds for none. */
+export function firstRow(rows: number, test: (row: number) => boolean): number {
+  let from = 0;
+  for (let to = rows; from < to;) {
+    const middle = (from + to) >>> 1;
+    if (test(middle)) to = middle;
+    else from = middle + 1;
+  }
+  return from;
 }
 
 /** `id`: a `gml:id`. `identifier`: a `gml:identifier` at any depth, or another key to merge by. */
@@ -129,13 +144,6 @@ export class KeyFinder {
 
   #search(hash: number, entry: number): number {
     const [halves, high] = [this.#halves, this.#high];
-    let [from, to] = [0, halves.length / 2];
-    while (from < to) {
-      const middle = (from + to) >>> 1;
-      const order = halves[middle * 2 + high] - hash || halves[middle * 2 + 1 - high] - entry;
-      if (order < 0) from = middle + 1;
-      else to = middle;
-    }
-    return from;
+    return firstRow(halves.length / 2, (i) => (halves[i * 2 + high] - hash || halves[i * 2 + 1 - high] - entry) >= 0);
   }
 }

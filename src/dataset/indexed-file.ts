@@ -1,4 +1,5 @@
 import { decodeWith, MemberFile, memberOf, type DecodeOptions } from "../codec/index.js";
+import { writtenAs } from "../codec/sources.js";
 import { resolveWithin } from "../codec/stream/member-links.js";
 import { AerogmlError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
 import type { EditObserver } from "../model/data-node.js";
@@ -22,7 +23,7 @@ import type {
 } from "../model/index.js";
 import type { ByteSource } from "../xml/index.js";
 import { MOST_OTHERS, type DataFile } from "./data-file.js";
-import { cell, entryAt, KeyFinder, type KeyKind } from "./index-tables.js";
+import { cell, entryAt, firstRow, KeyFinder, offsetAt, type KeyKind } from "./index-tables.js";
 import { LruCache } from "./lru-cache.js";
 import { indexMembers, type MemberIndex } from "./member-index.js";
 
@@ -60,7 +61,6 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   #index: MemberIndex | undefined;
   #keys: KeyFinder | undefined;
   #opened: MemberFile | undefined;
-  readonly #entries = new WeakMap<DataNode, number>();
   readonly #held = new Map<number, DataNode>();
   /** For each entry, whether what decoding it finds has been told. */
   #told: Uint8Array | undefined;
@@ -131,13 +131,13 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   }
 
   numberOf(node: DataNode): number | undefined {
-    const entry = this.#entries.get(memberOf(node));
+    const entry = this.#entryOf(memberOf(node));
     const numbers = entry === undefined ? [] : this.#membersAt(entry);
     return numbers.find((number) => (entry === 0 ? this.member(number) : memberOf(node)) === node);
   }
 
   hold(member: DataNode): void {
-    const entry = this.#entries.get(member);
+    const entry = this.#entryOf(member);
     if (entry !== undefined && !this.#held.has(entry)) this.#held.set(entry, member);
   }
 
@@ -178,13 +178,13 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   beforeEdit(node: DataNode): void {
     const member = memberOf(node);
     this.hold(member);
-    if (this.#retired || member.container || this.#held.get(this.#entries.get(member) ?? -1) !== member) {
+    if (this.#retired || member.container || this.#held.get(this.#entryOf(member) ?? -1) !== member) {
       const message = member.container
         ? "the collections of a file on disk cannot be edited; take them from data.documents"
         : "the data set has read this feature again since; ask it for the feature anew";
       throw new AerogmlError("edit-detached", message, node.location);
     }
-    if (mayChangeKeys(node, member)) this.#edited.add(this.#entries.get(member) ?? 0);
+    if (mayChangeKeys(node, member)) this.#edited.add(this.#entryOf(member) ?? 0);
     this.setting.onEdit();
   }
 
@@ -202,7 +202,6 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     const root = entryAt(index.entries, 0);
     this.#opened = new MemberFile(setting.catalog, source.bytes, index.frame, root, options, this.#envelopesOf(0));
     const { document } = this.#opened;
-    this.#entries.set(document.rootNode, 0);
     document.rootNode.observers = [this];
     setting.onOpen(document, this.number);
     Object.assign(document, { members: () => this.#membersQuietly() });
@@ -210,15 +209,23 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     return this.#opened;
   }
 
+  /** Of a member or a container of this file, by where it starts. */
+  #entryOf(node: DataNode): number | undefined {
+    if (node.document !== this.document) return undefined;
+    const { entries } = this.index;
+    const offset = offsetOf(node);
+    const entry = firstRow(entries.rows, (row) => offsetAt(entries, row) >= offset);
+    return entry < entries.rows && this.#isAt(node, entry) ? entry : undefined;
+  }
+
+  #isAt(node: DataNode, entry: number): boolean {
+    return offsetOf(node) === offsetAt(this.index.entries, entry);
+  }
+
   /** The numbers of the members that an entry is or holds. */
   #membersAt(entry: number): number[] {
     const { features } = this.index;
-    let [from, to] = [0, features.rows];
-    while (from < to) {
-      const middle = (from + to) >>> 1;
-      if (cell(features, middle, 0) < entry) from = middle + 1;
-      else to = middle;
-    }
+    let from = firstRow(features.rows, (row) => cell(features, row, 0) >= entry);
     const numbers: number[] = [];
     while (from < features.rows && cell(features, from, 0) === entry) numbers.push(from++);
     return numbers;
@@ -232,7 +239,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
       ...(targetsFile(target, this.document.file) ? target.ids : []).map((key) => ["id", key] as const),
     ];
     const member = memberOf(from);
-    const own = this.#entries.get(member);
+    const own = this.#entryOf(member);
     for (const [kind, key] of keys) {
       for (const entry of this.#nearestFirst(kind, key, own ?? 0, from)) {
         const node = entry === own ? member : this.#node(entry);
@@ -265,7 +272,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
 
   #known(entry: number): DataNode | undefined {
     if (entry === 0) return this.document.rootNode;
-    for (let node = this.#current; node; node = node.parent) if (this.#entries.get(node) === entry) return node;
+    for (let node = this.#current; node; node = node.parent) if (this.#isAt(node, entry)) return node;
     return this.#held.get(entry) ?? this.setting.cache.get(`${this.number} ${entry}`);
   }
 
@@ -283,7 +290,6 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     const ids = new IdsSoFar((id) => this.#usedBefore(id, entry));
     const node = this.#file.read(place, parent, { ids, quiet: told[entry] === 1, content: this.#envelopesOf(entry) });
     told[entry] = 1;
-    this.#entries.set(node, entry);
     if (!node.container) void node.hasChildren;
     return node;
   }
@@ -336,6 +342,11 @@ function gmlIdsIn(node: DataNode, ids: Set<string>): Set<string> {
     if (name.local === "id" && isGmlNamespace(name.namespace)) ids.add(value.trim());
   if (!node.container) for (const child of node.elements) gmlIdsIn(child, ids);
   return ids;
+}
+
+function offsetOf(node: DataNode): number {
+  const { tape, element = 0 } = writtenAs(node) ?? {};
+  return tape ? tape.origin.offset + tape.start(element) : -1;
 }
 
 /** Keys stand at the head of a member: in its own children, or in its first one. */
