@@ -1,4 +1,12 @@
-import { childText, EvaluationContext, FeatureStore, type Format, type TimeSlice } from "../dataset/index.js";
+import {
+  childText,
+  EvaluationContext,
+  FeatureStore,
+  givenNamed,
+  type FeatureState,
+  type Format,
+  type TimeSlice,
+} from "../dataset/index.js";
 import { registerGeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
 import { isInBorder, standIn } from "./geometry/links.js";
@@ -29,6 +37,7 @@ export const aixm5Basics: Omit<Format, "geometry"> = {
       members.flatMap((member) => slicesOf(member, store)),
       store,
     ),
+  designatorOf: routeDesignator,
   standIn,
   isBorder: isInBorder,
 };
@@ -49,6 +58,13 @@ function isAixm5Feature(node: DataNode): boolean {
   if (!type.generic && !type.isGml("DynamicFeatureType")) return false;
   if (name.namespace.startsWith(AIXM5)) return !type.generic || node.child("timeSlice")?.child() !== undefined;
   return node.child("timeSlice")?.child()?.child("interpretation") !== undefined;
+}
+
+/** A route has its designator in parts, as in `U`, `A` and `4`. */
+function routeDesignator({ feature, propertyNodes }: FeatureState): string | undefined {
+  if (feature.featureType !== "Route") return undefined;
+  const parts = ["designatorPrefix", "designatorSecondLetter", "designatorNumber", "multipleIdentifier"];
+  return parts.map((name) => givenNamed(propertyNodes, name).at(0)?.text.trim() ?? "").join("") || undefined;
 }
 
 function timelineOf(slices: readonly TimeSlice[], store: FeatureStore): SliceTimeline | undefined {

@@ -2,8 +2,9 @@ import type { DataNode } from "../model/index.js";
 
 /** Whether a property is written, and holds something: an element, a link or text. */
 export function isGiven(property: DataNode | undefined): property is DataNode {
-  if (!property || property.nil) return false;
-  return property.child() !== undefined || property.href !== undefined || property.text.trim() !== "";
+  if (!property) return false;
+  const hasContent = property.hasChildren || property.hasText;
+  return property.hasAttributes ? !property.nil && (hasContent || property.href !== undefined) : hasContent;
 }
 
 /** The child of that name, unless it is absent, nil or empty. */

@@ -50,7 +50,7 @@ export class FeatureState {
   /** @internal The property elements in force, in the schema's order: the feature's own, then its slice's with deltas applied. */
   get propertyNodes(): readonly DataNode[] {
     const element = this.#element;
-    if (!element) return this.node.children;
+    if (!element) return this.node.elements;
     const revision = this.slices.reduce((sum, { node }) => sum + node.revision, element.revision);
     if (this.#properties?.revision !== revision) {
       this.#properties = { revision, nodes: this.feature.timeline?.propertiesOf(this.slices) ?? [] };

@@ -97,6 +97,11 @@ describe.each([
   });
 });
 
+it("a route is named by the parts of its designator", () => {
+  const parts = text("designatorPrefix", "U") + text("designatorSecondLetter", "A") + text("designatorNumber", 4);
+  expect(ids(new DataSet([decode(message([feature("Route", 7, parts)]))]).features({ ids: ["UA4"] }))).toEqual([7]);
+});
+
 it("an edit that would not reach a data set over bytes is refused", async () => {
   const data = await DataSet.open(new File([FILES[1]], "1.xml"));
   const [walked] = data.walk();

@@ -1,6 +1,14 @@
 import { describe, expect, it } from "vitest";
-import { extract, type ExtractOptions } from "../../src/entries/extract.js";
-import { DataSet, decode, toGeoJSON, validate, type Diagnostic } from "../../src/index.js";
+
+import {
+  DataSet,
+  decode,
+  extract,
+  toGeoJSON,
+  validate,
+  type Diagnostic,
+  type ExtractOptions,
+} from "../../src/index.js";
 import {
   airspace,
   box,

@@ -17,11 +17,13 @@ const POINTS = ["ARP", "location", "position", "aimingPoint", "geometricCentre",
 /** The properties whose geometry places an object: its own main one, or else that of each of its parts. */
 export function placingProperties(properties: readonly DataNode[]): DataNode[] {
   const own = properties.filter((property) => holdsGeometry(property) && !AUXILIARY.test(property.name.local));
-  const names = own.map(({ name }) => name.local);
-  const main = PREFERRED.find((name) => names.includes(name)) ?? names.at(0);
+  if (own.length === 1) return own[0].nil ? [] : own;
+  const main = PREFERRED.find((local) => own.some(({ name }) => name.local === local)) ?? own.at(0)?.name.local;
   if (main !== undefined) return givenNamed(own, main);
-  const parts = properties.filter(({ name }) => PARTS.has(name.local));
-  return parts.flatMap(({ children }) => children.flatMap((part) => placingProperties(part.children)));
+  const placing: DataNode[] = [];
+  for (const { elements } of properties.filter((property) => PARTS.has(property.name.local)))
+    for (const part of elements) for (const each of placingProperties(part.elements)) placing.push(each);
+  return placing;
 }
 
 /** The property that a link to a feature means, where a point, a curve or a surface is wanted. */
@@ -37,8 +39,7 @@ export function standInProperty(
 function holdsGeometry(property: DataNode): boolean {
   const content = property.child();
   if (content) return isGeometryNode(content);
-  const { type, href } = property;
-  return href !== undefined && /^(Elevated)?(Point|Curve|Surface)PropertyType$/.test(type.name);
+  return property.href !== undefined && /^(Elevated)?(Point|Curve|Surface)PropertyType$/.test(property.type.name);
 }
 
 /** The properties by which a feature with no geometry of its own may name the point where it is. */

@@ -15,6 +15,7 @@ export interface SlicedNode {
  * feature, together with the elements that conflict with none, so that the order of the files cannot matter.
  */
 export function separateConflicts(nodes: readonly DataNode[], store: FeatureStore): SlicedNode[][] {
+  if (nodes.length === 1) return sidesOf([{ node: nodes[0], slices: slicesOf(nodes[0], store) }], store);
   const byName = new Map<string, SlicedNode[]>();
   for (const node of nodes) addTo(byName, node.name.local, { node, slices: slicesOf(node, store) });
   const [first, ...others] = [...byName.values()].map(([{ node }]) => node);
@@ -26,6 +27,7 @@ export function separateConflicts(nodes: readonly DataNode[], store: FeatureStor
 }
 
 function sidesOf(elements: readonly SlicedNode[], store: FeatureStore): SlicedNode[][] {
+  if (elements.length === 1 && elements[0].slices.length < 2) return [[...elements]];
   const disputed = disputedSlices(
     elements.flatMap(({ slices }) => slices),
     store,

@@ -4,7 +4,7 @@ import { periodOf } from "./period.js";
 
 /** The time slices of one feature element, in the file's order. */
 export function slicesOf(feature: DataNode, store: FeatureStore): TimeSlice[] {
-  return feature.childrenNamed("timeSlice").flatMap((holder) => holder.children.map((node) => readSlice(node, store)));
+  return feature.childrenNamed("timeSlice").flatMap((holder) => holder.elements.map((node) => readSlice(node, store)));
 }
 
 function readSlice(node: DataNode, store: FeatureStore): TimeSlice {

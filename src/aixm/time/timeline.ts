@@ -132,7 +132,7 @@ export class SliceTimeline implements Timeline {
   }
 
   propertiesOf([base, ...deltas]: readonly TimeSlice[]): DataNode[] {
-    const own = base.node.parent?.parent?.children.filter(({ name }) => !NOT_PROPERTIES.has(name.local)) ?? [];
+    const own = base.node.parent?.parent?.elements.filter(({ name }) => !NOT_PROPERTIES.has(name.local)) ?? [];
     return own.concat(
       applyDeltas(
         base.node,
