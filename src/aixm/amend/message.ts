@@ -35,13 +35,21 @@ export class Message {
     for (const [local, namespace] of Object.entries(prefixes)) {
       root.setAttribute({ namespace: XMLNS, local, prefix: "xmlns" }, namespace);
     }
-    // They tell which version of the event schema the extensions are in.
-    for (const { name, value } of schemaLocationsFor(like)) root.setAttribute(name, value);
     this.document = new DataDocument(root);
   }
 
   warn(code: DiagnosticCode, message: string, source: DataNode): void {
     this.document.report(diagnostic("warning", code, message, source.location));
+  }
+
+  /** Takes over the schemas that a slice's file names, as they tell which version of the event schema it is in. */
+  nameSchemasOf(slice: DataNode): void {
+    const { rootNode } = this.document;
+    for (const { name, value } of schemaLocationsFor(slice)) {
+      const pairs = `${value} ${rootNode.attribute(name.local, XSI) ?? ""}`.matchAll(/(\S+)\s+(\S+)/g);
+      const locations = new Map(Array.from(pairs, ([, namespace, location]) => [namespace, location]));
+      if (name.local === "schemaLocation") rootNode.setAttribute(name, [...locations].sort().flat().join(" "));
+    }
   }
 
   /** Adds an element with the id and the identifier of `like`, and no slices yet. */
@@ -109,7 +117,9 @@ export class FeatureChange {
     // What the state rests on cannot be corrected, as with a snapshot. A last baseline takes over from it.
     if (!isEnded) {
       const begin = Math.max(...before.map(({ period }) => period?.begin ?? -Infinity));
-      setLifetime(this.write(before, { begin, end: at }, this.next("BASELINE")), life);
+      const numbering = this.next("BASELINE");
+      const sequence = Math.max(numbering.sequence, before[0].sequence + 1);
+      setLifetime(this.write(before, { begin, end: at }, { ...numbering, sequence }), life);
     }
     return written;
   }
@@ -133,6 +143,7 @@ export class FeatureChange {
   /** Adds a slice with the properties of the state that `slices` make. */
   write(slices: readonly TimeSlice[], period: Period | undefined, numbering: Numbering): DataObject {
     this.#element ??= this.message.addFeature(this.like);
+    this.message.nameSchemasOf(slices[0].node);
     const slice = this.#element.add("timeSlice", objectOf(mergedSlice(slices)));
     setPeriod(slice, "validTime", period);
     slice.set("interpretation", numbering.interpretation);
