@@ -86,6 +86,40 @@ class Property implements DataProperty {
     return this.declaration.documentation ?? this.type.documentation;
   }
 
+  /** For `JSON.stringify`, as a server may send a form's description to a browser. */
+  toJSON(): object {
+    const {
+      name,
+      kind,
+      minOccurs,
+      maxOccurs,
+      nillable,
+      repeated,
+      enumeration,
+      facets,
+      units,
+      choices,
+      linkTarget,
+      documentation,
+    } = this;
+    const type = this.type.name;
+    return {
+      name,
+      kind,
+      type,
+      minOccurs,
+      maxOccurs,
+      nillable,
+      repeated,
+      enumeration,
+      facets,
+      units,
+      choices,
+      linkTarget,
+      documentation,
+    };
+  }
+
   get alternatives(): readonly DataProperty[] {
     const { content, declaredProperties } = this.owner;
     const isOptional = ({ kind, minOccurs }: DataProperty): boolean => kind === "element" && minOccurs === 0;

@@ -425,7 +425,11 @@ export class PropertyEdit {
       const { namespace } = owner.type;
       const choices =
         parent !== owner ? elementsIn(parent.type, namespace) : expected ? elementsFor(expected, namespace) : [];
-      const node = parent.type.model.registry.geometry?.elementFor(value, choices, parent);
+      const node = parent.type.model.registry.geometry?.elementFor(
+        value,
+        fits && given.type.generic ? [] : choices,
+        parent,
+      );
       if (node) return node;
     }
     if (!given || !fits || !sameGml) {

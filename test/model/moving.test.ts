@@ -141,8 +141,9 @@ describe("versions", () => {
   it("converts GML of another version", async () => {
     const document = inZone(33, mast("a"));
     document.features[0].set("at", gml31.create("Point", { srsName: "EPSG:25832", pos: [500000, 0] }));
+    document.add(decode(encode(inZone(32, mast("b"))).replace("/gml/3.2", "/gml")).features[0]);
     expect(encode(document)).not.toContain('"http://www.opengis.net/gml"');
-    expect(await longitudes(encode(document))).toEqual([9]);
+    expect(await longitudes(encode(document))).toEqual([9, 9]);
   });
 
   it("writes a shape as the element that the schema asks for", () => {
