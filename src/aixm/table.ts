@@ -1,4 +1,4 @@
-import type { TableRules } from "../dataset/index.js";
+import { givenChild, type TableRules } from "../dataset/index.js";
 import { timesheetIn } from "./schedule/activations.js";
 
 const EQUIPMENT = "navaidEquipment/theNavaidEquipment";
@@ -40,5 +40,14 @@ export const AIXM5_TABLE: TableRules = {
   },
   words: { Note: "translatedNote/note" },
   shownOfAirspace: ["geometryComponent", "class"],
+  topOf(geometry, { feature }) {
+    if (feature.featureType !== "VerticalStructure") return undefined;
+    const [elevation, height] = [
+      givenChild(geometry, "elevation"),
+      geometry.parent?.parent && givenChild(geometry.parent.parent, "verticalExtent"),
+    ];
+    const top = elevation ?? height;
+    return top && { value: Number(top.text), uom: top.attribute("uom"), reference: elevation ? "MSL" : "SFC" };
+  },
   timesheet: (node) => (node.name.local === "Timesheet" ? timesheetIn(node) : undefined),
 };

@@ -1,4 +1,4 @@
-import type { TableRules } from "../dataset/index.js";
+import { childText, type TableRules } from "../dataset/index.js";
 import { timesheetIn } from "./schedule.js";
 
 const SERVICES = "AseUid/<Sae.SaeUid.AseUid/SaeUid/SerUid";
@@ -21,5 +21,10 @@ export const AIXM45_TABLE: TableRules = {
   },
   words: {},
   shownOfAirspace: [],
+  topOf(_, { node }) {
+    const [elevation, height, uom] = ["valElev", "valHgt", "uomDistVer"].map((name) => childText(node, name));
+    const top = node.name.local === "Obs" ? (elevation ?? height) : undefined;
+    return top ? { value: Number(top), uom, reference: elevation ? "MSL" : "SFC" } : undefined;
+  },
   timesheet: (node) => (node.name.local === "Timsh" ? timesheetIn(node) : undefined),
 };

@@ -1,8 +1,10 @@
+import type { VerticalLimit } from "../ais/index.js";
 import type { Timesheet } from "../ais/schedule/index.js";
 import type { Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
+import type { FeatureState } from "./state.js";
 
-/** What is special to a format in a flat table. Paths are those of `follow`. */
+/** What is special to a format in a flat table, and in the exports that are made from one. Paths are those of `follow`. */
 export interface TableRules {
   /** Where a feature has its name, for the rows that link to it; the first path that gives one counts. */
   readonly names: readonly string[];
@@ -13,6 +15,8 @@ export interface TableRules {
   readonly words: Readonly<Record<string, string>>;
   /** Properties of an airspace that its limits, class and geometry show. */
   readonly shownOfAirspace: readonly string[];
+  /** The top of an obstacle, for one of its geometry elements. Undefined for any other feature. */
+  topOf(geometry: DataNode, state: FeatureState): VerticalLimit | undefined;
   /** Undefined for an element that is no timesheet. */
   timesheet(node: DataNode): Timesheet | undefined;
 }

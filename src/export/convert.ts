@@ -1,11 +1,14 @@
 import { encodeToBytes, toJSON, xmlToJson } from "../codec/index.js";
-import { Pacer } from "../dataset/index.js";
+import { millisecondsOf, Pacer } from "../dataset/index.js";
+import type { PeriodOptions } from "../dataset/status.js";
 import { AerogmlError, argumentError, type OptionKinds } from "../diagnostics/index.js";
 import { convertGml, type GmlVersion } from "../gml/index.js";
 import type { DataDocument } from "../model/index.js";
 import { copyOf, documentOf, wholeFile } from "./documents.js";
 import { inertJson, writeGeoJSON } from "./geojson-writer.js";
 import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
+import { writeKml, writeKmz } from "./kml.js";
+import { writeOpenAir } from "./openair.js";
 import { checkExportOptions, EXPORT_OPTIONS, type ExportOptions } from "./options.js";
 import { drawSVG } from "./svg.js";
 import { writeCsv } from "./table/csv.js";
@@ -22,6 +25,9 @@ const EXTENSIONS = {
   aixm511: [],
   gpkg: [".gpkg"],
   csv: [".csv"],
+  kml: [".kml"],
+  kmz: [".kmz"],
+  openair: [".openair"],
   svg: [".svg"],
   html: [".html", ".htm"],
 } satisfies Record<string, string[]>;
@@ -37,8 +43,14 @@ export interface ConvertOptions extends ExportOptions {
   readonly to: OutputFormat;
   /** For XML: write from the data objects, indented. */
   readonly reformat?: boolean;
-  /** Of the map page. Default: the names of the files. */
+  /** Of the map page or the KML document. Default: the names of the files. */
   readonly title?: string;
+  /** With `until`, the window whose active periods OpenAir and the map page show. */
+  readonly from?: Date | string;
+  readonly until?: Date | string;
+  /** For schedules in that window: the IANA name of the zone whose summer time counts, and the dates of holidays. */
+  readonly timeZone?: PeriodOptions["timeZone"];
+  readonly holidays?: PeriodOptions["holidays"];
   /** How many threads may write GeoJSON, for a data set from `openDataSet`. The output is the same with any number. */
   readonly threads?: number;
 }
@@ -60,9 +72,14 @@ const CONVERT_OPTIONS: OptionKinds<ConvertOptions> = {
   to: OUTPUT_FORMATS,
   reformat: "boolean",
   title: "string",
+  from: "time",
+  until: "time",
+  timeZone: "string",
+  holidays: "object",
   threads: "number",
 };
 
+const ON_WGS84 = ["reformat", "keepCrs", "targetCrs"] as const;
 const GEOJSON: Writer = { refuses: ["reformat"], write: writeGeoJSON };
 
 /** Those that need nothing from a layer above. */
@@ -93,6 +110,9 @@ export const WRITERS = {
       throw new AerogmlError("argument-invalid", `a GeoPackage needs SQLite and a disk: ${cure}`);
     },
   },
+  kml: { refuses: ON_WGS84, write: writeKml },
+  kmz: { refuses: ON_WGS84, write: writeKmz },
+  openair: { refuses: [...ON_WGS84, "select"], write: writeOpenAir },
   svg: {
     refuses: ["reformat"],
     async *write(setup, source, options) {
@@ -128,7 +148,11 @@ export function convertWith(
   const { to, threads = 1 } = options;
   if (to === undefined) throw argumentError("convert", "to", `one of ${OUTPUT_FORMATS.join(", ")}`, to);
   if (!(threads > 0)) throw argumentError("convert", "threads", "a positive number", threads);
-  const refused = writers[to].refuses.find((name) => options[name]);
+  const [from, until] = [options.from, options.until].map(millisecondsOf);
+  if ((from ?? until) !== undefined && !(Number(from) < Number(until)))
+    throw new AerogmlError("argument-invalid", "a window needs both --from and --until, and must end after it begins");
+  const timeless = to === "openair" || to === "html" ? [] : (["from"] as const);
+  const refused = [...writers[to].refuses, ...timeless].find((name) => options[name]);
   if (refused) {
     const flag = refused.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const hint = refused === "at" ? " keeps all time slices, and" : "";

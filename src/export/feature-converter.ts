@@ -28,6 +28,10 @@ export interface ExportedFeature {
   readonly limits: VerticalLimits | undefined;
   /** Why no geometry could be derived for it. */
   readonly reason: string | undefined;
+  /** Any evaluated geometry of it in the output's coordinates. */
+  simplify(part: Geometry): SimpleGeometry | undefined;
+  /** Says, once for the whole output, what its format cannot hold. */
+  limited(message: string, severity?: Severity): void;
   /** As in a flat table. It is worked out on each call. */
   row(): Row;
   /** As in GeoJSON. They are worked out on each call. */
@@ -198,9 +202,13 @@ export class FeatureConverter {
   ): ExportedFeature {
     const { feature, node } = state;
     const [element] = feature.nodes;
+    const simplify = (part: Geometry): SimpleGeometry | undefined =>
+      this.#write({ node: part.node, parts: [part] }, context);
+    const limited = (message: string, severity?: Severity): void =>
+      this.#sayOnce("format-limited", message, node, severity, "");
     const convert = (other: DataNode): SimpleGeometry | undefined => {
       const evaluated = isPrototype(other) ? undefined : context.evaluate(other);
-      return evaluated && this.#write({ node: other, parts: [evaluated] }, context);
+      return evaluated && simplify(evaluated);
     };
     const use = { skipsBounds: geometry !== undefined && !derived, isShown, convert };
     const isGeometry = feature.format === "gml" && (isGeometryNode(node) || isTopology(node));
@@ -212,7 +220,7 @@ export class FeatureConverter {
       const cells = builder.rowOf(nodes(), limits);
       if (!isGeometry) builder.addAttributes(cells, "", element);
       for (const [name, value] of extras()) addText(cells, name, [value].flat().join("; "));
-      if (builder.summedUp) this.#sayOnce("format-limited", SUMMED_UP, node, "info", "");
+      if (builder.summedUp) limited(SUMMED_UP, "info");
       return this.#selected(cells);
     };
     const properties = (): GeoJSONFeature["properties"] => {
@@ -229,7 +237,7 @@ export class FeatureConverter {
       for (const [name, value] of extras()) addMember(object, name, value);
       return object;
     };
-    return { state, context, parts, geometry, limits, reason, row, properties };
+    return { state, context, parts, geometry, limits, reason, simplify, limited, row, properties };
   }
 
   /** What an export says of a feature beyond its own properties. */

@@ -5,7 +5,7 @@ import { FeatureState, stateBehind, type DataFile } from "../dataset/index.js";
 import { argumentError, diagnostic, quote, type Diagnostic, type Reporter } from "../diagnostics/index.js";
 import type { Shape } from "../geometry/index.js";
 import { isGeometryNode } from "../gml/index.js";
-import { DataDocument, DataObject, type SchemaCatalog } from "../model/index.js";
+import { DataDocument, DataObject, type QualifiedName, type SchemaCatalog } from "../model/index.js";
 import type { ExportOptions } from "./options.js";
 
 /** One thing to export: a feature or its state, any data object, decoded or built, or a bare shape. */
@@ -36,6 +36,8 @@ export class ExportInput {
 
   readonly #whole: DataSet;
   readonly #time: number | undefined;
+  /** The places of the source in the order that is wanted, where that is not its own. */
+  #places: readonly number[] | undefined;
   #byName: Map<string, DataFile> | undefined;
 
   /** `take` gets the diagnostics in place of `onDiagnostic` and the documents, to which it may pass them by `report`. */
@@ -58,7 +60,30 @@ export class ExportInput {
   }
 
   get size(): number {
-    return this.items?.length ?? this.data.store.size;
+    return this.#places?.length ?? this.items?.length ?? this.data.store.size;
+  }
+
+  /** The names of its files, with no folders. */
+  get title(): string {
+    const names = this.data.store.files.map(({ name }) => name.replace(/^.*[\\/]/, "")).filter(Boolean);
+    return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || "aerogml";
+  }
+
+  /** Puts the features of each type together, and the types in the order of the alphabet. */
+  groupByType(): void {
+    const types = Array.from({ length: this.size }, (_, place) => this.#nameAt(place).local);
+    this.#places = [...types.keys()].sort((a, b) => (types[a] === types[b] ? 0 : types[a] < types[b] ? -1 : 1));
+  }
+
+  /** Passes over all other features unread, and says so. */
+  onlyAirspaces(): void {
+    const all = Array.from({ length: this.size }, (_, place) => place);
+    const [store = this.data.store] = this.#itemStores;
+    this.#places = all.filter((place) => store.matchesTypes(this.#nameAt(place), ["Airspace"]));
+    if (this.#places.length === all.length || this.options.types || this.options.ids) return;
+    const [severity, said] =
+      this.#places.length > 0 ? (["info", "nothing else"] as const) : (["warning", "the data has none"] as const);
+    (this.reporter ?? this.report)(diagnostic(severity, "format-limited", `the format holds airspaces, and ${said}`));
   }
 
   /** Loads what the work will need. */
@@ -80,7 +105,8 @@ export class ExportInput {
   }
 
   /** None at a member that is not chosen, was merged into an earlier one, or does not exist at the time. */
-  statesAt(place: number): FeatureState[] {
+  statesAt(at: number): FeatureState[] {
+    const place = this.#places?.[at] ?? at;
     const states: FeatureState[] = [];
     for (const each of this.items ? this.#chosen(this.items[place]) : this.data.featuresAt(place, this.options)) {
       const state = each instanceof Feature ? each.stateWhen(this.#time) : each;
@@ -101,15 +127,24 @@ export class ExportInput {
   };
 
   get #itemStores(): Set<FeatureStore> {
-    return new Set(this.items?.map((item) => (item instanceof Feature ? item : item.feature).store));
+    return new Set(this.items?.map((item) => featureOf(item).store));
+  }
+
+  #nameAt(place: number): QualifiedName {
+    const item = this.items?.[place];
+    return item ? featureOf(item).nodes[0].name : this.data.store.nameOf(place);
   }
 
   #chosen(item: Feature | FeatureState): (Feature | FeatureState)[] {
     const { types, ids } = this.options;
-    const feature = item instanceof Feature ? item : item.feature;
+    const feature = featureOf(item);
     if (types && !feature.store.matchesTypes(feature.nodes[0].name, types)) return [];
     return ids && !feature.isNamed(ids) ? [] : [item];
   }
+}
+
+function featureOf(item: Feature | FeatureState): Feature {
+  return item instanceof Feature ? item : item.feature;
 }
 
 function listOf(source: Exclude<Exportable, DataSet>): (DataDocument | ExportItem)[] {

@@ -1,5 +1,6 @@
 import type { DataFile } from "../dataset/index.js";
 import type { DataNode } from "../model/index.js";
+import type { ExportInput } from "./input.js";
 import { RowBuilder, type Row } from "./table/row.js";
 
 /** Of a collection: its extent and its counts say nothing that an export does not. */
@@ -18,4 +19,10 @@ export function metadataOf(file: DataFile): Record<string, string> {
   }
   const entries = [...row].filter(([name]) => !NOT_METADATA.test(name));
   return Object.fromEntries(entries.map(([name, { value }]) => [name, String(value).trim()]));
+}
+
+/** The same for all files of an input, as lines of text, each said once. */
+export function metadataLines({ data }: ExportInput): string[] {
+  const values = data.store.files.flatMap((file) => Object.entries(metadataOf(file)));
+  return [...new Set(values.map(([name, value]) => `${name}: ${value}`))];
 }

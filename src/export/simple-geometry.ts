@@ -1,7 +1,7 @@
 import type { NamedCrs } from "../crs/index.js";
 import type { DiagnosticCode, Severity } from "../diagnostics/index.js";
 import { cutLineFlat, cutPolygonFlat, flatten, leavesMap, linearizeSurface } from "../geometry/index.js";
-import { Polygon, Polyline, WGS84 } from "../geometry/index.js";
+import { Polygon, Polyline, unflatten, WGS84 } from "../geometry/index.js";
 import type { Bounds, FlatPoints, FlatPolygon, Surface } from "../geometry/index.js";
 import { membersOf, type FlatGeometry, type Geometry, type SingleGeometry } from "../gml/index.js";
 import type { OutputCrs } from "./output-crs.js";
@@ -170,4 +170,14 @@ export function extentOf(
     }
   }
   return extent;
+}
+
+/** A path of longitudes and latitudes with no edge longer than `longest` degrees, and with no heights. */
+export function subdivided(path: FlatPoints, longest: number): FlatPoints {
+  const points = unflatten(path).flatMap(({ x, y }, i, all) => {
+    const [dx, dy] = i === 0 ? [0, 0] : [all[i - 1].x - x, all[i - 1].y - y];
+    const count = Math.max(1, Math.ceil(Math.hypot(dx, dy) / longest));
+    return Array.from({ length: count }, (_, k) => 1 - (k + 1) / count).map((t) => ({ x: x + t * dx, y: y + t * dy }));
+  });
+  return flatten(points);
 }

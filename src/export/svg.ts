@@ -1,8 +1,10 @@
 import { printable } from "../diagnostics/index.js";
 import { unflatten, type FlatPoints } from "../geometry/index.js";
+import { nthColour } from "./colours.js";
 import { exportedFeatures, type ExportedFeature } from "./feature-converter.js";
 import type { JsonValue } from "./geojson.js";
 import type { ExportInput } from "./input.js";
+import { escapeMarkup } from "./markup.js";
 import { extentOf, pathsOf, type SimpleGeometry } from "./simple-geometry.js";
 
 interface Drawing {
@@ -40,7 +42,7 @@ export async function drawSVG(input: ExportInput): Promise<string> {
   }
   const view = fitViewport(drawn.map(({ geometry }) => geometry));
   const kinds = [...new Set(drawn.map(({ kind }) => kind))].sort();
-  const colours = new Map(kinds.map((kind, i) => [kind, colourOf(i)]));
+  const colours = new Map(kinds.map((kind, i) => [kind, nthColour(i)]));
   const groups = drawn
     .map((drawing) => ({ ...drawing, size: sizeOf(drawing.geometry) }))
     .sort((a, b) => b.size - a.size)
@@ -82,16 +84,6 @@ function captionOf(feature: ExportedFeature): Omit<Drawing, "geometry"> {
 
 function firstText(properties: Readonly<Record<string, JsonValue>>, keys: readonly string[]): string {
   return keys.flatMap((key) => [properties[key]].flat()).find((value) => typeof value === "string") ?? "";
-}
-
-/** Hues a golden angle apart, so that neighbours in the legend differ however many there are. */
-function colourOf(index: number): string {
-  const hue = 215 + index * 137.5;
-  const channel = (offset: number): string => {
-    const level = 0.45 + 0.33 * Math.cos(((hue - offset) * Math.PI) / 180);
-    return Math.round(level * 255).toString(16);
-  };
-  return `#${channel(0)}${channel(120)}${channel(240)}`;
 }
 
 /** The area of the largest ring's box; lines come after all polygons, and points last. */
@@ -160,7 +152,5 @@ function rounded(pixel: number): number {
 }
 
 function escape(text: string): string {
-  return printable(text)
-    .replace(/[\p{Cs}\ufffe\uffff]/gu, "\ufffd")
-    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeMarkup(printable(text));
 }

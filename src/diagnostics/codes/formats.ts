@@ -5,6 +5,15 @@ export const FORMATS_CODES = {
     cause: "The output's format has no place for some of the data. It is said once for each kind.",
     cure: "Where that matters, convert to `json` or `xml`, which keep everything.",
   },
+  "airspace-left-out": {
+    cause: "An airspace has no outline, or none with a CRS, and OpenAir has no place for one without.",
+    cure: "Mend what the warning before it names. Until then, an instrument will not know of the airspace.",
+  },
+  "limit-widened": {
+    cause:
+      "A vertical limit is missing or has no form in OpenAir, so the airspace reaches from the ground or is unlimited.",
+    cure: "Give the limit a value, a unit and a reference.",
+  },
   "name-absent": {
     cause: "No feature has the column that `--select` names, or the geometry that `--geometry` names.",
     cure: "Check the spelling. `aerogml info` lists the geometries of each type.",

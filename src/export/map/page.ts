@@ -27,12 +27,7 @@ export async function* writeMap(
     features.push(mapFeature(featureObject(feature), feature.state));
     geographic &&= feature.geometry?.geographic ?? true;
   }
-  const names = input.data.store.files.map(({ name }) => name.replace(/^.*[\\/]/, ""));
-  yield* mapPage({ title: options.title ?? titleOf(names), geographic, features, diagnostics: log.groups });
-}
-
-function titleOf(names: readonly string[]): string {
-  return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || "Map";
+  yield* mapPage({ title: options.title ?? input.title, geographic, features, diagnostics: log.groups });
 }
 
 /** Gives the page in pieces. It loads nothing, and its policy lets only its own script run. */

@@ -31,6 +31,7 @@ const PLAIN: TableRules = {
   lookups: {},
   words: {},
   shownOfAirspace: [],
+  topOf: () => undefined,
   timesheet: () => undefined,
 };
 

@@ -96,7 +96,8 @@ function curveOf(curve: Curve, tolerance: number, isRing: boolean): WellKnown {
   return members.length === 1 ? members[0] : { type: "COMPOUNDCURVE", members };
 }
 
-function piecesOf(curve: Curve): Curve[] {
+/** The simple curves of a curve or a ring, in order. */
+export function piecesOf(curve: Curve): Curve[] {
   const { plain } = curve;
   return plain.kind === "ring" || plain.kind === "compositeCurve" ? plain.curves.flatMap(piecesOf) : [curve];
 }
