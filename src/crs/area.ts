@@ -46,7 +46,9 @@ export function misfitOf(crs: Crs, x: number, y: number): Misfit | undefined {
   const off = degreesFromArea(crs, x, y);
   // Zeros stand for an unknown place, and tell nothing of the CRS.
   if (off <= NEAR || (x === 0 && y === 0)) return undefined;
-  const nowhere = off === Infinity;
+  // A transverse Mercator map runs on over the pole, where no northing of its area lies.
+  const isOverPole = off > MARGIN && Math.abs(y) * crs.unit > 11 * ZONE && crs.projection?.includes("tmerc");
+  const nowhere = off === Infinity || isOverPole === true;
   const lead = `positions lie ${nowhere ? "outside the range" : "far outside the area"} of ${crs.id}`;
   const fits = (east: number, north: number, within: number): boolean =>
     crs.area !== undefined && degreesFromArea(crs, east, north) <= within;

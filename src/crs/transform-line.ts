@@ -31,34 +31,36 @@ export function transformLine(
   const notice = apply(target, dimension);
   const metres = from.kind === "geographic" ? METRES_PER_DEGREE : from.unit;
   const allowed = (0.9 * tolerance) / (to.kind === "geographic" ? 1 : to.unit);
+  const degrees = to.kind === "geographic" ? target : from.kind === "geographic" ? source : undefined;
   let denser: number[] | undefined;
+  const densify = (points: number[], end: number, length: number): void => {
+    const along = edge(source.subarray(end - dimension, end), source.subarray(end, end + dimension), from.reference);
+    const at = (t: number): number[] => {
+      const position = along(t);
+      apply(position, dimension);
+      return position;
+    };
+    const split = (t0: number, a: number[], t1: number, b: number[]): void => {
+      const span = t1 - t0;
+      if (length * span <= tolerance) return;
+      const middle = at(t0 + span / 2);
+      // The quarters catch an edge that bends one way and then the other.
+      const samples = [middle, at(t0 + span / 4), at(t1 - span / 4)];
+      if (samples.every((sample) => distanceFromChord(sample, a, b, to.reference) <= allowed)) return;
+      split(t0, a, t0 + span / 2, middle);
+      if (points.push(...middle) > maxPoints * dimension)
+        throw limitError("maxPoints", maxPoints, "the number of points in a transformed line");
+      split(t0 + span / 2, middle, t1, b);
+    };
+    split(0, at(0), 1, at(1));
+  };
   for (let i = dimension; i < source.length; i += dimension) {
     const h = i - dimension;
     const dx = from.reference.deltaX(source[h], source[i]);
     const dy = source[i + 1] - source[h + 1];
     const length = metres * Math.sqrt(dx * dx + dy * dy);
-    const degrees = to.kind === "geographic" ? target : from.kind === "geographic" ? source : undefined;
     if (mayBend(length, degrees?.[h + 1] ?? FAR_NORTH, degrees?.[i + 1] ?? FAR_NORTH, tolerance)) {
-      const points = (denser ??= Array.from(target.subarray(0, i)));
-      const along = edge(source.subarray(h, i), source.subarray(i, i + dimension), from.reference);
-      const at = (t: number): number[] => {
-        const position = along(t);
-        apply(position, dimension);
-        return position;
-      };
-      const split = (t0: number, a: number[], t1: number, b: number[]): void => {
-        const span = t1 - t0;
-        if (length * span <= tolerance) return;
-        const middle = at(t0 + span / 2);
-        // The quarters catch an edge that bends one way and then the other.
-        const samples = [middle, at(t0 + span / 4), at(t1 - span / 4)];
-        if (samples.every((sample) => distanceFromChord(sample, a, b, to.reference) <= allowed)) return;
-        split(t0, a, t0 + span / 2, middle);
-        if (points.push(...middle) > maxPoints * dimension)
-          throw limitError("maxPoints", maxPoints, "the number of points in a transformed line");
-        split(t0 + span / 2, middle, t1, b);
-      };
-      split(0, at(0), 1, at(1));
+      densify((denser ??= Array.from(target.subarray(0, i))), i, length);
     }
     if (denser) for (let k = i; k < i + dimension; k++) denser.push(target[k]);
   }

@@ -16,7 +16,7 @@ export interface Transformation {
   apply(coordinates: Float64Array | number[], dimension: number): CrsNotice | undefined;
 }
 
-type Step = (p: Position) => CrsNotice | undefined;
+type Step = ((p: Position) => CrsNotice | undefined) | ((p: Position) => void);
 
 const known = new WeakMap<Crs, WeakMap<Crs, Transformation>>();
 
@@ -43,7 +43,7 @@ function create(from: Crs, to: Crs): Transformation {
         p.x = coordinates[i];
         p.y = coordinates[i + 1];
         p.z = dimension > 2 ? coordinates[i + 2] : 0;
-        for (const step of steps) notice = step(p) ?? notice;
+        for (let k = 0; k < steps.length; k++) notice = steps[k](p) ?? notice;
         if (!Number.isFinite(p.x + p.y) || (to.kind === "geographic" && Math.abs(p.y) > 90 + 1e-9)) {
           const position = `${coordinates[i]} ${coordinates[i + 1]}`;
           const misfit = misfitOf(from, coordinates[i], coordinates[i + 1]);
@@ -63,7 +63,7 @@ function create(from: Crs, to: Crs): Transformation {
 function towardsDegrees(crs: Crs, sign: 1 | -1): Step[] {
   const { id, kind, datum, unsupported, heightUnit } = crs;
   if (unsupported) throw new AerogmlError("crs-unsupported", `cannot transform ${id}: ${unsupported}`);
-  const moves: ((p: Position) => void)[] = [];
+  const moves: Step[] = [];
   const unit = kind === "geographic" ? 1 : crs.unit ** sign;
   if (unit !== 1 || heightUnit !== 1) {
     moves.push((p) => {
@@ -74,8 +74,8 @@ function towardsDegrees(crs: Crs, sign: 1 | -1): Step[] {
   }
   if (kind === "projected") moves.push(projectionOf(crs)[sign > 0 ? "inverse" : "forward"]);
   if (kind === "geocentric") moves.push((p) => (sign > 0 ? fromGeocentric : toGeocentric)(p, datum));
-  if (datum.primeMeridian !== 0) moves.push((p) => (p.x += sign * datum.primeMeridian));
-  return (sign > 0 ? moves : moves.reverse()).map((move) => (p) => void move(p));
+  if (datum.primeMeridian !== 0) moves.push((p) => void (p.x += sign * datum.primeMeridian));
+  return sign > 0 ? moves : moves.reverse();
 }
 
 function shifts({ datum: from }: Crs, { datum: to }: Crs): Step[] {

@@ -42,7 +42,7 @@ export type { Geometry, GmlOptions, GmlVersion } from "../gml/index.js";
  * ```
  */
 export function toGml(shape: Shape, options?: GmlOptions): DataObject {
-  if (!(shape as Partial<Shape> | undefined)?.plain) throw argumentError("toGml", "shape", "a shape", shape);
+  if (!(shape as Partial<Shape> | undefined)?.plain?.reference) throw argumentError("toGml", "shape", "a shape", shape);
   checkOptions("toGml", options, { version: "any", srsName: "string", tolerance: "number", crsTable: "object" });
   if (!((options?.tolerance ?? 1) > 0)) throw argumentError("toGml", "tolerance", "above 0", options?.tolerance);
   return new GeometryWriter(gmlCatalog().modelFor(), options ?? {}).geometry(shape);

@@ -1,7 +1,8 @@
 import { CrsTable } from "../crs/index.js";
 import { GML, GML32, type DataObjectClass, type ObjectRegistry } from "../model/index.js";
 import { updateEnvelopes } from "./edit/envelopes.js";
-import { keepInherited, keepSrs } from "./edit/keep-srs.js";
+import { keepInherited } from "./edit/keep-srs.js";
+import { keepMeaning } from "./edit/transform.js";
 import { ELEMENTS_BY_KIND, type GmlKind } from "./kinds.js";
 import { GmlBounds, GmlRectangle } from "./objects/bounds.js";
 import { GmlArcByCenterPoint, GmlCircleByCenterPoint } from "./objects/centered-arcs.js";
@@ -52,7 +53,7 @@ const CLASSES: Readonly<Record<Exclude<GmlKind, "unsupported">, DataObjectClass>
 /** Makes the objects of GML's geometry types shapes, in every version, and those of the types that derive from them. */
 export function registerGml(registry: ObjectRegistry, defaultCrsTable = new CrsTable()): void {
   registerGeometryContext(registry, { defaultCrsTable });
-  const editor = { keepSrs, keepInherited, elementFor, updateEnvelopes };
+  const editor = { keepSrs: keepMeaning, keepInherited, elementFor, updateEnvelopes };
   registry.geometry = editor;
   for (const namespace of [GML, GML32]) registry.register(namespace, "AbstractCurveSegmentType", GmlCurve);
   for (const namespace of [GML, GML32, `${GML}/3.3/ce`, `${GML}/3.3/tin`]) {

@@ -293,3 +293,33 @@ test("JSON gives a shape's defining values beside its properties, and never thro
   });
   expect(JSON.stringify(gml31.create("Point"))).toBe("{}");
 });
+
+describe("geometry means the same where it is put", () => {
+  test.each(["xy", "authority"] as const)("under the option axisOrder %s", (axisOrder) => {
+    const document = decode(inGml('<MultiPoint id="m"/>'), { axisOrder });
+    for (const [name, numbers] of [
+      [LAT_LON, "50 8"],
+      ["EPSG:4326", "8 50"],
+    ]) {
+      document.root.add(
+        "pointMember",
+        rootOf<GmlPoint>(`<Point id="p" srsName="${name}"><pos>${numbers}</pos></Point>`),
+      );
+    }
+    expect(decode(encode(document), { axisOrder }).root.get("pointMember")).toMatchObject(
+      Array(2).fill({ x: 8, y: 50 }),
+    );
+  });
+
+  test("a segment of coordinates, in a curve of another CRS", async () => {
+    const [curve, other] = [
+      ["49 7 50 8", LAT_LON],
+      ["8,50 9,51", "CRS:84"],
+    ].map(([numbers, name], i) => {
+      const form = i === 0 ? "posList" : "coordinates";
+      return rootOf<GmlCurve>(curveXml(`<LineStringSegment><${form}>${numbers}</${form}></LineStringSegment>`, name));
+    });
+    curve.add("segments", segmentIn(other));
+    expect([curve.end, await errorsOf(curve)]).toEqual([{ x: 9, y: 51 }, []]);
+  });
+});

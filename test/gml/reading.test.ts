@@ -97,12 +97,15 @@ describe("positions that do not fit their CRS", () => {
     expect((await exported(collection("a:Set", [line(numbers, name)]))).text).toMatch(hint);
   });
 
-  test.each(["58012600", "3.4e38"])("a northing of %s gives no geometry, and is not valid", async (northing) => {
-    const shape = ring("exterior", `412300 5801200 412380 ${northing} 412400 5801200 412300 5801200`);
-    const xml = inGml(`<Polygon id="p" srsName="EPSG:25833">${shape}</Polygon>`);
-    expect(await exported(xml)).toMatchObject({ starts: [null], codes: ["position-out-of-range"] });
-    expect(await validate(decode(xml))).toMatchObject([{ code: "position-out-of-range", severity: "error" }]);
-  });
+  test.each(["58012600", "15801260", "3.4e38"])(
+    "a northing of %s gives no geometry, and is not valid",
+    async (northing) => {
+      const shape = ring("exterior", `412300 5801200 412380 ${northing} 412400 5801200 412300 5801200`);
+      const xml = inGml(`<Polygon id="p" srsName="EPSG:25833">${shape}</Polygon>`);
+      expect(await exported(xml)).toMatchObject({ starts: [null], codes: ["position-out-of-range"] });
+      expect(await validate(decode(xml))).toMatchObject([{ code: "position-out-of-range", severity: "error" }]);
+    },
+  );
 });
 
 test.each([

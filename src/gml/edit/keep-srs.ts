@@ -14,7 +14,7 @@ import {
 } from "../read/srs-context.js";
 import type { SrsContext } from "../read/srs-context.js";
 import { positionForm, readTuples } from "../read/tuples.js";
-import { setPlainAttribute } from "./plan.js";
+import { newChild, setPlainAttribute } from "./plan.js";
 
 /** Elements that GML gives no `srsName`, in some version. */
 const UNNAMED = /^(LinearRing|Ring|Shell)$/;
@@ -60,6 +60,16 @@ function keep(
   const before = contextIn(from, outerFrom);
   let after = contextIn(to, outerTo);
   const form = positionForm(to);
+  if (!readsAlike(before, after) && (form === "coordinates" || form === "coord") && before.srs) {
+    // Only the newer forms of positions can name a CRS.
+    const tuples = attemptGeometry(from, () => readTuples(from, form, before, SILENT));
+    if (to.parent?.type.property("posList") && !(tuples instanceof GeometryFault)) {
+      const list = newChild(to.parent, form === "coord" ? "pos" : "posList", to, tuples.values.join(" "));
+      setPlainAttribute(list, "srsName", nameFor(before.srs, isSwapped(before), list, outerTo));
+      setPlainAttribute(list, "srsDimension", tuples.dimension);
+      return to.parent.replace([to], [list]);
+    }
+  }
   if (!readsAlike(before, after) && (form ? form !== "point" : takesSrsName(to))) {
     if (before.srs) setPlainAttribute(to, "srsName", nameFor(before.srs, isSwapped(before), to, outerTo));
     after = contextIn(to, outerTo);

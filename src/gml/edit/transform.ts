@@ -1,4 +1,4 @@
-import { misfitIn, transformation, transformLine, unknownCrsError } from "../../crs/index.js";
+import { awaitsProjections, misfitIn, transformation, transformLine, unknownCrsError } from "../../crs/index.js";
 import type { CrsNotice, NamedCrs } from "../../crs/index.js";
 import { diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
 import { partsOf, RADIANS, unflatten } from "../../geometry/index.js";
@@ -27,7 +27,7 @@ import { known, toCrs, transformPoint } from "../reproject.js";
 import { Elements, gmlVersionAt } from "../write/elements.js";
 import { curveElement, segmentsOf } from "../write/geometries.js";
 import { fitEnvelope } from "./envelopes.js";
-import { takesSrsName, unambiguousName } from "./keep-srs.js";
+import { keepSrs, takesSrsName, unambiguousName } from "./keep-srs.js";
 import { EditPlan, newChild, setPlainAttribute } from "./plan.js";
 
 /** The kinds that are straight between their positions, and so may need more of them. */
@@ -72,6 +72,20 @@ export function transformGeometry(scope: DataNode, to: string, options: Geometry
     const holder = envelope.parent?.parent;
     if (holder && envelopeOf(holder) === envelope) fitEnvelope(envelope, holder, false, options);
   }
+}
+
+/** As `keepSrs`. No name can undo a document's option `axisOrder`, so under that the numbers are put in its order. */
+export function keepMeaning(copy: DataNode, original: DataNode, parent: DataNode | undefined): void {
+  const [from, order] = [original, parent].map((node) => node?.document?.options.axisOrder ?? "auto");
+  if (order === "auto" || order === from) return keepSrs(copy, original, parent);
+  keepSrs(copy, original, undefined);
+  for (const node of geometriesUnder(copy)) {
+    const context = new EditPlan(node).contextIn(node);
+    const { srs } = context;
+    if (!srs?.crs?.northFirst || awaitsProjections(srs.crs) || isSwapped(context) === (order === "authority")) continue;
+    attemptGeometry(node, () => transformGeometry(node, unambiguousName(srs, order === "authority"), {}));
+  }
+  keepSrs(copy, copy, parent);
 }
 
 function namedAsItIs(node: DataNode, options: GeometryContext): EditPlan {

@@ -85,7 +85,7 @@ export class GmlBounds<S extends Shape = Bounds> extends GmlShape<S> implements 
   override set(values: BoxValues): void;
   override set(property: PropertyKey, value: DataInput): void;
   override set(key: BoxValues | PropertyKey, value?: DataInput): void {
-    if (typeof key !== "object" || "declaration" in key) super.set(key, value);
+    if (typeof key !== "object" || key === null || "declaration" in key) super.set(key, value);
     else this.#edit((bounds) => bounds.set(key));
   }
 
@@ -95,11 +95,11 @@ export class GmlBounds<S extends Shape = Bounds> extends GmlShape<S> implements 
   }
 
   override contains2D(other: Point | Box): boolean {
-    return "isDefined" in other ? this.bounds.contains2D(other) : this.shape.contains2D(other);
+    return isBox(other) ? this.bounds.contains2D(other) : this.shape.contains2D(other);
   }
 
   override contains3D(other: Point | Box): boolean {
-    return "isDefined" in other ? this.bounds.contains3D(other) : this.shape.contains3D(other);
+    return isBox(other) ? this.bounds.contains3D(other) : this.shape.contains3D(other);
   }
 
   /** Whether the two have a point in common, seen from above. */
@@ -206,4 +206,8 @@ export class GmlRectangle extends GmlBounds<Surface> implements Surface {
       planMove(plan, this.dataNode, this.geometry.srs, (list) => (list.points = list.points.map(stretched))),
     );
   }
+}
+
+function isBox(other: Point | Box): other is Box {
+  return "isDefined" in Object(other);
 }

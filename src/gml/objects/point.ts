@@ -1,4 +1,4 @@
-import { PointShape, type Point } from "../../geometry/index.js";
+import { checkPoint, PointShape, type Point } from "../../geometry/index.js";
 import { planControlPoints } from "../edit/control-points.js";
 import { GmlShape } from "./shape.js";
 
@@ -26,10 +26,12 @@ export class GmlPoint extends GmlShape<PointShape> implements Point {
   }
 
   override moveTo2D(p: Point): void {
+    checkPoint("p", p, this.reference);
     this.position = { x: p.x, y: p.y, z: this.z };
   }
 
   override moveTo3D(p: Point): void {
+    checkPoint("p", p, this.reference);
     this.position = { x: p.x, y: p.y, z: p.z ?? 0 };
   }
 }
