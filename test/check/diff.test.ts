@@ -147,6 +147,17 @@ it("compares one data set at two times", () => {
   );
 });
 
+it("sees in a state what a link has changed", () => {
+  const moved = SAMPLE.replace(/(<aixm:GeoBorder[^]*?<gml:posList>\s*\S+ \S+\s+\S+\.\d)/, (text) => `${text}1`);
+  const { changed } = diff(decode(SAMPLE), decode(moved), { at: "2027" });
+  expect(
+    changed.map(({ featureType, changes, outline }) => [featureType, changes.length, outline!.shift > 100]),
+  ).toEqual([
+    ["Airspace", 0, true],
+    ["GeoBorder", 1, true],
+  ]);
+});
+
 it("takes single objects, decoded or built, and refuses what is none", () => {
   const airspaces = () => decode(SAMPLE).features.filter((feature) => aixm511.is(feature, "Airspace"));
   const [first, second] = airspaces();

@@ -167,7 +167,7 @@ export class NodeComparer {
   /** Compares the time slices and the other properties of a feature, over all of its members. */
   members(old: readonly DataNode[], next: readonly DataNode[]): void {
     const { format } = this.sides;
-    if (old.length === next.length && old.every((node, i) => this.isCopy(node, next[i]))) return;
+    if (this.areCopies(old, next)) return;
     const [before, after] = [old, next].map((members, side) => {
       const children = groupBy(
         members.flatMap((node) => node.children),
@@ -199,6 +199,10 @@ export class NodeComparer {
         this.record(kind, "");
       }
     }
+  }
+
+  areCopies(old: readonly DataNode[], next: readonly DataNode[]): boolean {
+    return old.length === next.length && old.every((node, i) => this.isCopy(node, next[i]));
   }
 
   /** Whether two nodes are the same bytes with the same names and targets, as most are from one edition to the next. */

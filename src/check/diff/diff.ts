@@ -9,7 +9,7 @@ import {
   type OptionKinds,
   type Reporter,
 } from "../../diagnostics/index.js";
-import { attemptGeometry, GeometryFault, type Geometry } from "../../gml/index.js";
+import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../../gml/index.js";
 import { identifierKey, NameMap, type DataDocument, type DataNode, type QualifiedName } from "../../model/index.js";
 import { viewOf, type CheckSource } from "../input.js";
 import { NodeComparer, Signatures, type PropertyChange } from "./compare.js";
@@ -251,23 +251,34 @@ export function* differences(old: CheckSource, next: CheckSource, options: DiffO
       before: new Signatures(keyOf, before.nameLink),
       after: new Signatures(keyOf, after.nameLink),
       format,
-      isSameShape: (a, b) => ShapeComparison.of(before.geometryIn(a), after.geometryIn(b))?.isSame(tolerance) ?? false,
+      isSameShape: (a, b) =>
+        ShapeComparison.of(before.geometryIn(a), after.geometryIn(b), tolerance)?.isSame(tolerance) ?? false,
     });
     if (ofStates && was.state && is.state && was.state.slices.length + is.state.slices.length > 0) {
       const propertiesOf = (state: FeatureState): DataNode[] =>
         state.propertyNodes.filter((each) => !format.isBookkeeping?.(each));
-      comparer.children(propertiesOf(was.state), propertiesOf(is.state), "");
+      const [from, to] = [propertiesOf(was.state), propertiesOf(is.state)];
+      if (!comparer.areCopies(from, to)) comparer.children(from, to, "");
     } else comparer.members(was.nodes, is.nodes);
     // What a state links to, or the CRS around it, may have changed its geometry though its properties are the same.
-    const shapes =
-      ofStates || comparer.touchesGeometry || crsAround(was) !== crsAround(is)
-        ? changedShapes(was, is, tolerance, comparer)
-        : undefined;
     const { changes } = comparer;
+    const mayHaveMoved =
+      comparer.touchesGeometry ||
+      crsAround(was) !== crsAround(is) ||
+      (ofStates && (changes.length > 0 || !placesItself(is)));
+    const shapes = mayHaveMoved ? changedShapes(was, is, tolerance, comparer) : undefined;
     if (changes.length === 0 && !shapes) continue;
     const difference = { ...describe(pair[1], is), changes, ...(shapes && { outline: shapes.summary() }) };
     yield { kind: "changed", difference, state: is.state, shapes };
   }
+}
+
+/** Whether a state has geometry of its own, with no link in any of it. */
+function placesItself({ state }: Loaded): boolean {
+  const own = state?.propertyNodes.flatMap((property) => property.child() ?? []).filter(isGeometryNode) ?? [];
+  let isLinked = false;
+  for (const geometry of own) geometry.visitKeys((kind) => (isLinked ||= kind === "href"));
+  return own.some(({ parent }) => parent?.name.local !== "boundedBy") && !isLinked;
 }
 
 /** The name of the CRS that the envelopes round a feature give it. */

@@ -21,8 +21,12 @@ export interface OutlineChange {
   readonly shift: number;
 }
 
+type Outline = Curve | Point;
+
 /** Besides its vertices, a curve is tested at no fewer points than this. */
-const SAMPLES = 128;
+const SAMPLES = 24;
+/** In metres: what rounding leaves of no distance. */
+const NOISE = 1e-6;
 
 /** Two geometries in one CRS, compared as shapes. */
 export class ShapeComparison {
@@ -35,14 +39,15 @@ export class ShapeComparison {
     private readonly old: readonly SingleGeometry[],
     private readonly next: readonly SingleGeometry[],
     readonly srs: NamedCrs | undefined,
+    private readonly enough: number,
   ) {
     this.#metres = metresPerLength(srs);
-    const isCopy = old.length === next.length && old.every(({ shape }, i) => shape.equals(next[i].shape));
-    this.shift = isCopy ? 0 : Math.max(this.#farthest(old, next), this.#farthest(next, old)) * this.#metres;
+    const [was, is] = [old.flatMap(outlinesOf), next.flatMap(outlinesOf)];
+    this.shift = this.#farthest(is, was, this.#farthest(was, is, 0)) * this.#metres;
   }
 
-  /** Undefined if one is empty, or they cannot be brought into one CRS. */
-  static of(old: readonly Geometry[], next: readonly Geometry[]): ShapeComparison | undefined {
+  /** Undefined if one is empty, or they cannot be brought into one CRS. It measures no further than `enough` metres. */
+  static of(old: readonly Geometry[], next: readonly Geometry[], enough = Infinity): ShapeComparison | undefined {
     if (old.length === 0 || next.length === 0) return undefined;
     const [{ srs: first, node }] = old;
     const isShared = [...old, ...next].every(({ srs }) => sameCrs(srs, first));
@@ -50,7 +55,7 @@ export class ShapeComparison {
       parts.flatMap((part) => membersOf(isShared ? part : toCrs(part, wgs84(), 0.001)));
     const result = attemptGeometry(
       node,
-      () => new ShapeComparison(members(old), members(next), isShared ? first : wgs84()),
+      () => new ShapeComparison(members(old), members(next), isShared ? first : wgs84(), enough),
     );
     return result instanceof GeometryFault || !Number.isFinite(result.shift) ? undefined : result;
   }
@@ -91,28 +96,40 @@ export class ShapeComparison {
     return { areaGained, areaLost, shift: Number(this.shift.toFixed(3)) };
   }
 
-  #farthest(from: readonly SingleGeometry[], to: readonly SingleGeometry[]): number {
-    const { reference } = from[0].shape;
-    const targets = to.flatMap(outlinesOf);
-    let farthest = 0;
-    for (const point of from.flatMap(outlinesOf).flatMap(samplesOf)) {
-      let [least, nearest] = [Infinity, point];
-      for (const target of targets) {
-        const found =
-          "pointAt" in target
-            ? target.closestPoint(point)
-            : { point: target, distance: reference.distance(point, target) };
-        if (found.distance < least) [least, nearest] = [found.distance, found.point];
+  /** Most points are soon seen to be no farther than the farthest so far, if the likeliest outline is tried first. */
+  #farthest(from: readonly Outline[], to: readonly Outline[], farthest: number): number {
+    const { reference } = this.old[0].shape;
+    let likeliest = 0;
+    for (const [i, outline] of from.entries()) {
+      const twin = to.at(i);
+      if (twin && "pointAt" in twin && "pointAt" in outline && twin.equals(outline)) continue;
+      if (from.length === to.length) likeliest = i;
+      for (const point of samplesOf(outline)) {
+        if (farthest * this.#metres > this.enough) return farthest;
+        let [least, nearest] = [Infinity, point];
+        for (
+          let tried = 0, first = likeliest;
+          tried < to.length && least > Math.max(farthest, NOISE / this.#metres);
+          tried++
+        ) {
+          const target = to[(first + tried) % to.length];
+          const found =
+            "pointAt" in target
+              ? target.closestPoint(point)
+              : { point: target, distance: reference.distance(point, target) };
+          if (found.distance < least)
+            [least, nearest, likeliest] = [found.distance, found.point, (first + tried) % to.length];
+        }
+        farthest = Math.max(farthest, least);
+        if (point.z !== nearest.z)
+          this.#rise = Math.max(this.#rise, Math.abs((point.z ?? Infinity) - (nearest.z ?? Infinity)));
       }
-      farthest = Math.max(farthest, least);
-      if (point.z !== nearest.z)
-        this.#rise = Math.max(this.#rise, Math.abs((point.z ?? Infinity) - (nearest.z ?? Infinity)));
     }
     return farthest;
   }
 }
 
-function outlinesOf({ kind, shape }: SingleGeometry): (Curve | Point)[] {
+function outlinesOf({ kind, shape }: SingleGeometry): Outline[] {
   if (kind === "point") return [shape.position];
   if (kind === "curve") return [shape];
   if (kind === "surface") return shape.patches.flatMap(({ exterior, holes }) => [exterior, ...holes]);
@@ -126,7 +143,7 @@ function outlinesOf({ kind, shape }: SingleGeometry): (Curve | Point)[] {
   return [new Polygon({ points, reference })];
 }
 
-function samplesOf(outline: Curve | Point): Point[] {
+function samplesOf(outline: Outline): Point[] {
   if (!("pointAt" in outline)) return [outline];
   const vertices = outline.linearize(outline.length() / 1e4 || 1);
   const count = Math.max(SAMPLES, vertices.length);
