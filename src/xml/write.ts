@@ -16,7 +16,7 @@ const REFERENCES: Record<string, string | undefined> = {
 };
 
 /** The name, as in `U+001B`, of the first character of `text` that XML cannot hold in any form. */
-export function forbiddenCharacter(text: string): string | undefined {
+function forbiddenCharacter(text: string): string | undefined {
   const match = FORBIDDEN.exec(text);
   return match ? codePointName(match[0].charCodeAt(0)) : undefined;
 }

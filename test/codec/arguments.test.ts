@@ -52,10 +52,3 @@ test("JSON that gives something twice is refused, for one of the two would be lo
   expect(() => fromJSON(json.replace('"pos":', '"pos":{"value":[3,4]},\n "pos":'))).toThrow(/2:2: .*"pos" is repeated/);
   expect(() => fromJSON(json.replace('"value":', '"$text":"3 4","value":'))).toThrow(/\$text: the text is given twice/);
 });
-
-test("more elements than can be held as objects are refused by the limit", () => {
-  const elements = "<a/>".repeat(4_000_001);
-  expect(() => decode(`<FeatureCollection>${elements}</FeatureCollection>`)).toThrow(/limits.maxBytes/);
-  const feature = decode(`<Tree fid="t">${elements}</Tree>`);
-  expect(() => toJSON(feature)).toThrow(/limits.maxBytes/);
-});

@@ -6,8 +6,8 @@ import { decode, encodeToBytes, fromJSON, toJSON } from "../../src/index.js";
 import { collection, sourceOf, tree } from "./stream/support.js";
 
 const format = (value: unknown) => JSON.stringify(value, undefined, 2);
-const many = (make: (i: number) => string, count = 900) => Array.from({ length: count }, (_, i) => make(i));
-const trees = many((i) => tree(`t${i}`, `<t:note>é "\\u0000${i}" ]}</t:note>`));
+const many = (make: (i: number) => string, count = 100) => Array.from({ length: count }, (_, i) => make(i));
+const trees = many((i) => tree(`t${i}`, `<t:note>é "\\u0000${i}" ]}${"x".repeat(700)}</t:note>`));
 const replaced = (from: RegExp, to: string) => collection(trees).replace(from, to);
 
 const DOCUMENTS = {
@@ -19,7 +19,7 @@ const DOCUMENTS = {
   "a collection in a collection": collection([collection(trees, "").replace("<!-- end -->", ""), tree("last")]),
   "prefixes bound again": replaced(/<gml:featureMember(?=><t:Tree gml:id="t\d*[12]")/g, '$& xmlns:t="urn:other"'),
   "text between members": replaced(/<gml:featureMember><t:Tree gml:id="t70"/, "text$&"),
-  "one large feature": `<t:Wood xmlns:t="urn:t" fid="w">${many((i) => `<t:a n="${i}"><t:b>1</t:b></t:a>`, 3000).join("")}</t:Wood>`,
+  "one large feature": `<t:Wood xmlns:t="urn:t" fid="w">${many((i) => `<t:a n="${i}"><t:b>${"1".repeat(700)}</t:b></t:a>`).join("")}</t:Wood>`,
   "another encoding": collection(trees, '<?xml version="1.0" encoding="ISO-8859-1"?>'),
 };
 
@@ -47,10 +47,10 @@ describe.each(Object.entries(DOCUMENTS))("%s", (_, xml) => {
 });
 
 test.each([
-  ['"t800"', "t800"],
-  ['"@gml:id": "t800"', '"$nill": true'],
-  [/\},(?=\s*\{\s*"[^"]*Tree": \{\s*"@gml:id": "t800")/, "}"],
-  ['"@gml:id": "t800"', '$&, "@gml:id": "again"'],
+  ['"t80"', "t80"],
+  ['"@gml:id": "t80"', '"$nill": true'],
+  [/\},(?=\s*\{\s*"[^"]*Tree": \{\s*"@gml:id": "t80")/, "}"],
+  ['"@gml:id": "t80"', '$&, "@gml:id": "again"'],
   ['"version": 1', '$&, "version": 1'],
   [/\}$/, ""],
   [/\}$/, "} x"],

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { decode, toJSON } from "../../src/index.js";
 import { encodeText, readXml } from "../../src/xml/index.js";
 import { corpusFiles } from "../support/corpus.js";
 import { byFastXmlParser, byTape } from "../xml/second-opinion.js";
@@ -35,4 +36,11 @@ test("each malformed file is refused at the line where expat refuses it", () => 
       Number(/line (\d+)/.exec(wellFormedness)![1]),
     );
   }
+});
+
+test("more elements than can be held as objects are refused by the limit", () => {
+  const elements = "<a/>".repeat(4_000_001);
+  expect(() => decode(`<FeatureCollection>${elements}</FeatureCollection>`)).toThrow(/limits.maxBytes/);
+  const feature = decode(`<Tree fid="t">${elements}</Tree>`);
+  expect(() => toJSON(feature)).toThrow(/limits.maxBytes/);
 });

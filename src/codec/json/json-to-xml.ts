@@ -12,6 +12,8 @@ import { parseJson, repeatMessage } from "./parse.js";
 
 /** A list or an object of more bytes than this is read item by item. */
 const LARGE = 1 << 16;
+/** The same for an object in such a list, which as a rule is a member, and is better left unread as a whole. */
+const LARGE_ITEM = 1 << 21;
 
 /** What stays in memory may be this part of `maxBytes`, for it takes many times its text. */
 const HELD_SHARE = 1 / 4;
@@ -89,7 +91,8 @@ class JsonScanner {
   #value(depth: number, isItem: boolean): JsonValue {
     const first = this.#next();
     const start = this.#at;
-    const end = this.#endOfValue(first === Mark.List || first === Mark.Object ? start + LARGE : Infinity);
+    const most = first === Mark.List ? LARGE : first !== Mark.Object ? Infinity : isItem ? LARGE_ITEM : LARGE;
+    const end = this.#endOfValue(start + most);
     if (end === start) this.#fail("a value");
     if (end !== undefined) {
       this.#at = end;

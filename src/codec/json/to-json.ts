@@ -34,6 +34,7 @@ export function toJSON(input: DataDocument | DataObject): JsonDocument {
 }
 
 export function documentToJson(node: DataNode, writer: JsonWriter): JsonDocument {
+  writer.begin(node);
   const tag = new BoundTag(node, NamespaceScope.EMPTY, true, inheritedDeclarations(node));
   const members = new Members().add("$prefix", tag.name.prefix);
   const { value } = writer.element(node, tag, new KeyScope().with(tag.attributes), members);
@@ -90,10 +91,15 @@ export class JsonWriter {
 
   constructor(private readonly limits: Limits = DEFAULT_LIMITS) {}
 
+  /** Starts on a tree that is held whole. One that was read is refused at once if it is too large. */
+  begin(node: DataNode): void {
+    this.elements = 0;
+    checkElementCount(node.tape?.elementCount(node.ordinal) ?? 0, this.limits.maxBytes, () => node.location);
+  }
+
   element(node: DataNode, tag: BoundTag, scope: KeyScope, members: Members): Written {
     const { type, content } = node;
-    const known = this.elements++ === 0 ? node.tape?.elementCount(node.ordinal) : undefined;
-    checkElementCount(known ?? this.elements, this.limits.maxBytes, () => node.location);
+    checkElementCount(++this.elements, this.limits.maxBytes, () => node.location);
     this.namespaces.add(node.name.namespace).add(type.namespace);
     const nilName = content.length === 0 && node.nil ? scope.nil() : undefined;
     const nil = tag.attributes.find(({ name, value }) => nilName && isSpeltAs(name, nilName) && value === "true");
@@ -168,7 +174,7 @@ export class JsonWriter {
     const count = this.standIns.get(child.node);
     if (count === undefined) return shape(child);
     const write = (sibling: DataNode): JsonValue => {
-      this.elements = 0;
+      this.begin(sibling);
       return shape(this.child(sibling, owner, scope));
     };
     return `\0${this.runs.push({ count, parent: child.node.parent as DataNode, write }) - 1}`;

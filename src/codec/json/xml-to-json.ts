@@ -102,6 +102,7 @@ class Skeleton {
       this.writer.namespaces.add(each.name.namespace).add(each.type.namespace);
       for (const child of each.elements) visit(child);
     };
+    this.writer.begin(node);
     visit(node.view());
     // The spelling of a value is kept beside its key, so the skeleton needs the value itself.
     if (node.type.valueType && node.parent) this.#open.at(-1)?.content.push(node.clone());
