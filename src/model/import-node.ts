@@ -6,7 +6,7 @@ import { diagnostic, quote } from "../diagnostics/index.js";
 import { DataNode, isNode, type NodeAttribute } from "./data-node.js";
 import type { DataType } from "./data-type.js";
 import type { DataDocument } from "./document.js";
-import { freshId, idAttribute, IdIndex, subtreeOf } from "./id-index.js";
+import { freshId, idAttribute, LinkIndex, subtreeOf } from "./link-index.js";
 import { resolveHref } from "./link.js";
 import { parseHref, targetsFile } from "./link-target.js";
 import { Memo } from "./memo.js";
@@ -67,7 +67,7 @@ export class Import {
   /** Gives a new id for each that is taken. */
   renewTakenIds(): void {
     for (const [copy, original] of this.#copies.toReversed()) {
-      const index = IdIndex.of(copy);
+      const index = LinkIndex.of(copy);
       if (original.tape) index.read(original);
       renewIds(copy, (id) => (index.withId(id).some((other) => !isInside(other, copy)) ? index.freeId(id) : id));
     }
@@ -95,7 +95,7 @@ export class Import {
     const copy = this.#byId.get(id)?.find(({ original }) => isInside(target, original));
     return (
       copy?.node ??
-      IdIndex.of(holder)
+      LinkIndex.of(holder)
         .withId(id)
         .find((candidate) => sameContent(candidate, target))
     );

@@ -35,5 +35,5 @@ export class Link {
 /** The node that `href` points to, as seen from `from`. */
 export function resolveHref(href: string, from: DataNode): DataNode | undefined {
   const { root } = from;
-  return root.owner ? root.owner.resolve(href, from) : new LinkIndex(root).resolve(href, from);
+  return root.owner ? root.owner.resolve(href, from) : LinkIndex.of(root).resolve(href, from);
 }

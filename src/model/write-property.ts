@@ -1,7 +1,7 @@
 import { AerogmlError, describeValue, didYouMean, nearestName, quote } from "../diagnostics/index.js";
 import { DataNode, isNode } from "./data-node.js";
 import { declaredForm, leavesOf, type DataProperty, type Declaration } from "./descriptors.js";
-import { freshId, IdIndex } from "./id-index.js";
+import { freshId, LinkIndex } from "./link-index.js";
 import {
   aixmVersionConflict,
   copyFor,
@@ -193,7 +193,7 @@ export class PropertyEdit {
       if (node !== holder) node?.remove();
       if (!alone) holder.remove();
     });
-    for (const link of node && this.owner.document ? IdIndex.of(this.owner).linksInto(node) : []) {
+    for (const link of node && this.owner.document ? LinkIndex.of(this.owner).linksInto(node) : []) {
       const removed = [node?.name.local, node?.id].filter(Boolean).join(" ");
       link.report("link-broken", `the link ${quote(link.href ?? "")} leads nowhere, now that ${removed} is removed`);
     }

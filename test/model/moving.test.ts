@@ -8,6 +8,7 @@ import {
   encode,
   gml31,
   gml32,
+  readFeatures,
   toGeoJSON,
   writeFeatures,
 } from "../../src/index.js";
@@ -221,6 +222,20 @@ describe("documents", () => {
     const zone = inZone(32, mast("a"));
     zone.features[0].get("at").set("pos", [700000, 1]);
     expect(zone.root.get("boundedBy").get("upperCorner").value[0]).toBe(700000);
+  });
+
+  it("warns of the count and the links that a filtered stream leaves behind", async () => {
+    const found: string[] = [];
+    const xml = wfs(
+      `<wfs:member>${mast("a", '<app:near xlink:href="#b"/>')}</wfs:member><wfs:member>${mast("b")}</wfs:member>`,
+      2,
+    );
+    const reader = readFeatures(Buffer.from(xml), { onDiagnostic: ({ code }) => found.push(code) });
+    async function* first() {
+      for await (const feature of reader) if (feature.dataNode.id === "a") yield feature;
+    }
+    await written(first());
+    expect(found).toEqual(["link-left-behind", "count-outdated"]);
   });
 
   it("warns of the links that a removal breaks", () => {

@@ -25,7 +25,7 @@ export class StreamIds {
   /** The features of a reader, all of them and no other, have nothing to be kept apart from. */
   constructor(
     features: object,
-    private readonly isReader: boolean,
+    readonly isReader: boolean,
   ) {
     this.#listed = Array.isArray(features) ? new Set(features.map(nodeOf)) : undefined;
   }

@@ -62,7 +62,7 @@ class StreamWriter {
   #writer: CollectionWriter | PlainCollectionWriter | undefined;
   /** Where a document was read as one element: its features, and how many of them have come, in order. */
   #whole: { readonly features: DataNode[]; seen: number } | undefined;
-  #hasMember = false;
+  #count = 0;
   #taken = false;
   /** Set once bytes beyond ASCII are out; until then, the input may turn out to have another encoding. */
   #encoding: TextEncoding | undefined;
@@ -85,10 +85,10 @@ class StreamWriter {
     const writer = this.#writer ?? this.#beginPlain();
     const isOwn = writer instanceof CollectionWriter && feature.root === writer.root && memberOf(feature) === feature;
     // The collection's own properties come before its first member, whatever that is.
-    if (writer instanceof CollectionWriter && (isOwn || !this.#hasMember)) {
+    if (writer instanceof CollectionWriter && (isOwn || this.#count === 0)) {
       for (const extra of this.#surroundings?.take(isOwn ? feature : undefined) ?? []) writer.writeOwn(extra);
     }
-    this.#hasMember = true;
+    this.#count++;
     if (isOwn && this.ids.allowsOwn(feature)) writer.writeOwn(feature);
     else writer.writeForeign(feature);
   }
@@ -107,6 +107,13 @@ class StreamWriter {
     if (isOwn) for (const extra of this.#surroundings?.take() ?? []) writer.writeOwn(extra);
     writer.close();
     this.ids.reportLostLinks();
+    const stated = root?.attribute("numberReturned") ?? root?.attribute("numberOfFeatures");
+    if (isOwn && !this.ids.isReader && Number(stated) > 0 && Number(stated) !== this.#count) {
+      root?.report(
+        "count-outdated",
+        `the collection that was written says ${stated} features, and holds ${this.#count}`,
+      );
+    }
     if (isOwn) this.#write(epilog ?? "\n");
   }
 

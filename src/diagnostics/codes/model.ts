@@ -57,6 +57,11 @@ export const MODEL_CODES = {
     cause: "A program removed an object that a link leads to.",
     cure: "Remove the link too, or set it to another target.",
   },
+  "count-outdated": {
+    cause:
+      "`writeFeatures` wrote a WFS collection's start tag, with its count, before it knew how many features would follow.",
+    cure: "Decode the file, and use `document.add` and `document.remove`, which keep the count true.",
+  },
   "property-unknown": {
     cause: "A program named a property that the object's type does not have.",
     cure: "See `dataType.properties` for the names.",

@@ -45,12 +45,12 @@ class Declarations {
       ];
     }
     if (!hasInterface(type)) return [];
-    const owner = faceOwner(type);
-    const ownFace = owner === type ? this.options.faceOf?.(type) : undefined;
-    const face = owner && (owner !== type || ownFace) ? this.names.of(owner, "Face") : undefined;
-    const parameters = [this.names.of(type, "Values"), this.names.of(type, "Fields"), lineageOf(type), face];
+    const owner = classOwner(type);
+    const ownClass = owner === type ? this.options.faceOf?.(type) : undefined;
+    const shape = owner && (owner !== type || ownClass) ? this.names.of(owner, "Face") : undefined;
+    const parameters = [this.names.of(type, "Values"), this.names.of(type, "Fields"), lineageOf(type), shape];
     return [
-      ...(ownFace ? [`export type ${face} = ${ownFace};`] : []),
+      ...(ownClass ? [`export type ${shape} = ${ownClass};`] : []),
       `export interface ${name} extends core.TypedObject<${parameters.filter(Boolean).join(", ")}> {}`,
       this.record(type, "Values"),
       this.record(type, "Fields"),
@@ -84,11 +84,11 @@ class Declarations {
 }
 
 /** The type for which the class of this type's objects is registered. */
-function faceOwner(type: DataType): DataType | undefined {
+function classOwner(type: DataType): DataType | undefined {
   const { registry } = type.model;
-  const face = registry.classOf(type);
-  if (!face) return undefined;
-  return type.base && registry.classOf(type.base) === face ? faceOwner(type.base) : type;
+  const objectClass = registry.classOf(type);
+  if (!objectClass) return undefined;
+  return type.base && registry.classOf(type.base) === objectClass ? classOwner(type.base) : type;
 }
 
 function lineageOf(type: DataType): string {

@@ -42,7 +42,7 @@ export interface TypedAccess<Values, Fields, Lineage extends string> extends Obj
 
 type ItemOf<List> = Extract<List, readonly unknown[]>[number];
 
-/** An envelope's face has a second `set`, which takes one argument. */
+/** An envelope's shape has a second `set`, which takes one argument. */
 type FaceSetter<Face> = Face extends { set(values: infer Values): void; set(property: never, value: never): void }
   ? { set(values: Values): void }
   : unknown;
