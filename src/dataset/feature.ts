@@ -101,6 +101,17 @@ export class Feature {
     return periodsOf(this, options);
   }
 
+  /** Its id, type and format, and its elements with their properties, for `JSON.stringify`. */
+  toJSON(): { id: string | undefined; featureType: string; format: FeatureFormat; objects: DataObject[] } {
+    const { id, featureType, format, objects } = this;
+    return { id, featureType, format, objects };
+  }
+
+  /** @internal For `console.log`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
+  }
+
   /** @internal As `stateAt`, in milliseconds. */
   stateWhen(time: number | undefined): FeatureState | undefined {
     const slices = this.timeline?.at(time);

@@ -49,6 +49,8 @@ export interface FileSetting {
   readonly cache: LruCache<string, DataNode>;
   onOpen(document: DataDocument, number: number): void;
   onEdit(): void;
+  /** The last member that was asked for once. It would only push others out of the cache. */
+  current?: { readonly file: IndexedFile; readonly node: DataNode };
 }
 
 /** What a node is taken to weigh in a cache besides its text, in bytes of text. */
@@ -64,13 +66,11 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   readonly #held = new Map<number, DataNode>();
   /** For each entry, whether what decoding it finds has been told. */
   #told: Uint8Array | undefined;
-  /** The last member that was asked for once. It would only push others out of the cache. */
-  #current: DataNode | undefined;
   /** The entries whose identifier or keys may no longer be those in the index. */
   readonly #edited = new Set<number>();
   #retired = false;
   #rootFeatures: DataNode[] | undefined;
-  readonly #gmlIds = new LruCache<number, Set<string>>(100_000, 1);
+  #gmlIds: LruCache<number, Set<string>> | undefined;
 
   /** `number` keeps its members apart from those of other files in the cache. */
   constructor(
@@ -127,7 +127,10 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   member(number: number, linked = false): DataNode {
     const entry = cell(this.index.features, number, 0);
     if (entry === 0) return (this.#rootFeatures ??= findFeatures(this.document.rootNode))[number];
-    return linked ? this.#node(entry) : (this.#current = this.#known(entry) ?? this.#decode(entry));
+    if (linked) return this.#node(entry);
+    const node = this.#known(entry) ?? this.#decode(entry);
+    this.setting.current = { file: this, node };
+    return node;
   }
 
   numberOf(node: DataNode): number | undefined {
@@ -272,7 +275,9 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
 
   #known(entry: number): DataNode | undefined {
     if (entry === 0) return this.document.rootNode;
-    for (let node = this.#current; node; node = node.parent) if (this.#isAt(node, entry)) return node;
+    const { current } = this.setting;
+    for (let node = current?.file === this ? current.node : undefined; node; node = node.parent)
+      if (this.#isAt(node, entry)) return node;
     return this.#held.get(entry) ?? this.setting.cache.get(`${this.number} ${entry}`);
   }
 
@@ -305,6 +310,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     if (!this.#finder.mayBeShared("id", id)) return false;
     for (const entry of this.#finder.entries("id", id)) {
       if (entry >= own) break;
+      this.#gmlIds ??= new LruCache(100_000, 1);
       let ids = this.#gmlIds.get(entry);
       if (!ids) {
         ids = gmlIdsIn(this.#readQuietly(entry), new Set());

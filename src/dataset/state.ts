@@ -96,7 +96,11 @@ export class FeatureState {
     return this.volume()?.limits;
   }
 
-  /** A property's value, as a data object's `get` gives it: null if nil, undefined if absent, a list if repeated. */
+  /**
+   * A property's value, as a data object's `get` gives it: null if nil, undefined if absent, a list if repeated.
+   * @param name The property's name, as in `designator`.
+   * @throws `property-unknown` for one that its type does not have.
+   */
   get(name: string): DataValue {
     if (typeof name !== "string") throw argumentError("get", "name", "the name of a property", name);
     const property = this.node.type.property(name);
@@ -116,16 +120,39 @@ export class FeatureState {
   /**
    * Where it is: an airspace's footprint, an aerodrome's reference point, an obstacle's parts. Links lead to the
    * states at the same time. Bad data gives no parts and a warning; only input past a limit throws.
+   * @param options The tolerance, and how the geometry is read.
+   * @throws `limit-exceeded`, and `option-unknown` or `argument-invalid` for wrong options.
    */
   geometry(options?: GeometryOptions): FeatureGeometry {
     checkOptions("geometry", options, GEOMETRY_OPTIONS);
     return this.feature.adapter.geometry(this, this.context(options));
   }
 
-  /** An airspace's volume on WGS 84, with its layers; undefined for any other feature. */
+  /**
+   * An airspace's volume on WGS 84, with its layers; undefined for any other feature.
+   * @param options As for `geometry`.
+   * @throws As `geometry` does.
+   */
   volume(options?: GeometryOptions): Volume | undefined {
     checkOptions("volume", options, GEOMETRY_OPTIONS);
     return this.isAirspace ? this.feature.adapter.airspaces?.volume(this, this.context(options)) : undefined;
+  }
+
+  /** Its feature's id and type, and the properties in force by name, for `JSON.stringify`. */
+  toJSON(): Record<string, unknown> {
+    const { id, featureType } = this.feature;
+    const names = [this.node, ...this.slices.slice(1).map(({ node }) => node)].flatMap((node) =>
+      Object.keys(objectOf(node).toJSON()),
+    );
+    const isKnown = (name: string): boolean =>
+      this.node.type.property(name) !== undefined || this.propertyNodes.some((each) => each.name.local === name);
+    const properties = names.filter((name) => name !== "id" && isKnown(name)).map((name) => [name, this.get(name)]);
+    return { id, featureType, ...Object.fromEntries(properties) };
+  }
+
+  /** @internal For `console.log`. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return this.toJSON();
   }
 
   /** @internal Any geometry element or property of this state, with its links followed at the same time. */

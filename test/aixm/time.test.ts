@@ -338,3 +338,8 @@ it("a snapshot answers for later times, with a warning after one AIRAC cycle", (
   expect([namesAt(data, undefined, "2026-02-19"), codesOf(data)]).toEqual([["A", "A"], []]);
   expect([namesAt(data, "2026-02-20"), codesOf(data)]).toEqual([["A"], ["snapshot-old"]]);
 });
+
+it("a baseline with no time holds at all times, and says so", () => {
+  const data = dataSet([named("A", { validTime: "<gml:validTime/>" })]);
+  expect([namesAt(data, "1999"), codesOf(data)]).toEqual([["A"], ["time-assumed"]]);
+});

@@ -57,6 +57,18 @@ describe.each([
     for (const key of [uuid(1), first.objects[1], data.airspaces()[0]]) expect(data.feature(key)).toBe(first);
   });
 
+  it("shows a feature and a state as JSON", async () => {
+    const [first] = (await open()).features();
+    const plain = (value: unknown) => JSON.parse(JSON.stringify(value));
+    expect(plain(first)).toMatchObject({ id: uuid(1), featureType: "Airspace", objects: [{}, {}] });
+    expect(plain(first.stateAt("2030-06"))).toMatchObject({
+      id: uuid(1),
+      designator: "A1",
+      name: "BUSY",
+      interpretation: "BASELINE",
+    });
+  });
+
   it("follows links both ways", async () => {
     const data = await open();
     const [runway] = data.walk({ types: ["Runway"] });

@@ -119,16 +119,16 @@ export class SliceTimeline implements Timeline {
     return [base, ...this.#permanent.filter(({ period: { begin } }) => begin > base.period.begin && begin <= time)];
   }
 
-  /** A snapshot that has a period says itself how long it holds. */
+  /** Tells where the data does not say that a state still holds. A snapshot that has a period does say so. */
   #reportAge(base: TimedSlice | undefined, time: number): void {
-    if (base?.interpretation !== "SNAPSHOT" || base.period.end < Infinity || time - base.period.begin <= AIRAC_CYCLE)
-      return;
-    const { begin } = base.period;
-    const age =
-      begin > -Infinity
-        ? `of ${new Date(begin).toISOString().slice(0, 10)}, more than an AIRAC cycle before`
-        : "of no stated time";
-    this.store.warn(base.node, "snapshot-old", `the state rests on a snapshot ${age}; it may have changed since`);
+    if (!base || base.period.end < Infinity) return;
+    const { node, interpretation, period } = base;
+    if (interpretation === "BASELINE" && period.begin === -Infinity)
+      this.store.warn(node, "time-assumed", "the baseline has no validTime, and is taken to hold at all times", "info");
+    if (interpretation !== "SNAPSHOT" || time - period.begin <= AIRAC_CYCLE) return;
+    const day = period.begin > -Infinity && new Date(period.begin).toISOString().slice(0, 10);
+    const age = day ? `of ${day}, more than an AIRAC cycle before` : "of no stated time";
+    this.store.warn(node, "snapshot-old", `the state rests on a snapshot ${age}; it may have changed since`);
   }
 
   propertiesOf([base, ...deltas]: readonly TimeSlice[]): DataNode[] {

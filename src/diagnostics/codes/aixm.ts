@@ -18,6 +18,10 @@ export const AIXM_CODES = {
     cause: "A time slice is valid before its feature's lifetime begins. The feature does not exist until then.",
     cure: "Check the year of the `featureLifetime`.",
   },
+  "time-assumed": {
+    cause: "A baseline does not say when it is valid. It is taken to hold at the time asked for.",
+    cure: "Give it a `validTime`.",
+  },
   "snapshot-old": {
     cause:
       "A state rests on a snapshot that is more than 28 days older than the time asked for. It is used all the same.",
