@@ -2,7 +2,8 @@ export { aixm5Format, registerAixm } from "./format.js";
 export { DependencyChain, type Built } from "./geometry/dependencies.js";
 export { footprintOf } from "./geometry/feature-geometry.js";
 export { contentKey } from "./time/content.js";
-export { toAixm511, type Aixm511Options } from "./write/index.js";
+export { computedSegments } from "./segments/airspace.js";
+export * from "./write/index.js";
 
 // Until their users import them from `dataset`.
 import type { Feature } from "../dataset/index.js";

@@ -1,4 +1,14 @@
-import { ais, compositeError, editError, formatLimit, isGround, referenceOf, throwProblem } from "../ais/index.js";
+import {
+  ais,
+  AirspaceVolume,
+  compositeError,
+  editError,
+  formatLimit,
+  isGround,
+  referenceOf,
+  throwProblem,
+  Volume,
+} from "../ais/index.js";
 import type {
   Airspace,
   AirspaceSource,
@@ -6,28 +16,35 @@ import type {
   SegmentDefinition,
   TextField,
   VerticalLimit,
-  Volume,
+  VolumeKind,
+  VolumeOperation,
+  VolumeSource,
 } from "../ais/index.js";
+import { computedSegments } from "../aixm/index.js";
 import { childText, type EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
-import { GeometryFault } from "../gml/index.js";
+import { attemptGeometry, GeometryFault } from "../gml/index.js";
 import { objectOf, type DataNode } from "../model/index.js";
 import { legacyId, midOf, naturalKey, uidOf, uidText } from "./identity.js";
-import { partsOf } from "./joins.js";
-import { LIMIT_SUFFIXES, REFERENCES } from "./values.js";
+import { partsOf, targetOf } from "./joins.js";
+import { lengthIn, LIMIT_SUFFIXES, REFERENCES } from "./values.js";
 import { segmentsOf } from "./vertices.js";
-import { legacyVolume } from "./volume.js";
-import { writeVertices } from "./write-vertices.js";
+import { legacyVolume, operandsOf } from "./volume.js";
+import { writeLength, writeVertices } from "./write-vertices.js";
 
 /** An `Ase` with its parts, as an airspace whose edits reach them. */
 export function legacyAirspace(ase: DataNode, context: EvaluationContext): Airspace {
   return ais.create("Airspace").bind(new LegacySource(ase, context));
 }
 
-class LegacySource implements AirspaceSource {
+/** An `Ase`; with `step`, that one volume of it. */
+class LegacySource implements AirspaceSource, VolumeSource {
+  readonly #volumes: AirspaceVolume[] = [];
+
   constructor(
     private readonly ase: DataNode,
     private readonly context: EvaluationContext,
+    private readonly step?: number,
   ) {}
 
   revision(): number {
@@ -50,11 +67,51 @@ class LegacySource implements AirspaceSource {
   }
 
   volume(): Volume {
-    return legacyVolume(this.ase, this.context.current);
+    const whole = legacyVolume(this.ase, this.context.current);
+    const operand = this.#operand();
+    if (!operand) return whole;
+    const own = legacyVolume(this.#target(operand.uid), this.context.current);
+    // A component with no limits of its own has those of the whole.
+    return own.limits.lower || own.limits.upper || own.problem ? own : Volume.prism(own, whole.limits);
+  }
+
+  volumes(): AirspaceVolume[] {
+    return Array.from({ length: this.#operands()?.length ?? 1 }, (_, step) => {
+      const source = new LegacySource(this.ase, this.context, step);
+      return (this.#volumes[step] ??= new AirspaceVolume(ais.create("Airspace").bind(source), source));
+    });
+  }
+
+  operation(): VolumeOperation {
+    return this.#operand()?.operation ?? "BASE";
+  }
+
+  kind(): VolumeKind {
+    const { local } = this.#part().name;
+    return local === "Abd" ? "outline" : local === "Acr" ? "corridor" : "contributor";
+  }
+
+  width(): number | undefined {
+    return this.kind() === "corridor" ? this.#orRefuse(() => lengthIn(this.#part(), "Width")) : undefined;
+  }
+
+  writeWidth(metres: number): void {
+    writeLength(this.#part(), "Width", metres);
+  }
+
+  contributor(): Airspace | undefined {
+    const uid = this.#operand()?.uid ?? this.#part().child("AseUidSameExtent");
+    return uid && legacyAirspace(this.#target(uid), this.context);
+  }
+
+  segmentsAre(): "computed" | "centreline" | undefined {
+    if (this.kind() === "outline") return undefined;
+    return this.step !== undefined && this.kind() === "corridor" ? "centreline" : "computed";
   }
 
   segments(): SegmentDefinition[] {
-    return this.#orRefuse(() => segmentsOf(this.#border(), this.context.current));
+    if (this.segmentsAre() === "computed") return computedSegments(this.volume(), () => this.#composite());
+    return this.#orRefuse(() => segmentsOf(this.#part(), this.context.current));
   }
 
   writeText(field: TextField, text: string | undefined): void {
@@ -65,6 +122,7 @@ class LegacySource implements AirspaceSource {
   }
 
   writeLimit(side: LimitSide, limit: VerticalLimit | undefined): void {
+    if (this.#operand()) throw editError("a component's limits are those of its contributor; edit that", this.ase);
     const [object, suffix] = [objectOf(this.ase), LIMIT_SUFFIXES[side]];
     const given = limit?.value === "GND" ? { value: 0, uom: "FT", reference: "SFC" } : limit;
     const { value, uom } = given ?? {};
@@ -83,7 +141,8 @@ class LegacySource implements AirspaceSource {
   }
 
   writeSegments(segments: readonly SegmentDefinition[]): void {
-    this.#orRefuse(() => writeVertices(this.#border(), segments, this.context.current));
+    if (this.segmentsAre() === "computed") throw this.#composite();
+    this.#orRefuse(() => writeVertices(this.#part(), segments, this.context.current));
   }
 
   /** A public member has no way to fail but to throw. */
@@ -95,11 +154,30 @@ class LegacySource implements AirspaceSource {
     }
   }
 
-  #border(): DataNode {
-    const [part] = partsOf(this.ase, this.context.current);
-    if (!part) throwProblem(this.volume());
-    if (part.name.local === "Abd") return part;
-    throw compositeError(part.name.local === "Acr" ? "a corridor" : "derived from others", this.ase);
+  /** Its `Abd`, `Acr` or `Adg`. */
+  #part(): DataNode {
+    const [part] = this.#orRefuse(() => partsOf(this.ase, this.context.current));
+    if (!part) throwProblem(legacyVolume(this.ase, this.context.current));
+    return part;
+  }
+
+  /** Undefined unless it is put together from other airspaces. */
+  #operands(): ReturnType<typeof operandsOf> | undefined {
+    const parts = attemptGeometry(this.ase, () => partsOf(this.ase, this.context.current));
+    const adg = parts instanceof GeometryFault ? undefined : parts.at(0);
+    return adg?.child("AseUidBase") && this.#orRefuse(() => operandsOf(adg));
+  }
+
+  #operand(): ReturnType<typeof operandsOf>[number] | undefined {
+    return this.step === undefined ? undefined : this.#operands()?.[this.step];
+  }
+
+  #target(uid: DataNode): DataNode {
+    return this.#orRefuse(() => targetOf(uid, "Ase", this.context.current));
+  }
+
+  #composite(): Error {
+    return compositeError(this.kind() === "corridor" ? "a corridor" : "derived from others", this.ase);
   }
 
   /** The type and the designator are the airspace's key, so every `Uid` that names it changes with them. */

@@ -1,7 +1,7 @@
 import type { EvaluationContext, Need, NeedHooks } from "../dataset/index.js";
 import { attemptGeometry, GeometryFault } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
-import { naturalKey, uidOf } from "./identity.js";
+import { isUid, naturalKey, uidOf } from "./identity.js";
 import { partsOf, targetOf } from "./joins.js";
 
 /** An airspace needs its parts, with their borders and components. Any member needs those whose `Uid` it has. */
@@ -29,8 +29,7 @@ function found(node: DataNode, work: () => DataNode[]): DataNode[] {
 /** The `Uid`s of other members, at any depth. */
 function uidsIn(member: DataNode): DataNode[] {
   const own = uidOf(member);
-  const visit = (node: DataNode): DataNode[] =>
-    node !== own && /^[A-Z][a-z]{2}Uid/.test(node.name.local) ? [node] : node.children.flatMap(visit);
+  const visit = (node: DataNode): DataNode[] => (node !== own && isUid(node) ? [node] : node.children.flatMap(visit));
   return member.children.flatMap(visit);
 }
 
@@ -47,7 +46,8 @@ class UidIndex {
     if (!places) {
       this.#types.set(type, (places = new Map()));
       for (let place = store.size - 1; place >= 0; place--) {
-        const own = store.nameOf(place).local === type ? uidOf(store.member(place)) : undefined;
+        const member = store.nameOf(place).local === type ? store.current(store.member(place)) : undefined;
+        const own = member && uidOf(member);
         if (own) places.set(naturalKey(own), place);
       }
     }

@@ -5,8 +5,10 @@ import { aixm45Needs } from "./extract.js";
 import { legacyComparison } from "./comparison.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
+import { legacyRules } from "./rules.js";
 import { aixm45Schedules } from "./schedule.js";
 import { AIXM45_TABLE } from "./table.js";
+import { updatesOf } from "./updates.js";
 import { legacyVolume } from "./volume.js";
 
 /** AIXM 4.5 and OFMX. */
@@ -19,9 +21,14 @@ export const aixm45Format: Format = {
   },
   aliases: new Map([["Ase", "Airspace"]]),
   isPart: isLegacyPart,
+  current(member, store) {
+    const updates = updatesOf(store);
+    return updates ? updates.current(member) : member;
+  },
   keysOf: (member) => (isLegacy(member) ? legacyKeys(member) : []),
   idOf: legacyId,
   comparison: legacyComparison,
+  rules: legacyRules,
   designatorOf: ({ node }) => uidText(node, "codeId") ?? uidText(node, "txtDesig"),
   geometry: (state, context) =>
     state.isAirspace

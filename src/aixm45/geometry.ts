@@ -4,6 +4,7 @@ import { PointShape, Polyline, WGS84, type Point } from "../geometry/index.js";
 import type { Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { uidOf } from "./identity.js";
+import { reportEarlyTime } from "./updates.js";
 import { positionIn, PositionReader } from "./values.js";
 import { borderOf, ringOf } from "./vertices.js";
 
@@ -15,6 +16,7 @@ const PLACING_PARTS = new Set(["Ilz", "Mah", "Apg", "Flg", "Rlg", "Tlg", "Tyg"])
 
 /** Where a member other than an airspace is. Throws a fault. */
 export function legacyGeometry(node: DataNode, context: EvaluationContext): Geometry[] {
+  reportEarlyTime(context);
   const [srs, { local }, positions] = [wgs84(), node.name, new PositionReader(context)];
   const line = (points: readonly Point[], interpolation?: "rhumb"): Geometry[] => [
     { kind: "curve", shape: new Polyline({ points, interpolation, reference: WGS84 }), srs, node },

@@ -54,30 +54,23 @@ export function nameKey(table: Table, values: string): string {
   return `${table} uid ${values}`;
 }
 
+/** What a member is looked up as, if others look for it. */
+export function tableOf({ name: { local } }: DataNode): Table | undefined {
+  return local === "Ase" || local === "Gbr" ? local : PARTS.has(local) ? "part" : undefined;
+}
+
 /** The keys by which other members find this one. A member that none looks for is not decoded. */
 export function legacyKeys(member: DataNode): string[] {
-  return [...tableKeys(member), ...updateKeys(member)];
-}
-
-/** The key of the members of an update that change or withdraw this airspace, or its outline. */
-export function updateKey(aseUid: DataNode): string {
-  return `update ${naturalKey(aseUid)}`;
-}
-
-function updateKeys(member: DataNode): string[] {
-  const action = member.parent?.name.local;
-  if ((action !== "Changed" && action !== "Withdrawn") || !/^A(se|bd|cr|dg)(Uid)?$/.test(member.name.local)) return [];
-  const uid = uidOf(member);
-  return uid ? [updateKey(uid)] : [];
-}
-
-function tableKeys(member: DataNode): string[] {
-  const { local } = member.name;
-  const table = local === "Ase" || local === "Gbr" ? local : PARTS.has(local) ? "part" : undefined;
+  const table = tableOf(member);
   const uid = table && joiningUid(member);
   if (!table || !uid) return [];
   const mid = midOf(uid);
   return [nameKey(table, naturalKey(uid)), ...(mid ? [midKey(table, mid)] : [])];
+}
+
+/** Whether an element is a `Uid` in any role, as `VorUidSta` is. */
+export function isUid({ name }: DataNode): boolean {
+  return /^[A-Z][a-z]{2}Uid/.test(name.local);
 }
 
 /** As in `"TMA/XXAB" (mid 17)`. */

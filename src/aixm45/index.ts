@@ -1,1 +1,3 @@
+export { Aixm45Converter } from "./convert/converter.js";
 export { aixm45Format } from "./format.js";
+export { updatedSnapshot } from "./updates.js";

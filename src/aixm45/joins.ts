@@ -2,8 +2,9 @@ import { contentKey } from "../aixm/index.js";
 import type { EvaluationContext } from "../dataset/index.js";
 import { GeometryFault } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
-import { describeUid, joiningUid, midKey, midOf, nameKey, naturalKey, uidOf, updateKey } from "./identity.js";
+import { describeUid, joiningUid, midKey, midOf, nameKey, naturalKey } from "./identity.js";
 import type { Table } from "./identity.js";
+import { updatesOf } from "./updates.js";
 
 /**
  * The members that a `Uid` names. In its own file the `mid` decides wherever both have one. A `mid` means nothing in
@@ -11,7 +12,15 @@ import type { Table } from "./identity.js";
  */
 function named(uid: DataNode, table: Table, context: EvaluationContext, where: "near" | "far"): readonly DataNode[] {
   const mid = midOf(uid);
-  const isPlaced = (member: DataNode): boolean => inOneFile(member, uid) === (where === "near");
+  const updates = updatesOf(context.store);
+  const updated = updates?.named(uid, table);
+  if (updated) {
+    const same = updated.filter((member) => mid !== undefined && midOf(joiningUid(member)) === mid);
+    const fits = (member: DataNode): boolean => !inOneFile(member, uid) || agree(midOf(joiningUid(member)), mid);
+    return where === "far" ? [] : same.length > 0 ? same : updated.filter(fits);
+  }
+  const isPlaced = (member: DataNode): boolean =>
+    inOneFile(member, uid) === (where === "near") && (!updates || updates.current(member) !== undefined);
   const byMid = mid && where === "near" ? context.store.featureNodes(midKey(table, mid)).filter(isPlaced) : [];
   const inRegion = (member: DataNode): boolean =>
     agree(joiningUid(member)?.attribute("region"), uid.attribute("region"));
@@ -49,15 +58,6 @@ export function targetOf(uid: DataNode, table: "Ase" | "Gbr", context: Evaluatio
     `${uid.name.local} names the ${table} ${describeUid(uid)}, ${state}`,
     uid,
   );
-}
-
-/** Warns if an update in another file makes an airspace out of date. */
-export function reportUpdate(ase: DataNode, context: EvaluationContext): void {
-  const uid = uidOf(ase);
-  const change = uid && context.store.featureNodes(updateKey(uid)).find((member) => !inOneFile(member, ase));
-  if (!change) return;
-  const action = change.parent?.name.local === "Withdrawn" ? "withdraws" : "changes";
-  context.warn(ase, "legacy-update-ignored", `an update ${action} ${describeUid(uid)}; it is shown as it was before`);
 }
 
 /** The `Abd`, `Acr` and `Adg` of an airspace, in that order, at most one of each. Throws a fault if that is in doubt. */

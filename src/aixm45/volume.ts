@@ -7,7 +7,8 @@ import { GeoBuffer, type Surface } from "../geometry/index.js";
 import { attemptGeometry, GeometryFault } from "../gml/index.js";
 import { Memo, type DataNode } from "../model/index.js";
 import { describeUid, uidOf } from "./identity.js";
-import { partsOf, reportUpdate, targetOf } from "./joins.js";
+import { partsOf, targetOf } from "./joins.js";
+import { reportEarlyTime } from "./updates.js";
 import { lengthIn, LIMIT_SUFFIXES, limitsOf, requiredText } from "./values.js";
 import { missReporter, ringOf, segmentsOf } from "./vertices.js";
 
@@ -17,6 +18,7 @@ class Volumes extends Memo<DataNode, Built> {}
 
 /** The volume of an `Ase`, on WGS 84. What costs it its footprint is in the volume's `problem`, and is not reported. */
 export function legacyVolume(ase: DataNode, context: EvaluationContext): Volume {
+  reportEarlyTime(context);
   const volumes = context.instanceOf(Volumes);
   return volumes.get(ase)?.volume ?? new Derivation(context, volumes).build(ase);
 }
@@ -39,7 +41,6 @@ class Derivation {
       const limits = limitsOf(ase);
       for (const { code, side, message } of limitFaults(limits))
         this.context.warn(ase.child(`valDistVer${LIMIT_SUFFIXES[side]}`) ?? ase, code, message);
-      reportUpdate(ase, this.context);
       const outcome = attemptGeometry(ase, () => this.#volume(ase, limits));
       return outcome instanceof GeometryFault ? Volume.prism(outcome.diagnostic, limits) : outcome;
     });
@@ -102,7 +103,7 @@ function keyOf(ase: DataNode): string {
 }
 
 /** The operands of an `Adg`, in the order of its children. */
-function operandsOf(adg: DataNode): { operation: VolumeStep["operation"]; uid: DataNode }[] {
+export function operandsOf(adg: DataNode): { operation: VolumeStep["operation"]; uid: DataNode }[] {
   const base = adg.child("AseUidBase");
   if (!base)
     throw new GeometryFault("legacy-value-invalid", "Adg has neither an AseUidBase nor an AseUidSameExtent", adg);

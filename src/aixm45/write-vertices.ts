@@ -8,7 +8,7 @@ import { formatCoordinate, LATITUDE, LONGITUDE } from "./coordinates.js";
 import { nameKey, uidOf } from "./identity.js";
 import { borderOf, centerUid, segmentsOf, VERTEX_KINDS, vertexNodes } from "./vertices.js";
 
-/** Gives an `Abd` these segments. A vertex that stays keeps its element, and all of it that is still true. */
+/** Gives an `Abd` or an `Acr` these segments. A vertex that stays keeps its element, and all of it that is still true. */
 export function writeVertices(abd: DataNode, segments: readonly SegmentDefinition[], context: EvaluationContext): void {
   const [before, old] = [segmentsOf(abd, context), vertexNodes(abd)];
   const pairs = pairSegments(before, segments);
@@ -16,6 +16,7 @@ export function writeVertices(abd: DataNode, segments: readonly SegmentDefinitio
   // All that can be refused comes before the first change.
   const plans = segments.map((segment, i) => {
     if (segment.kind === "linear") throw editError("AIXM 4.5 has no linear edge; use a geodesic or a rhumb line", abd);
+    if (segment.kind === "circle" && !abd.type.property("Circle")) throw editError("a centre line has no circle", abd);
     const local = segment.kind === "circle" ? "Circle" : "Avx";
     const pair = pairs[i];
     const kept = pair !== undefined && old[pair].name.local === local;
@@ -33,6 +34,20 @@ export function writeVertices(abd: DataNode, segments: readonly SegmentDefinitio
     old,
     plans.map(({ node }) => node),
   );
+  // Only the last vertex of a centre line is its end.
+  for (const { node } of abd.name.local === "Acr" ? plans : []) {
+    if (node === plans.at(-1)?.node) objectOf(node).set("codeType", "END");
+    else if (childText(node, "codeType") === "END") objectOf(node).set("codeType", "GRC");
+  }
+}
+
+/** Sets or removes a length such as `valRadius`, in the unit that is there. */
+export function writeLength(node: DataNode, name: string, metres: number | undefined): void {
+  const uom = childText(node, `uom${name}`) ?? "M";
+  const value = metres === undefined ? undefined : Number((metres / (metresPerUnit(uom) ?? 1)).toFixed(4));
+  if (value === undefined && !node.child(`val${name}`) && !node.child(`uom${name}`)) return;
+  objectOf(node).set(`val${name}`, value);
+  objectOf(node).set(`uom${name}`, value === undefined ? undefined : uom);
 }
 
 /** A vertex can only name a border, so the segment's must be one that the data has. */
@@ -63,7 +78,7 @@ class VertexWriter {
       centerUid(this.node)?.remove();
     }
     const radius = segment.radius ?? WGS84.distance(center, segment.start ?? center);
-    if (radius !== was?.radius) this.#length("Radius", radius);
+    if (radius !== was?.radius) writeLength(this.node, "Radius", radius);
   }
 
   vertex(segment: SegmentDefinition, was: SegmentDefinition | undefined, borderUid: DataNode | undefined): void {
@@ -76,7 +91,7 @@ class VertexWriter {
     if (moved) this.node.children.find(({ name }) => name.local.endsWith("UidSpn"))?.remove();
     if (arcMoved) centerUid(this.node)?.remove();
     const radius = isArc(kind) ? segment.radius : undefined;
-    if (radius !== was?.radius) this.#length("RadiusArc", radius);
+    if (radius !== was?.radius) writeLength(this.node, "RadiusArc", radius);
     if (borderUid || kind !== "border") this.#set("GbrUid", borderUid && objectOf(borderUid));
   }
 
@@ -88,14 +103,6 @@ class VertexWriter {
     this.#set(`geoLong${suffix}`, p && formatCoordinate(WGS84.wrapX(p.x), LONGITUDE, longitude));
     if (!this.#onWgs84) this.#set("codeDatum", "WGE");
     this.#set("valCrc", undefined);
-  }
-
-  /** In the unit that is there. */
-  #length(name: string, metres: number | undefined): void {
-    const uom = childText(this.node, `uom${name}`) ?? "M";
-    const value = metres === undefined ? undefined : Number((metres / (metresPerUnit(uom) ?? 1)).toFixed(4));
-    this.#set(`val${name}`, value);
-    this.#set(`uom${name}`, value === undefined ? undefined : uom);
   }
 
   #set(name: string, value: DataInput): void {

@@ -41,6 +41,8 @@ export interface Format {
   readonly aliases?: ReadonlyMap<string, string>;
   /** Whether a member only serves another, and is no feature. */
   isPart?(member: DataNode): boolean;
+  /** A member as the data's updates leave it: itself, a changed copy, or undefined if it is replaced or withdrawn. */
+  current?(member: DataNode, store: FeatureStore): DataNode | undefined;
   /** Keys for `featureNodes`, besides the identifier. It is asked of members of any format, and so must be quick. */
   keysOf?(member: DataNode): readonly string[];
   idOf?(member: DataNode): string | undefined;

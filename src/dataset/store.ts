@@ -65,6 +65,8 @@ export class FeatureStore implements LinkResolver {
   readonly #setup: StoreOptions;
   readonly #features = new Memo<DataNode, { nodes: readonly DataNode[]; revision: number; features: Feature[] }>();
   readonly #diagnostics = new Map<string, Diagnostic>();
+  /** The members that updates have made changed copies of, by those. */
+  readonly #originals = new WeakMap<DataNode, DataNode>();
   #offsets: number[] | undefined;
   readonly #byDocument = new Map<DataDocument | undefined, number>();
   /** Of the keys of all files, with the revision that each had then. */
@@ -215,6 +217,14 @@ export class FeatureStore implements LinkResolver {
     return this.#files[file].member(number);
   }
 
+  /** A member as the data's updates leave it; undefined if they replace or withdraw it. */
+  current(member: DataNode): DataNode | undefined {
+    const format = this.formatOf(member);
+    const now = format.current ? format.current(member, this) : member;
+    if (now && now !== member) this.#originals.set(now, member);
+    return now;
+  }
+
   /** A member's file, and its number there. */
   locate(place: number): [file: number, number: number] {
     const { starts } = this.#current;
@@ -232,7 +242,7 @@ export class FeatureStore implements LinkResolver {
   placeOf(inner: DataNode): number | undefined {
     const file = this.#byDocument.get(inner.document);
     for (let node: DataNode | undefined = inner; node && file !== undefined; node = node.parent) {
-      const number = this.#files[file].numberOf(node);
+      const number = this.#files[file].numberOf(this.#originals.get(node) ?? node);
       if (number !== undefined) return this.#current.starts[file] + number;
     }
     return undefined;
@@ -242,7 +252,8 @@ export class FeatureStore implements LinkResolver {
   featuresAt(place: number): readonly Feature[] {
     const derived = this.#current;
     if (derived.merged?.[place]) return [];
-    const node = this.member(place);
+    const node = this.current(this.member(place));
+    if (!node) return [];
     const format = this.formatOf(node);
     if (format.isPart?.(node)) return [];
     const key = format.merge && node.identifier;
@@ -267,8 +278,8 @@ export class FeatureStore implements LinkResolver {
   featuresAround(inner: DataNode | undefined): readonly Feature[] {
     const place = inner && this.placeOf(inner);
     if (place === undefined) return [];
-    const member = this.member(place);
-    if (this.formatOf(member).isPart?.(member)) return [];
+    const member = this.current(this.member(place));
+    if (!member || this.formatOf(member).isPart?.(member)) return [];
     const features = this.featuresOf(member);
     return features.length < 2
       ? features

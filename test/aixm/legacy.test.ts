@@ -5,7 +5,7 @@ import { WGS84, type PointShape, type Surface } from "../../src/geometry/index.j
 import { DataSet, decode, encode, formatLimit } from "../../src/index.js";
 import { boxArea, codesOf, diagnosticsOf, shapeOf } from "./messages.js";
 import { abd, acr, adg, arc, ase, avx, box, circle, EVERY_FORM, fnt, gbr, level, levels } from "./snapshots.js";
-import { position, sameExtent, snapshot, snapshots, uid } from "./snapshots.js";
+import { position, sameExtent, snapshot, snapshots } from "./snapshots.js";
 
 const DEGREE = boxArea(1, 0, 1);
 const boxes = (data: DataSet) =>
@@ -89,17 +89,6 @@ describe("features", () => {
     expect((shapeOf(apron) as Surface).area()).toBeCloseTo(boxArea(0.001, 0, 0.001), 1);
     expect(lights.geometry().parts).toMatchObject([8, 9].map((x) => ({ shape: { position: { x, y: 47 } } })));
     expect(codesOf(data)).not.toContain("legacy-datum");
-  });
-
-  it("warns of each airspace that an update changes or withdraws", () => {
-    const old = ["R1", "R2", "R3"].flatMap((key) => [ase(key), box(key, 0, 1)]);
-    const group = `<Group><Changed>${box("R1", 0, 2)}</Changed><Withdrawn>${uid("R3")}</Withdrawn></Group>`;
-    const data = new DataSet([decode(snapshot(old)), decode(snapshot([group], "AIXM-update"))]);
-    expect(boxes(data)).toEqual([1, 1, 1]);
-    expect(diagnosticsOf(data).map(({ code, message }) => `${code} ${message}`)).toEqual([
-      expect.stringMatching(/^legacy-update-ignored an update changes "R\/R1"/),
-      expect.stringMatching(/^legacy-update-ignored an update withdraws "R\/R3"/),
-    ]);
   });
 
   it("never passes over a datum", () => {
@@ -241,7 +230,7 @@ describe("derived airspaces", () => {
       "2500 FT MSL",
       "SFC",
     ]);
-    expect(() => airspace.segments).toThrow(/airspace-composite: the airspace is derived from others/);
+    expect(airspace.volumes.map(({ kind }) => kind)).toEqual(["contributor"]);
   });
 
   it("prefers its own limits to those of its components, and says so", () => {

@@ -14,7 +14,7 @@ import {
   text,
   uuid,
 } from "./messages.js";
-import { ase, box as legacyBox, EVERY_FORM, gbr, snapshots } from "./snapshots.js";
+import { ase, box as legacyBox, EVERY_FORM, snapshots } from "./snapshots.js";
 
 const reread = (source: DataSet | Airspace[]) => new DataSet([decode(encode(toAixm511(source)))]);
 const summary = (each: Airspace) => [
@@ -46,11 +46,10 @@ describe("airspaces", () => {
   });
 
   it("says what it changed and left out, and keeps a name as it was in a note", () => {
-    const document = toAixm511(snapshots([...EVERY_FORM, gbr("COAST", [0, 0], [1, 1]), ase("LOST")]));
+    const document = toAixm511(snapshots([...EVERY_FORM, "<Ful/>", ase("LOST")]));
     expect(document.diagnostics.map(({ line, message: said }) => `${line > 0} ${said}`).sort()).toEqual([
-      expect.stringMatching(/^true 2 Gbr are left out/),
+      expect.stringMatching(/^true 1 Ful is left out/),
       `true name "Côte d’Azur" is written as "COTE D'AZUR"`,
-      "true of Ase, these are left out: codeActivity",
       expect.stringMatching(/^true the airspace is written with no outline: .*"R\/LOST"/),
     ]);
     for (const kept of ["Côte d’Azur", "A &amp; B"]) expect(encode(document)).toContain(`>${kept}</aixm:note>`);

@@ -120,9 +120,8 @@ class SliceSource implements AirspaceSource, VolumeSource {
 
   segments(): SegmentDefinition[] {
     const form = this.segmentsAre();
-    const legs =
-      form === undefined ? this.#outline().legs : form === "computed" ? this.#computed() : this.#centreline();
-    return legs.map(({ definition }) => definition);
+    if (form === "computed") return computedSegments(this.volume(), () => compositeError(this.#madeOf(), this.node()));
+    return (form ? this.#centreline() : this.#outline().legs).map(({ definition }) => definition);
   }
 
   writeText(field: TextField, text: string | undefined): void {
@@ -167,14 +166,6 @@ class SliceSource implements AirspaceSource, VolumeSource {
     if (!footprint || footprint.holes.length > 0) throw compositeError("bounded by more than one ring", projection);
     const [ring, curve] = [ringIn(projection), footprint.exterior];
     return { ring, legs: ring ? legsOf(piecesOf(ring, this.context.current.gml), curve) : legsAlong(curve) };
-  }
-
-  #computed(): Leg[] {
-    const { footprint, problem } = this.volume().evaluate();
-    throwProblem({ problem });
-    const [only, ...others] = footprint ? patchesWithin(footprint, 1) : [];
-    if (!only || others.length + only.holes.length > 0) throw compositeError(this.#madeOf(), this.node());
-    return legsAlong(only.exterior);
   }
 
   /** The last leg only marks the end of the line. */
@@ -242,6 +233,15 @@ class SliceSource implements AirspaceSource, VolumeSource {
     const property = propertyNodes.find(({ name }) => name.local === local && name.namespace === node.name.namespace);
     return objectOf(property?.parent ?? node);
   }
+}
+
+/** The segments of a footprint that is worked out, to 1 m. Throws `refusal` if that is not one ring. */
+export function computedSegments(volume: Volume, refusal: () => Error): SegmentDefinition[] {
+  const { footprint, problem } = volume.evaluate();
+  throwProblem({ problem });
+  const [only, ...others] = footprint ? patchesWithin(footprint, 1) : [];
+  if (!only || others.length + only.holes.length > 0) throw refusal();
+  return legsAlong(only.exterior).map(({ definition }) => definition);
 }
 
 /** The legs of a curve that has no elements of its own. */

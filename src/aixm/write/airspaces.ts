@@ -1,7 +1,6 @@
-import type { Airspace, Volume } from "../../ais/index.js";
-import { parseInstant } from "../../dataset/index.js";
+import type { Airspace, TextField, Volume } from "../../ais/index.js";
+import { childText, isGiven, parseInstant } from "../../dataset/index.js";
 import { GML32, objectOf, type DataFields, type DataNode, type DataObject } from "../../model/index.js";
-import { beginOf, carriedFields, endOf, noteOf } from "./carried.js";
 import { ComponentWriter } from "./components.js";
 import type { Target } from "./target.js";
 
@@ -14,8 +13,21 @@ export interface Aixm511Options {
   readonly at?: Date | string;
   /** In metres, for a curve that GML has no form for. Default 1. */
   readonly tolerance?: number;
-  /** Of a data set, only the features with these element names, and those that their geometry needs. */
+  /** Of a data set, only the features with these element names, and those that they need. */
   readonly types?: readonly string[];
+}
+
+/** The properties of an airspace beside those of the AIS model. */
+export type OtherFields = DataFields & { readonly annotation?: readonly DataFields[] };
+
+interface AirspaceSetting extends Aixm511Options {
+  /** Undefined for an airspace that was not read from AIXM 4.5 or OFMX. */
+  describeAse(airspace: Airspace): OtherFields | undefined;
+}
+
+/** The text that an airspace's UUID is derived from, if its identifier is none. */
+export function airspaceKey({ identifier, type, designator, name }: Partial<Pick<Airspace, TextField>>): string {
+  return JSON.stringify([identifier, type, designator, identifier ? "" : name]);
 }
 
 interface Entry {
@@ -27,13 +39,10 @@ interface Entry {
 }
 
 /** An `Airspace` feature with one baseline for each airspace, and one of the type `PART` for each contributor that is lacking. */
-export function writeAirspaces(airspaces: readonly Airspace[], target: Target, options: Aixm511Options): DataNode[] {
+export function writeAirspaces(airspaces: readonly Airspace[], target: Target, options: AirspaceSetting): DataNode[] {
   const entries = airspaces.map((airspace): Entry => {
-    const { identifier, type, designator, name, volume, source } = airspace;
-    const uuid = target.identifiers.uuid(
-      identifier,
-      JSON.stringify([identifier, type, designator, identifier ? "" : name]),
-    );
+    const { identifier, volume, source } = airspace;
+    const uuid = target.identifiers.uuid(identifier, airspaceKey(airspace));
     return { uuid, volume, airspace, source: source?.dataNode };
   });
   const owners = new Map(entries.toReversed().map(({ volume, uuid }) => [volume, uuid]));
@@ -54,23 +63,41 @@ export function writeAirspaces(airspaces: readonly Airspace[], target: Target, o
   return features;
 }
 
-function featureOf(entry: Entry, geometryComponent: DataFields[], target: Target, { at }: Aixm511Options): DataNode {
+function featureOf(
+  entry: Entry,
+  geometryComponent: DataFields[],
+  target: Target,
+  { at, describeAse }: AirspaceSetting,
+): DataNode {
   const { uuid, airspace, source, volume } = entry;
   if (volume.problem) {
     const message = `the airspace is written with no outline: ${volume.problem.message}`;
-    target.diagnostics.push({ ...volume.problem, code: "aixm511-left-out", severity: "warning", message });
+    target.leftOut(message, source);
   }
-  const period = (): DataObject => periodOf(at ?? (source && beginOf(source)), source && endOf(source), target, source);
+  const fields = airspace ? describe(airspace, source, target, describeAse) : { type: "PART" };
+  const period = [at ?? (source && beginOf(source)), source && endOf(source)] as const;
+  return baselineOf(target, { type: "Airspace", uuid, period, source }, { ...fields, geometryComponent });
+}
+
+/** What a new feature is, when it is so, and what it was made from. */
+export interface FeatureHead {
+  readonly type: string;
+  readonly uuid: string;
+  readonly period: readonly [begin: Date | string | undefined, end: string | undefined];
+  readonly source: DataNode | undefined;
+}
+
+/** A feature of AIXM 5.1.1 with one baseline. */
+export function baselineOf(target: Target, { type, uuid, period, source }: FeatureHead, fields: DataFields): DataNode {
   const slice = {
-    validTime: period(),
+    validTime: periodOf(...period, target, source),
     interpretation: "BASELINE",
     sequenceNumber: 1,
     correctionNumber: 0,
-    featureLifetime: period(),
-    ...(airspace ? describe(airspace, source, target) : { type: "PART" }),
-    geometryComponent,
+    featureLifetime: periodOf(...period, target, source),
+    ...fields,
   };
-  const feature = target.create("Airspace", {
+  const feature = target.create(type, {
     identifier: { value: uuid, codeSpace: "urn:uuid:" },
     timeSlice: [slice],
   });
@@ -78,7 +105,12 @@ function featureOf(entry: Entry, geometryComponent: DataFields[], target: Target
   return feature;
 }
 
-function describe(airspace: Airspace, source: DataNode | undefined, target: Target): DataFields {
+function describe(
+  airspace: Airspace,
+  source: DataNode | undefined,
+  target: Target,
+  describeAse: AirspaceSetting["describeAse"],
+): DataFields {
   const texts = (["type", "designator", "name"] as const).map((property) => {
     const given = airspace[property];
     const text = target.text("AirspaceTimeSlice", property, given, source);
@@ -89,13 +121,46 @@ function describe(airspace: Airspace, source: DataNode | undefined, target: Targ
     };
   });
   const classification = target.text("AirspaceLayerClass", "classification", airspace.class, source);
-  const carried = source && carriedFields(source, classification !== undefined, target);
+  const carried = describeAse(airspace) ?? (source && sliceFields(source, classification !== undefined, target));
   return {
     ...carried,
     ...Object.fromEntries(texts.map(({ property, text }) => [property, text])),
     class: classification && [{ classification }],
     annotation: [...(carried?.annotation ?? []), ...texts.flatMap(({ notes }) => notes)],
   };
+}
+
+/** The properties of a time slice that the AIS model accounts for. */
+const CARRIED =
+  /^(validTime|interpretation|sequenceNumber|correctionNumber|featureLifetime|type|designator|name|localType|geometryComponent)$/;
+
+/** Of an airspace that a query found in AIXM 5, only the AIS model and the local type are written. */
+function sliceFields(slice: DataNode, hasClass: boolean, target: Target): OtherFields {
+  const others = slice.children.filter((child) => isGiven(child) && !CARRIED.test(child.name.local));
+  const names = new Set(others.map(({ name }) => name.local));
+  if (hasClass && slice.childrenNamed("class").length === 1 && slice.child("class")?.child()?.children.length === 1)
+    names.delete("class");
+  const message = `of ${slice.name.local}, these are left out: ${[...names].join(", ")}`;
+  if (names.size > 0) target.leftOut(message, slice, message);
+  return { localType: target.text("AirspaceTimeSlice", "localType", childText(slice, "localType"), slice) };
+}
+
+/** A note, in the parts that the schema's length allows. */
+export function noteOf(text: string, propertyName?: string, purpose = "REMARK"): DataFields[] {
+  const parts = text.match(/[^]{1,10000}/gu) ?? [];
+  return parts.map((note) => ({ propertyName, purpose, translatedNote: [{ note }] }));
+}
+
+/** When it came into force, as its file says. */
+export function beginOf(source: DataNode): string | undefined {
+  const period = source.child("validTime")?.child();
+  return period ? childText(period, "beginPosition") : source.root.attribute("effective")?.trim();
+}
+
+/** When it ends, if its file says. */
+function endOf(source: DataNode): string | undefined {
+  const period = source.child("validTime")?.child();
+  return period && childText(period, "endPosition");
 }
 
 function periodOf(
@@ -107,7 +172,7 @@ function periodOf(
   const [beginPosition, endPosition] = [begin, end].map((time) => {
     const instant = typeof time === "string" ? parseInstant(time) : time;
     if (instant && !Number.isNaN(instant.getTime())) return instant.toISOString().replace(".000Z", "Z");
-    if (time !== undefined) target.say("aixm511-left-out", "a time that cannot be read is written as unknown", source);
+    if (time !== undefined) target.leftOut("a time that cannot be read is written as unknown", source, "time");
     return { value: undefined, indeterminatePosition: "unknown" };
   });
   return objectOf(target.create("TimePeriod", { beginPosition, endPosition }, GML32));

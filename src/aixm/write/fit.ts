@@ -36,6 +36,34 @@ export function fitted(text: string, type: ValueType): string | undefined {
   );
 }
 
-function longest(type: ValueType | undefined): number | undefined {
+/** The most characters that a type allows. */
+export function longest(type: ValueType | undefined): number | undefined {
   return type && (type.facets?.maxLength ?? longest(type.base));
+}
+
+/** Whether a text is one of the codes that a type lists, and not only one of its `OTHER:` codes. */
+function isListed(text: string, type: ValueType | undefined): boolean {
+  if (!type) return false;
+  const { facets, members, base } = type;
+  return facets?.enumeration?.includes(text) ?? members?.some((each) => isListed(text, each)) ?? isListed(text, base);
+}
+
+/**
+ * A value of one version in another. `codes` are the table's pairs for it. Else a code that the target lacks becomes
+ * `OTHER:CODE`, and `OTHER:CODE` becomes the code where only the target has it. Undefined if nothing comes near.
+ */
+export function counterpart(
+  text: string,
+  [from, to]: readonly [from: ValueType | undefined, to: ValueType],
+  codes: readonly string[],
+  isUp: boolean,
+): string | undefined {
+  for (const pair of codes) {
+    const [older, newer] = pair.split(isUp ? /[=>]/ : "=");
+    const [given, result] = isUp ? [older, newer] : [newer, older];
+    if (given?.trim() === text.trim() && fits(result, to)) return result;
+  }
+  const code = text.startsWith("OTHER:") && text.slice("OTHER:".length);
+  if (code && isListed(code, to) && !isListed(code, from)) return code;
+  return text.trim().length > (longest(to) ?? Infinity) ? undefined : fitted(text, to);
 }

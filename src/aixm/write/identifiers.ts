@@ -10,7 +10,7 @@ export class Identifiers {
 
   /** `given` if it is a UUID that is still free, and else one that is derived from `name`. */
   uuid(given: string | undefined, name: string): string {
-    let uuid = given !== undefined && UUID.test(given) ? given.toLowerCase() : uuidOf(name);
+    let uuid = given !== undefined && isUuid(given) ? given.toLowerCase() : uuidOf(name);
     while (this.#taken.has(`uuid.${uuid}`)) uuid = uuidOf(`${name}\n${this.#repeat(name)}`);
     this.#taken.add(`uuid.${uuid}`);
     return uuid;
@@ -27,7 +27,7 @@ export class Identifiers {
 
   /** Keeps the ids of the features of one file, but for those that are taken or are no XML name; its links follow. */
   claim(features: readonly DataNode[], file: string, onChange: (old: string, id: string) => void): void {
-    const nodes = features.flatMap(descendants);
+    const nodes = features.flatMap((feature) => descendants(feature));
     const renamed = new Map<string, string>();
     for (const node of nodes) {
       const old = node.attributes
@@ -45,6 +45,15 @@ export class Identifiers {
       if (!link || !targetsFile(link, file) || (link.identifiers.length > 0 && link.file === undefined)) continue;
       const id = renamed.get(link.ids[0]);
       if (id) node.setAttribute({ namespace: XLINK, local: "href", prefix: "xlink" }, `#${id}`);
+    }
+  }
+
+  /** Gives an id to each element that must have one and has none, as all objects of AIXM 5.1 must. */
+  complete(top: DataNode): void {
+    let count = 0;
+    for (const node of descendants(top)) {
+      if (node.id === undefined && node.type.attribute(GML32, "id")?.minOccurs === 1)
+        node.setAttribute(GML_ID, this.#free(`${top.id ?? "id"}.o${++count}`));
     }
   }
 
@@ -67,12 +76,18 @@ export class Identifiers {
   }
 }
 
-function descendants(node: DataNode): DataNode[] {
-  return [node, ...node.children.flatMap(descendants)];
+function descendants(node: DataNode, found: DataNode[] = []): DataNode[] {
+  found.push(node);
+  for (const child of node.elements) descendants(child, found);
+  return found;
+}
+
+export function isUuid(text: string): boolean {
+  return UUID.test(text);
 }
 
 /** A UUID of version 8, the one for hashes of one's own (RFC 9562). The hash is FNV-1a with 128 bits. */
-function uuidOf(name: string): string {
+export function uuidOf(name: string): string {
   let hash = 0x6c62272e07bb014262b821756295c58dn;
   // A second pass spreads the last bytes over all the bits, so that like names get unlike identifiers.
   for (const byte of new TextEncoder().encode(name.padEnd(16).repeat(2))) {

@@ -1,1 +1,5 @@
-export { toAixm511, type Aixm511Options } from "./message.js";
+export { airspaceKey, baselineOf, beginOf, noteOf, type Aixm511Options, type OtherFields } from "./airspaces.js";
+export { isUuid, uuidOf } from "./identifiers.js";
+export type { AixmVersion } from "./mapping.js";
+export { writeMessage, type LegacyConverter } from "./message.js";
+export { AIXM_511, Target } from "./target.js";

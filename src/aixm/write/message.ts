@@ -1,127 +1,228 @@
 import type { Airspace } from "../../ais/index.js";
 import { addTo, Closure, DataSet, dataSetOf, EvaluationContext, millisecondsOf } from "../../dataset/index.js";
-import type { FeatureStore } from "../../dataset/index.js";
+import type { DataFile, Feature } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import { DataDocument, findFeatures, GML32, objectOf, XLINK, XMLNS, XSI } from "../../model/index.js";
-import type { DataModel, DataNode } from "../../model/index.js";
-import { writeAirspaces, type Aixm511Options } from "./airspaces.js";
-import { nameInheritedCrs } from "./inherited-crs.js";
-import { AIXM_511, Target } from "./target.js";
-import { translateFeature } from "./translate.js";
+import { copyFor, createNode, DataDocument, DataNode, identifierKey, XMLNS } from "../../model/index.js";
+import type { DataProperty, Declaration } from "../../model/index.js";
+import { writeAirspaces, type Aixm511Options, type OtherFields } from "./airspaces.js";
+import { InlinedFeatures, originOf } from "./inlined.js";
+import { declarationsOf, elementsIn, FORWARD, xmlOf } from "./notes.js";
+import { AIXM, AIXM_511, type Target } from "./target.js";
+import { stepFrom, Translator, versionOf, type SourceVersion } from "./translate.js";
 
-export type { Aixm511Options };
-
-type Filter = (feature: DataNode) => boolean;
-
-const MESSAGE = `${AIXM_511}/message`;
-
-/**
- * One AIXM 5.1.1 message. Of a data set it has every AIXM 5 feature with all its time slices, and the airspaces of
- * AIXM 4.5 and OFMX. The document's diagnostics say what was left out or changed. `model` must cover AIXM 5.1.1.
- */
-export function toAixm511(
-  given: DataSet | Iterable<Airspace>,
-  model: DataModel,
-  options: Aixm511Options = {},
-): DataDocument {
-  // Whole documents are translated, while the members of the caller's data set stay where they are.
-  const onDisk = given instanceof DataSet && given.store.files.some(({ index }) => index);
-  const source = onDisk ? dataSetOf(given.store.files.map((file) => file.load())) : given;
-  const target = new Target(model);
-  const isWanted: Filter = source instanceof DataSet && options.types ? withGeometry(source, options) : () => true;
-  const translated = source instanceof DataSet ? translateDataSet(source, target, isWanted, options) : [];
-  const airspaces = source instanceof DataSet ? legacyAirspaces(source, isWanted) : [...source];
-  const features = [...translated, ...writeAirspaces(airspaces, target, options)];
-  const message = target.create("AIXMBasicMessage", { id: target.identifiers.message() }, MESSAGE);
-  const prefixes = { message: MESSAGE, aixm: AIXM_511, gml: GML32, xlink: XLINK, xsi: XSI };
-  for (const [prefix, namespace] of Object.entries(prefixes)) {
-    message.setAttribute({ namespace: XMLNS, local: prefix, prefix: "xmlns" }, namespace);
-  }
-  for (const feature of features) objectOf(message).add("hasMember", objectOf(feature));
-  const document = new DataDocument(message);
-  for (const found of target.diagnostics) document.report(found);
-  return document;
+/** What turns AIXM 4.5 and OFMX into AIXM 5.1.1, for one message. */
+export interface LegacyConverter {
+  /** The features that these make, with those that they link to; but the airspaces are left to the caller. */
+  convert(chosen: readonly Feature[]): { readonly features: DataNode[]; readonly airspaces: Airspace[] };
+  describeAse(airspace: Airspace): OtherFields | undefined;
+  /** Reports what has not been carried over. */
+  finish(): void;
 }
 
-/** The members of the chosen types, and the borders, points and contributors that AIXM 5 features among them need. */
-function withGeometry(data: DataSet, { types = [], at }: Aixm511Options): Filter {
-  const { store } = data;
-  const closure = new Closure(EvaluationContext.of(store, millisecondsOf(at)));
-  for (const feature of data.walk({ types })) if (feature.format === "aixm5") closure.choose(feature, "geometry");
-  Array.from(closure.complete());
-  return (node) => store.matchesTypes(node.name, types) || closure.ranks[store.placeOf(node) ?? -1] > 0;
-}
+/** The first line of a description that holds the features which the message's version has no place for. */
+const KEPT = `${FORWARD}: features of an earlier version`;
 
-function legacyAirspaces(dataSet: DataSet, isWanted: Filter): Airspace[] {
-  const features = dataSet
-    .features({ types: ["Ase"] })
-    .filter(({ format, nodes }) => format === "legacy" && isWanted(nodes[0]));
-  return features.flatMap((feature) => {
-    const state = feature.stateAt();
-    return feature.adapter.airspaces?.bind(state, state.context()) ?? [];
-  });
-}
-
-function translateDataSet(data: DataSet, target: Target, isWanted: Filter, { at }: Aixm511Options): DataNode[] {
-  const { documents, store } = data;
-  const states = at === undefined ? undefined : data.states({ at });
-  const inForce = states && new Set(states.flatMap(({ timeSlices }) => timeSlices.map(({ dataNode }) => dataNode)));
-  const translate = (node: DataNode): DataNode | undefined => {
-    const kept = node
-      .childrenNamed("timeSlice")
-      .map(({ children }) => !inForce || children.some((s) => inForce.has(s)));
-    const copy = inForce && !kept.includes(true) ? undefined : translateFeature(node, target);
-    copy?.childrenNamed("timeSlice").forEach((holder, i) => kept[i] || holder.remove());
-    if (copy) nameInheritedCrs(copy, node);
-    return copy;
-  };
-  return documents.flatMap((document) => translateDocument(document, store, target, isWanted, translate));
-}
-
-/** The AIXM 5 features of one file. What is neither that nor an airspace is reported, by its type. */
-function translateDocument(
-  { rootNode, options, file }: DataDocument,
-  store: FeatureStore,
+/** One message, of a data set or of some airspaces. Its diagnostics say what was left out or changed. */
+export function writeMessage(
+  source: DataSet | readonly Airspace[],
   target: Target,
-  isWanted: Filter,
-  translate: (feature: DataNode) => DataNode | undefined,
-): DataNode[] {
-  const leftOut = new Map<string, DataNode[]>();
-  const features = findFeatures(rootNode)
-    .filter(isWanted)
-    .flatMap((node) => {
-      const { local } = node.name;
-      const format = store.formatOf(node);
-      if (format.name === "aixm5") return translate(node) ?? [];
-      if (format.name === "gml" || (local !== "Ase" && !format.isPart?.(node))) addTo(leftOut, local, node);
-      return [];
+  legacy: LegacyConverter,
+  options: Aixm511Options,
+): DataDocument {
+  const writer = new MessageWriter(target, options);
+  const { features, airspaces } =
+    source instanceof DataSet ? legacy.convert(writer.addDataSet(source)) : { features: [], airspaces: source };
+  const describeAse = (airspace: Airspace): OtherFields | undefined => legacy.describeAse(airspace);
+  writer.addBuilt([...writeAirspaces(airspaces, target, { ...options, describeAse }), ...features]);
+  legacy.finish();
+  return writer.document();
+}
+
+class MessageWriter {
+  readonly #features: DataNode[] = [];
+  readonly #inlined = new InlinedFeatures();
+  readonly #translators = new Map<string, Translator>();
+  /** Those that the description holds. */
+  readonly #kept: DataNode[] = [];
+  /** The root of the only file, whose metadata is then the message's. */
+  #only: DataNode | undefined;
+
+  constructor(
+    private readonly target: Target,
+    private readonly options: Aixm511Options,
+  ) {}
+
+  /** Adds the chosen features of AIXM 5, and gives those of AIXM 4.5 and OFMX. */
+  addDataSet(given: DataSet): Feature[] {
+    // Whole documents are translated, while the members of the caller's data set stay where they are.
+    const { files, reporter } = given.store;
+    const data = files.some(({ index }) => index)
+      ? dataSetOf(
+          files.map((file) => file.load()),
+          reporter,
+        )
+      : given;
+    const { store } = data;
+    const ranks = chosenIn(data, this.options);
+    const { at } = this.options;
+    const states = at === undefined ? undefined : data.states({ at });
+    const inForce = states && new Set(states.flatMap(({ slices }) => slices.map(({ node }) => node)));
+    const kept = store.files.flatMap((file) => this.#keptIn(file));
+    const [byFile, legacy, foreign] = [new Map<number, DataNode[]>(), [] as Feature[], new Map<string, DataNode[]>()];
+    for (const member of kept) this.#inlined.add(member);
+    for (let place = 0; place < store.size; place++) {
+      const member = store.member(place);
+      const { name } = store.formatOf(member);
+      if (name === "aixm5") this.#inlined.add(member);
+      if (ranks?.[place] === 0) continue;
+      if (name === "aixm5") addTo(byFile, store.locate(place)[0], member);
+      else if (name === "legacy") legacy.push(...store.featuresAt(place));
+      else addTo(foreign, member.name.local, member);
+    }
+    for (const [local, nodes] of foreign)
+      this.target.leftOut(
+        `${nodes.length} ${local} ${nodes.length > 1 ? "are" : "is"} left out: it is no AIXM`,
+        nodes[0],
+      );
+    if (store.files.length === 1) this.#only = store.files[0].document.rootNode;
+    for (const [number, members] of byFile) this.#addFile(store.files[number].document, members, inForce);
+    this.#addKept(kept);
+    return legacy;
+  }
+
+  addBuilt(features: readonly DataNode[]): void {
+    for (const feature of features) this.#features.push(...this.#translate(feature));
+  }
+
+  document(): DataDocument {
+    const { target } = this;
+    const [aixm, { identifiers }] = [AIXM + target.version, target];
+    const declaration = target.models(target.version).element(`${aixm}/message`, "AIXMBasicMessage") as Declaration;
+    const description = [KEPT, ...this.#kept.map((feature) => xmlOf(feature, AIXM_511))].join("\n");
+    const message = createNode(declaration, {
+      id: identifiers.message(),
+      description: this.#kept.length > 0 ? description : undefined,
     });
-  for (const [local, nodes] of leftOut) {
-    const why =
-      local === "Gbr"
-        ? "the stretches that airspaces follow are in their outlines"
-        : "only AIXM 5 features and airspaces are converted";
-    target.say(
-      "aixm511-left-out",
-      `${nodes.length} ${local} ${nodes.length > 1 ? "are" : "is"} left out: ${why}`,
-      nodes[0],
+    message.setAttribute({ namespace: XMLNS, local: "message", prefix: "xmlns" }, `${aixm}/message`);
+    for (const { name, value } of declarationsOf(aixm)) message.setAttribute(name, value);
+    const [metadata, type] = [this.#only?.child("messageMetadata"), message.type.property("messageMetadata")?.type];
+    const copy = metadata && type && this.#translator(target.version).element(metadata, type);
+    if (copy) {
+      identifiers.claim([copy], "", () => undefined);
+      message.insert(copy);
+    }
+    const member = (message.type.property("hasMember") as DataProperty).declaration;
+    for (const feature of this.#features) {
+      identifiers.complete(feature);
+      const holder = new DataNode(member.name, member.type);
+      holder.insert(feature);
+      message.insert(holder);
+    }
+    const document = new DataDocument(message);
+    for (const found of target.diagnostics) document.report(found);
+    return document;
+  }
+
+  #addFile(document: DataDocument, members: readonly DataNode[], inForce: ReadonlySet<DataNode> | undefined): void {
+    const { rootNode, options } = document;
+    // Geometry may have its CRS from an envelope around it, or from the reader's options.
+    const isEnveloped = rootNode.child("boundedBy") !== undefined || options.crs !== undefined;
+    const inheritsCrs = (outer: DataNode | undefined): boolean =>
+      outer?.parent ? outer.parent !== rootNode || isEnveloped : isEnveloped;
+    const features = members.flatMap((member) => {
+      const holders = member.childrenNamed("timeSlice");
+      const kept = holders.map(({ elements }) => !inForce || elements.some((slice) => inForce.has(slice)));
+      if (inForce && !kept.includes(true)) return [];
+      const isPlain = versionOf(member) !== this.target.version && !kept.includes(false) && !inheritsCrs(member.parent);
+      if (isPlain) return this.#translate(member);
+      const copy = copyFor(member, undefined);
+      copy.childrenNamed("timeSlice").forEach((holder, i) => kept[i] || holder.remove());
+      return this.#translate(copy, member);
+    });
+    const metadata = this.#only ? undefined : rootNode.child("messageMetadata");
+    if (metadata) this.target.leftOut("the message's own messageMetadata is left out", metadata, "messageMetadata");
+    const sequence = rootNode.child("sequenceNumber");
+    if (sequence) this.target.leftOut("the message's own sequenceNumber is left out", sequence, "sequenceNumber");
+    if ((options.axisOrder ?? "auto") !== "auto") {
+      const message = "the axis order that was given is not applied: AIXM 5 coordinates are copied as they are written";
+      this.target.leftOut(message, rootNode, message);
+    }
+    this.#claim(features, document.file, rootNode);
+  }
+
+  /** The features that an earlier conversion kept in the description of a file. */
+  #keptIn({ document }: DataFile): DataNode[] {
+    const text = document.rootNode.child("description")?.text ?? "";
+    const { anyType } = this.target.model;
+    return text.startsWith(KEPT) ? elementsIn(text.slice(KEPT.length), AIXM_511, () => anyType) : [];
+  }
+
+  /** An object that was edited since has become a feature, and then stands in the place of the one that was kept. */
+  #addKept(kept: readonly DataNode[]): void {
+    const { types } = this.options;
+    const present = new Set(this.#features.map(({ identifier }) => identifierKey(identifier ?? "")));
+    const linked = new Set<DataNode>();
+    for (const feature of types && kept.length > 0 ? this.#features : [])
+      feature.visitKeys(
+        (kind, href) => kind === "href" && this.#inlined.find(href).forEach((each) => linked.add(each)),
+      );
+    const isWanted = (member: DataNode): boolean =>
+      !present.has(identifierKey(member.identifier ?? "?")) &&
+      (!types || types.includes(member.name.local) || linked.has(member));
+    this.#claim(
+      kept.filter(isWanted).flatMap((member) => this.#translate(member.clone())),
+      "",
+      undefined,
     );
   }
-  for (const local of ["messageMetadata", "sequenceNumber"]) {
-    const node = rootNode.child(local);
-    if (node) target.say("aixm511-left-out", `the message's own ${local} is left out`, node);
+
+  #claim(features: readonly DataNode[], file: string, root: DataNode | undefined): void {
+    this.target.identifiers.claim(features, file, (old, id) => {
+      const message = `the gml:id ${quote(old)} is taken or is no XML name, and is written as ${quote(id)}`;
+      this.target.changed(message, root, `id ${file}`, "info");
+    });
+    for (const feature of features) this.#features.push(feature);
   }
-  if (features.length > 0 && (options.axisOrder ?? "auto") !== "auto") {
-    const message = "the axis order that was given is not applied: AIXM 5 coordinates are copied as they are written";
-    target.say("aixm511-left-out", message, rootNode);
+
+  /** A feature in the target's version, with those that its objects became. It is taken, if it is of that already. */
+  #translate(feature: DataNode, place = feature): DataNode[] {
+    const from = versionOf(feature);
+    if (from === this.target.version) return [feature];
+    const translator = from && this.#translator(from);
+    const known = translator?.extracted.size ?? 0;
+    const copy = translator?.feature(feature);
+    if (!translator || !copy) return this.#lack(feature, from, place);
+    const made = translator.extracted.size > known ? [...translator.extracted.values()].slice(known) : [];
+    return [copy, ...made.map((each) => each.feature)].flatMap((each) => this.#translate(each, place));
   }
-  target.identifiers.claim(features, file, (old, id) =>
-    target.say(
-      "aixm511-changed",
-      `the gml:id ${quote(old)} is taken or is no XML name, and is written as ${quote(id)}`,
-      rootNode,
-      "info",
-    ),
-  );
-  return features;
+
+  #translator(from: SourceVersion): Translator {
+    const { version } = this.target;
+    const to = from === version ? version : stepFrom(from, version);
+    const translator = this.#translators.get(from) ?? new Translator(from, to, this.target, this.#inlined);
+    this.#translators.set(from, translator);
+    return translator;
+  }
+
+  /** Going up to 5.2 loses nothing, so the description keeps a feature that has no place. */
+  #lack(feature: DataNode, from: SourceVersion | undefined, place: DataNode): [] {
+    const { target } = this;
+    const { local } = feature.name;
+    const lack = `AIXM ${target.version} has no such feature`;
+    if (from !== "5.1.1" || target.version !== "5.2") target.leftOut(`${local} is left out: ${lack}`, place, local);
+    else if (!originOf(feature)) {
+      this.#kept.push(feature);
+      target.say("version-noted", `${local} is kept in the description of the message: ${lack}`, place, local);
+    }
+    return [];
+  }
+}
+
+/** For each member, 0 unless it is of the chosen types or one of those needs it. */
+function chosenIn(data: DataSet, { types, at }: Aixm511Options): Uint8Array | undefined {
+  if (!types) return undefined;
+  const closure = new Closure(EvaluationContext.of(data.store, millisecondsOf(at)));
+  for (const feature of data.walk({ types })) closure.choose(feature, "meaning");
+  Array.from(closure.complete());
+  return closure.ranks;
 }

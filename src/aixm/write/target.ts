@@ -3,15 +3,32 @@ import type { Diagnostic, DiagnosticCode, Severity } from "../../diagnostics/ind
 import { createNode, type DataFields, type DataModel, type DataNode, type DataType } from "../../model/index.js";
 import { fitted } from "./fit.js";
 import { Identifiers } from "./identifiers.js";
+import type { AixmVersion } from "./mapping.js";
 
+export const AIXM = "http://www.aixm.aero/schema/";
 export const AIXM_511 = "http://www.aixm.aero/schema/5.1.1";
 
-/** The message that is being written: its model, its ids, and what there is to say about it. */
+/** The model of a version's features, message and events. */
+export type Models = (version: AixmVersion) => DataModel;
+
+/** The message that is being written: its ids, and what there is to say about it. New features are built as 5.1.1. */
 export class Target {
   readonly identifiers = new Identifiers();
-  readonly diagnostics: Diagnostic[] = [];
+  readonly model: DataModel;
+  readonly #said = new Map<unknown, { readonly first: Diagnostic; more: number }>();
 
-  constructor(readonly model: DataModel) {}
+  constructor(
+    readonly version: AixmVersion,
+    readonly models: Models,
+  ) {
+    this.model = models("5.1.1");
+  }
+
+  get diagnostics(): Diagnostic[] {
+    return [...this.#said.values()].map(({ first, more }) =>
+      more === 0 ? first : { ...first, message: `${first.message} (and ${more} more like it)` },
+    );
+  }
 
   create(local: string, fields: DataFields, namespace = AIXM_511): DataNode {
     const declaration = this.model.element(namespace, local);
@@ -19,19 +36,32 @@ export class Target {
     return createNode(declaration, fields);
   }
 
-  /** Says something of the place in the input, or of what was built in code. */
-  say(code: DiagnosticCode, message: string, source: DataNode | undefined, severity: Severity = "warning"): void {
-    this.diagnostics.push(diagnostic(severity, code, message, source?.location));
+  /** Says something of a place in the input, or of what was built in code. Of one `kind`, the others are counted. */
+  say(code: DiagnosticCode, message: string, source: DataNode | undefined, kind?: string, severity?: Severity): void {
+    const known = this.#said.get(kind);
+    if (known) return void known.more++;
+    const first = diagnostic(severity ?? "warning", code, message, source?.location);
+    this.#said.set(kind ?? first, { first, more: 0 });
+  }
+
+  leftOut(message: string, source: DataNode | undefined, kind?: string): void {
+    this.say(this.version === "5.1.1" ? "aixm511-left-out" : "version-left-out", message, source, kind);
+  }
+
+  changed(message: string, source: DataNode | undefined, kind?: string, severity?: Severity): void {
+    this.say(this.version === "5.1.1" ? "aixm511-changed" : "version-changed", message, source, kind, severity);
   }
 
   /** The text as `type` takes it, with a diagnostic if that is another text or none. A change of case is only told of. */
   fit(what: string, text: string, type: DataType | undefined, source: DataNode | undefined): string | undefined {
     const result = type?.valueType ? fitted(text, type.valueType) : text;
+    const kind = `${source?.name.local} ${what}`;
     if (result === undefined)
-      this.say("aixm511-left-out", `${what} ${quote(text)} is left out: AIXM 5.1.1 does not allow it`, source);
-    else if (result !== text) {
+      this.leftOut(`${what} ${quote(text)} is left out: AIXM 5 does not allow it`, source, kind);
+    // A code that the target has after all is restored on the way there.
+    else if (result !== text && !(result === `OTHER:${text}` && this.#isCodeOfTarget(text, type))) {
       const severity = result === text.trim().toUpperCase() ? "info" : "warning";
-      this.say("aixm511-changed", `${what} ${quote(text)} is written as ${quote(result)}`, source, severity);
+      this.changed(`${what} ${quote(text)} is written as ${quote(result)}`, source, `${kind} ${severity}`, severity);
     }
     return result;
   }
@@ -40,5 +70,10 @@ export class Target {
   text(object: string, property: string, text: string | undefined, source: DataNode | undefined): string | undefined {
     const type = this.model.element(AIXM_511, object)?.type.property(property)?.type;
     return text === undefined ? undefined : this.fit(property, text, type, source);
+  }
+
+  #isCodeOfTarget(text: string, type: DataType | undefined): boolean {
+    const valueType = type && this.models(this.version).type(AIXM + this.version, type.name)?.valueType;
+    return valueType !== undefined && fitted(text, valueType) === text;
   }
 }

@@ -1,117 +1,520 @@
-import { DataNode, freshId, GML32, isNode, XMLNS, XSI } from "../../model/index.js";
-import type { DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
-import { fits } from "./fit.js";
-import { AIXM_511, type Target } from "./target.js";
+import { addTo, childText } from "../../dataset/index.js";
+import { quote } from "../../diagnostics/index.js";
+import { DataNode, identifierKey, isNode, XLINK, XMLNS, XSI } from "../../model/index.js";
+import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
+import { contentKey } from "../time/content.js";
+import { counterpart, fits, longest } from "./fit.js";
+import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
+import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
+import { annotationOf, BACKWARD, draft, FORWARD, HREF, mappingNoteIn, nilAttributes } from "./notes.js";
+import { propertyFrom, valueText, type MappingNote } from "./notes.js";
+import { AIXM, Target } from "./target.js";
 
-const OTHER_VERSION = /^http:\/\/www\.aixm\.aero\/schema\/5\.[012](?=$|\/(message|event)$)/;
+/** The versions that are read and not written. */
+export type SourceVersion = AixmVersion | "5.0" | "5.2/wip";
+
+const ORDER: readonly SourceVersion[] = ["5.0", "5.1", "5.1.1", "5.2/wip", "5.2"];
+const VERSION = /^http:\/\/www\.aixm\.aero\/schema\/(5\.[012]|5\.1\.1|5\.2\/wip)(?=$|\/(message|event)$)/;
+
+/** A feature of an extension has a namespace of its own, and AIXM's inside. */
+export function versionOf(feature: DataNode): SourceVersion | undefined {
+  const { name } = feature.child("timeSlice")?.child()?.child("interpretation") ?? feature;
+  return VERSION.exec(name.namespace)?.[1] as SourceVersion | undefined;
+}
+
+/** The next version on the way from one to another. */
+export function stepFrom(from: SourceVersion, to: AixmVersion): AixmVersion {
+  return from === "5.2/wip" ? "5.2" : from === "5.1.1" ? to : "5.1.1";
+}
+
+/** A property of an object, or one of an object inside it that the other version keeps in the outer one. */
+interface Entry {
+  /** `property`, or `property/Object/property`. */
+  readonly path: string;
+  readonly node: DataNode;
+}
+
+/** What was changed or left out inside a property, which a note on its owner can then hold whole. */
+interface Loss {
+  readonly message: string;
+  readonly node: DataNode;
+  readonly isChange: boolean;
+}
+
+/** An object on its way, with the name and the moves that the tables know it by. */
+interface Owner {
+  readonly source: DataNode;
+  readonly type: DataType;
+  readonly name: string;
+  readonly moves: readonly PropertyMove[];
+}
 
 /**
- * A copy of an AIXM 5 feature, with all its time slices, in the namespace of 5.1.1. One that is there already stays as
- * it is. Of any other, what the schema of 5.1.1 has no place for is left out. Undefined if that is the whole.
+ * Copies features from one version of AIXM 5 into the next, up or down, by the target's model and a `Mapping`.
+ * - A property that has no place becomes a mapping note on its object.
+ * - A property that arrives in a poorer form gets such a note too, which holds it in full.
+ * - The notes of the opposite direction become properties again: those in full only while the poorer form is unedited.
  */
-export function translateFeature(feature: DataNode, target: Target): DataNode | undefined {
-  if (feature.name.namespace.startsWith(AIXM_511) || usesTarget(feature)) return feature.clone();
-  const name = renamed(feature.name, target);
-  const declaration = target.model.element(name.namespace, name.local);
-  if (declaration) return translate(feature, name, declaration.type, target);
-  target.say("aixm511-left-out", `${feature.name.local} is left out: AIXM 5.1.1 has no such feature`, feature);
-  return undefined;
-}
+export class Translator {
+  /** The features that objects became, by their identifiers. */
+  readonly extracted = new Map<string, { readonly feature: DataNode; readonly content: string }>();
 
-/** A feature of an extension of 5.1.1 has a namespace of its own, and AIXM's inside. */
-function usesTarget(feature: DataNode): boolean {
-  return feature.child("timeSlice")?.child()?.child("interpretation")?.name.namespace === AIXM_511;
-}
+  readonly #isUp: boolean;
+  readonly #mapping: Mapping;
+  readonly #model: DataModel;
+  readonly #moves = new Map<string, readonly PropertyMove[]>();
+  #losses: Loss[] = [];
+  #slice: DataNode | undefined;
+  #made: { readonly judge: Translator; readonly reverse: Translator } | undefined;
 
-function renamed(name: QualifiedName, { model }: Target): QualifiedName {
-  if (!OTHER_VERSION.test(name.namespace)) return name;
-  const namespace = name.namespace.replace(OTHER_VERSION, AIXM_511);
-  return { namespace, local: name.local, prefix: model.prefixOf(namespace) };
-}
+  constructor(
+    private readonly from: SourceVersion,
+    private readonly to: AixmVersion,
+    private readonly target: Target,
+    private readonly inlined: InlinedFeatures,
+  ) {
+    this.#isUp = ORDER.indexOf(from) < ORDER.indexOf(to);
+    const has = (version: string): boolean => from !== to && (from === version || to === version);
+    this.#mapping = has("5.2") ? FROM_511 : has("5.1") ? FROM_51 : NO_MAPPING;
+    this.#model = target.models(to);
+  }
 
-/** The counterpart of the type that an element names with `xsi:type`. */
-function namedType(source: DataNode, { model }: Target): DataType | undefined {
-  const { namespace, name } = source.type;
-  const isNamed = source.attribute("type", XSI)?.trim().split(":").at(-1) === name;
-  return isNamed ? model.type(namespace.replace(OTHER_VERSION, AIXM_511), name) : undefined;
-}
+  /** Undefined if the target has no such feature. */
+  feature(source: DataNode): DataNode | undefined {
+    const name = this.#elementName(source.name);
+    const type = this.#model.element(name.namespace, name.local)?.type;
+    return type?.property("timeSlice") ? this.element(source, type) : undefined;
+  }
 
-function translate(source: DataNode, name: QualifiedName, declared: DataType, target: Target): DataNode | undefined {
-  const named = namedType(source, target);
-  const type = named ?? declared;
-  const leaveOut = (reason: string): undefined =>
-    void target.say("aixm511-left-out", `${name.local} is left out: ${reason}`, source);
-  const isAixm = type.namespace.startsWith(AIXM_511);
-  const attributes: NodeAttribute[] = [];
-  for (const attribute of source.attributes) {
-    const { namespace, local, prefix } = attribute.name;
-    if (namespace === XMLNS && OTHER_VERSION.test(attribute.value)) continue;
-    if (namespace === XSI && local === "type") {
-      if (named) attributes.push({ ...attribute, value: `${target.model.prefixOf(type.namespace)}:${type.name}` });
-      continue;
+  /** Any element, as one of that type. */
+  element(source: DataNode, type: DataType): DataNode | undefined {
+    const [copy, losses] = this.#watch(() => this.#convert(source, this.#elementName(source.name), type));
+    for (const { message, node } of losses) this.target.leftOut(message, node, `lost ${node.name.local}`);
+    return copy;
+  }
+
+  #watch<Result>(work: () => Result): [Result, Loss[]] {
+    const [outer, inner] = [this.#losses, (this.#losses = [] as Loss[])];
+    const result = work();
+    this.#losses = outer;
+    return [result, inner];
+  }
+
+  #lose(node: DataNode, message: string, isChange = false): void {
+    this.#losses.push({ node, message, isChange });
+  }
+
+  #renamed({ namespace, local, prefix }: QualifiedName): QualifiedName {
+    if (!VERSION.test(namespace)) return { namespace, local, prefix };
+    const own = namespace.replace(VERSION, AIXM + this.to);
+    return { namespace: own, local, prefix: this.#model.prefixOf(own) };
+  }
+
+  #elementName(name: QualifiedName): QualifiedName {
+    const [given, other] = this.#isUp ? [0, 1] : [1, 0];
+    const { elements, inlined } = this.#mapping;
+    const stem = stemOf(name);
+    const pair = elements.find((each) => each[given] === stem) ?? inlined.find((each) => each[given] === stem);
+    const local = pair && VERSION.test(name.namespace) ? name.local.replace(stem, pair[other]) : name.local;
+    return this.#renamed({ ...name, local });
+  }
+
+  /** Undefined if it cannot be written as that type at all. */
+  #convert(source: DataNode, name: QualifiedName, declared: DataType, codes?: string): DataNode | undefined {
+    const named = this.#namedType(source);
+    const type = named ?? declared;
+    const isAixm = type.namespace.startsWith(AIXM);
+    let attributes = this.#attributes(source, type, named !== undefined);
+    let content: NodeContent[] | undefined;
+    if (!attributes) return undefined;
+    if (source.nil) content = [];
+    else if (type.valueType && isAixm) {
+      if (source.hasChildren) return undefined;
+      content = this.#value(source, type, codes);
+      if (content?.length === 0) attributes = nilAttributes("other:invalidValueCopiedAsNote");
+    } else if (isAixm && !type.mixed && source.hasText) return undefined;
+    else if (isAixm && type.form === "object") content = this.#properties(source, name, type);
+    else content = this.#children(source, type);
+    return content && nodeOf(name, type, attributes, content);
+  }
+
+  /** The counterpart of the type that an element names with `xsi:type`. */
+  #namedType(source: DataNode): DataType | undefined {
+    const { namespace, name } = source.type;
+    const isNamed = source.attribute("type", XSI)?.trim().split(":").at(-1) === name;
+    return isNamed ? this.#model.type(namespace.replace(VERSION, AIXM + this.to), name) : undefined;
+  }
+
+  /** Undefined if the element means nothing without one that has no place. */
+  #attributes(source: DataNode, type: DataType, isNamed: boolean): NodeAttribute[] | undefined {
+    const attributes: NodeAttribute[] = [];
+    for (const attribute of source.attributes) {
+      const { namespace, local, prefix } = attribute.name;
+      if (namespace === XMLNS && VERSION.test(attribute.value)) continue;
+      if (namespace === XSI && local === "type") {
+        if (isNamed) attributes.push({ ...attribute, value: `${this.#model.prefixOf(type.namespace)}:${type.name}` });
+        continue;
+      }
+      const valueType = type.attribute(namespace, local)?.type.valueType;
+      const isJudged = type.namespace.startsWith(AIXM) && namespace === "";
+      if (local === "uom" && isJudged) {
+        const old = source.type.attribute("", local)?.type.valueType;
+        const value = valueType && counterpart(attribute.value, [old, valueType], [], this.#isUp);
+        if (value?.replace("OTHER:", "") !== attribute.value.replace("OTHER:", "")) return undefined;
+        attributes.push({ ...attribute, value });
+      } else if (namespace === XMLNS || namespace === XSI || type.generic || type.anyAttribute)
+        attributes.push(attribute);
+      else if (valueType && (!isJudged || fits(attribute.value, valueType))) attributes.push(attribute);
+      else if (namespace === XLINK && local === "href") return undefined;
+      else this.#lose(source, `the attribute ${prefix && `${prefix}:`}${local} of ${source.name.local} is left out`);
     }
-    const valueType = type.attribute(namespace, local)?.type.valueType;
-    const isFree = namespace === XMLNS || namespace === XSI || type.generic || type.anyAttribute;
-    if (isAixm && local === "uom" && valueType && !fits(attribute.value, valueType))
-      return leaveOut("AIXM 5.1.1 lacks its unit");
-    if (isFree || (valueType && (!isAixm || local === "id" || fits(attribute.value, valueType))))
-      attributes.push(attribute);
-    else target.say("aixm511-left-out", `the attribute ${prefix && `${prefix}:`}${local} is left out`, source);
+    return attributes;
   }
-  let content: NodeContent[];
-  if (type.valueType && isAixm && !source.nil) {
-    if (source.child()) return leaveOut("in AIXM 5.1.1 it is a plain value");
-    const text = target.fit(name.local, source.text, type, source);
-    if (text === undefined) return undefined;
-    content = [text];
-  } else {
-    if (isAixm && !type.mixed && source.text.trim() !== "") return leaveOut("in AIXM 5.1.1 it is no plain value");
-    content = translateContent(source, type, target);
-    // A wrapper is nothing without its object.
-    if (source.child() && !content.some(isNode) && type.form !== "object") return undefined;
-  }
-  const copy = new DataNode(name, type, attributes, content);
-  if (type.attribute(GML32, "id")?.minOccurs === 1 && copy.id === undefined) {
-    copy.setAttribute({ namespace: GML32, local: "id", prefix: "gml" }, freshId());
-  }
-  for (const item of content) if (isNode(item)) item.parent = copy;
-  return copy;
-}
 
-function translateContent(source: DataNode, type: DataType, target: Target): NodeContent[] {
-  const counts = new Map<unknown, number>();
-  const content = source.content.flatMap((item): NodeContent[] => {
-    if (!isNode(item)) return [item];
-    const name = renamed(item.name, target);
-    const { expected, property, type: childType, declaration } = type.child(name);
-    counts.set(property, (counts.get(property) ?? 0) + 1);
-    const isSurplus = property !== undefined && (counts.get(property) ?? 0) > property.maxOccurs;
-    if (!expected || isSurplus || (item.nil && declaration?.nillable === false)) {
-      const reason = isSurplus ? "no more of it" : "no place for it";
-      // Nothing is lost with a property that only says that it has no value.
-      if (!item.nil)
-        target.say(
-          "aixm511-left-out",
-          `${item.name.local} is left out: ${source.name.local} of AIXM 5.1.1 has ${reason}`,
-          item,
-        );
+  /** Empty for a text that is too long, as a part of it could mislead. `key` names the property to the table. */
+  #value(source: DataNode, { valueType, name }: DataType, key = ""): string[] | undefined {
+    if (!valueType) return undefined;
+    const { text, type } = source;
+    const { codes } = this.#mapping;
+    const pairs = codes[key] ?? codes[this.#isUp ? type.name : name] ?? [];
+    const result = counterpart(text, [type.valueType, valueType], pairs, this.#isUp);
+    const what = `${source.name.local} ${quote(text)}`;
+    if (result === undefined) {
+      if (text.trim().length <= (longest(valueType) ?? Infinity)) return undefined;
+      this.#lose(source, `${what} is too long for AIXM ${this.to}, and is written as nil`, true);
       return [];
     }
-    const child = translate(item, name, childType, target);
-    if (child) child.property = property;
-    return child ? [child] : [];
-  });
-  return type.namespace.startsWith(AIXM_511) ? inSchemaOrder(content) : content;
+    if (result === text && pairs.length === 0 && !text.startsWith("OTHER:")) return [text];
+    const back = type.valueType ? counterpart(result, [valueType, type.valueType], pairs, !this.#isUp) : text;
+    const message =
+      result === text ? `${what} stays, but would come back as another code` : `${what} is written as ${quote(result)}`;
+    if (back?.trim() !== text.trim()) this.#lose(source, message, true);
+    else if (result.startsWith("OTHER:") && result !== text) this.target.changed(message, source, what, "info");
+    return [result];
+  }
+
+  /** The content of a wrapper, or of what is not AIXM's. A wrapper is nothing without its object. */
+  #children(source: DataNode, type: DataType): NodeContent[] | undefined {
+    const content: NodeContent[] = [];
+    for (const item of source.content) {
+      const copy = isNode(item) ? this.#child(item, type) : item;
+      if (copy !== undefined) content.push(copy);
+      else if (type.form !== "object" && type.form !== "array") return undefined;
+      else if (isNode(item))
+        this.#lose(item, `${item.name.local} is left out: ${source.name.local} has no place for it`);
+    }
+    return content;
+  }
+
+  /** Where only a plain point, curve or surface may stand, an elevated one becomes that, and says so in a note. */
+  #child(source: DataNode, outer: DataType): DataNode | undefined {
+    let name = this.#elementName(source.name);
+    const isExpected = (local: string): boolean => outer.child({ ...name, local }).expected;
+    const [, elevated, plain] = /^(Elevated)?(Point|Curve|Surface)$/.exec(name.local) ?? [];
+    let object = source;
+    if (elevated && !isExpected(name.local) && isExpected(plain)) {
+      const note = { name: ELEMENT, inFull: false, value: name.local };
+      const content = [...source.content, annotationOf(source, source.name.namespace, FORWARD, note)];
+      [name, object] = [{ ...name, local: plain }, new DataNode(source.name, source.type, source.attributes, content)];
+    } else if (plain && originIn(source.elements, FORWARD) === `Elevated${plain}` && isExpected(`Elevated${plain}`)) {
+      const content = source.content.filter((item) => !isNode(item) || mappingNoteIn(item, FORWARD)?.name !== ELEMENT);
+      name = { ...name, local: `Elevated${plain}` };
+      object = new DataNode(source.name, source.type, source.attributes, content);
+    }
+    const { expected, type } = outer.child(name);
+    return expected ? this.#convert(object, name, type) : undefined;
+  }
+
+  #ownerOf(source: DataNode, name: QualifiedName, type: DataType): Owner {
+    const older = stemOf(this.#isUp ? source.name : name);
+    const moves = this.#moves.get(older) ?? this.#mapping.properties.filter(([owner]) => owner.test(older));
+    this.#moves.set(older, moves);
+    return { source, type, name: older, moves };
+  }
+
+  /** The content of a feature, a time slice or an object. */
+  #properties(source: DataNode, name: QualifiedName, type: DataType): NodeContent[] {
+    const outerSlice = this.#slice;
+    if (name.local.endsWith("TimeSlice")) this.#slice = source;
+    const owner = this.#ownerOf(source, name, type);
+    const content = new Content(type);
+    const { replaced, spent, appended } = this.#restorable(owner);
+    const notes: [MappingNote, DataNode][] = [];
+    for (const item of source.content) {
+      if (!isNode(item)) content.comment(item);
+      else {
+        content.add(replaced.get(item) ?? []);
+        const note = spent.has(item) ? undefined : this.#place(item, owner, content, spent);
+        if (note) notes.push([note, item]);
+      }
+    }
+    for (const [annotation, entry] of appended)
+      if (!content.add([entry])) this.#place(annotation, owner, content, new Set());
+    for (const [note, item] of notes) this.#addNote(note, item, owner, content);
+    this.#slice = outerSlice;
+    return content.inSchemaOrder();
+  }
+
+  /** Adds a property to `content`. Gives the note that it needs, if its owner takes notes. */
+  #place(property: DataNode, owner: Owner, content: Content, spent: ReadonlySet<DataNode>): MappingNote | undefined {
+    const { source, type } = owner;
+    const { local } = property.name;
+    const [entries, losses] = this.#watch(() => this.#entriesFor(property, owner, spent));
+    const isPlaced = entries !== undefined && content.add(entries);
+    if (isPlaced && losses.length === 0) return undefined;
+    const lack = `${stemOf(source.name)} of AIXM ${this.to} has no place for ${entries ? "another" : "it"}`;
+    if (!type.property("annotation") || this.from === this.to) {
+      if (isPlaced) this.#losses.push(...losses);
+      else this.#lose(property, `${local} is left out: ${lack}`);
+      return undefined;
+    }
+    const say = (message: string, node: DataNode, kind: string): void =>
+      this.target.say("version-noted", message, node, kind, property.nil ? "info" : "warning");
+    if (!isPlaced)
+      say(`${local} is left out, and kept in a note: ${lack}`, property, `${local} ${lack} ${property.nil}`);
+    for (const { message, node, isChange } of isPlaced ? losses : []) {
+      const kind = `${owner.name} ${node.name.local} ${isChange}`;
+      if (isChange) this.target.changed(message, node, kind);
+      else say(`${message}; ${local} is kept whole in a note`, node, kind);
+    }
+    return { name: local, inFull: isPlaced, value: valueText(property, AIXM + this.from) };
+  }
+
+  #addNote(note: MappingNote, property: DataNode, { source, type }: Owner, content: Content): void {
+    const annotation = annotationOf(source, AIXM + this.to, this.#isUp ? FORWARD : BACKWARD, note);
+    const declared = type.property("annotation");
+    const node = declared && this.#helpers.judge.#convert(annotation, declared.declaration.name, declared.type);
+    if (node) content.add([{ path: "annotation", node }]);
+    if (childText(source, "interpretation")?.endsWith("DELTA") && !source.child("annotation")) {
+      const message = "a mapping note stands in a delta, where it takes the place of the baseline's notes";
+      this.target.say("version-note-in-delta", message, property, message);
+    }
+  }
+
+  /** A property as the entries that the tables name: those of its object, if the older version has them outside. */
+  #partsOf(property: DataNode, { moves }: Owner): Entry[] {
+    const { local } = property.name;
+    const object = property.child();
+    const stem = `${local}/${object?.name.local}/`;
+    if (this.#isUp || !object || !moves.some(([, , newer]) => newer.startsWith(stem)))
+      return [{ path: local, node: property }];
+    return object.elements.map((node) => ({ path: stem + node.name.local, node }));
+  }
+
+  /** What a property becomes; undefined if it has no place. Its parts that are `spent` have been restored. */
+  #entriesFor(property: DataNode, owner: Owner, spent?: ReadonlySet<DataNode>): Entry[] | undefined {
+    const parts = this.#partsOf(property, owner);
+    const results = parts.map((part) => (spent?.has(part.node) ? [] : this.#move(part, owner)));
+    if (results.every((each) => each === undefined)) return undefined;
+    parts.forEach(
+      ({ node }, i) => results[i] ?? this.#lose(node, `${node.name.local} of ${property.name.local} has no place`),
+    );
+    return results.flatMap((each) => each ?? []);
+  }
+
+  #move({ path, node }: Entry, owner: Owner): Entry[] | undefined {
+    const { source, type, moves } = owner;
+    const holds = ([, older, , given]: PropertyMove): boolean =>
+      !given || (childText(source, given[0]) === given[1] && source.child(older) !== undefined);
+    // The drafts of 5.2, in its namespace or their own, have some of the older forms and some of the newer.
+    const isDraft = !node.property || (node.hasText && !node.type.valueType);
+    const mayBeSettled = isDraft && this.from.startsWith("5.2") && !path.includes("/");
+    const own = mayBeSettled ? type.child(this.#renamed(node.name)).property : undefined;
+    const isSettled = own !== undefined && (own.type.valueType !== undefined || !node.hasText);
+    const [here, there] = this.#isUp ? ([1, 2] as const) : ([2, 1] as const);
+    const move = isSettled ? undefined : moves.find((each) => each[here] === path && (!this.#isUp || holds(each)));
+    if (this.#isUp && moves.some((each) => each[3]?.[0] === path && holds(each))) return [];
+    // The target may use the same name for something else.
+    if (!move && !isSettled && (path.includes("/") || moves.some((each) => each[there] === path))) return undefined;
+    const to = move?.[there] ?? path;
+    const entries = this.#entriesAt(to, node, owner, `${owner.name}.${move?.[1] ?? path}`);
+    const implied = this.#isUp ? undefined : move?.[3];
+    const code = implied && this.#entriesAt(implied[0], draft(node, implied[0], [implied[1]]), owner, "");
+    return entries && [...entries, ...(code ?? [])];
+  }
+
+  #entriesAt(path: string, property: DataNode, { type }: Owner, codes: string): Entry[] | undefined {
+    let name = this.#renamed(property.name);
+    let match = type.child(name);
+    let outer = type;
+    for (const local of path === name.local ? [] : path.split("/")) {
+      match = outer.child((name = { ...name, local }));
+      outer = match.type;
+    }
+    if (!match.expected || (property.nil && match.declaration?.nillable === false)) return undefined;
+    const nodes = this.#reshaped(property, match.type).map((each) => this.#convert(each, name, match.type, codes));
+    return nodes.every((node) => node !== undefined) ? nodes.map((node) => ({ path, node })) : undefined;
+  }
+
+  /** A link as the object that its feature is now, or the reverse; or an object as the several that it is now. */
+  #reshaped(property: DataNode, type: DataType): DataNode[] {
+    const { inlined, splits } = this.#mapping;
+    const [object, { href }] = [property.child(), property];
+    if (!this.#isUp) {
+      if (!object || !inlined.some(([, name]) => name === object.name.local)) return [property];
+      return [draft(property, property.name, [], [{ name: HREF, value: `urn:uuid:${this.#extract(object)}` }])];
+    }
+    const members = href === undefined || object || type.form === "reference" ? [] : this.inlined.find(href);
+    const made = inlined.some(([name]) => name === members.at(0)?.name.local) && objectFrom(members, this.#slice);
+    if (made) {
+      if (originOf(members[0])) return [draft(property, property.name, [made])];
+      this.#lose(property, `the link ${property.name.local} is written as a copy of its ${made.name.local}`, true);
+      // The message keeps the feature whole, so the copy needs no notes.
+      const name = this.#elementName(made.name);
+      const owner = this.#ownerOf(made, name, type.child(name).type);
+      const [kept] = this.#watch(() => made.elements.filter((each) => this.#entriesFor(each, owner)));
+      return [draft(property, property.name, [draft(made, made.name, kept)])];
+    }
+    const split = splits.find(([name, key, code]) => object?.name.local === name && childText(object, key) === code);
+    if (!split || !object) return [property];
+    const [name, key, code, codes] = split;
+    this.#lose(property, `one ${name} for ${code} is written as one for each of ${codes.join(" and ")}`, true);
+    return codes.map((each) => {
+      const content = object.elements.map((old) =>
+        old.name.local === key ? draft(old, key, [each]) : withoutIds(old),
+      );
+      return draft(property, property.name, [draft(object, object.name, content)]);
+    });
+  }
+
+  /** Makes a feature of an object, and gives its identifier. */
+  #extract(object: DataNode): string {
+    const content = contentKey(object);
+    const source = featureFrom(object, this.#slice, (key) => (this.extracted.get(key)?.content ?? content) === content);
+    const uuid = identifierKey(source.identifier ?? "");
+    const feature = this.extracted.has(uuid) ? undefined : this.feature(source);
+    if (feature) this.extracted.set(uuid, { feature, content });
+    return uuid;
+  }
+
+  /**
+   * What the notes of the opposite direction restore. `replaced` has the properties in whose place one in full goes,
+   * and `spent` all that is then not copied. Those `appended` stay notes if the object has no room for them.
+   */
+  #restorable(owner: Owner): Restorable {
+    const { source, type } = owner;
+    const result: Restorable = { replaced: new Map(), spent: new Set(), appended: new Map() };
+    for (const annotation of this.from === this.to ? [] : source.childrenNamed("annotation")) {
+      const note = mappingNoteIn(annotation, this.#isUp ? BACKWARD : FORWARD);
+      const given = note && propertyFrom(note, type, AIXM + this.to);
+      if (!given) continue;
+      const { judge } = this.#helpers;
+      const [entries, losses] = judge.#watch(() => judge.#entriesAt(given.name.local, given, owner, ""));
+      if (!entries || losses.length > 0) continue;
+      const [poorer, wasLossy] = this.#wayBack(entries[0].node, owner);
+      // A note that this step would not have needed is from a further one.
+      const hadRoom = poorer?.every(({ path }) => !source.child(path.split("/")[0]));
+      if (note.inFull ? !wasLossy || !this.#replace(entries[0], poorer ?? [], owner, result) : hadRoom) continue;
+      if (!note.inFull) result.appended.set(annotation, entries[0]);
+      result.spent.add(annotation);
+    }
+    return result;
+  }
+
+  /** What a property of the target's version becomes in the source's, and whether that loses anything. */
+  #wayBack(property: DataNode, { source, type, name, moves }: Owner): [Entry[] | undefined, boolean] {
+    if (source.type.generic) return [undefined, false];
+    const { reverse } = this.#helpers;
+    const back = { source: nodeOf(source.name, type, [], [property]), type: source.type, name, moves };
+    reverse.#slice = this.#slice;
+    const [entries, losses] = reverse.#watch(() => reverse.#entriesFor(property, back));
+    return [entries, losses.length > 0];
+  }
+
+  /** Puts a property in the place of its poorer form, if that still is what it would become. */
+  #replace(entry: Entry, poorer: readonly Entry[], owner: Owner, { replaced, spent }: Restorable): boolean {
+    const { source, name } = owner;
+    const free = source.elements.flatMap((property) =>
+      this.#partsOf(property, owner).flatMap((part) => (spent.has(part.node) ? [] : { ...part, property })),
+    );
+    const found = poorer.flatMap(({ path, node }) => {
+      const at = free.findIndex((each) => each.path === path && contentKey(each.node) === contentKey(node));
+      return at < 0 ? [] : free.splice(at, 1);
+    });
+    if (found.length === 0 || found.length < poorer.length) {
+      const message = `${entry.path} is not restored from its mapping note, as what stands for it has changed since`;
+      this.target.say("version-note-stale", message, source, `stale ${name} ${entry.path}`);
+      return false;
+    }
+    for (const { node } of found) spent.add(node);
+    addTo(replaced, found[0].property, entry);
+    return true;
+  }
+
+  /** One that judges what is of the target's version already, and one for the way back. Neither says anything. */
+  get #helpers(): { readonly judge: Translator; readonly reverse: Translator } {
+    const { from, to, inlined } = this;
+    if (this.#made) return this.#made;
+    const silent = new Target(to, this.target.models);
+    const back = from === "5.0" || from === "5.2/wip" ? to : from;
+    const [judge, reverse] = [to, back].map((version) => new Translator(to, version, silent, inlined));
+    return (this.#made = { judge, reverse });
+  }
+}
+
+interface Restorable {
+  readonly replaced: Map<DataNode, Entry[]>;
+  readonly spent: Set<DataNode>;
+  readonly appended: Map<DataNode, Entry>;
+}
+
+/** The properties of a new object. It takes no more of each than its type allows. */
+class Content {
+  readonly #items: NodeContent[] = [];
+  readonly #counts = new Map<string, number>();
+  /** The properties of inner objects, by `property/Object`. */
+  readonly #inner = new Map<string, DataNode[]>();
+
+  constructor(private readonly type: DataType) {}
+
+  comment(item: NodeContent): void {
+    this.#items.push(item);
+  }
+
+  /** Takes all of the entries, or none. */
+  add(entries: readonly Entry[]): boolean {
+    const most = ({ path, node }: Entry): number =>
+      path.includes("/") ? 1 : (this.type.child(node.name).property?.maxOccurs ?? Infinity);
+    if (entries.some((entry) => (this.#counts.get(entry.path) ?? 0) >= most(entry))) return false;
+    for (const { path, node } of entries) {
+      this.#counts.set(path, (this.#counts.get(path) ?? 0) + 1);
+      const end = path.lastIndexOf("/");
+      if (end < 0) this.#items.push(node);
+      else addTo(this.#inner, path.slice(0, end), node);
+    }
+    return true;
+  }
+
+  inSchemaOrder(): NodeContent[] {
+    const wrappers = [...this.#inner].map(([path, nodes]) => {
+      const [outer, inner] = path.split("/").map((local) => ({ ...nodes[0].name, local }));
+      const wrapper = this.type.child(outer).type;
+      const { type } = wrapper.child(inner);
+      return nodeOf(outer, wrapper, [], [nodeOf(inner, type, [], inSchemaOrder(nodes, type))]);
+    });
+    return inSchemaOrder([...wrappers, ...this.#items], this.type);
+  }
 }
 
 /** A comment stays with the element after it. */
-function inSchemaOrder(content: readonly NodeContent[]): NodeContent[] {
+function inSchemaOrder(content: readonly NodeContent[], type: DataType): NodeContent[] {
   let rank = Infinity;
   const ranked = content
     .toReversed()
-    .map((item) => ({ item, rank: (rank = isNode(item) ? (item.property?.index ?? rank) : rank) }));
+    .map((item) => ({ item, rank: (rank = isNode(item) ? (type.child(item.name).property?.index ?? rank) : rank) }));
   return ranked
     .reverse()
     .sort((a, b) => (a.rank === b.rank ? 0 : a.rank - b.rank))
     .map(({ item }) => item);
+}
+
+function nodeOf(name: QualifiedName, type: DataType, attributes: NodeAttribute[], content: NodeContent[]): DataNode {
+  const node = new DataNode(name, type, attributes, content);
+  for (const item of content) if (isNode(item)) [item.parent, item.property] = [node, type.child(item.name).property];
+  return node;
+}
+
+/** A time slice goes by the name of its feature. */
+function stemOf({ local }: QualifiedName): string {
+  return local.replace(/TimeSlice$/, "");
 }

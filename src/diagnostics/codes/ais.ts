@@ -60,8 +60,8 @@ export const AIS_CODES = {
     cure: "Check the vertex against the centre and the radius, or against the border.",
   },
   "legacy-update-ignored": {
-    cause: "An `AIXM-update` changes or withdraws an airspace of another file. Updates are read, but not applied.",
-    cure: "Use a snapshot that has the update in it.",
+    cause: "An `AIXM-update` takes effect before the snapshot beside it does, so it is not applied.",
+    cure: "None, if the snapshot has the update in it. Else check the `effective` of both.",
   },
   "legacy-datum": {
     cause: "A position is not on WGS 84. It was shifted, or taken as it is where the datum is unknown, or given up.",
