@@ -5,11 +5,12 @@ import { deflateRawSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { build, type OutputChunk, type OutputOptions, type Plugin } from "rolldown";
 import manifest from "../../package.json";
+import { deflateText } from "./deflate-text.js";
 import { LIBRARY, PROGRAMS } from "./entries.js";
 import { SCRIPT_OPTIONS } from "./text-imports.js";
 
 /** Packages with no ES modules, or many times larger than the code in them. Each becomes one file, which both forms share. */
-const VENDORED = ["commander", "geographiclib-geodesic", "papaparse", "proj4"];
+const VENDORED = ["commander", "geographiclib-geodesic", "node-sqlite3-wasm", "papaparse", "proj4"];
 /** What stays out of the one file of CommonJS, besides all that is imported on need: the programs and the schema compiler. */
 const APART = /\bsrc[/\\](cli|xsd|entries[/\\]xsd\.ts|node[/\\]worker\.ts)/;
 const INFLATE_TEXT = resolve("scripts/build/inflate-text.ts");
@@ -137,6 +138,7 @@ class SharedFiles {
   }
 
   vendor(name: string): string {
+    if (name.endsWith("-wasm")) return this.#write(name, () => this.#withDeflatedWasm(name));
     return this.#write(name, () => {
       const stdin = {
         contents: `const all = require("${name}"); module.exports = all.default ?? all;`,
@@ -162,14 +164,23 @@ class SharedFiles {
     const name = relative(".", path)
       .replace(/^.*(node_modules|schemas|src)[/\\]/, "")
       .replace(/[/\\]/g, "-");
-    const file = this.#write(
-      name,
-      () => `module.exports = "${deflateRawSync(text, { level: 9 }).toString("base64")}";\n`,
-    );
+    const file = this.#write(name, () => `module.exports = "${deflateText(text)}";\n`);
     const head = `import { inflateText } from ${JSON.stringify(INFLATE_TEXT)};`;
     return lazy
       ? `${head} export default () => inflateText(require(${JSON.stringify(file)}));`
       : `${head} import packed from ${JSON.stringify(file)}; export default () => inflateText(packed);`;
+  }
+
+  /** The script stays as it is. Emscripten takes the WebAssembly from a `Module` that is there before it. */
+  #withDeflatedWasm(name: string): string {
+    const script = createRequire(resolve("package.json")).resolve(name);
+    this.inputs.add(script);
+    writeFileSync(
+      join(this.#folder, `${name}.deflate`),
+      deflateRawSync(readFileSync(script.replace(/js$/, "wasm")), { level: 9 }),
+    );
+    const wasm = `require("node:zlib").inflateRawSync(require("node:fs").readFileSync(__dirname + "/${name}.deflate"))`;
+    return `var Module = { wasmBinary: ${wasm} };\n${readFileSync(script, "utf8")}`;
   }
 
   #bundle(options: Parameters<typeof buildSync>[0]): string {

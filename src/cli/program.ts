@@ -6,6 +6,7 @@ import { airspacesCommand } from "./commands/airspaces.js";
 import { amendCommand } from "./commands/amend.js";
 import { convertCommand } from "./commands/convert.js";
 import { diffCommand } from "./commands/diff.js";
+import { extractCommand } from "./commands/extract.js";
 import { infoCommand } from "./commands/info.js";
 import { notamsCommand } from "./commands/notams.js";
 import { scheduleCommand } from "./commands/schedule.js";
@@ -25,6 +26,7 @@ const COMMANDS: readonly Command[] = [
   airspacesCommand,
   scheduleCommand,
   notamsCommand,
+  extractCommand,
   diffCommand,
   amendCommand,
   viewCommand,

@@ -221,9 +221,18 @@ describe("exit status", () => {
   });
 });
 
-it.each(["info", "convert", "validate", "airspaces", "schedule", "notams", "amend", "diff", "view", "schema compile"])(
-  "has an example in the help of %s",
-  (command) => {
-    expect(aerogml([...command.split(" "), "--help"]).stdout).toContain(`Example:\n  aerogml ${command} `);
-  },
-);
+it.each([
+  "info",
+  "convert",
+  "validate",
+  "airspaces",
+  "schedule",
+  "notams",
+  "extract",
+  "amend",
+  "diff",
+  "view",
+  "schema compile",
+])("has an example in the help of %s", (command) => {
+  expect(aerogml([...command.split(" "), "--help"]).stdout).toContain(`Example:\n  aerogml ${command} `);
+});

@@ -48,7 +48,7 @@ describe.each([...filesIn(".", ".md"), ...filesIn("docs", ".md"), ...filesIn("sa
   // A page's blocks run in order in one folder, so that one can read what another wrote.
   const folder = makeWorkFolder(join(project, "pages", page));
 
-  test.each(blocks.filter(({ language }) => !["text", "xml"].includes(language)))(
+  test.each(blocks.filter(({ language }) => !["text", "xml", "sql"].includes(language)))(
     "the $language block at line $line runs",
     async ({ language, code, line }) => {
       expect(["ts", "sh", "json"]).toContain(language);

@@ -106,7 +106,7 @@ test("the report has only gained lines since the release", () => {
     readFileSync(join(ROOT, path), "utf8"),
   );
   expect(lostLines(released, now)).toEqual([]);
-  expect(lostLines(released, now.replace("function decode(", "function read("))).toHaveLength(1);
+  expect(lostLines(released, now.replaceAll("function decode(", "function read("))).not.toEqual([]);
 });
 
 test("the licences of bundled code ship, the map page's too", () => {

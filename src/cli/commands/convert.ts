@@ -1,24 +1,32 @@
 import { statSync } from "node:fs";
 import { extname } from "node:path";
-import { csvTables, formatOfFile, OUTPUT_FORMATS, type OutputFormat } from "../../index.js";
+import { csvTables, formatOfFile, OUTPUT_FORMATS, type ConvertOptions, type OutputFormat } from "../../index.js";
 import { convert, writeTables } from "../../node/index.js";
 import { UsageError, type Command } from "../command.js";
 import { EXPORT_FLAGS, exportOptionsOf, type ExportFlags } from "../export-flags.js";
 import { commaList, flag, OUTPUT_FLAG, positiveNumber } from "../flags.js";
 import { openData } from "../open.js";
 import { writeOutput } from "../print.js";
+import { CALENDAR_FLAGS, WINDOW_FLAGS } from "../query-flags.js";
 
-interface ConvertFlags extends ExportFlags {
+type Named =
+  | "keepCrs"
+  | "targetCrs"
+  | "wrappers"
+  | "flat"
+  | "select"
+  | "volumes"
+  | "reformat"
+  | "threads"
+  | "from"
+  | "until"
+  | "timeZone"
+  | "holidays";
+
+/** Most flags have the names of their options. */
+interface ConvertFlags extends ExportFlags, Pick<ConvertOptions, Named> {
   readonly to?: OutputFormat;
   readonly output?: string;
-  readonly keepCrs?: boolean;
-  readonly targetCrs?: string;
-  readonly wrappers?: boolean;
-  readonly flat?: boolean;
-  readonly select?: readonly string[];
-  readonly volumes?: boolean;
-  readonly reformat?: boolean;
-  readonly threads?: number;
 }
 
 export const convertCommand: Command<ConvertFlags> = {
@@ -36,10 +44,13 @@ export const convertCommand: Command<ConvertFlags> = {
     flag("--volumes", "one feature for each layer of an airspace"),
     flag("--reformat", "with --to xml: write from the data objects, indented"),
     flag("--threads <n>", "threads for GeoJSON (default: 2 for large input)", positiveNumber),
+    ...WINDOW_FLAGS,
+    ...CALENDAR_FLAGS,
     ...EXPORT_FLAGS,
   ],
   async run(files, flags, log) {
-    const { keepCrs, targetCrs, wrappers, flat, select, volumes, reformat, threads } = flags;
+    const { keepCrs, targetCrs, wrappers, flat, select, volumes, reformat, threads, from, until, timeZone, holidays } =
+      flags;
     const to = flags.to ?? formatOfFile(flags.output ?? "");
     if (!to) throw new UsageError(`say which format to write with --to: ${OUTPUT_FORMATS.join(", ")}`);
     const options = {
@@ -53,6 +64,10 @@ export const convertCommand: Command<ConvertFlags> = {
       volumes,
       reformat,
       threads,
+      from,
+      until,
+      timeZone,
+      holidays,
     };
     // Options that do not fit the format are refused before any file is read.
     convert([], options);
