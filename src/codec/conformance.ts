@@ -7,6 +7,12 @@ import { ATTRIBUTE_SIZE, type Tape, type XmlName } from "../xml/index.js";
 /** Takes a departure from the schema. */
 export type Finding = (node: DataNode, code: DiagnosticCode, message: string) => void;
 
+/** The `gml:id`s so far. Its size tells whether one that is added is new. */
+interface IdSet {
+  readonly size: number;
+  add(id: string): IdSet;
+}
+
 /** What is checked of every element of one type. */
 interface Checks {
   readonly requiredElements: readonly DataProperty[];
@@ -44,7 +50,7 @@ function reorders(particle: Particle): boolean {
  * the spelling of values. Facets, choices and lists of numbers are left to validation and to geometry.
  * `ids` holds the `gml:id`s seen so far. In `holdsFeatures`, children with no schema are no fault.
  */
-export function checkConformance(node: DataNode, ids: Set<string>, holdsFeatures: boolean, found: Finding): void {
+export function checkConformance(node: DataNode, ids: IdSet, holdsFeatures: boolean, found: Finding): void {
   const { type } = node;
   if (node.hasAttributes) checkAttributes(node, ids, found);
   if (type.generic) return;
@@ -90,7 +96,7 @@ function mistyped(text: string, type: ValueType): string {
   return `${quote(text)}, which is not of the type ${type.members ? type.name : type.builtIn}; it is kept as text`;
 }
 
-function checkAttributes(node: DataNode, ids: Set<string>, found: Finding): void {
+function checkAttributes(node: DataNode, ids: IdSet, found: Finding): void {
   const { type } = node;
   for (const { name, value } of node.attributes) {
     const { namespace, local } = name;
@@ -156,7 +162,7 @@ export function reportFinding(node: DataNode, code: DiagnosticCode, message: str
  * Checks a member as it was read, and all inside it. A pass over the tape clears the elements that are plainly right,
  * which is nearly all; only the others get nodes, for `checkConformance` to say what is wrong with them.
  */
-export function checkMember(member: DataNode, ids: Set<string>, found: Finding = reportFinding): void {
+export function checkMember(member: DataNode, ids: IdSet, found: Finding = reportFinding): void {
   const tape = member.source as Tape;
   let plans = plansByNames.get(tape.names);
   if (!plans) plansByNames.set(tape.names, (plans = new WeakMap()));
@@ -221,7 +227,7 @@ class MemberCheck {
     private readonly member: DataNode,
     private readonly tape: Tape,
     private readonly plans: WeakMap<DataType, Plan>,
-    private readonly ids: Set<string>,
+    private readonly ids: IdSet,
     private readonly found: Finding,
   ) {}
 

@@ -67,3 +67,15 @@ test.each([
   expect(whole?.code).toMatch(/^json-/);
   expect(streamed).toEqual(whole);
 });
+
+test("an id that an earlier member has is told once, and no other", () => {
+  const xml = collection([...many((i) => tree(`t${i}`), 700), tree("t3")]);
+  const found: Diagnostic[] = [];
+  const options = {
+    encoding: decode(xml).frame.encoding,
+    format,
+    onDiagnostic: (each: Diagnostic) => found.push(each),
+  };
+  Array.from(xmlToJson(defaultCatalog(), sourceOf(xml), options));
+  expect(found).toMatchObject([{ code: "id-repeated", path: "/FeatureCollection/featureMember[701]/Tree" }]);
+});

@@ -6,14 +6,13 @@ import { checkMember } from "../conformance.js";
 import { decodeWith } from "../decode.js";
 import { MemberReader, type Part } from "../members.js";
 import type { DecodeOptions } from "../options.js";
-import { PIECE } from "../stream/chunks.js";
 import { documentToJson, JsonWriter, toJSON, type Run } from "./to-json.js";
+
+/** Small, so that what is made of each piece is let go while it is young, and never waits for a full collection. */
+const PIECE = 1 << 14;
 
 /** A container of more bytes than this is written child by child. */
 const LARGE = 1 << 16;
-
-/** The `gml:id`s that are remembered, to tell a repeat by. */
-const MOST_IDS = 500_000;
 
 export interface XmlToJsonOptions extends DecodeOptions {
   /** As the first pass found it. */
@@ -68,7 +67,7 @@ class Skeleton {
   /** Undefined if the root is not large. */
   root: DataNode | undefined;
   readonly #open: { readonly offset: number; readonly content: NodeContent[]; hasText: boolean }[] = [];
-  readonly #ids = new Set<string>();
+  readonly #ids = new HashedIds();
 
   constructor(private readonly options: XmlToJsonOptions) {
     this.writer = new JsonWriter({ ...DEFAULT_LIMITS, ...options.limits });
@@ -94,7 +93,6 @@ class Skeleton {
 
   #addMember(node: DataNode): void {
     node.onFirstUse = undefined;
-    if (this.#ids.size > MOST_IDS) this.#ids.clear();
     checkMember(node, this.#ids, (at, code, message) => {
       this.options.onDiagnostic(diagnostic("warning", code, message, at.location));
     });
@@ -155,4 +153,33 @@ function* membersOf(
     yield* parts.splice(0);
   }
   throw new AerogmlError("input-changed", "the input is not what it was when it was first read", options);
+}
+
+/** Ids as hashes of 52 bits, outside the heap. Among a million, two that differ share one in about 10,000 files. */
+class HashedIds {
+  size = 0;
+  #slots = new Float64Array(1024);
+
+  add(id: string): this {
+    let [low, high] = [0x811c9dc5, id.length];
+    for (let i = 0; i < id.length; i++) {
+      low = Math.imul(low ^ id.charCodeAt(i), 0x01000193);
+      high = Math.imul(high ^ (high >>> 15) ^ id.charCodeAt(i), 0x5bd1e995);
+    }
+    if (this.#insert((high >>> 12) * 2 ** 32 + (low >>> 0) || 1)) this.size++;
+    if (this.size * 2 < this.#slots.length) return this;
+    const old = this.#slots;
+    this.#slots = new Float64Array(old.length * 2);
+    for (const hash of old) if (hash !== 0) this.#insert(hash);
+    return this;
+  }
+
+  #insert(hash: number): boolean {
+    const slots = this.#slots;
+    let at = hash & (slots.length - 1);
+    while (slots[at] !== 0 && slots[at] !== hash) at = (at + 1) & (slots.length - 1);
+    const isNew = slots[at] === 0;
+    slots[at] = hash;
+    return isNew;
+  }
 }
