@@ -5,6 +5,7 @@ import { aixm5Basics } from "./basics.js";
 import { aixm5Needs, snapshotOf } from "./extract.js";
 import { aixm5Comparison } from "./comparison.js";
 import { limitsIn } from "./geometry/components.js";
+import { deriveGeometry } from "./derived/index.js";
 import { geometryOf } from "./geometry/feature-geometry.js";
 import { volumeOf } from "./geometry/volume.js";
 import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./schedule/index.js";
@@ -25,6 +26,7 @@ export const aixm5Format: Format = {
   snapshot: snapshotOf,
   airspaces: { type: "Airspace", volume: volumeOf, bind: aixm5Airspace },
   schedules: aixm5Schedules,
+  derive: deriveGeometry,
   table: AIXM5_TABLE,
   check: checkFeature,
   rules: aviationRules,

@@ -3,6 +3,7 @@ import type { Format } from "../dataset/index.js";
 import { legacyAirspace } from "./airspace.js";
 import { aixm45Needs } from "./extract.js";
 import { legacyComparison } from "./comparison.js";
+import { deriveLegacyGeometry } from "./derived.js";
 import { legacyGeometry } from "./geometry.js";
 import { isLegacy, isLegacyPart, legacyId, legacyKeys, uidText } from "./identity.js";
 import { legacyRules } from "./rules.js";
@@ -35,6 +36,7 @@ export const aixm45Format: Format = {
       ? footprintOf(state, legacyVolume(state.node, context), context)
       : context.place(state, () => legacyGeometry(state.node, context)),
   schedules: aixm45Schedules,
+  derive: deriveLegacyGeometry,
   table: AIXM45_TABLE,
   needs: aixm45Needs,
   airspaces: {

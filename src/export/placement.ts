@@ -39,12 +39,13 @@ export function placementOf(state: FeatureState, context: EvaluationContext, nam
     if (flat) return { node: chosen[0], parts: [], flat, isShown: (each) => each === chosen[0] };
     return chosen.length > 0 ? evaluated(node, chosen, context) : derivedFromGml(node, context);
   }
+  const derived = feature.adapter.derive?.(state, context);
+  if (derived && "parts" in derived) return { node, parts: derived.parts, isShown: NOTHING, derived: true };
   const { parts, problem } = feature.adapter.geometry(state, context);
-  const derived = parts.length === 0 && !problem ? feature.adapter.derive?.(state, context) : undefined;
-  if (derived) return { node, parts: [], isShown: NOTHING, derived: "parts" in derived, ...derived };
   // An airspace's volumes all go into its footprint, and geometry that has failed is not tried again.
   const showsAll = state.isAirspace || problem !== undefined;
-  return { node, parts, isShown: (each) => showsAll || parts.some((part) => part.node === each) };
+  const isShown = (each: DataNode): boolean => showsAll || parts.some((part) => part.node === each);
+  return { node, parts, isShown, reason: parts.length === 0 ? derived?.reason : undefined };
 }
 
 function evaluated(feature: DataNode, chosen: readonly DataNode[], context: EvaluationContext): Placement {

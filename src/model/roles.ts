@@ -185,9 +185,9 @@ export function wrappersOf(feature: DataNode): DataNode[] {
 export function findFeatures(root: DataNode): DataNode[] {
   const features: DataNode[] = [];
   const visit = (node: DataNode, parentRole: Role | undefined): void => {
-    const role = roleOf(node, parentRole, root.type.model);
+    const role = (node.revision === 0 && node.role) || roleOf(node, parentRole, root.type.model);
     if (role === "feature") features.push(node);
-    else if (role !== "other") for (const child of node.children) visit(child, role);
+    else if (role !== "other") for (const child of node.elements) visit(child, role);
   };
   visit(root, undefined);
   return features;

@@ -5,32 +5,13 @@ import { describe, expect, test } from "vitest";
 import { convert, csvTables, decode, summarize, toGeoJSON } from "../../src/index.js";
 import { convert as convertInNode, openDataSet, writeFile, writeTables } from "../../src/node/index.js";
 import { useFolder } from "../support/cli.js";
+import { aixm, link, message, object, volume } from "./aixm.js";
 import { collection, convert as exported, envelope, line, multiSurface, point, polygon, textOf } from "./support.js";
 
 const inFolder = useFolder();
 const sample = () => decode(readFileSync("samples/airspaces.xml"), { file: "airspaces.xml" });
 const rowOf = async (content, options = {}) => (await exported(content, { flat: true, ...options })).properties;
 const SQUARE = "0 0 1 0 1 1 0 1 0 0";
-
-const aixm = (type, id, content) =>
-  `<m:hasMember><a:${type} gml:id="${id}"><gml:identifier codeSpace="urn:uuid:">${id}</gml:identifier><a:timeSlice><a:${type}TimeSlice gml:id="s${id}"><gml:validTime/><a:interpretation>BASELINE</a:interpretation>${content}</a:${type}TimeSlice></a:timeSlice></a:${type}></m:hasMember>`;
-const object = (property, type, content) => `<a:${property}><a:${type}>${content}</a:${type}></a:${property}>`;
-const link = (property, id) => `<a:${property} xlink:href="urn:uuid:${id}"/>`;
-const message = (...members) =>
-  decode(
-    `<m:AIXMBasicMessage xmlns:m="http://www.aixm.aero/schema/5.1.1/message" xmlns:a="http://www.aixm.aero/schema/5.1.1" xmlns:gml="http://www.opengis.net/gml/3.2" xmlns:xlink="http://www.w3.org/1999/xlink" gml:id="m">${members.join("")}</m:AIXMBasicMessage>`,
-  );
-const volume = (operation, sequence, limits, ring) =>
-  object(
-    "geometryComponent",
-    "AirspaceGeometryComponent",
-    `<a:operation>${operation}</a:operation><a:operationSequence>${sequence}</a:operationSequence>` +
-      object(
-        "theAirspaceVolume",
-        "AirspaceVolume",
-        `${limits}<a:horizontalProjection><a:Surface srsName="CRS:84"><gml:patches><gml:PolygonPatch><gml:exterior><gml:LinearRing><gml:posList>${ring}</gml:posList></gml:LinearRing></gml:exterior></gml:PolygonPatch></gml:patches></a:Surface></a:horizontalProjection>`,
-      ),
-  );
 
 describe("a flat row", () => {
   test.each([

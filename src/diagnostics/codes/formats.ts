@@ -22,6 +22,11 @@ export const FORMATS_CODES = {
     cause: "A feature has none of the geometries that `--geometry` names, so it shows the one that it would without.",
     cure: "Name more of them, separated by commas, or choose types with `--type`.",
   },
+  "derived-geometry-assumed": {
+    cause:
+      "A holding or a sector lacks a magnetic variation or a speed, so its drawing may be turned or scaled a little.",
+    cure: "Give the fix's navaid its `magneticVariation`, or the holding its `speedLimit`. The drawing is for a map only.",
+  },
   "derived-geometry-incomplete": {
     cause:
       "A feature's geometry lies in others, and some of those are missing or have none. A part would pass for the whole.",
