@@ -22,7 +22,9 @@ const EXTENSIONS = {
   xml: [".xml", ".gml", ".aixm", ".ofmx"],
   gml31: [],
   gml32: [],
+  aixm51: [],
   aixm511: [],
+  aixm52: [],
   gpkg: [".gpkg"],
   csv: [".csv"],
   kml: [".kml"],
@@ -120,7 +122,7 @@ export const WRITERS = {
     },
   },
   html: {
-    refuses: ["reformat", "targetCrs"],
+    refuses: ["reformat", "targetCrs", "flat", "select", "volumes"],
     async *write(setup, source, options) {
       yield* (await import("./map/page.js")).writeMap(setup, source, options);
     },

@@ -72,18 +72,21 @@ export class FeatureConverter {
 
   /** The chosen features at one place of the input. Only input past a limit throws. */
   featuresAt(place: number): ExportedFeature[] {
+    const states = this.input.statesAt(place);
+    return states.length === 1 ? this.featuresOf(states[0]) : states.flatMap((state) => this.featuresOf(state));
+  }
+
+  /** One feature, or one for each layer; none outside the box. */
+  featuresOf(state: FeatureState): ExportedFeature[] {
     const features: ExportedFeature[] = [];
-    for (const state of this.input.statesAt(place)) {
-      const context = state.context(this.#geometryOptions);
-      const whole = placementOf(state, context, this.#geometryNames);
-      const before = features.length;
-      for (const [placement, limits] of this.#layersOf(state, whole, context)) {
-        const geometry = this.#write(placement, context);
-        if (this.#isInBox(placement, geometry))
-          features.push(this.#exported(state, placement, geometry, limits, context));
-      }
-      if (features.length > before) this.#remarkOn(state);
+    const context = state.context(this.#geometryOptions);
+    const whole = placementOf(state, context, this.#geometryNames);
+    for (const [placement, limits] of this.#layersOf(state, whole, context)) {
+      const geometry = this.#write(placement, context);
+      if (this.#isInBox(placement, geometry))
+        features.push(this.#exported(state, placement, geometry, limits, context));
     }
+    if (features.length > 0) this.#remarkOn(state);
     return features;
   }
 
