@@ -1,4 +1,4 @@
-// Transforming positions, beside proj4 on the same numbers. Ours includes reading them from GML, and writing GeoJSON objects.
+// A long projected line to GeoJSON text, beside a program that splits the list and calls proj4. In CPU time.
 // Usage: node bench/crs.mjs [path of the built main entry]
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
@@ -6,7 +6,7 @@ import proj4 from "proj4";
 import { interleave, printRatio } from "./support/measure.mjs";
 
 const entry = process.argv[2] ? pathToFileURL(process.argv[2]) : new URL("../dist/index.js", import.meta.url);
-const { decode, toGeoJSON } = await import(entry.href);
+const { convert, decode } = await import(entry.href);
 
 const SYSTEMS = [
   [25832, "+proj=utm +zone=32", 500_000, 5_600_000],
@@ -15,9 +15,10 @@ const SYSTEMS = [
 ];
 
 async function clocked(work) {
-  const start = performance.now();
-  const last = await work();
-  return { seconds: (performance.now() - start) / 1000, last };
+  const start = process.cpuUsage();
+  const text = await work();
+  const seconds = process.cpuUsage(start).user / 1e6;
+  return { seconds, last: JSON.parse(text.slice(-500).match(/\[[^[\]]*\](?=\])/)[0]) };
 }
 
 for (const count of [100_000, 1_000_000]) {
@@ -26,8 +27,16 @@ for (const count of [100_000, 1_000_000]) {
     const xml = `<LineString xmlns="http://www.opengis.net/gml/3.2" srsName="EPSG:${code}"><posList>${points.flat().join(" ")}</posList></LineString>`;
     const { inverse } = proj4("WGS84", `${definition} +ellps=GRS80`);
     const ours = () =>
-      clocked(async () => (await toGeoJSON(decode(xml), { tolerance: 100 })).features[0].geometry.coordinates.at(-1));
-    const theirs = () => clocked(() => points.map((point) => inverse(point)).at(-1));
+      clocked(async () => {
+        const chunks = [];
+        for await (const chunk of convert(decode(xml), { to: "geojsonseq", tolerance: 100 })) chunks.push(chunk);
+        return Buffer.concat(chunks).toString();
+      });
+    const theirs = () =>
+      clocked(() => {
+        const numbers = xml.slice(xml.indexOf("<posList>") + 9, xml.indexOf("</posList>")).split(" ");
+        return JSON.stringify(points.map((_, i) => inverse([Number(numbers[2 * i]), Number(numbers[2 * i + 1])])));
+      });
     const [a, b] = [await ours(), await theirs()];
     assert.ok(Math.hypot(a.last[0] - b.last[0], a.last[1] - b.last[1]) < 1e-7);
     printRatio(

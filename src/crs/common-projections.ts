@@ -11,7 +11,7 @@ export interface Projection {
 /** A parameter in radians; undefined if it is not given. */
 export type Angles = (key: string) => number | undefined;
 
-const { PI, abs, asin, atan, atan2, atanh, cos, exp, log, sin, sinh, sqrt, tanh } = Math;
+const { PI, abs, asin, atan, atan2, atanh, cos, exp, log, sin, sinh, sqrt } = Math;
 
 /** Further from the central meridian than this easting, Krüger's series is off by over a metre. */
 const WIDEST_EASTING = 1.9;
@@ -41,11 +41,28 @@ function isometricLatitude(latitude: number, e: number): number {
   return atanh(s) - e * atanh(e * s);
 }
 
-function latitudeOf(isometric: number, e: number): number {
-  let spherical = isometric;
-  // Each round gains a factor of e squared, so seven reach the precision of a double.
-  for (let round = 0; round < 7 && e > 0; round++) spherical = isometric + e * atanh(e * tanh(spherical));
-  return atan(sinh(spherical));
+/** The coefficients of a series in the third flattening. Row `i` starts at its power `i + 1`. */
+function series(e: number, ...rows: number[][]): Float64Array {
+  const n = (1 - sqrt(1 - e * e)) / (1 + sqrt(1 - e * e));
+  return Float64Array.from(rows, (row, i) => n ** (i + 1) * row.reduceRight((sum, c) => sum * n + c, 0));
+}
+
+/** Gives the latitude for the tangent of the conformal latitude, to a micrometre. */
+function fromConformal(e: number): (tangent: number) => number {
+  const [d1, d2, d3, d4] = series(
+    e,
+    [2, -2 / 3, -2, 116 / 45],
+    [7 / 3, -8 / 5, -227 / 45],
+    [56 / 15, -136 / 35],
+    [4279 / 630],
+  );
+  return (t) => {
+    // The sine and the cosine of twice the conformal latitude.
+    const s = 2 / (t + 1 / t);
+    const c = 2 / (1 + t * t) - 1;
+    const third = d3 + 2 * c * d4;
+    return atan(t) + s * (d1 + 2 * c * (d2 + 2 * c * third - d4) - third);
+  };
 }
 
 function parallelRadius(latitude: number, e: number): number {
@@ -53,7 +70,7 @@ function parallelRadius(latitude: number, e: number): number {
 }
 
 function mercator(e: number, trueScale: number): Projection {
-  const k = parallelRadius(trueScale, e);
+  const [k, latitudeOf] = [parallelRadius(trueScale, e), fromConformal(e)];
   return {
     forward(p) {
       p.x *= k;
@@ -61,16 +78,15 @@ function mercator(e: number, trueScale: number): Projection {
     },
     inverse(p) {
       p.x /= k;
-      p.y = latitudeOf(p.y / k, e);
+      p.y = latitudeOf(sinh(p.y / k));
     },
   };
 }
 
 function transverseMercator(e: number, origin: number): Projection {
   const n = (1 - sqrt(1 - e * e)) / (1 + sqrt(1 - e * e));
-  const series = (...rows: number[][]): Float64Array =>
-    Float64Array.from(rows, (row, i) => n ** (i + 1) * row.reduceRight((sum, c) => sum * n + c, 0));
   const alpha = series(
+    e,
     [1 / 2, -2 / 3, 5 / 16, 41 / 180, -127 / 288],
     [13 / 48, -3 / 5, 557 / 1440, 281 / 630],
     [61 / 240, -103 / 140, 15061 / 26880],
@@ -78,13 +94,14 @@ function transverseMercator(e: number, origin: number): Projection {
     [34729 / 80640],
   );
   const beta = series(
+    e,
     [-1 / 2, 2 / 3, -37 / 96, 1 / 360, 81 / 512],
     [-1 / 48, -1 / 15, 437 / 1440, -46 / 105],
     [-17 / 480, 37 / 840, 209 / 4480],
     [-4397 / 161280, 11 / 504],
     [-4583 / 161280],
   );
-  const delta = series([2, -2 / 3, -2, 116 / 45], [7 / 3, -8 / 5, -227 / 45], [56 / 15, -136 / 35], [4279 / 630]);
+  const latitudeOf = fromConformal(e);
   const radius = (1 + n ** 2 / 4 + n ** 4 / 64) / (1 + n);
   const start = { x: 0, y: atan(sinh(isometricLatitude(origin, e))), z: 0 };
   addSines(start, alpha);
@@ -104,16 +121,9 @@ function transverseMercator(e: number, origin: number): Projection {
       addSines(p, beta);
       const grown = exp(p.x);
       const east = (grown - 1 / grown) / 2;
-      const north = sin(p.y);
       const ahead = cos(p.y);
-      const flat = sqrt(east * east + ahead * ahead);
-      // The sine and the cosine of twice the conformal latitude.
-      const s = (2 * north * flat) / (1 + east * east);
-      const c = (flat * flat - north * north) / (1 + east * east);
-      const third = delta[2] + 2 * c * delta[3];
-      const second = delta[1] + 2 * c * third - delta[3];
       p.x = atan2(east, ahead);
-      p.y = atan(north / flat) + s * (delta[0] + 2 * c * second - third);
+      p.y = latitudeOf(sin(p.y) / sqrt(east * east + ahead * ahead));
     },
   };
 }
@@ -151,6 +161,7 @@ function conformalCone(e: number, origin: number, first: number, second?: number
   const atEquator = Number.isFinite(psi)
     ? (m * exp(n * psi)) / n
     : (2 * n) / sqrt((1 + e) ** (1 + e) * (1 - e) ** (1 - e));
+  const latitudeOf = fromConformal(e);
   const apex = atEquator * exp(-n * isometricLatitude(origin, e));
   return {
     forward(p) {
@@ -163,7 +174,7 @@ function conformalCone(e: number, origin: number, first: number, second?: number
       const y = (apex - p.y) / atEquator;
       const longitude = atan2(x, y) / n;
       p.x = abs(longitude) <= PI + 1e-9 ? longitude : NaN;
-      p.y = latitudeOf(-log(x * x + y * y) / (2 * n), e);
+      p.y = latitudeOf(sinh(-log(x * x + y * y) / (2 * n)));
     },
   };
 }
@@ -192,9 +203,10 @@ function azimuthalEqualArea(e: number, origin: number): Projection {
       const y = (p.y * stretch) / radius;
       const c = 1 - (x * x + y * y) / 2;
       const k = sqrt((1 + c) / 2);
-      const authalic = asin(Math.max(-1, Math.min(1, c * sinOrigin + y * k * cosOrigin)));
+      const s = Math.max(-1, Math.min(1, c * sinOrigin + y * k * cosOrigin));
       p.x = atan2(x * k, c * cosOrigin - y * k * sinOrigin);
-      p.y = authalic + first * sin(2 * authalic) + second * sin(4 * authalic) + third * sin(6 * authalic);
+      const cosine = 1 - 2 * s * s;
+      p.y = asin(s) + 2 * s * sqrt(1 - s * s) * (first - third + 2 * cosine * (second + 2 * cosine * third));
     },
   };
 }

@@ -49,3 +49,23 @@ test.each(SYSTEMS)("EPSG:%i agrees with cs2cs to 1 m: %s", (code, _, latitude, l
   transformation(crs, crs84()).apply(position, 2);
   expect(WGS84.distance({ x: position[0], y: position[1] }, { x: longitude, y: latitude })).toBeLessThan(1);
 });
+
+test.each([32633, 3395, 2154, 3035, 3413, 3031])(
+  "EPSG:%i is projected as PROJ does it, to two millimetres, far and wide",
+  (code) => {
+    const { crs } = new CrsTable(EPSG).resolve(`EPSG:${code}`);
+    const places = [0.5, 20, 45, 70, 89].flatMap((y) => [-15, 3, 14, 45].map((x) => [x, code === 3031 ? -y : y]));
+    const input = places.map(([x, y]) => `${y} ${x}\n`).join("");
+    const lines = runProj("cs2cs", ["-f", "%.5f", "EPSG:4326", `EPSG:${code}`], input)
+      .trim()
+      .split("\n");
+    places.forEach(([x, y], i) => {
+      const given = lines[i].split(/\s+/, 2).map(Number);
+      const [there, back] = [[x, y], crs!.northFirst ? given.reverse() : given];
+      transformation(crs84(), crs!).apply(there, 2);
+      expect(Math.hypot(there[0] - back[0], there[1] - back[1])).toBeLessThan(2e-3);
+      transformation(crs!, crs84()).apply(back, 2);
+      expect(WGS84.distance({ x, y }, { x: back[0], y: back[1] })).toBeLessThan(2e-3);
+    });
+  },
+);

@@ -9,6 +9,9 @@ import { isRadiusOnGround, sameCrs, type SrsContext } from "./srs-context.js";
 
 export type CurveGeometry = Extract<SingleGeometry, { kind: "curve" }>;
 
+/** A border that many rings link to is transformed once, and keeps the index that cuts it. */
+const transformed = /* @__PURE__ */ new WeakMap<Geometry, Geometry>();
+
 /** What a property holds, which must be something. */
 export function heldIn(property: DataNode, context: SrsContext, reading: Reading, wanted?: Primitive): Geometry[] {
   const found = reading.held(property, context, wanted);
@@ -69,7 +72,10 @@ export function inOneCrs<G extends Geometry>(
     const onNotice = ({ code, message }: CrsNotice): void => {
       if (said.size < said.add(message).size) reading.warn(part.node, code, message);
     };
-    return toCrs(part, srs, { tolerance, maxPoints, onNotice });
+    let known = transformed.get(part) as G | undefined;
+    if (!known || !sameCrs(known.srs, srs)) known = toCrs(part, srs, { tolerance, maxPoints, onNotice });
+    if (known !== part) transformed.set(part, known);
+    return known;
   });
   return { srs, parts: moved };
 }
