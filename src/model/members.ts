@@ -20,6 +20,8 @@ export class Members implements EditObserver {
   readonly #root: DataNode;
   #list: DataObject[] | undefined;
   #nodes = new Set<DataNode>();
+  /** Those of `#list` that were removed since. They are taken out together, when it is next asked for. */
+  readonly #gone = new Set<DataObject | undefined>();
   /** Whether a caller has `#list`, which must then stay as it is. */
   #lent = false;
   /** That of the last feature to be removed, for when none is left to go by. */
@@ -31,7 +33,7 @@ export class Members implements EditObserver {
   }
 
   get list(): readonly DataObject[] {
-    const list = this.#current();
+    const list = this.#compacted();
     this.#lent = true;
     return list;
   }
@@ -46,9 +48,9 @@ export class Members implements EditObserver {
   }
 
   add(feature: DataObject): DataObject {
-    const list = this.#current();
+    const list = this.#gone.has(feature) || this.#gone.has(this.#list?.at(-1)) ? this.#compacted() : this.#current();
     const { name } = feature.dataNode;
-    const isPlain = ({ dataNode }: DataObject): boolean => !isSpecial(dataNode);
+    const isPlain = ({ dataNode }: DataObject): boolean => this.#nodes.has(dataNode) && !isSpecial(dataNode);
     const model = list.findLast((each) => sameName(each.dataNode.name, name) && isPlain(each)) ?? list.find(isPlain);
     if (this.#nodes.has(this.#root)) this.#refuse(`the root is a ${this.#root.name.local}, and no collection`);
     const former = this.#formerStyle?.collection.root === this.#root ? this.#formerStyle : undefined;
@@ -67,7 +69,8 @@ export class Members implements EditObserver {
     const node = nodeOf(value) as DataNode;
     if (last && isInside(list.at(-1)?.dataNode, last) && roleOf(node, "members", this.#root.type.model) === "feature") {
       this.#nodes.add(node);
-      this.#own(list).push(objectOf(node));
+      [this.#list, this.#lent] = [this.#lent ? list.slice() : list, false];
+      this.#list.push(objectOf(node));
     }
     return objectOf(node);
   }
@@ -81,19 +84,26 @@ export class Members implements EditObserver {
     const holder = style.wrapper ? node.parent : node;
     new PropertyEdit(style.collection, holder.name).removeFrom(holder, node);
     this.#nodes.delete(node);
-    this.#own(list).splice(list.indexOf(feature), 1);
+    this.#gone.add(feature);
+    this.#list = list;
   }
 
   #current(): DataObject[] {
     if (this.#list) return this.#list;
     const nodes = findFeatures(this.#root);
+    this.#gone.clear();
     [this.#nodes, this.#lent] = [new Set(nodes), false];
     return (this.#list = nodes.map(objectOf));
   }
 
-  #own(list: DataObject[]): DataObject[] {
-    this.#list = this.#lent ? list.slice() : list;
+  #compacted(): DataObject[] {
+    const [list, gone] = [this.#current(), this.#gone];
+    if (gone.size === 0) return list;
+    const [first] = gone;
+    this.#list =
+      gone.size === 1 ? list.toSpliced(list.indexOf(first as DataObject), 1) : list.filter((each) => !gone.has(each));
     this.#lent = false;
+    gone.clear();
     return this.#list;
   }
 

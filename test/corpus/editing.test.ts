@@ -41,7 +41,9 @@ function placesIn(node: DataNode, withEnvelopes = true): string[] {
   const geometry = object.evaluate();
   if (!geometry) return ["none"];
   const { x, y, z, width, height, depth } = object.bounds;
-  return [`${geometry.srs?.crs?.id ?? geometry.srs?.name} ${[x, y, z, width, height, depth]}`];
+  // Shapes have x east, so these two differ only in how the file orders its numbers.
+  const crs = geometry.srs?.crs?.id.replace("OGC:CRS84", "EPSG:4326") ?? geometry.srs?.name;
+  return [`${crs} ${[x, y, z, width, height, depth]}`];
 }
 
 function linksOutside(feature: DataNode): boolean {
