@@ -95,6 +95,7 @@ export const STRUCTURE_CASES: SchemaCase[] = [
       <xs:element name="m" fixed="text"/><xs:element name="q" type="xs:QName" fixed="xs:a"/>`)),
     ["<r><d/><d>+1.000000000000000000010</d><t>13:00:00+01:00</t><m/><m>text</m><q xmlns:p='http://www.w3.org/2001/XMLSchema'>p:a</q></r>"],
     { "<r><d>1</d></r>": LIST, "<r><m>other</m></r>": LIST, "<r><m>text<x/></m></r>": LIST, "<r><d xsi:nil='true'/></r>": "nil-invalid", "<r><q xmlns:xs='urn:x'>xs:a</q></r>": LIST }],
+  ["a fixed text of the root", element("", 'fixed="a b"'), ["<r>a<!-- --> <![CDATA[b]]></r>", "<r/>"], { "<r>a b </r>": LIST, "<r> </r>": LIST }],
   ["a default must suit xsi:type", element("", 'type="xs:int" default="300"'),
     ["<r/>"], { [`<r ${XS} xsi:type='xs:byte'/>`]: RANGE, "<r> </r>": TYPE }],
   ["empty content has no white space",

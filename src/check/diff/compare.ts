@@ -273,11 +273,10 @@ function join(path: string, step: string): string {
 }
 
 function summary(node: DataNode): string {
-  const text = normaliseSpace(textsOf(node).join(" "), "collapse");
+  const text = node.nil ? "nil" : normaliseSpace(textsOf(node).join(" "), "collapse");
   return node.child() && text.length > SUMMARY_LENGTH ? `${text.slice(0, SUMMARY_LENGTH)}...` : text;
 }
 
 function textsOf(node: DataNode): string[] {
-  if (node.nil) return ["nil"];
   return [node.text, node.attribute("uom") ?? "", node.href ?? "", ...node.children.flatMap(textsOf)];
 }

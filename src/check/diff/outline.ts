@@ -42,7 +42,8 @@ export class ShapeComparison {
     private readonly enough: number,
   ) {
     this.#metres = metresPerLength(srs);
-    const [was, is] = [old.flatMap(outlinesOf), next.flatMap(outlinesOf)];
+    const isCopy = old.length === next.length && old.every(({ shape }, i) => shape.equals(next[i].shape));
+    const [was, is] = isCopy ? [[], []] : [old.flatMap(outlinesOf), next.flatMap(outlinesOf)];
     this.shift = this.#farthest(is, was, this.#farthest(was, is, 0)) * this.#metres;
   }
 
