@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { formatDiagnostic } from "../src/diagnostics/index.js";
 import type { ModelDefinition, SchemaDefinition } from "../src/model/definition.js";
-import { renameType, type Renaming } from "../src/xsd/compile/rename.js";
+import { renameType, type Renaming } from "../src/xsd/compile/stored.js";
 import { compileSchemas } from "../src/xsd/index.js";
 import { sharedPath } from "./shared-path.js";
 

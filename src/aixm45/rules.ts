@@ -51,7 +51,8 @@ function keysOf(uid: DataNode): string[] {
 function allKeys(store: FeatureStore): Set<string> {
   const keys = new Set<string>();
   for (let place = 0; place < store.size; place++) {
-    const uid = uidOf(store.member(place));
+    const member = store.current(store.member(place));
+    const uid = member && uidOf(member);
     for (const key of uid ? keysOf(uid) : []) keys.add(key);
   }
   return keys;

@@ -42,7 +42,7 @@ export function scopeOf(bindings: Readonly<Record<string, string>> = {}): Prefix
 
 /** The one judge of values: a simple type with its lexical space and all of its facets, by XML Schema 1.0, part 2. */
 export class SimpleType {
-  /** Whether it has a pattern that cannot be read, and so is not checked. */
+  /** Whether it has a pattern or a bound that cannot be read, and so is not checked. */
   isPartial = false;
   /** Whether a value may be, or hold, an `ID`, `IDREF` or `ENTITY`, which mean something to the whole document. */
   readonly hasNames: boolean;
@@ -179,8 +179,10 @@ export class SimpleType {
     } else if (written) this.isPartial = true;
     for (const [facet, words, holds] of BOUNDS) {
       const bound = facets[facet];
-      if (bound !== undefined && !this.#item && !this.#members && isLexical(bound, primitive))
-        inRange(`${words} ${bound}`, (text) => holds(compareValues(text, bound, primitive)));
+      if (bound === undefined) continue;
+      if (this.#item || this.#members || !isLexical(bound, primitive) || compareValues(bound, bound, primitive) !== 0)
+        this.isPartial = true;
+      else inRange(`${words} ${bound}`, (text) => holds(compareValues(text, bound, primitive)));
     }
     if (primitive !== "decimal") return rules;
     if (fractionDigits !== undefined)

@@ -1,6 +1,5 @@
 export { compileSchemas, type Compilation, type CompileOptions } from "./compile/compile.js";
 export { resolveLocation, type SchemaLoader } from "./compile/locations.js";
-export type { SchemaProvider } from "./compile/provided.js";
 export { jsonSchemaOf } from "./json-schema/document.js";
 export { modelFormatSchema } from "./json-schema/model-format.js";
 export type { JsonSchema } from "./json-schema/values.js";

@@ -186,3 +186,17 @@ test("a single object is validated, decoded or built", async () => {
     { code: "value-not-listed", path: "/Note/purpose" },
   ]);
 });
+
+test("AIXM 4.5 has rules too, and its links are Uids", async () => {
+  const uid = (name: string, code: string) => `<${name}><codeType>D</codeType><codeId>${code}</codeId></${name}>`;
+  const limit =
+    "<codeDistVerUpper>ALT</codeDistVerUpper><valDistVerUpper>900</valDistVerUpper><uomDistVerUpper>M</uomDistVerUpper>";
+  const sound = `<AIXM-Snapshot version="4.5" origin="x" created="2026-01-01T00:00:00" effective="2026-01-01T00:00:00">
+    <Org><OrgUid><txtName>ELSEWHERE</txtName></OrgUid><codeType>S</codeType></Org><Ase>${uid("AseUid", "A")}${limit}</Ase><Ase>${uid("AseUid", "B")}</Ase>
+    <Oae><OaeUid><OrgUid><txtName>ELSEWHERE</txtName></OrgUid>${uid("AseUid", "B")}</OaeUid><codeType>OWN</codeType></Oae></AIXM-Snapshot>`;
+  const own = async (xml: string) =>
+    (await findings(xml, { complete: true })).filter((each) => /^(unit|ref|des|link)/.test(each));
+  expect(await own(sound)).toEqual([]);
+  expect(await own(sound.replace(">B<", ">A<"))).toEqual(["designator-repeated AseUid", "link-broken AseUid"]);
+  expect(await own(sound.replace(/<uomDist.*?Upper>M<.*?>/, ""))).toEqual(["unit-missing valDistVerUpper"]);
+});

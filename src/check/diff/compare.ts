@@ -1,9 +1,18 @@
 import type { Comparison } from "../../dataset/checking.js";
 import { isGeometryNode } from "../../gml/index.js";
-import { formOf, GML, isGmlNamespace, normaliseSpace, parseValue, XLINK, XMLNS, XSI } from "../../model/index.js";
+import {
+  canonicalForm,
+  formOf,
+  GML,
+  isGmlNamespace,
+  normaliseSpace,
+  parseValue,
+  SimpleType,
+  XLINK,
+  XMLNS,
+  XSI,
+} from "../../model/index.js";
 import type { DataNode, QualifiedName, ValueType } from "../../model/index.js";
-import { SimpleType } from "../../model/facets.js";
-import { canonicalForm } from "../../model/value-space.js";
 import { ATTRIBUTE_SIZE } from "../../xml/index.js";
 import { groupBy, pairUp } from "./pairing.js";
 

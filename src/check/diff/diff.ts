@@ -167,7 +167,9 @@ class Side {
     const features = store.featuresAt(place);
     if (features.length > 0) return features.map(loaded);
     const member = store.member(place);
-    return store.formatOf(member).isPart?.(member) ? [{ nodes: [member], feature: undefined, state: undefined }] : [];
+    return store.formatOf(member).isPart?.(member) && store.current(member)
+      ? [{ nodes: [member], feature: undefined, state: undefined }]
+      : [];
   }
 }
 

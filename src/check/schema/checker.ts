@@ -1,10 +1,25 @@
 import type { DecodeOptions } from "../../codec/index.js";
 import { didYouMean, diagnostic, nearestName, quote, type Location, type Reporter } from "../../diagnostics/index.js";
-import type { SimpleType } from "../../model/facets.js";
-import { isLexical } from "../../model/lexical.js";
-import { GML, isGmlNamespace, sameName, wildcardAllows } from "../../model/index.js";
-import { IdSet, XML, XMLNS, XS, XSI } from "../../model/index.js";
-import type { DataNode, DataType, Declaration, QualifiedName, SchemaDefinition } from "../../model/index.js";
+import {
+  GML,
+  IdSet,
+  isGmlNamespace,
+  isLexical,
+  sameName,
+  wildcardAllows,
+  XML,
+  XMLNS,
+  XS,
+  XSI,
+} from "../../model/index.js";
+import type {
+  DataNode,
+  DataType,
+  Declaration,
+  QualifiedName,
+  SchemaDefinition,
+  SimpleType,
+} from "../../model/index.js";
 import { blockedDerivation, derivation, type Leaf, type Position, type Step } from "./content-model.js";
 import { KeyChecker, type FieldContent } from "./identity.js";
 import { describeProblem, oneOf, spelt, type Finding } from "./messages.js";
@@ -427,7 +442,11 @@ export class SchemaChecker {
     else if (value.hasNames)
       for (const atom of value.atoms(text)) this.#checkName(node, attribute, atom.text, atom.type.type.builtIn);
     if (value.isPartial)
-      this.#reportUnchecked(node, value, `a pattern of the type ${value.type.name} cannot be read, and is not checked`);
+      this.#reportUnchecked(
+        node,
+        value,
+        `a pattern or a bound of the type ${value.type.name} cannot be read, and is not checked`,
+      );
     return true;
   }
 

@@ -1,7 +1,6 @@
 import { didYouMean, nearestName, type DiagnosticCode } from "../../diagnostics/index.js";
-import { Automaton, type State } from "../../model/automaton.js";
-import { headsOf, isObjectName, leavesOf, NameMap, sameName, wildcardAllows } from "../../model/index.js";
-import type { DataNode, DataType, Declaration, Derivation, Particle, QualifiedName } from "../../model/index.js";
+import { Automaton, headsOf, isObjectName, leavesOf, NameMap, sameName, wildcardAllows } from "../../model/index.js";
+import type { DataNode, DataType, Declaration, Derivation, Particle, QualifiedName, State } from "../../model/index.js";
 import { oneOf, spelt } from "./messages.js";
 
 export type Leaf = Extract<Particle, { kind: "element" | "any" }>;

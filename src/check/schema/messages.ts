@@ -6,8 +6,7 @@ import {
   type Location,
   type Severity,
 } from "../../diagnostics/index.js";
-import type { ValueProblem } from "../../model/facets.js";
-import type { QualifiedName } from "../../model/index.js";
+import type { QualifiedName, ValueProblem } from "../../model/index.js";
 
 /** Takes one problem, at the element that has it. The severity is `error` unless given. */
 export type Finding = (

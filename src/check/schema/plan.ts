@@ -1,5 +1,4 @@
-import { SimpleType } from "../../model/facets.js";
-import { ANY_SIMPLE_TYPE, NameMap, wildcardAllows, XML, XMLNS, XSI } from "../../model/index.js";
+import { ANY_SIMPLE_TYPE, NameMap, SimpleType, wildcardAllows, XML, XMLNS, XSI } from "../../model/index.js";
 import type { AttributeUse, DataType, Declaration, QualifiedName } from "../../model/index.js";
 import { foldLineEnds } from "../../xml/characters.js";
 import { ATTRIBUTE_SIZE, Value, type Tape } from "../../xml/tape.js";

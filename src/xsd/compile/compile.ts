@@ -1,18 +1,14 @@
 import type { Diagnostic } from "../../diagnostics/index.js";
-import type { ModelDefinition, SchemaDefinition } from "../../model/definition.js";
-import { attributeDeclaration, attributesOf } from "./attributes.js";
+import type { ModelDefinition, SchemaDefinition } from "../../model/index.js";
 import { Catalog } from "./catalog.js";
-import { complexType } from "./complex-types.js";
 import { Components, type Translators } from "./components.js";
 import { SchemaDocuments } from "./documents.js";
-import { globalElement } from "./elements.js";
-import { emitSchema } from "./emit.js";
 import type { SchemaLoader } from "./locations.js";
 import { XML } from "./names.js";
 import type { XsdNode } from "./node.js";
-import { contentOf } from "./particles.js";
-import { ProvidedSchemas, type SchemaProvider } from "./provided.js";
 import { simpleType } from "./simple-types.js";
+import { emitSchema, ProvidedSchemas, type SchemaProvider } from "./stored.js";
+import { attributeDeclaration, attributesOf, complexType, contentOf, globalElement } from "./structures.js";
 import { Symbols } from "./symbols.js";
 
 /** Where the compiler finds what the XSDs refer to. */

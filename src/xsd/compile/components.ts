@@ -4,11 +4,10 @@ import type {
   ParticleDefinition,
   TypeDefinition,
   ValueDeclaration,
-} from "../../model/definition.js";
+} from "../../model/index.js";
 import { expandedName, freeName, isBuiltInType, splitName, type ExpandedName } from "./names.js";
 import type { XsdNode } from "./node.js";
-import { expansion, type ProvidedSchemas } from "./provided.js";
-import { renameAttributes, renameDeclaration, renameParticle, renameType, type Renaming } from "./rename.js";
+import { expansion, RENAMERS, type ProvidedSchemas } from "./stored.js";
 import type { Space, Symbols } from "./symbols.js";
 
 /** How many definitions may stand one upon another. It bounds the stack, here and wherever the model is used. */
@@ -26,14 +25,6 @@ export interface Definitions {
 
 /** Makes the definition of a top-level declaration. Its anonymous types are named after `place`. */
 export type Translators = { [S in Space]: (node: XsdNode, place: string, components: Components) => Definitions[S] };
-
-export const RENAMERS: { [S in Space]: (definition: Definitions[S], to: Renaming) => Definitions[S] } = {
-  elements: renameDeclaration,
-  attributes: renameDeclaration,
-  types: renameType,
-  groups: renameParticle,
-  attributeGroups: renameAttributes,
-};
 
 const NOUNS = {
   elements: "element",

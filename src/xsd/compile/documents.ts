@@ -4,7 +4,7 @@ import { normalizeLocation, resolveLocation, type SchemaLoader } from "./locatio
 import { XSD } from "./names.js";
 import { XsdNode } from "./node.js";
 import { parseFile, type ParsedElement } from "./parse.js";
-import type { ProvidedSchemas } from "./provided.js";
+import type { ProvidedSchemas } from "./stored.js";
 
 const MAX_DOCUMENTS = 5000;
 

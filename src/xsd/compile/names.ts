@@ -1,5 +1,4 @@
-import { builtInValueType, XML, XS as XSD } from "../../model/index.js";
-import { isLocalName } from "../../model/lexical.js";
+import { builtInValueType, isLocalName, XML, XS as XSD } from "../../model/index.js";
 
 export { isLocalName, XML, XSD };
 

@@ -1,5 +1,5 @@
-import type { Facets, SimpleTypeDefinition, ValueDeclaration } from "../../model/definition.js";
 import { normaliseSpace } from "../../model/index.js";
+import type { Facets, SimpleTypeDefinition, ValueDeclaration } from "../../model/index.js";
 import type { Components } from "./components.js";
 import { ANY_SIMPLE_TYPE, ANY_TYPE, compact, XSD, type ExpandedName } from "./names.js";
 import type { XsdNode } from "./node.js";
@@ -89,7 +89,10 @@ export function facetsOf(restriction: XsdNode, base: ExpandedName, components: C
     if (LISTED.includes(node.kind)) (lists[node.kind] ??= []).push(value());
     else if (COUNTS.includes(node.kind)) facets[node.kind] = node.count("value");
     else if (BOUNDS.includes(node.kind)) facets[node.kind] = value().trim();
-    else if (node.kind === "whiteSpace") facets.whiteSpace = /preserve|replace|collapse/.exec(value())?.[0];
+    else if (node.kind === "whiteSpace")
+      facets.whiteSpace =
+        /preserve|replace|collapse/.exec(value())?.[0] ??
+        node.fail("schema-invalid", "whiteSpace must be preserve, replace or collapse");
     else if (!NOT_FACETS.includes(node.kind)) reportUnsupported(node);
   }
   const codes = restriction.children().filter(({ kind }) => kind === "enumeration");

@@ -1,7 +1,5 @@
-import { normaliseSpace, parseValue, type Facets, type ValueType } from "../../model/index.js";
-import { lexicalForm } from "../../model/lexical.js";
-import { Pattern } from "../../model/pattern/pattern.js";
-import { builtInFacets, stepsOf } from "../../model/value-type.js";
+import { builtInFacets, lexicalForm, normaliseSpace, parseValue, Pattern, stepsOf } from "../../model/index.js";
+import type { Facets, ValueType } from "../../model/index.js";
 import { compact } from "../compile/names.js";
 
 /** A JSON Schema, in draft 7. */
