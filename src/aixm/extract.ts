@@ -1,5 +1,13 @@
 import { titleOf, type EvaluationContext, type FeatureState, type Need, type NeedHooks } from "../dataset/index.js";
-import { DataNode, GML32, isGmlNamespace, isNode, type NodeAttribute, type NodeContent } from "../model/index.js";
+import {
+  DataNode,
+  GML32,
+  isGmlNamespace,
+  isNode,
+  type NodeAttribute,
+  type NodeContent,
+  type QualifiedName,
+} from "../model/index.js";
 import { standInProperty } from "./geometry/placement.js";
 
 /** Links to what gives a feature its place. */
@@ -30,8 +38,15 @@ export const aixm5Needs: NeedHooks = {
 };
 
 function hasSpecialDay(node: DataNode): boolean {
-  const { local } = node.name;
-  return local === "day" || local === "dayTil" ? SPECIAL_DAY.test(node.text) : node.children.some(hasSpecialDay);
+  const { tape, ordinal, name } = node;
+  if (!tape) return isDay(name) ? SPECIAL_DAY.test(node.text) : node.elements.some(hasSpecialDay);
+  for (let at = ordinal, end = tape.after(ordinal); at < end; at = tape.firstChild(at))
+    if (isDay(tape.name(at)) && SPECIAL_DAY.test(tape.text(at))) return true;
+  return false;
+}
+
+function isDay({ local }: QualifiedName): boolean {
+  return local === "day" || local === "dayTil";
 }
 
 class SpecialDates {

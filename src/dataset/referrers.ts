@@ -1,4 +1,4 @@
-import type { DataNode } from "../model/index.js";
+import { XLINK, type DataNode } from "../model/index.js";
 import type { Feature } from "./feature.js";
 import { addTo } from "./nodes.js";
 import type { FeatureStore } from "./store.js";
@@ -43,7 +43,14 @@ export class ReferrerIndex {
 
 /** The elements with an `xlink:href` in a node, itself included. */
 export function linksIn(node: DataNode, links: DataNode[] = []): DataNode[] {
-  if (node.hasAttributes && node.href !== undefined) links.push(node);
-  for (const child of node.elements) linksIn(child, links);
+  const { tape, ordinal } = node;
+  if (tape) {
+    // Only the elements on the way to a link get a node.
+    for (let at = ordinal, end = tape.after(ordinal); at < end; at = tape.firstChild(at))
+      if (tape.attribute(at, "href", XLINK) !== undefined) links.push(node.descendant(at));
+  } else {
+    if (node.href !== undefined) links.push(node);
+    for (const child of node.elements) linksIn(child, links);
+  }
   return links;
 }
