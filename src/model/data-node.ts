@@ -231,6 +231,7 @@ export class DataNode {
     return { file: document?.file ?? "", line, column, path: this.#path() };
   }
 
+  /** An attribute's text as written; undefined if it has none of that name. */
   attribute(local: string, namespace = ""): string | undefined {
     if (!this.#attributes) return this.source?.attribute(this.ordinal, local, namespace);
     for (const { name, value } of this.#attributes)

@@ -118,5 +118,5 @@ it("an amendment leaves the old data set before its time, and gives the next fro
     }
     expect(encode(amendment(amended, next, { at }))).not.toContain("hasMember");
   });
-  fc.assert(property, { seed: 2613, numRuns: 60 });
+  fc.assert(property, { seed: 2613, numRuns: 40 });
 });

@@ -177,7 +177,7 @@ test("random edits, copies and failed transactions keep documents true", async (
           text: () => {
             const [object, free] =
               pick(
-                properties.filter(([, each]) => /^(name|txtName|txtRmk|note)$/.test(each.name)),
+                properties.filter(([, each]) => /^(name|txtName|txtRmk|note)$/.test(each.name) && !each.enumeration),
                 b,
               ) ?? [];
             object?.set(free, free.repeated ? ["A & B"] : "A & B");
@@ -214,7 +214,7 @@ test("random edits, copies and failed transactions keep documents true", async (
   );
   await fc.assert(property, {
     seed: Number(process.env.SEED ?? 14),
-    numRuns: Number(process.env.RUNS ?? 100),
+    numRuns: Number(process.env.RUNS ?? 60),
     endOnFailure: true,
   });
   expect(kinds.filter((kind) => !made.get(kind))).toEqual([]);

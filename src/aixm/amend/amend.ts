@@ -30,6 +30,7 @@ const HEADER = new Set(["validTime", "interpretation", "sequenceNumber", "correc
  * A permanent change replaces updates and withdrawals that are published for later dates, with a warning for each.
  * @param data All that is published of the feature.
  * @param feature The feature, its identifier, or one of its objects.
+ * @param options `at`, and for a temporary change `until`.
  * @param edit Changes a copy of the feature's state at `at`.
  * @throws `amendment-refused` if the feature is not AIXM 5, or does not exist at `at`; and what `edit` throws.
  * @example
@@ -86,6 +87,7 @@ export function amend(
  * The AIXM 5 message that ends a feature's baseline and its life. Baselines for later dates are cancelled.
  * @param data All that is published of the feature. It stays as it is.
  * @param feature The feature, its identifier, or one of its objects.
+ * @param options `at`, when its life ends.
  * @throws `amendment-refused` if the feature is not AIXM 5, or its life has ended by `at`.
  */
 export function withdraw(
@@ -109,6 +111,7 @@ export function withdraw(
  * from then on. It holds new features, changes and withdrawals, and has no member if there are none.
  * @param old What is published.
  * @param next What is to hold from `at` on. Features are paired by their `gml:identifier`.
+ * @param options `at`, when the changes take effect.
  * @throws `amendment-refused` if neither has an AIXM 5 feature, and `value-refused` if their versions differ.
  */
 export function amendment(old: Source, next: Source, options: AmendmentOptions): DataDocument {
