@@ -323,3 +323,9 @@ describe("geometry means the same where it is put", () => {
     expect([curve.end, await errorsOf(curve)]).toEqual([{ x: 9, y: 51 }, []]);
   });
 });
+
+test("a point that was created empty can be given its position", () => {
+  const point = gml32.create("Point", { srsName: LAT_LON });
+  point.position = { x: 8, y: 50 };
+  expect(encode(point)).toContain("<gml:pos>50 8</gml:pos>");
+});

@@ -7,7 +7,7 @@ import { closes } from "../read/dimension.js";
 import { required } from "../read/measures.js";
 import { readPositionElement, readPositions, type Positions } from "../read/positions.js";
 import { placementOf } from "../read/splines.js";
-import { referenceOf } from "../read/srs-context.js";
+import { offeredDimension, referenceOf } from "../read/srs-context.js";
 import { planMovedBulges } from "./bulges.js";
 import { planKnotsFor } from "./knots.js";
 import { EditPlan, newChild, refusal, setPlainAttribute } from "./plan.js";
@@ -71,8 +71,13 @@ export function setFirstPositions(node: DataNode, points: readonly Point[]): voi
   const dimension = points.some(({ z }) => z !== undefined) ? 3 : 2;
   const tuples = (closed ? [...points, points[0]] : points).map((p) => fileValues(p, undefined, context, dimension));
   const [object, arcs] = [objectOf(node), Array.from(points.slice(1))];
-  if (node.type.property("posList"))
-    object.set("posList", { value: tuples.flat(), srsDimension: dimension } as DataFields);
+  const list = ["posList", "pos"].find((name) => node.type.property(name));
+  const isPlain =
+    dimension === 2 &&
+    context.dimension === undefined &&
+    !offeredDimension(context) &&
+    context.srs?.crs?.dimension !== 3;
+  if (list) object.set(list, { value: tuples.flat(), srsDimension: isPlain ? undefined : dimension } as DataFields);
   else object.set("coordinates", tuples.join(" "));
   if (kind === "bulge" && !object.has("bulge")) object.set("bulge", 0);
   if (kind === "bulge" && !object.has("normal")) object.set("normal", [1]);

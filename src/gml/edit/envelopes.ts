@@ -57,7 +57,7 @@ function fit(envelope: DataNode, holder: DataNode, grow: boolean, options?: Geom
   for (const node of geometriesUnder(holder)) {
     if (node.parent?.name.local === "boundedBy" && kindOf(node) === "envelope") continue;
     const found = evaluateQuietly(node, options);
-    const own = found && !(found instanceof GeometryFault) ? shapeOf(toCrs(found, srs, 1)) : undefined;
+    const own = found && !(found instanceof GeometryFault) ? shapeOf(toCrs(found, srs, 10 * ROUNDING)) : undefined;
     const more = own && attemptGeometry(node, () => own.bounds);
     if (more instanceof Bounds) bounds = bounds?.union3D(more) ?? more;
     else onlyGrows = true;

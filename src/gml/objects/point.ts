@@ -1,5 +1,5 @@
 import { checkPoint, PointShape, type Point } from "../../geometry/index.js";
-import { planControlPoints } from "../edit/control-points.js";
+import { planControlPoints, setFirstPositions, unfinishedPoints } from "../edit/control-points.js";
 import { GmlShape } from "./shape.js";
 
 /** A `Point`. It is a position too, whose x is east whatever the order in the file. */
@@ -9,8 +9,10 @@ export class GmlPoint extends GmlShape<PointShape> implements Point {
   }
 
   set position(position: Point) {
-    const checked = new PointShape({ position, reference: this.reference });
-    this.planned((plan) => planControlPoints(plan, this.dataNode, [checked.position]));
+    const empty = this.hasShape ? undefined : unfinishedPoints(this.dataNode);
+    const checked = new PointShape({ position, reference: (empty ?? this).reference });
+    if (empty) setFirstPositions(this.dataNode, [checked.position]);
+    else this.planned((plan) => planControlPoints(plan, this.dataNode, [checked.position]));
   }
 
   get x(): number {
