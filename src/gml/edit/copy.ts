@@ -1,8 +1,9 @@
 import { freshId, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
-import { contextIn, offeredDimension, originOf, setOrigin, type SrsContext } from "../read/srs-context.js";
+import { originOf, setOrigin } from "../read/srs-context.js";
 import { positionForm } from "../read/tuples.js";
-import { setPlainAttribute, type EditPlan } from "./plan.js";
+import { keepSrs } from "./keep-srs.js";
+import type { EditPlan } from "./plan.js";
 import { holdsParts } from "./translate.js";
 
 /**
@@ -10,21 +11,14 @@ import { holdsParts } from "./translate.js";
  * Only a border stays a link. It has new ids, so that it can stand beside the original.
  */
 export function independentCopy(plan: EditPlan, node: DataNode): DataNode {
-  const context = plan.reading.contextAround(node);
-  const copy = copyIn(plan, node, context);
-  setOrigin(copy, { node: originOf(node.root)?.node ?? node, context });
+  const copy = copyOf(plan, node);
+  setOrigin(copy, { node: originOf(node.root)?.node ?? node, context: plan.reading.contextAround(node) });
   return copy;
 }
 
-function copyIn(plan: EditPlan, node: DataNode, outer: SrsContext): DataNode {
+function copyOf(plan: EditPlan, node: DataNode): DataNode {
   const copy = node.clone();
-  const context = contextIn(node, outer);
-  const { srs, dimension, origin } = context;
-  if (copy.type.attribute("", "srsName") && origin !== "assumed") {
-    setPlainAttribute(copy, "srsName", srs?.name);
-    if (copy.type.attribute("", "srsDimension"))
-      setPlainAttribute(copy, "srsDimension", dimension ?? offeredDimension(context));
-  }
+  keepSrs(copy, node, undefined);
   detach(plan, node, copy);
   return copy;
 }
@@ -38,9 +32,6 @@ function detach(plan: EditPlan, node: DataNode, copy: DataNode): void {
   if (!isPart || node.href === undefined || copies.length > 0 || plan.reading.isBorder(node)) return;
   const { local } = node.name;
   const wanted = local.startsWith("point") ? "point" : /surface|polygon/i.test(local) ? "surface" : "curve";
-  const context = plan.contextIn(node);
-  for (const { node: target } of plan.reading.held(node, context, wanted)) {
-    copy.insert(copyIn(plan, target, plan.reading.contextAround(target, context.srs)));
-  }
+  for (const found of plan.reading.held(node, plan.contextIn(node), wanted)) copy.insert(copyOf(plan, found.node));
   for (const { name } of copy.attributes) if (name.namespace === XLINK) copy.setAttribute(name, undefined);
 }

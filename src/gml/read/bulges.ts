@@ -54,7 +54,7 @@ function factorOf(chord: Chord, size: number, normal: DataNode, context: SrsCont
 }
 
 /** The chord of an arc by bulge. */
-export interface Chord {
+interface Chord {
   readonly start: Point;
   readonly end: Point;
   readonly reference: Reference;
@@ -71,7 +71,7 @@ export function leftOf({ start, end, reference }: Chord): Point {
 }
 
 /** The bulge factor of the arc that passes `offset` from the chord's middle, both taken in raw coordinates. */
-export function bulgeFactor(chord: Chord, offset: Point): number {
+function bulgeFactor(chord: Chord, offset: Point): number {
   const { start, end, reference } = chord;
   if (offset.x === 0 && offset.y === 0) return 0;
   const [dx, dy] = [reference.deltaX(start.x, end.x), end.y - start.y];
