@@ -2,7 +2,8 @@
 // usage: node bench/check.mjs [NAME...]
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { generate, times } from "./support/inputs.mjs";
+import { sharedPath } from "../scripts/shared-path.ts";
+import { times } from "./support/inputs.mjs";
 import { CLI, interleave, median, printRatio, scratch, timed } from "./support/measure.mjs";
 
 const command = (status, ...args) => timed(process.execPath, [CLI, ...args], { status });
@@ -24,7 +25,8 @@ function misspelt(count) {
 
 const WORKLOADS = {
   async memory() {
-    const input = generate("make-large.mjs", 50, "message.xml");
+    const input = scratch("message.xml");
+    timed(process.execPath, [sharedPath("tools", "make-large.mjs"), "50", input]);
     const renamed = scratch("renamed.xml");
     writeFileSync(renamed, readFileSync(input, "utf8").replaceAll("<aixm:name>DONLON", "<aixm:name>NOLNOD"));
     const runs = await interleave({

@@ -93,10 +93,10 @@ function geometryIn({ node }: TimeSlice): DataNode | undefined {
 
 /** A slice does not take its feature far from where it was the moment before. */
 export function checkDisplacement(slice: TimeSlice, feature: Feature): void {
-  const before =
-    slice.period && Number.isFinite(slice.period.begin) ? feature.stateWhen(slice.period.begin - 1) : undefined;
-  const geometry = before && geometryIn(slice);
-  const [was, is] = geometry ? [extentOf(before), extentOf(stateFrom(slice, feature))] : [];
+  const begin = slice.period?.begin ?? NaN;
+  const geometry = Number.isFinite(begin) ? geometryIn(slice) : undefined;
+  const was = geometry && extentOf(feature.stateWhen(begin - 1));
+  const is = was && extentOf(stateFrom(slice, feature));
   if (!geometry || !was || !is) return;
   const distance = WGS84.distance(was.center, is.center);
   if (distance - was.reach - is.reach < LARGEST_MOVE) return;

@@ -31,13 +31,18 @@ export function checkLinks(slice: TimeSlice, feature: Feature): void {
   for (const link of descendantsOf(slice.node)) {
     const targets = targetsOf(link, store);
     if (targets.length === 0) continue;
-    const subject = `${link.name.local} links to ${nameOf(targets[0])}`;
+    const subject = (): string => `${link.name.local} links to ${nameOf(targets[0])}`;
     const wanted = link.type.content ? undefined : link.property?.linkTarget;
     if (wanted && !targets.some((target) => isKind(target, wanted))) {
-      store.warn(link, "link-wrong-type", `${subject}, expected ${wanted.replace(/^Abstract/, "a kind of ")}`, "error");
+      store.warn(
+        link,
+        "link-wrong-type",
+        `${subject()}, expected ${wanted.replace(/^Abstract/, "a kind of ")}`,
+        "error",
+      );
     } else if (slice.period && !HISTORICAL_LINK.test(link.name.local)) {
       const faults = targets.map((target) => absenceOf(target, timeOf(slice, feature)));
-      if (faults.every(Boolean)) store.warn(link, "link-outlives", `${subject}, ${faults[0]}`, "error");
+      if (faults.every(Boolean)) store.warn(link, "link-outlives", `${subject()}, ${faults[0]}`, "error");
     }
   }
 }

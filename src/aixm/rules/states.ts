@@ -65,7 +65,7 @@ export function* descendantsOf(node: DataNode): Generator<DataNode> {
   for (const pending = [node]; pending.length > 0;) {
     const next = pending.pop() as DataNode;
     yield next;
-    for (const child of next.children.reverse()) pending.push(child);
+    for (const child of next.elements.toReversed()) pending.push(child);
   }
 }
 

@@ -34,12 +34,14 @@ export const validateCommand: Command<ValidateFlags> = {
       if (flags.skipUnreadable || !found.message.startsWith(SKIPPED)) log.add(found);
       else unread.push({ ...found, severity: "error", message: found.message.slice(SKIPPED.length) });
     };
-    const data = await openData(names, flags, log, { lazy: true, skipUnreadable: true, onDiagnostic: onOpening }).catch(
-      (error: unknown) => {
-        if (!(error instanceof UnreadableFilesError)) throw error;
-        unread.push(...error.diagnostics);
-      },
-    );
+    const data = await openData(names, flags, log, {
+      lazy: !flags.skipUnreadable,
+      skipUnreadable: true,
+      onDiagnostic: onOpening,
+    }).catch((error: unknown) => {
+      if (!(error instanceof UnreadableFilesError)) throw error;
+      unread.push(...error.diagnostics);
+    });
 
     const rank = ({ file }: Diagnostic): number => names.findIndex((name) => file.startsWith(name));
     const [lines, waiting]: [string[], Diagnostic[]] = [[], [...unread]];
