@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import ts from "typescript";
+import { compact } from "./types.js";
 
 const printer = ts.createPrinter({ removeComments: true });
 
@@ -83,6 +85,7 @@ function isGenerated(symbol: ts.Symbol): boolean {
 const GAINS: readonly (readonly [RegExp, string])[] = [
   [/\(core\.LinkTo<[\w.]+>\)|core\.LinkTo<[\w.]+>/g, "core.Link"],
   [/ \| core\.ShapeInput/g, ""],
+  [/^export type AbstractCurveSegmentFace .*\n|, AbstractCurveSegmentFace(?=>)/gm, ""],
   [/; state: [\w.]+(?= \};$)/gm, ""],
   [/(?<=featureVersion.*\n) {2}PropertyName.*\n {2}Filter.*\n {2}SortBy.*\n/g, ""],
 ];
@@ -90,7 +93,10 @@ const GAINS: readonly (readonly [RegExp, string])[] = [
 /** The first line is the release's for as long as the module differs from that by `GAINS` alone. */
 function digest(node: ts.Node): string {
   const hashOf = (text: string): string => createHash("sha256").update(text).digest("hex").slice(0, 16);
-  const text = node.getText();
+  const { fileName, text: shipped } = node.getSourceFile();
+  const source = readFileSync(join("schemas/types", basename(fileName)), "utf8");
+  if (compact(source) !== shipped) throw new Error(`${fileName} is not made of today's types. Run "npm run build".`);
+  const text = source.replace(/^\/\/.*\n/, "");
   const released = GAINS.reduce((rest, [gain, before]) => rest.replace(gain, before), text);
   return `generated, sha256 ${hashOf(released)}${released === text ? "" : `\nwith its gains, sha256 ${hashOf(text)}`}`;
 }

@@ -19,13 +19,24 @@ export function writeTypes(entries: Readonly<Record<string, string>>, folder: st
     },
   });
   for (const [path, text] of declarations) {
-    write(join(folder, "types", relative(".", path).replace(/(\.d)?\.ts$/, ".d.ts")), text);
+    write(
+      join(folder, "types", relative(".", path).replace(/(\.d)?\.ts$/, ".d.ts")),
+      path.endsWith(".d.ts") ? compact(text) : text,
+    );
   }
   write(join(folder, "types", "package.json"), '{ "type": "commonjs" }\n');
   for (const [name, path] of Object.entries(entries)) {
     const text = `export * from "./types/${path.replace(/\.ts$/, ".js")}";\n`;
     for (const extension of ["d.ts", "d.cts"]) write(join(folder, `${name}.${extension}`), text);
   }
+}
+
+/** Generated types without the spaces that the language can spare, which are a tenth of their megabytes. Lines stay. */
+export function compact(text: string): string {
+  const spare = /("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/)|^ +| *([|:,=(){}]) *|;$/gm;
+  return text
+    .replace(spare, (_, kept?: string, mark?: string) => kept ?? mark ?? "")
+    .replaceAll(/\bcore\b(?=\.| from)/g, "_");
 }
 
 function createProgram(entries: readonly string[]): ts.Program {

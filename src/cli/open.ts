@@ -13,5 +13,7 @@ export function openData(
 ): Promise<DataSet> {
   const { crs, axisOrder, schema: schemas, catalog, skipUnreadable } = flags;
   const options = { crs, axisOrder, schemas, catalog, skipUnreadable, geojson: false, limits: limitsOf(flags) };
-  return openDataSet(names, { ...options, onDiagnostic: log.add, onProgress: showProgress, ...more });
+  // Only a first pass can tell which files to skip.
+  const lazy = more?.lazy && !skipUnreadable;
+  return openDataSet(names, { ...options, onDiagnostic: log.add, onProgress: showProgress, ...more, lazy });
 }

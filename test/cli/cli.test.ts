@@ -86,6 +86,7 @@ describe("input", () => {
     ]);
     expect(stopped.stderr).toMatch(/a\.xml.* error .*\n.*b\.xml.* error .*\n--skip-unreadable/);
     expect(skipped.stderr).toMatch(/a\.xml.* warning .*\n.*b\.xml.* warning /);
+    expect(aerogml(["validate", ...args.slice(2), "--skip-unreadable"]).stdout).toBe("1 file: valid\n");
   });
 
   it.each([

@@ -32,6 +32,19 @@ const SCRIPT = `
   }
   globalThis.result = use();`;
 
+// The blob is large enough to be read a piece at a time, and its last member lies far from its first.
+const WORKER = `
+  import { DataSet } from "aerogml";
+
+  async function use() {
+    const text = await (await fetch("/roads.gml")).text();
+    const end = text.indexOf("</gml:featureMember>") + "</gml:featureMember>".length;
+    const blob = new Blob([text.slice(0, end), " ".repeat(34e6), text.slice(end)]);
+    blob.arrayBuffer = () => Promise.reject(new Error("it was read whole"));
+    return (await DataSet.open(blob)).features().map(({ id }) => id);
+  }
+  use().then(postMessage, (error) => postMessage(String(error)));`;
+
 describe("in Chromium", () => {
   const files: Record<string, [type: string, body: string]> = {
     "/": ["text/html", '<!doctype html><script type="module" src="/main.js"></script>'],
@@ -47,16 +60,18 @@ describe("in Chromium", () => {
   let browser: Awaited<ReturnType<typeof launchChromium>>;
 
   beforeAll(async () => {
-    const stdin = { contents: SCRIPT, resolveDir: project };
-    const { outputFiles } = await build({
-      stdin,
-      bundle: true,
-      minify: true,
-      format: "esm",
-      write: false,
-      logLevel: "error",
-    });
-    files["/main.js"] = ["text/javascript; charset=utf-8", outputFiles[0].text];
+    for (const [path, contents] of Object.entries({ "/main.js": SCRIPT, "/worker.js": WORKER })) {
+      const stdin = { contents, resolveDir: project };
+      const { outputFiles } = await build({
+        stdin,
+        bundle: true,
+        minify: true,
+        format: "esm",
+        write: false,
+        logLevel: "error",
+      });
+      files[path] = ["text/javascript; charset=utf-8", outputFiles[0].text];
+    }
     await once(server.listen(0, "127.0.0.1"), "listening");
     browser = await launchChromium();
   });
@@ -65,11 +80,11 @@ describe("in Chromium", () => {
     server.close();
   });
 
-  async function resultUnder(scripts: string) {
+  async function resultUnder(scripts: string, expression = "globalThis.result") {
     policy = `default-src 'none'; connect-src 'self'; script-src ${scripts}`;
     const page = await browser.newPage();
     await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    return page.evaluate("globalThis.result");
+    return page.evaluate(expression);
   }
 
   test("the library decodes, edits, encodes, exports and validates under a policy that forbids eval", async () => {
@@ -82,5 +97,11 @@ describe("in Chromium", () => {
       longitude: expect.closeTo(9, 6),
       validation: [],
     });
+  });
+
+  test("a worker opens a large blob without holding it whole", async () => {
+    const answer =
+      'new Promise((resolve) => (new Worker("/worker.js", { type: "module" }).onmessage = ({ data }) => resolve(data)))';
+    expect(await resultUnder("'self'", answer)).toEqual(["mill-lane", "orchard-way"]);
   });
 });
