@@ -11,3 +11,4 @@ export * from "./entries/geometry-in.js";
 export * from "./entries/gml-geometry.js";
 export * from "./entries/gml-vocabularies.js";
 export * from "./entries/schedules.js";
+export * from "./entries/map.js";

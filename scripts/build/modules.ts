@@ -1,13 +1,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join, relative, resolve } from "node:path";
+import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { buildSync, transformSync } from "esbuild";
 import { build, type OutputChunk, type OutputOptions, type Plugin } from "rolldown";
 import manifest from "../../package.json";
 import { deflateText } from "./deflate-text.js";
 import { LIBRARY, PROGRAMS } from "./entries.js";
-import { SCRIPT_OPTIONS } from "./text-imports.js";
+import { bundleScript, SCRIPT_OPTIONS, scriptExpression, type Script } from "./text-imports.js";
 
 /** Packages with no ES modules, or many times larger than the code in them. Each becomes one file, which both forms share. */
 const VENDORED = ["commander", "geographiclib-geodesic", "node-sqlite3-wasm", "papaparse", "proj4"];
@@ -112,7 +112,7 @@ function sharedImports(shared: SharedFiles, lazy: boolean): Plugin {
       filter: { id: [/\?(text|script)$/, ...VENDORED.map((name) => new RegExp(`^${name}$`))] },
       handler(id, importer = "") {
         const [path, kind] = id.split("?");
-        if (kind) return `\0${createRequire(importer).resolve(path)}.${kind}`;
+        if (kind) return `\0${isAbsolute(path) ? path : createRequire(importer).resolve(path)}.${kind}`;
         return { id: shared.vendor(id), external: true };
       },
     },
@@ -129,7 +129,7 @@ function sharedImports(shared: SharedFiles, lazy: boolean): Plugin {
 class SharedFiles {
   readonly #folder: string;
   readonly inputs = new Set<string>();
-  readonly #texts = new Map<string, string>();
+  readonly #scripts = new Map<string, Script>();
   readonly #written = new Set<string>();
 
   constructor(dist: string) {
@@ -156,19 +156,22 @@ class SharedFiles {
   /** A module whose default export is a function that gives the text. Nothing is inflated before its first use. */
   textModule(id: string, lazy: boolean): string {
     const [path, kind] = id.split(/\.(?=\w+$)/);
-    const text =
-      this.#texts.get(id) ?? (kind === "text" ? readFileSync(path, "utf8") : this.#bundle({ entryPoints: [path] }));
-    this.#texts.set(id, text);
-    this.inputs.add(path);
-    if (text.length < SHORT_TEXT) return `export default () => ${JSON.stringify(text)};`;
-    const name = relative(".", path)
-      .replace(/^.*(node_modules|schemas|src)[/\\]/, "")
-      .replace(/[/\\]/g, "-");
-    const file = this.#write(name, () => `module.exports = "${deflateText(text)}";\n`);
-    const head = `import { inflateText } from ${JSON.stringify(INFLATE_TEXT)};`;
-    return lazy
-      ? `${head} export default () => inflateText(require(${JSON.stringify(file)}));`
-      : `${head} import packed from ${JSON.stringify(file)}; export default () => inflateText(packed);`;
+    const script = kind === "script" ? (this.#scripts.get(path) ?? bundleScript(path)) : undefined;
+    if (script) this.#scripts.set(path, script);
+    for (const input of script?.inputs ?? [path]) this.inputs.add(input);
+    const text = script?.code ?? readFileSync(path, "utf8");
+    const head = script?.texts.map(([, each], i) => `import text${i} from ${JSON.stringify(`${each}?text`)};`) ?? [];
+    let own = JSON.stringify(text);
+    if (text.length >= SHORT_TEXT) {
+      const name = relative(".", path)
+        .replace(/^.*(node_modules|schemas|src)[/\\]/, "")
+        .replace(/[/\\]/g, "-");
+      const file = JSON.stringify(this.#write(name, () => `module.exports = "${deflateText(text)}";\n`));
+      head.push(`import { inflateText } from ${JSON.stringify(INFLATE_TEXT)};`);
+      if (!lazy) head.push(`import packed from ${file};`);
+      own = `inflateText(${lazy ? `require(${file})` : "packed"})`;
+    }
+    return `${head.join("")} export default () => ${script ? scriptExpression(script, own, (_, i) => `text${i}()`) : own};`;
   }
 
   /** The script stays as it is. Emscripten takes the WebAssembly from a `Module` that is there before it. */

@@ -62,6 +62,7 @@ describe.each([
 
   it("hides a type by its box in the legend", async () => {
     const box = page.locator("#legend").getByRole("checkbox", { name: /^R\s*\d/ });
+    await page.getByRole("button", { name: "Types of Airspaces" }).click();
     await box.uncheck();
     expect(await card("EAR2").count()).toBe(0);
     await box.check();
@@ -76,6 +77,7 @@ describe.each([
     await page.locator("#map").press("Enter");
     expect(await page.textContent("#results-title")).toMatch(/ at /);
     await card("EAR3").locator("summary").first().press("Enter");
+    await card("EAR3").getByText("Full data").press("Enter");
     await card("EAR3").getByText("upperLimit", { exact: true }).waitFor();
   });
 

@@ -164,6 +164,11 @@ export class Volume {
     return { inside, approximate: approximate || cutter.approximate };
   }
 
+  /** @internal The limits between which it lies over a point, in the standard atmosphere. They may overlap. */
+  columnAt(point: Point): readonly Pick<Layer, "lower" | "upper">[] {
+    return this.problem ? [] : this.#column(point, new SlabCutter(POINT_ALGEBRA), new Map());
+  }
+
   /** Whether the volume has that altitude anywhere. */
   reaches(altitude: VerticalLimit, conditions: Conditions = {}, tolerance = 1): Containment {
     checkLimit("reaches", "altitude", altitude);

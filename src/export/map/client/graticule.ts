@@ -24,7 +24,7 @@ export function drawGraticule(painter: Painter): void {
     context.fillText(angle(seconds - TURN * Math.round(seconds / TURN), "E", "W"), x + 4, 13);
   }
   for (const seconds of multiples(step, latitudeAt(Math.min(window.bottom, 1)), latitudeAt(Math.max(window.top, 0)))) {
-    const [, y] = painter.pixel(...mercator([0, seconds / 3600]));
+    const [, y] = painter.pixel(...mercator(0, seconds / 3600));
     line(0, y, width, 1);
     if (y > 30) context.fillText(angle(seconds, "N", "S"), 4, y - 4);
   }

@@ -1,62 +1,26 @@
 import type { Topology } from "topojson-specification";
 import type { MapData } from "../data.js";
-import { byId, counted, embeddedJson } from "./dom.js";
+import { App } from "./app.js";
+import { byId, embeddedJson } from "./dom.js";
 import { landFigures } from "./land.js";
-import { MapView } from "./map-view.js";
-import { bindAltitude, fillDiagnostics, fillLayers } from "./panel.js";
-import { closeResults, showResults } from "./results.js";
-import { Scene, type Item } from "./scene.js";
+import { openFiles } from "./open-files.js";
 
-const data = { ...(embeddedJson("about") as MapData), features: embeddedJson("features") } as MapData;
-const land = embeddedJson("land") as Topology | null;
-const search = byId<HTMLInputElement>("search");
-const scene = new Scene(data);
-let refreshPick: (() => void) | undefined;
+const EMPTY = { files: [], features: [], shapes: [], volumes: [], notams: [], diagnostics: [] };
 
-const view: MapView = new MapView(scene, land ? landFigures(land) : [], (find, place) => {
-  search.value = "";
-  refreshPick = (): void => list(`at ${place}`, find());
-  refreshPick();
-  byId("results").scrollIntoView({ block: "nearest" });
-});
+const topology = embeddedJson("land") as Topology | undefined;
+const land = topology ? landFigures(topology) : [];
+const reader = embeddedJson("reader") as string | undefined;
 
-function list(heading: string, items: readonly Item[]): void {
-  scene.highlighted = undefined;
-  showResults(heading, items, view);
+byId("open").hidden = !reader;
+const blank = byId("app").cloneNode(true);
+let app = new App((embeddedJson("features") as MapData) ?? { title: "aerogml", geographic: true, ...EMPTY }, land);
+
+if (reader) {
+  openFiles(reader, (data) => {
+    app.remove();
+    byId("app").replaceWith(blank.cloneNode(true));
+    // What was chosen for other data means nothing for this.
+    location.replace("#");
+    app = new App(data, land);
+  });
 }
-
-function close(): void {
-  refreshPick = undefined;
-  closeResults(view);
-}
-
-function filtersChanged(): void {
-  refreshPick?.();
-  view.redraw();
-}
-
-const drawn = data.features.filter(({ geometry }) => geometry).length;
-document.title = byId("title").textContent = data.title;
-byId("summary").textContent = `${counted(data.features.length, "feature")}, ${drawn.toLocaleString("en")} on the map`;
-fillLayers(view, filtersChanged);
-bindAltitude(view, filtersChanged);
-fillDiagnostics(data.diagnostics);
-
-search.addEventListener("input", () => {
-  close();
-  if (search.value.trim() !== "") list("found", scene.search(search.value));
-});
-search.addEventListener("keydown", ({ key }) => {
-  const [first] = key === "Enter" && search.value.trim() !== "" ? scene.search(search.value) : [];
-  if (!first?.feature.geometry) return;
-  scene.highlighted = first;
-  view.show(first.figure.box);
-  view.redraw();
-});
-byId("results-close").addEventListener("click", close);
-document.addEventListener("keydown", (event) => {
-  if (event.key === "Escape") close();
-  if (event.key !== "/" || event.target instanceof HTMLInputElement) return;
-  event.preventDefault();
-  search.focus();
-});

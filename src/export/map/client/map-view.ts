@@ -1,59 +1,70 @@
 import { control, DomUtil, latLngBounds, map as leafletMap, point, type LatLng, type Map as LeafletMap } from "leaflet";
+import { isActive, isRestricted } from "../../../ais/schedule/index.js";
+import type { Point } from "../../../geometry/index.js";
 import { byId, element } from "./dom.js";
-import { unionOf, type Box, type Figure } from "./figure.js";
+import { mercator, type Box, type Figure } from "./figure.js";
 import { drawGraticule } from "./graticule.js";
 import { drawLabels } from "./labels.js";
-import { Painter } from "./painter.js";
-import type { Item, Scene } from "./scene.js";
+import type { Item, MapModel } from "./model.js";
+import { Painter, type Style } from "./painter.js";
 
 /** Leaflet's world is this many pixels wide at zoom 0. */
-const WORLD = 256;
-const REACH_PIXELS = 7;
-const LAND = { colour: "#a9b7ae", fill: "#f5f3ea", width: 0.7 };
-const HIGHLIGHT = { colour: "#111820", fill: "#ffd40055", width: 2.5 };
+export const WORLD = 256;
+export const REACH_PIXELS = 7;
+const LAND = { colour: "#b4c0b7", fill: "#f7f5ee", width: 0.7 };
+const HIGHLIGHT: Style = { colour: "#111820", fill: "#ffd40040", width: 2.5, marker: "halo" };
+const CLOSED = "#d21f2d";
+
+/** Latitude, longitude and zoom. */
+export type Viewpoint = readonly [number, number, number];
 
 /** The Leaflet map. All features go on one canvas: an object for each would not stay quick at 10,000. */
 export class MapView {
   readonly #map: LeafletMap;
   readonly #canvas = element("canvas", "overlay leaflet-zoom-animated");
   #corner: { place: LatLng; zoom: number } | undefined;
-  #picked: [number, number] | undefined;
-  #frame = 0;
+  #shown: Item[] = [];
+  #statuses: (string | undefined)[] = [];
+  #picked: Point | undefined;
+  #highlighted: Item | undefined;
+  #request = 0;
 
   constructor(
-    readonly scene: Scene,
-    readonly land: readonly Figure[],
-    onPick: (find: () => Item[], place: string) => void,
+    private readonly model: MapModel,
+    private readonly land: readonly Figure[],
+    on: { pick(point: Point): void; move(): void },
   ) {
     const container = byId("map");
-    const map = (this.#map = leafletMap(container, { zoomControl: false, zoomSnap: 0.25, minZoom: 1, maxZoom: 21 }));
+    const options = { zoomControl: false, zoomSnap: 0.25, minZoom: 0, maxZoom: 21 };
+    const map = (this.#map = leafletMap(container, options).setView([20, 0], 2));
     control.zoom({ position: "topright" }).addTo(map);
     map.attributionControl.setPrefix("Leaflet");
-    container.classList.toggle("plane", !scene.data.geographic);
-    if (scene.data.geographic) {
-      control.scale({ imperial: false, position: "bottomright" }).addTo(map);
-      map.attributionControl.addAttribution("Coastline: Natural Earth");
+    container.classList.toggle("plane", !model.data.geographic);
+    if (model.data.geographic) {
+      control.scale({ imperial: false, position: "bottomleft" }).addTo(map);
+      map.attributionControl.addAttribution("Natural Earth");
     }
     map.getPanes().overlayPane.append(this.#canvas);
 
-    const pick = (place: LatLng): void => {
-      const { lat, lng } = place.wrap();
-      const { x, y } = map.project([lat, lng], 0).divideBy(WORLD);
-      this.#picked = [x, y];
-      const name = `${Math.abs(lat).toFixed(4)}°${lat < 0 ? "S" : "N"} ${Math.abs(lng).toFixed(4)}°${lng < 0 ? "W" : "E"}`;
-      const reach = REACH_PIXELS / this.#scale;
-      onPick(() => scene.at(x, y, reach), scene.data.geographic ? name : "this point");
-      this.redraw();
-    };
+    const pick = (place: LatLng): void => on.pick({ x: place.wrap().lng, y: place.lat });
     map.on("click", ({ latlng }) => pick(latlng));
     container.addEventListener(
       "keydown",
       ({ key, target }) => key === "Enter" && target === container && pick(map.getCenter()),
     );
-    map.on("moveend resize", () => this.redraw());
+    map.on("moveend", on.move);
+    map.on("moveend resize", () => this.#redraw());
     map.on("zoomanim", ({ center, zoom }) => this.#stretch(center, zoom));
     map.on("zoom", () => this.#stretch(map.getCenter(), map.getZoom()));
-    this.show(unionOf(scene.items.map(({ figure }) => figure.box)));
+  }
+
+  get viewpoint(): Viewpoint {
+    const { lat, lng } = this.#map.getCenter().wrap();
+    return [lat, lng, this.#map.getZoom()];
+  }
+
+  set viewpoint([latitude, longitude, zoom]: Viewpoint) {
+    this.#map.setView([latitude, longitude], zoom, { animate: false });
   }
 
   get #scale(): number {
@@ -64,9 +75,8 @@ export class MapView {
   show({ left, top, right, bottom }: Box): void {
     const map = this.#map;
     const place = (x: number, y: number): LatLng => map.unproject(point(x * WORLD, y * WORLD), 0);
-    if (left > right) map.setView([20, 0], 2);
-    else {
-      const maxZoom = left === right && top === bottom ? 12 : 19;
+    if (left <= right) {
+      const maxZoom = left === right && top === bottom ? Math.max(12, map.getZoom()) : 18;
       map.fitBounds(latLngBounds(place(left, top), place(right, bottom)), {
         padding: [30, 30],
         maxZoom,
@@ -75,15 +85,29 @@ export class MapView {
     }
   }
 
-  forgetPick(): void {
-    this.#picked = undefined;
-    this.redraw();
+  /** Takes up the model's time, altitude and layers. */
+  update(picked: Point | undefined): void {
+    this.#shown = this.model.shown();
+    this.#statuses = this.#shown.map((item) => this.model.statusOf(item)?.status);
+    this.#picked = picked;
+    this.#map.invalidateSize();
+    this.#redraw();
   }
 
-  /** Paints once, at the next frame, however often it is asked. */
-  redraw(): void {
-    cancelAnimationFrame(this.#frame);
-    this.#frame = requestAnimationFrame(() => this.#paint());
+  highlight(item: Item | undefined): void {
+    if (item !== this.#highlighted) this.#redraw();
+    this.#highlighted = item;
+  }
+
+  remove(): void {
+    cancelAnimationFrame(this.#request);
+    this.#map.remove();
+  }
+
+  /** Paints once, before the screen is next refreshed, however often it is asked. */
+  #redraw(): void {
+    cancelAnimationFrame(this.#request);
+    this.#request = requestAnimationFrame(() => this.#paint());
   }
 
   /** Scales the last picture while a zoom is under way. */
@@ -96,7 +120,7 @@ export class MapView {
   }
 
   #paint(): void {
-    const [map, canvas, scale, { scene }] = [this.#map, this.#canvas, this.#scale, this];
+    const [map, canvas, scale] = [this.#map, this.#canvas, this.#scale];
     const size = map.getSize();
     const position = map.containerPointToLayerPoint([0, 0]);
     const origin = position.add(map.getPixelOrigin());
@@ -111,26 +135,32 @@ export class MapView {
     const painter = new Painter(context, { left: from.x, top: from.y, right: to.x, bottom: to.y }, scale);
 
     for (const figure of this.land) painter.draw(figure, LAND);
-    if (scene.data.geographic) drawGraticule(painter);
-    const shown = scene.items.filter((item) => scene.isShown(item));
-    for (const { figure, colour, feature } of shown) {
-      const { left, top, right, bottom } = figure.box;
+    if (this.model.data.geographic) drawGraticule(painter);
+    for (const [i, item] of this.#shown.entries()) {
+      if (!item.figure) continue;
+      const { left, top, right, bottom } = item.figure.box;
       const share = (Math.min(right - left, bottom - top) * scale) / Math.min(size.x, size.y);
-      const fill = colour + tint(share, feature.airspace ? 40 : 76);
-      painter.draw(figure, { colour, fill, width: feature.airspace ? 1.4 : 1 });
+      painter.draw(item.figure, styleOf(item, this.#statuses[i], share));
     }
-    if (scene.highlighted) painter.draw(scene.highlighted.figure, HIGHLIGHT);
-    drawLabels(painter, shown);
-    if (this.#picked) drawPick(painter, ...this.#picked);
+    if (this.#highlighted?.figure) painter.draw(this.#highlighted.figure, HIGHLIGHT);
+    drawLabels(painter, this.#shown, map.getZoom());
+    if (this.#picked) drawPick(painter, ...mercator(this.#picked.x, this.#picked.y));
   }
 }
 
-/** A fill's opacity as two hex digits. It fades as an area fills the view, where stacked tints would hide the rest. */
-function tint(shareOfView: number, fullest: number): string {
-  const strength = Math.max(0.12, Math.min(1, 2 - shareOfView / 0.32));
-  return Math.round(fullest * strength)
-    .toString(16)
-    .padStart(2, "0");
+/** An airspace that is not active is dashed and empty, one that is active by its hours is bold, and what is closed is red. */
+function styleOf({ layer, state }: Item, status: string | undefined, shareOfView: number): Style {
+  const { group } = layer;
+  const { airspace } = state;
+  const isOff = airspace && status !== undefined && !isActive(status);
+  const isOn = !isOff && status !== "UNSPECIFIED" && airspace?.activations?.some((each) => each.hasTimesheets);
+  const colour = !airspace && status && isRestricted(status) ? CLOSED : layer.colour;
+  // Tints fade as an area fills the view, where stacked ones would hide the rest. Pavements are not stacked.
+  const strength = group.opacity > 0.3 ? 1 : Math.max(0.1, Math.min(1, 2 - shareOfView / 0.32));
+  const opacity = isOff ? 0 : group.opacity * (isOn ? 2.4 : 1) * strength;
+  const alpha = Math.round(255 * opacity).toString(16);
+  const fill = colour + alpha.padStart(2, "0");
+  return { colour, fill, width: isOn ? 2 : group.width, dashed: isOff || group.dashed, marker: group.marker };
 }
 
 function drawPick(painter: Painter, x: number, y: number): void {

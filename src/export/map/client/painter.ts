@@ -1,12 +1,31 @@
 import { overlap, type Box, type Figure } from "./figure.js";
 
+/** How a point is drawn. */
+export type Marker = keyof typeof MARKERS;
+
 export interface Style {
   readonly colour: string;
   readonly fill: string;
   readonly width: number;
+  readonly dashed?: boolean;
+  readonly marker?: Marker;
 }
 
-const POINT_RADIUS = 3;
+const circle = (radius: number): string => `M${-radius} 0a1 1 0 0 0 ${2 * radius} 0a1 1 0 0 0 ${-2 * radius} 0`;
+
+/** As SVG paths round the point, after the symbols of aeronautical charts. A solid one is filled with its colour. */
+export const MARKERS = {
+  dot: { path: circle(3.5), solid: true },
+  speck: { path: circle(2), solid: true },
+  halo: { path: circle(11), solid: false },
+  aerodrome: { path: `${circle(5)}M0-5V-8M0 5V8M-5 0H-8M5 0H8`, solid: false },
+  navaid: { path: `M-5.5 0L-2.8-4.8H2.8L5.5 0L2.8 4.8H-2.8Z${circle(0.5)}`, solid: false },
+  waypoint: { path: "M0-4L3.7 2.6H-3.7Z", solid: false },
+  obstacle: { path: "M0-7L3.5 1L0-1.5L-3.5 1Z", solid: true },
+};
+
+/** Below this many pixels for each world unit, a country fills the view and markers are drawn smaller. */
+const OVERVIEW_SCALE = 20_000;
 /** Vertices nearer than this many pixels to the last one drawn are skipped. */
 const LEAST_STEP = 0.7;
 const MARGIN = 12;
@@ -14,6 +33,7 @@ const MARGIN = 12;
 /** Draws figures on a canvas that shows a window of the world, which repeats to the east and west. */
 export class Painter {
   readonly #shifts: number[] = [];
+  readonly #markers = new Map<Marker, Path2D>();
 
   /** `scale` is pixels for each world unit. */
   constructor(
@@ -43,41 +63,57 @@ export class Painter {
     return [(x - this.window.left) * this.scale, (y - this.window.top) * this.scale];
   }
 
-  draw(figure: Figure, { colour, fill, width }: Style): void {
-    const { context } = this;
+  draw(figure: Figure, style: Style): void {
+    const { context, scale } = this;
     const { left, top, right, bottom } = figure.box;
+    const size = Math.max(right - left, bottom - top) * scale;
     for (const shift of this.shiftsOf(figure.box)) {
-      context.lineWidth = width;
-      context.strokeStyle = colour;
-      if (figure.points.length === 0 && Math.max(right - left, bottom - top) * this.scale < 2) {
-        context.fillStyle = colour;
-        context.fillRect(...this.pixel(left + shift, top), width + 0.5, width + 0.5);
+      if (figure.kind !== "point" && size < 2.5) {
+        context.fillStyle = style.colour;
+        const side = Math.min(style.width, 1.5) + 0.5;
+        if (style.marker === "halo") this.#mark(left + shift, top, style);
+        else context.fillRect(...this.pixel(left + shift, top), side, side);
         continue;
       }
-      context.fillStyle = fill;
-      for (const rings of figure.polygons) {
+      const { polygons, lines, points } = figure.pathsAt(scale);
+      context.lineWidth = style.width;
+      context.strokeStyle = style.colour;
+      context.fillStyle = style.fill;
+      // Dashes along an outline that is far larger than the view would take seconds.
+      if (style.dashed && size < 50_000) context.setLineDash([6, 4]);
+      for (const rings of polygons) {
         this.#trace(rings, shift);
         context.fill("evenodd");
+        if (left <= 0 || right >= 1) this.#trace(rings, shift, true);
         context.stroke();
       }
-      this.#trace(figure.lines, shift);
-      context.stroke();
-      for (const [x, y] of figure.points) this.#dot(x + shift, y, colour, width);
+      if (lines.length > 0) {
+        this.#trace(lines, shift);
+        context.stroke();
+      }
+      if (style.dashed) context.setLineDash([]);
+      for (const [x, y] of points) this.#mark(x + shift, y, style);
     }
   }
 
-  #dot(x: number, y: number, colour: string, width: number): void {
+  #mark(x: number, y: number, { colour, marker = "dot" }: Style): void {
     const { context } = this;
-    context.beginPath();
-    context.arc(...this.pixel(x, y), POINT_RADIUS + width / 2, 0, 2 * Math.PI);
-    context.fillStyle = colour;
-    context.fill();
-    context.lineWidth = 1;
-    context.strokeStyle = "#fff";
-    context.stroke();
+    const { path, solid } = MARKERS[marker];
+    const shape = this.#markers.get(marker) ?? new Path2D(path);
+    this.#markers.set(marker, shape);
+    context.save();
+    context.translate(...this.pixel(x, y));
+    if (this.scale < OVERVIEW_SCALE && marker !== "aerodrome") context.scale(0.7, 0.7);
+    context.fillStyle = solid ? colour : marker === "halo" ? "#0000" : "#fff";
+    context.strokeStyle = solid ? "#fffa" : colour;
+    context.lineWidth = solid ? 0.6 : 1.6;
+    context.fill(shape);
+    context.stroke(shape);
+    context.restore();
   }
 
-  #trace(paths: readonly Float64Array[], shift: number): void {
+  /** With `skipsCuts`, edges along the antimeridian are left out: they are where a polygon was cut, and no border. */
+  #trace(paths: readonly Float64Array[], shift: number, skipsCuts = false): void {
     const { context, scale } = this;
     const [originX, originY] = [this.window.left - shift, this.window.top];
     context.beginPath();
@@ -87,8 +123,9 @@ export class Painter {
       for (let i = 2; i < path.length; i += 2) {
         const x = (path[i] - originX) * scale;
         const y = (path[i + 1] - originY) * scale;
-        if (Math.abs(x - lastX) + Math.abs(y - lastY) < LEAST_STEP && i + 2 < path.length) continue;
-        context.lineTo((lastX = x), (lastY = y));
+        if (skipsCuts && path[i] % 1 === 0 && path[i] === path[i - 2]) context.moveTo((lastX = x), (lastY = y));
+        else if (Math.abs(x - lastX) + Math.abs(y - lastY) >= LEAST_STEP || i + 2 === path.length)
+          context.lineTo((lastX = x), (lastY = y));
       }
     }
   }

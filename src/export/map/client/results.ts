@@ -1,72 +1,71 @@
-import { byId, counted, disclosure, element } from "./dom.js";
-import type { MapView } from "./map-view.js";
-import type { Item } from "./scene.js";
+import type { Point } from "../../../geometry/index.js";
+import { card, type Navigator } from "./card.js";
+import { columnChart } from "./charts.js";
+import { element, paged, type Child } from "./dom.js";
+import { mercator } from "./figure.js";
+import { REACH_PIXELS, WORLD } from "./map-view.js";
+import type { Item, Overhead } from "./model.js";
+import { counted, limitInWords, limitsInWords } from "./words.js";
 
-const PAGE = 50;
+/** A heading, and what stands under it. */
+export type Results = readonly [title: string, content: readonly Child[]];
 
-/** Lists features as cards that open to their properties. */
-export function showResults(heading: string, items: readonly Item[], view: MapView): void {
-  byId("results-title").textContent = `${counted(items.length, "feature")} ${heading}`;
-  byId("results-list").replaceChildren(...cards(items, view));
-  byId("results").hidden = false;
+/** The features whose cards are open. */
+type Opened = ReadonlySet<number>;
+
+export function listResults(title: string, items: readonly Item[], page: Navigator, opened: Opened): Results {
+  return [title, paged(items, (item) => card(item, page, opened.has(item.index)))];
 }
 
-export function closeResults(view: MapView): void {
-  byId("results").hidden = true;
-  byId("results-list").replaceChildren();
-  view.scene.highlighted = undefined;
-  view.forgetPick();
-}
+/** The airspaces over a point, as a chart and as a list, and then whatever else is drawn there at that zoom. */
+export function pointResults(point: Point, zoom: number, page: Navigator, opened: Opened): Results {
+  const { model } = page;
+  const { altitude, data } = model;
+  const all = data.geographic ? model.overhead(point) : [];
+  const overhead = all.filter(({ item }) => !model.hidden.has(item.layer.key));
+  const [found, doubtful] = [true, undefined].map((wanted) => overhead.filter(({ inside }) => inside === wanted));
+  const scale = WORLD * 2 ** zoom;
+  const others = model.near(...mercator(point.x, point.y), REACH_PIXELS / scale, scale);
 
-function cards(items: readonly Item[], view: MapView): HTMLElement[] {
-  const list: HTMLElement[] = items.slice(0, PAGE).map((item) => card(item, view));
-  const rest = items.slice(PAGE);
-  return rest.length > 0 ? [...list, disclosure("", [`${rest.length} more`], () => cards(rest, view))] : list;
-}
-
-function card(item: Item, view: MapView): HTMLElement {
-  const { featureType, airspace, geometry, properties, id } = item.feature;
-  const kind = airspace ? `${airspace.type} · ${airspace.lower} to ${airspace.upper}` : featureType;
-  const summary = [
-    element("strong", "", item.title),
-    element("span", "faint", geometry ? kind : `${kind} · no geometry`),
+  const cardOf = ({ item, slabs, approximate }: Overhead): HTMLElement => {
+    const limits = [...new Set(slabs.map(limitsInWords))].join("; ");
+    return card(
+      item,
+      page,
+      opened.has(item.index),
+      limits ? `${limits}${approximate ? " (approximate)" : ""}` : undefined,
+    );
+  };
+  const section = (name: string, heading: string, cards: HTMLElement[]): Child =>
+    cards.length > 0 && element("div", name, element("h3", "", heading), ...cards);
+  const hidden = all.filter(({ item, inside }) => inside !== false && model.hidden.has(item.layer.key)).length;
+  const lost = model.items.filter(
+    (item) => item.state.airspace && item.state.airspace.volume === undefined && model.isCurrent(item),
+  );
+  const level = altitude ? ` at ${limitInWords(altitude)}` : "";
+  const [latitude, longitude] = [point.y, point.x].map((degrees) => Math.abs(degrees).toFixed(4));
+  const place = `${latitude}°${point.y < 0 ? "S" : "N"} ${longitude}°${point.x < 0 ? "W" : "E"}`;
+  return [
+    `${counted(found.length + doubtful.length + others.length, "feature")} at ${data.geographic ? place : "this point"}`,
+    [
+      overhead.length > 0 && columnChart(overhead, model, ({ index }) => page.open(index)),
+      overhead.length > 0 &&
+        found.length === 0 &&
+        element("h3", "", `No airspace${doubtful.length > 0 ? " for certain" : ""}${level}`),
+      section("airspaces", counted(found.length, "airspace") + level, paged(found, cardOf)),
+      section("doubtful", "May be here too: a limit is unknown or inverted", paged(doubtful, cardOf)),
+      hidden > 0 && element("p", "notice", `Hidden layers have ${counted(hidden, "airspace")} here.`),
+      lost.length > 0 &&
+        element(
+          "p",
+          "notice",
+          `${counted(lost.length, "airspace")} with no outline could not be tested; see Problems.`,
+        ),
+      section(
+        "others",
+        all.length > 0 ? "Also here" : "Here",
+        paged(others, (item) => card(item, page, opened.has(item.index))),
+      ),
+    ],
   ];
-  const details = disclosure("feature", summary, () => {
-    const button = element("button", "", "Zoom to it");
-    button.addEventListener("click", () => view.show(item.figure.box));
-    return [...(geometry ? [button] : []), table({ id, ...properties })];
-  });
-  details.style.borderLeftColor = item.colour;
-  for (const event of ["mouseenter", "focusin"]) {
-    details.addEventListener(event, () => {
-      view.scene.highlighted = item;
-      view.redraw();
-    });
-  }
-  return details;
-}
-
-function table(value: object): HTMLElement {
-  const list = element("dl", "");
-  for (const [key, each] of Object.entries(value) as [string, unknown][]) {
-    const name = Array.isArray(value) ? String(Number(key) + 1) : key;
-    const text = inWords(each);
-    if (text === undefined) list.append(disclosure("", [name], () => [table(sole(each as object))]));
-    else if (text !== "") list.append(element("dt", "", name), element("dd", "", text));
-  }
-  return list;
-}
-
-function sole(value: object): object {
-  return Array.isArray(value) && value.length === 1 && typeof value[0] === "object" ? (value[0] as object) : value;
-}
-
-/** A value that fits one line; empty for none, and undefined for one that needs a table. */
-function inWords(value: unknown): string | undefined {
-  if (value === null || value === undefined) return "";
-  if (typeof value !== "object") return String(value);
-  const parts: unknown[] = Object.values(value);
-  if (parts.some((part) => typeof part === "object" && part !== null)) return undefined;
-  if (Array.isArray(value)) return parts.filter((part) => part !== null).join(", ");
-  return "value" in value || parts.length < 2 ? parts.join(" ") : undefined;
 }
