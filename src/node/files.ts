@@ -122,6 +122,7 @@ export async function findInFiles(
   options: FinderOptions,
 ): Promise<InputFinder> {
   const finder = new InputFinder(store, options);
+  const firstNames = new Map<string, string>();
 
   async function add(name: string, folders: readonly string[]): Promise<void> {
     const listed = folders.length > 0;
@@ -130,7 +131,12 @@ export async function findInFiles(
     if (listed && !finder.wants(name)) return;
     if (!stats) throw new AerogmlError("read-failed", "cannot read it: its link leads nowhere", { file: name });
     if (stats.isFile()) {
-      const bytes = store.bytesOf({ name, path: resolve(name), size: stats.size, modified: stats.mtimeMs });
+      const path = listed ? onFile("read-failed", name, () => realpathSync.native(name)) : resolve(name);
+      const first = firstNames.get(path);
+      // A link such as latest.xml would double every feature.
+      if (listed && first !== undefined) return finder.skip(name, `it is the same file as ${first}`);
+      firstNames.set(path, name);
+      const bytes = store.bytesOf({ name, path, size: stats.size, modified: stats.mtimeMs });
       return finder.add({ name, bytes }, listed);
     }
     // Opening a named pipe would wait for a writer.

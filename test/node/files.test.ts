@@ -37,9 +37,12 @@ describe("openDataSet", () => {
     for (const name of ["._a.xml", ".b.xml", ".git/c.xml", "d.txt", "e.json"]) saved(`mixed/${name}`, "{}");
     execFileSync("mkfifo", [saved("mixed/pipe.xml")]);
     symlinkSync(folder, saved("mixed/round"));
+    symlinkSync("a.xml", saved("mixed/same.xml"));
     const data = await openDataSet(folder);
     expect(data.features()).toHaveLength(6);
-    expect(notes(data)).toEqual([".b.xml", "d.txt", "e.json", "pipe.xml"].map((name) => `file-skipped ${name}`));
+    expect(notes(data)).toEqual(
+      [".b.xml", "d.txt", "e.json", "pipe.xml", "same.xml"].map((name) => `file-skipped ${name}`),
+    );
   });
 
   test("names every file that cannot be read, or goes on without them", async () => {
