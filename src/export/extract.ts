@@ -128,7 +128,7 @@ class ExtractWriter {
     if (frame.doctype) this.#write(`${frame.doctype}\n`);
     if (!isCollection(rootNode)) {
       if (this.#places.length === 0)
-        throw new AerogmlError("extract-nothing", "its only feature is not chosen", rootNode.location);
+        throw new AerogmlError("extract-nothing", "it is no collection, and has no feature that is chosen", rootNode.location);
       const [member = rootNode] =
         file.size === 1 && file.member(0) === rootNode ? this.#membersAt(this.#places[0]) : [];
       this.#writeElement(member, NamespaceScope.EMPTY, "\n");
