@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
 import { bundledFiles } from "../../scripts/bundled-files.js";
-import { loadSchemaFile } from "../../src/cli/schemas.js";
 import { compileSchemas, toTypeScript } from "../../src/entries/xsd.js";
 import { decode, toJSON } from "../../src/index.js";
+import { loadSchema } from "../../src/node/index.js";
 import { corpusFiles, sharedPath } from "../support/corpus.js";
 import { typeErrors } from "../support/type-errors.js";
 
-const options = { load: loadSchemaFile, catalogs: [sharedPath("xsd", "catalog.xml")] };
+const options = { load: loadSchema, catalogs: [sharedPath("xsd", "catalog.xml")] };
 const filesIn = (folder: string, ending: RegExp) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((path) => ending.test(path));
 
