@@ -8,9 +8,10 @@ import { meetsBox } from "./box.js";
 import { geometryNames, isPrototype } from "./choose-geometry.js";
 import type { GeoJSONFeature } from "./geojson.js";
 import type { ExportInput } from "./input.js";
+import { JsonWriter } from "./json-writer.js";
 import { OutputCrs } from "./output-crs.js";
 import { placementOf, type Placement } from "./placement.js";
-import { addAttributes, addMember, addProperties, besideCoordinates } from "./properties.js";
+import { besideCoordinates, writeAttributes, writeProperties } from "./properties.js";
 import { RemarkLog, type Remark } from "./remarks.js";
 import { SimpleGeometryBuilder, type Note, type SimpleGeometry } from "./simple-geometry.js";
 import { addText, RowBuilder, type Cell, type Row } from "./table/row.js";
@@ -36,6 +37,7 @@ export interface ExportedFeature {
   row(): Row;
   /** As in GeoJSON. They are worked out on each call. */
   properties(): GeoJSONFeature["properties"];
+  writeProperties(json: JsonWriter): void;
 }
 
 const SUMMED_UP =
@@ -54,6 +56,9 @@ export class FeatureConverter {
   readonly #outputs = new Map<string | undefined, OutputCrs>();
   #document: DataDocument | undefined;
   readonly #remarked = new Set<string>();
+  /** The last feature whose wrappers were remarked on. */
+  #wrapped: { document: DataDocument | undefined; name: DataNode["name"]; path: string } | undefined;
+  #json: JsonWriter | undefined;
   /** The geometry at hand. */
   #node: DataNode | undefined;
 
@@ -165,8 +170,12 @@ export class FeatureConverter {
     }
     if (this.#geometryNames) this.#remarkOnNames(state, this.#geometryNames);
     if (this.input.options.wrappers || this.input.items) return;
+    const { document, name } = nodes[0];
     const path = wrapperPath(nodes[0]);
-    if (this.#isNew(`${nodes[0].document?.file} ${featureType} ${path}`))
+    const last = this.#wrapped;
+    if (last && last.name === name && last.path === path && last.document === document) return;
+    this.#wrapped = { document, name, path };
+    if (this.#isNew(`${document?.file} ${featureType} ${path}`))
       this.remark({ kind: "wrappers", featureType, path, at: nodes[0].location });
   }
 
@@ -204,7 +213,7 @@ export class FeatureConverter {
     context: EvaluationContext,
   ): ExportedFeature {
     const { feature, node } = state;
-    const [element] = feature.nodes;
+    const element = feature.nodes[0];
     const simplify = (part: Geometry): SimpleGeometry | undefined =>
       this.#write({ node: part.node, parts: [part] }, context);
     const limited = (message: string, severity?: Severity): void =>
@@ -226,21 +235,41 @@ export class FeatureConverter {
       if (builder.summedUp) limited(SUMMED_UP, "info");
       return this.#selected(cells);
     };
-    const properties = (): GeoJSONFeature["properties"] => {
-      const object: GeoJSONFeature["properties"] = { featureType: feature.featureType };
+    const write = (json: JsonWriter): void => {
+      json.open();
+      json.member("featureType", feature.featureType);
       if (this.input.options.flat || this.input.options.select) {
-        for (const [name, { value }] of row()) addMember(object, name, value);
-        return object;
+        for (const [name, { value }] of row()) json.member(name, value);
+      } else {
+        for (const [name, limit] of limits ? Object.entries<VerticalLimit | undefined>({ ...limits }) : []) {
+          if (limit) json.member(`${name}Limit`, { ...limit });
+        }
+        writeProperties(json, nodes(), use);
+        if (!isGeometry) writeAttributes(json, element, feature.id);
+        for (const [name, value] of extras()) json.member(name, value);
       }
-      for (const [name, limit] of limits ? Object.entries<VerticalLimit | undefined>({ ...limits }) : []) {
-        if (limit) object[`${name}Limit`] = { ...limit };
-      }
-      addProperties(object, nodes(), use);
-      if (!isGeometry) addAttributes(object, element, feature.id);
-      for (const [name, value] of extras()) addMember(object, name, value);
-      return object;
+      json.close();
     };
-    return { state, context, parts, geometry, limits, reason, simplify, limited, row, properties };
+    const properties = (): GeoJSONFeature["properties"] => {
+      // A writer that an error has interrupted is not used again.
+      const json = this.#json ?? new JsonWriter();
+      this.#json = undefined;
+      write(json);
+      return JSON.parse((this.#json = json).takeText()) as GeoJSONFeature["properties"];
+    };
+    return {
+      state,
+      context,
+      parts,
+      geometry,
+      limits,
+      reason,
+      simplify,
+      limited,
+      row,
+      properties,
+      writeProperties: write,
+    };
   }
 
   /** What an export says of a feature beyond its own properties. */

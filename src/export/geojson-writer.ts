@@ -1,13 +1,14 @@
 import type { DataSet } from "../dataset/index.js";
 import { Pacer } from "../dataset/index.js";
 import { AerogmlError, type Diagnostic } from "../diagnostics/index.js";
-import { ByteWriter } from "./byte-writer.js";
 import type { ConvertOptions } from "./convert.js";
 import { exportedFeatures, FeatureConverter, type ExportedFeature } from "./feature-converter.js";
-import { geoJSONGeometry, geoJSONParts, type GeoJSONCollection, type GeoJSONFeature, type Paths } from "./geojson.js";
+import { geoJSONGeometry, type GeoJSONCollection, type GeoJSONFeature } from "./geojson.js";
 import { ExportInput, type ExportSetup, type Exportable } from "./input.js";
+import { inertJson, JsonWriter } from "./json-writer.js";
 import { RemarkLog, type Remark } from "./remarks.js";
-import type { SimpleGeometry } from "./simple-geometry.js";
+
+export { inertJson };
 
 /** The places of the input from a start up to an end. */
 export type Range = readonly [start: number, end: number];
@@ -36,12 +37,6 @@ export interface BatchRunner {
 
 const BATCH_BYTES = 1 << 18;
 const BATCH_FEATURES = 256;
-const CONTROL = /[\u007f-\u009f]/g;
-
-/** Spells out the controls that `JSON.stringify` leaves as they are and that a terminal may obey. */
-export function inertJson(json: string): string {
-  return json.replace(CONTROL, (character) => `\\u00${character.charCodeAt(0).toString(16)}`);
-}
 
 export async function* featureObjects(input: ExportInput, remarks?: RemarkLog): AsyncGenerator<GeoJSONFeature> {
   for await (const feature of exportedFeatures(input, remarks)) yield featureObject(feature);
@@ -123,7 +118,7 @@ function rangesOf({ size, items, data }: ExportInput): Range[] {
 export class BatchConverter {
   readonly input: ExportInput;
 
-  readonly #bytes = new ByteWriter();
+  readonly #json = new JsonWriter();
   readonly #reports: (Diagnostic | Remark)[] = [];
   readonly #converter: FeatureConverter;
   #ready: Promise<void> | undefined;
@@ -140,56 +135,37 @@ export class BatchConverter {
 
   /** Ranges must come in rising order. */
   async convert([start, end]: Range): Promise<Batch> {
-    const { to } = this.options;
-    const before = `${to === "geojson" ? ",\n" : to === "geojsons" ? "\x1e" : ""}{"type":"Feature",`;
-    const after = to === "geojson" ? "}" : "}\n";
     let refusal: Diagnostic | undefined;
     try {
       await (this.#ready ??= this.input.ready());
       if (start === 0) this.input.checkTypes();
       for (let place = start; place < end; place++) {
-        for (const { state, geometry, properties } of this.#converter.featuresAt(place)) {
-          const { id } = state.feature;
-          const head = id === undefined ? before : `${before}"id":${JSON.stringify(id)},`;
-          this.#bytes.text(inertJson(`${head}"properties":${JSON.stringify(properties())},"geometry":`));
-          if (geometry) writeGeometry(this.#bytes, geometry);
-          else this.#bytes.ascii("null");
-          this.#bytes.ascii(after);
-        }
+        for (const feature of this.#converter.featuresAt(place)) this.#write(feature);
       }
     } catch (error) {
       if (!(error instanceof AerogmlError)) throw error;
       refusal = error.diagnostic;
     }
-    return { bytes: this.#bytes.take(), reports: this.#reports.splice(0), refusal };
+    return { bytes: this.#json.take(), reports: this.#reports.splice(0), refusal };
   }
-}
 
-/** As `JSON.stringify` spells the result of `geoJSONGeometry`. */
-export function writeGeometry(bytes: ByteWriter, geometry: SimpleGeometry): void {
-  const parts = geoJSONParts(geometry);
-  if (parts.length > 1) bytes.ascii('{"type":"GeometryCollection","geometries":[');
-  parts.forEach(([type, paths], i) => {
-    bytes.ascii(i > 0 ? ',{"type":"' : '{"type":"');
-    bytes.ascii(type);
-    bytes.ascii('","coordinates":');
-    writePaths(bytes, paths, type.endsWith("Point"));
-    bytes.ascii("}");
-  });
-  if (parts.length > 1) bytes.ascii("]}");
-}
-
-function writePaths(bytes: ByteWriter, paths: Paths, arePoints: boolean): void {
-  if ("coordinates" in paths) {
-    bytes.ascii(arePoints ? "[" : "[[");
-    bytes.positions(paths.coordinates, paths.dimension, ",", "],[");
-    bytes.ascii(arePoints ? "]" : "]]");
-    return;
+  #write({ state, geometry, writeProperties }: ExportedFeature): void {
+    const json = this.#json;
+    const { to } = this.options;
+    const { id } = state.feature;
+    json.ascii(to === "geojson" ? ",\n" : to === "geojsons" ? "\x1e" : "");
+    json.open();
+    json.member("type", "Feature");
+    if (id !== undefined) json.member("id", id);
+    json.key("properties");
+    writeProperties(json);
+    json.key("geometry");
+    if (geometry) {
+      json.open();
+      json.geometry(geometry);
+      json.close();
+    } else json.value(null);
+    json.close();
+    if (to !== "geojson") json.ascii("\n");
   }
-  bytes.ascii("[");
-  for (let i = 0; i < paths.length; i++) {
-    if (i > 0) bytes.ascii(",");
-    writePaths(bytes, paths[i], arePoints);
-  }
-  bytes.ascii("]");
 }

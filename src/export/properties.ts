@@ -1,7 +1,8 @@
 import { isGeometryNode } from "../gml/index.js";
-import { formOf, isGmlNamespace, isNode, leavesOf, parseValue, XLINK, XMLNS, XSI } from "../model/index.js";
+import { formOf, GML, isGmlNamespace, leavesOf, parseValue, XLINK, XMLNS, XSI } from "../model/index.js";
 import type { DataNode, DataType, NodeAttribute, SimpleValue, ValueType } from "../model/index.js";
-import { geoJSONGeometry, type JsonObject, type JsonValue } from "./geojson.js";
+import type { JsonValue } from "./geojson.js";
+import type { JsonWriter } from "./json-writer.js";
 import type { SimpleGeometry } from "./simple-geometry.js";
 import { isTopology } from "./topology.js";
 
@@ -23,8 +24,11 @@ interface Plan {
   readonly impliedChild: string | undefined;
 }
 
-/** The value of an element that holds nothing but geometry which the feature shows. */
-const SHOWN = Symbol("shown");
+/** The occurrences of one property. */
+type Group = readonly [key: string, holders: DataNode[]];
+
+/** Up to this many names, a search of the list is quicker than a table. */
+const FEW_NAMES = 40;
 
 const GML_METADATA = new Set(["name", "description", "descriptionReference", "identifier", "metaDataProperty"]);
 
@@ -40,123 +44,153 @@ function planOf(type: DataType): Plan {
   return plan;
 }
 
-/** Adds property elements to `target` by their local names. Gives true if one was left out as shown geometry. */
-export function addProperties(target: JsonObject, nodes: readonly DataNode[], use: GeometryUse): boolean {
-  let nilReasons: JsonObject | undefined;
+/** Writes property elements into the open object by their local names. Gives true if one was left out as shown geometry. */
+export function writeProperties(json: JsonWriter, nodes: readonly DataNode[], use: GeometryUse): boolean {
+  let nilReasons: [string, string][] | undefined;
   let leftOut = false;
   for (const [key, holders] of groupByName(nodes, use)) {
-    const values: JsonValue[] = [];
+    const { name, property } = holders[0];
+    const start = json.length;
+    const member = json.key(key, name.prefix ? `${name.prefix}:` : "_");
+    const isList = holders.length > 1 || property?.repeated === true;
+    const first = json.length;
+    const bracketed = isList || holders[0].elements.length > 1;
+    if (bracketed) json.ascii("[");
+    let count = 0;
     let shown = false;
     let nilReason: string | undefined;
     for (const holder of holders) {
-      shown = addValues(values, holder, use) || shown;
       nilReason ??= holder.attribute("nilReason");
+      const wraps = holder.hasChildren && isWrapper(holder);
+      for (const node of wraps ? holder.elements : [holder]) {
+        const before = json.length;
+        if (count > 0) json.ascii(",");
+        if (writeValue(json, node, wraps ? holder : undefined, use)) count++;
+        else {
+          json.remove(before, json.length);
+          shown ||= holder.hasChildren;
+        }
+      }
     }
     leftOut ||= shown;
-    if (shown && values.length === 0) continue;
-    const [first] = holders;
-    const isList = holders.length > 1 || values.length > 1 || first.property?.repeated;
-    addMember(target, key, isList ? values : (values[0] ?? null), first.name.prefix ? `${first.name.prefix}:` : "_");
-    if (nilReason !== undefined) addMember((nilReasons ??= {}), key, nilReason);
+    if (shown && count === 0) {
+      json.dropMember(member, start);
+      continue;
+    }
+    if (isList || count > 1) json.ascii("]");
+    else if (bracketed) json.remove(first, first + 1);
+    if (!isList && count === 0) json.ascii("null");
+    if (nilReason !== undefined) (nilReasons ??= []).push([key, nilReason]);
   }
-  if (nilReasons) addMember(target, "nilReasons", nilReasons);
+  if (nilReasons) {
+    json.key("nilReasons");
+    json.open();
+    for (const [key, reason] of nilReasons) json.member(key, reason);
+    json.close();
+  }
   return leftOut;
 }
 
 /** Of two namespaces that share a local name, GML's, or else the later, goes by its prefix too. */
-export function groupByName(nodes: readonly DataNode[], use: GeometryUse): Map<string, DataNode[]> {
-  const groups = new Map<string, DataNode[]>();
+export function groupByName(nodes: readonly DataNode[], use: GeometryUse): Group[] {
+  const groups: Group[] = [];
+  const table = nodes.length > FEW_NAMES ? new Map<string, Group>() : undefined;
+  const find = (key: string): Group | undefined => {
+    if (table) return table.get(key);
+    for (let i = groups.length - 1; i >= 0; i--) if (groups[i][0] === key) return groups[i];
+    return undefined;
+  };
+  const add = (group: Group): void => {
+    groups.push(group);
+    table?.set(group[0], group);
+  };
   for (const node of nodes) {
     const { namespace, local, prefix } = node.name;
     if (use.skipsBounds && local === "boundedBy" && isGmlNamespace(namespace)) continue;
     let key = node.property?.declaration.name.local === local ? node.property.name : local;
-    const rivals = groups.get(key);
-    if (rivals && rivals[0].name.namespace !== namespace) {
-      if (isGmlNamespace(rivals[0].name.namespace) && !groups.has(`gml:${key}`)) {
-        groups.delete(key);
-        groups.set(`gml:${key}`, rivals);
+    let group = find(key);
+    if (group && group[1][0].name.namespace !== namespace) {
+      if (isGmlNamespace(group[1][0].name.namespace) && !find(`gml:${key}`)) {
+        groups.splice(groups.indexOf(group), 1);
+        table?.delete(key);
+        add([`gml:${key}`, group[1]]);
       } else key = `${isGmlNamespace(namespace) ? "gml" : prefix || namespace}:${local}`;
+      group = find(key);
     }
-    const group = groups.get(key);
-    if (group) group.push(node);
-    else groups.set(key, [node]);
+    if (group) group[1].push(node);
+    else add([key, [node]]);
   }
   return groups;
-}
-
-/** Adds what one occurrence of a property holds: nothing if it is nil. Gives true if it holds shown geometry. */
-function addValues(values: JsonValue[], holder: DataNode, use: GeometryUse): boolean {
-  if (!holder.child()) {
-    const value = leafValue(holder);
-    if (value !== null) values.push(value);
-    return false;
-  }
-  const wraps = isWrapper(holder);
-  let shown = false;
-  for (const node of wraps ? holder.children : [holder]) {
-    const named = wraps && node.name.local !== planOf(holder.type).impliedChild;
-    const value = node.child() || !node.type.valueType ? objectValue(node, named, use) : leafValue(node);
-    if (wraps && holder.attributes.some(isData)) values.push(withAttributes(value === SHOWN ? {} : value, holder));
-    else if (value === SHOWN) shown = true;
-    else values.push(value);
-  }
-  return shown;
 }
 
 /** With no schema, `<address><Street>…</Street></address>` is an object with a street, not a wrapper round one. */
 export function isWrapper(holder: DataNode): boolean {
   const form = formOf(holder);
   if ((form !== "wrapper" && form !== "array") || holder.text.trim() !== "" || isGeometryNode(holder)) return false;
-  return !holder.type.generic || holder.children.every((node) => !node.type.generic || node.child() || node.id);
+  return !holder.type.generic || holder.elements.every((node) => !node.type.generic || node.hasChildren || node.id);
 }
 
-function withAttributes(value: JsonValue, node: DataNode): JsonObject {
-  const object = typeof value === "object" && value !== null && !Array.isArray(value) ? value : { value };
-  addAttributes(object, node);
-  return object;
+/** False if it has no value, or holds only geometry that the feature shows: what was written is then to be taken back. */
+function writeValue(json: JsonWriter, node: DataNode, wrapper: DataNode | undefined, use: GeometryUse): boolean {
+  const qualifier = wrapper && hasData(wrapper) ? wrapper : undefined;
+  let holdsMore = true;
+  if (node.hasChildren || (wrapper && !node.type.valueType)) {
+    json.open();
+    const named = wrapper !== undefined && node.name.local !== planOf(wrapper.type).impliedChild;
+    holdsMore = !writeObject(json, node, named, use) || !json.isEmpty;
+  } else {
+    const value = leafValue(node);
+    const qualified = value !== null && (hasData(node) || planOf(node.type).isMeasure);
+    if (!qualified && !qualifier) {
+      json.value(value ?? null);
+      return value !== null || wrapper !== undefined;
+    }
+    json.open();
+    if (value !== undefined) json.member("value", value);
+    if (qualified) writeAttributes(json, node);
+  }
+  if (qualifier) writeAttributes(json, qualifier);
+  json.close();
+  return holdsMore || qualifier !== undefined;
 }
 
-/** An element with no elements inside: its text, a link, or either with attributes. Null if it has no value. */
-function leafValue(node: DataNode): JsonValue {
+/** The text of an element with no elements inside. Undefined if its attributes are all, as of a link; null if it has no value. */
+function leafValue(node: DataNode): JsonValue | undefined {
   const { type, nil } = node;
   const text = nil ? "" : node.text || (node.property?.declaration.defaultText ?? "");
-  const qualified = node.attributes.some(isData);
-  if (!qualified && type.generic && text !== "") return text;
   if (text.trim() === "") {
-    if (qualified && (!nil || node.href !== undefined)) return withAttributes({}, node);
+    const qualified = hasData(node);
+    if (!qualified && type.generic && text !== "") return text;
+    if (qualified && (!nil || node.href !== undefined)) return undefined;
     const mayBeEmpty = type.generic ? node.attribute("nilReason") === undefined : type.valueType?.kind === "string";
     if (nil || !mayBeEmpty) return null;
   }
-  const value = jsonValue(text, type.valueType);
-  return qualified || planOf(type).isMeasure ? withAttributes({ value }, node) : value;
+  return jsonValue(text, type.valueType);
 }
 
-/** An element as a nested object, with its own name as `objectType` if `named`. */
-function objectValue(node: DataNode, named: boolean, use: GeometryUse): JsonObject | typeof SHOWN {
+/** The members of a nested object, with its own name as `objectType` if `named`. Gives true if shown geometry was left out. */
+function writeObject(json: JsonWriter, node: DataNode, named: boolean, use: GeometryUse): boolean {
   if (isGeometryNode(node) || isTopology(node)) {
     const shown = use.isShown(node);
     const other = shown || isTopology(node) ? undefined : use.convert(node);
-    const geometry = shown ? {} : other && geoJSONGeometry(other);
-    if (geometry) {
-      addProperties(geometry, besideCoordinates(node), use);
-      return shown && Object.keys(geometry).length === 0 ? SHOWN : geometry;
+    if (other) json.geometry(other);
+    if (shown || other) {
+      writeProperties(json, besideCoordinates(node), use);
+      return shown;
     }
   }
-  const object: JsonObject = {};
-  if (named) object[node.child("objectType") ? "_objectType" : "objectType"] = node.name.local;
-  const leftOut = addProperties(object, node.children, use);
-  addAttributes(object, node);
+  if (named) json.member(node.child("objectType") ? "_objectType" : "objectType", node.name.local);
+  const leftOut = writeProperties(json, node.elements, use);
+  writeAttributes(json, node);
   const { text } = node;
-  if (text.trim() !== "") addMember(object, "value", text);
-  return leftOut && Object.keys(object).length === 0 ? SHOWN : object;
+  if (text.trim() !== "") json.member("value", text);
+  return leftOut;
 }
 
 /** The properties of a geometry element that its coordinates do not show, such as an AIXM point's elevation. */
 export function besideCoordinates(geometry: DataNode): DataNode[] {
-  return geometry.content.filter(
-    (item): item is DataNode =>
-      isNode(item) &&
-      (GML_METADATA.has(item.name.local) || !item.name.namespace.startsWith("http://www.opengis.net/gml")),
+  return geometry.elements.filter(
+    ({ name }) => (!isGmlNamespace(name.namespace) && !name.namespace.startsWith(GML)) || GML_METADATA.has(name.local),
   );
 }
 
@@ -174,26 +208,24 @@ function isHeld(value: SimpleValue, text: string): boolean {
   return Number.isFinite(value) && /e/i.test(text);
 }
 
-/** Adds a member under `key`, or with `mark` in front if that is taken. `__proto__` is an ordinary key. */
-export function addMember(target: JsonObject, key: string, value: JsonValue, mark = "_"): void {
-  let free = key;
-  while (Object.hasOwn(target, free)) free = mark + free;
-  if (free !== "__proto__") target[free] = value;
-  else Object.defineProperty(target, free, { value, enumerable: true, writable: true, configurable: true });
-}
-
 /** Whether an attribute is data, and not XML's own machinery. A `nilReason` is reported apart. */
 export function isData({ name: { namespace, local }, value }: NodeAttribute): boolean {
   if (namespace === XMLNS || namespace === XSI || local === "nilReason") return false;
   return !(namespace === XLINK && local === "type" && value === "simple");
 }
 
-/** Adds a node's attributes by their local names, with `@` in front where an element has that name. */
-export function addAttributes(target: JsonObject, node: DataNode, shownId?: string): void {
+function hasData(node: DataNode): boolean {
+  return node.hasAttributes && node.attributes.some(isData);
+}
+
+/** Writes a node's attributes by their local names, with `@` in front where an element has that name. */
+export function writeAttributes(json: JsonWriter, node: DataNode, shownId?: string): void {
+  if (!node.hasAttributes) return;
   for (const attribute of node.attributes) {
     const { namespace, local } = attribute.name;
-    if (!isData(attribute) || (attribute.value === shownId && /^[fg]?id$/.test(local))) continue;
+    const isId = local === "id" || local === "fid" || local === "gid";
+    if (!isData(attribute) || (isId && attribute.value === shownId)) continue;
     const key = local === "id" && isGmlNamespace(namespace) ? "gml:id" : local;
-    addMember(target, key, jsonValue(attribute.value, node.type.attribute(namespace, local)?.type.valueType), "@");
+    json.member(key, jsonValue(attribute.value, node.type.attribute(namespace, local)?.type.valueType), "@");
   }
 }
