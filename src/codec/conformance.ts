@@ -8,7 +8,7 @@ import { ATTRIBUTE_SIZE, type Tape, type XmlName } from "../xml/index.js";
 export type Finding = (node: DataNode, code: DiagnosticCode, message: string) => void;
 
 /** The `gml:id`s so far. Its size tells whether one that is added is new. */
-interface IdSet {
+export interface IdSet {
   readonly size: number;
   add(id: string): IdSet;
 }

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../diagnostics/index.js";
 import { DataDocument, DataNode, schemaHints } from "../model/index.js";
 import type { ContentLoader, DataType, DocumentFrame, SchemaCatalog } from "../model/index.js";
 import { ElementReader, Scope, type ByteSource, type TextEncoding } from "../xml/index.js";
-import { checkMember } from "./conformance.js";
+import { checkMember, type IdSet } from "./conformance.js";
 import { MemberReader, namesOf, type Part, type Place } from "./members.js";
 import type { DecodeOptions } from "./options.js";
 import { PIECE } from "./stream/chunks.js";
@@ -50,7 +50,7 @@ function isMismatch({ code }: Diagnostic): boolean {
 
 export interface ReadPlaceOptions {
   /** The `gml:id`s before a member, for it to tell a repeat by. */
-  readonly ids?: Set<string>;
+  readonly ids?: IdSet;
   /** Whether a member keeps its departures from the schema to itself. Else it reports them when it is first used. */
   readonly quiet?: boolean;
   /** Gives a container its children. */

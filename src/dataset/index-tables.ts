@@ -10,7 +10,8 @@ export interface Table {
   readonly pages: Uint32Array[];
 }
 
-const PAGE_ROWS = 1 << 14;
+const PAGE_BITS = 14;
+const PAGE_ROWS = 1 << PAGE_BITS;
 
 export function createTable(width: number): Table {
   return { width, rows: 0, pages: [] };
@@ -19,8 +20,9 @@ export function createTable(width: number): Table {
 /** Returns the row's number. */
 export function addRow(table: Table, cells: readonly number[]): number {
   const { pages, width, rows } = table;
-  const [page, at] = [Math.floor(rows / PAGE_ROWS), (rows % PAGE_ROWS) * width];
-  if (at === (pages[page]?.length ?? 0)) {
+  const page = rows >>> PAGE_BITS;
+  const at = (rows & (PAGE_ROWS - 1)) * width;
+  if (page === pages.length || at === pages[page].length) {
     const grown = new Uint32Array(page > 0 ? PAGE_ROWS * width : Math.max(at * 2, width));
     grown.set(pages[page] ?? []);
     pages[page] = grown;
@@ -30,7 +32,7 @@ export function addRow(table: Table, cells: readonly number[]): number {
 }
 
 export function cell({ pages, width }: Table, row: number, column: number): number {
-  return pages[(row / PAGE_ROWS) | 0][(row % PAGE_ROWS) * width + column];
+  return pages[row >>> PAGE_BITS][(row & (PAGE_ROWS - 1)) * width + column];
 }
 
 /** A start tag of a container, or a whole member. Entries are numbered in document order, so the root's is 0. */
@@ -65,7 +67,9 @@ export function entryAt(table: Table, row: number): Entry {
 }
 
 export function offsetAt(table: Table, row: number): number {
-  return (cell(table, row, 1) >>> 3) * 2 ** 32 + cell(table, row, 0);
+  const high = cell(table, row, 1) >>> 3;
+  // A product would make every offset a double, and with it each index that is worked out from one.
+  return high === 0 ? cell(table, row, 0) : high * 2 ** 32 + cell(table, row, 0);
 }
 
 /** The first of some rows from which on a test holds; their number if it holds for none. */
@@ -143,7 +147,15 @@ export class KeyFinder {
   }
 
   #search(hash: number, entry: number): number {
-    const [halves, high] = [this.#halves, this.#high];
-    return firstRow(halves.length / 2, (i) => (halves[i * 2 + high] - hash || halves[i * 2 + 1 - high] - entry) >= 0);
+    const halves = this.#halves;
+    const high = this.#high;
+    let from = 0;
+    for (let to = halves.length / 2; from < to;) {
+      const middle = (from + to) >>> 1;
+      const own = halves[middle * 2 + high];
+      if (own > hash || (own === hash && halves[middle * 2 + 1 - high] >= entry)) to = middle;
+      else from = middle + 1;
+    }
+    return from;
   }
 }

@@ -46,7 +46,7 @@ export interface FileSetting {
   readonly catalog: SchemaCatalog;
   readonly options: DecodeOptions;
   /** The members that stay decoded because something linked to them. */
-  readonly cache: LruCache<string, DataNode>;
+  readonly cache: LruCache<number, DataNode>;
   onOpen(document: DataDocument, number: number): void;
   onEdit(): void;
   /** The last member that was asked for once. It would only push others out of the cache. */
@@ -147,7 +147,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   candidates(key: string): number[] {
     const entries = [...this.#finder.entries("identifier", key)];
     const all = this.#edited.size > 0 ? [...new Set([...entries, ...this.#edited])].sort((a, b) => a - b) : entries;
-    return all.flatMap((entry) => this.#membersAt(entry));
+    return all.length === 1 ? this.#membersAt(all[0]) : all.flatMap((entry) => this.#membersAt(entry));
   }
 
   hashes(): Iterable<number> {
@@ -276,14 +276,23 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   #known(entry: number): DataNode | undefined {
     if (entry === 0) return this.document.rootNode;
     const { current } = this.setting;
-    for (let node = current?.file === this ? current.node : undefined; node; node = node.parent)
-      if (this.#isAt(node, entry)) return node;
-    return this.#held.get(entry) ?? this.setting.cache.get(`${this.number} ${entry}`);
+    const offset = offsetAt(this.index.entries, entry);
+    // Ancestors start ever earlier.
+    for (let node = current?.file === this ? current.node : undefined; node; node = node.parent) {
+      const start = offsetOf(node);
+      if (start === offset) return node;
+      if (start < offset) break;
+    }
+    return this.#held.get(entry) ?? this.setting.cache.get(this.#cacheKey(entry));
+  }
+
+  #cacheKey(entry: number): number {
+    return this.number * 2 ** 32 + entry;
   }
 
   #node(entry: number): DataNode {
     const weight = (): number => entryAt(this.index.entries, entry).length + NODE_WEIGHT;
-    return this.#known(entry) ?? this.setting.cache.add(`${this.number} ${entry}`, this.#decode(entry), weight());
+    return this.#known(entry) ?? this.setting.cache.add(this.#cacheKey(entry), this.#decode(entry), weight());
   }
 
   #decode(entry: number, knownParent?: DataNode): DataNode {
@@ -292,7 +301,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     const parent =
       knownParent ?? this.#known(place.parent) ?? (isShared ? this.#node(place.parent) : this.#decode(place.parent));
     const told = (this.#told ??= new Uint8Array(this.index.entries.rows));
-    const ids = new IdsSoFar((id) => this.#usedBefore(id, entry));
+    const ids = new IdsSoFar(this.#finder, (id) => this.#usedBefore(id, entry));
     const node = this.#file.read(place, parent, { ids, quiet: told[entry] === 1, content: this.#envelopesOf(entry) });
     told[entry] = 1;
     if (!node.container) void node.hasChildren;
@@ -307,7 +316,6 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   }
 
   #usedBefore(id: string, own: number): boolean {
-    if (!this.#finder.mayBeShared("id", id)) return false;
     for (const entry of this.#finder.entries("id", id)) {
       if (entry >= own) break;
       this.#gmlIds ??= new LruCache(100_000, 1);
@@ -332,14 +340,23 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
   }
 }
 
-/** The `gml:id`s of the document up to a place in one member, of which it holds only that member's own. */
-class IdsSoFar extends Set<string> {
-  constructor(private readonly usedBefore: (id: string) => boolean) {
-    super();
-  }
+/** The `gml:id`s of the document up to a place in one member. It holds only those of the member that may be repeats. */
+class IdsSoFar {
+  size = 0;
+  private shared: Set<string> | undefined = undefined;
 
-  override add(id: string): this {
-    return this.usedBefore(id) ? this : super.add(id);
+  constructor(
+    private readonly finder: KeyFinder,
+    private readonly usedBefore: (id: string) => boolean,
+  ) {}
+
+  add(id: string): this {
+    if (this.finder.mayBeShared("id", id)) {
+      if (this.shared?.has(id) || this.usedBefore(id)) return this;
+      (this.shared ??= new Set()).add(id);
+    }
+    this.size++;
+    return this;
   }
 }
 
@@ -351,8 +368,8 @@ function gmlIdsIn(node: DataNode, ids: Set<string>): Set<string> {
 }
 
 function offsetOf(node: DataNode): number {
-  const { tape, element = 0 } = writtenAs(node) ?? {};
-  return tape ? tape.origin.offset + tape.start(element) : -1;
+  const written = writtenAs(node);
+  return written ? written.tape.origin.offset + written.tape.start(written.element) : -1;
 }
 
 /** Keys stand at the head of a member: in its own children, or in its first one. */

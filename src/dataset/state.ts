@@ -36,8 +36,8 @@ export class FeatureState {
   /** @internal */
   constructor(feature: Feature, slices: readonly TimeSlice[], time: number | undefined) {
     this.feature = feature;
-    this.node = slices.at(0)?.node ?? feature.nodes[0];
-    this.interpretation = slices.at(0)?.interpretation;
+    this.node = slices.length > 0 ? slices[0].node : feature.nodes[0];
+    this.interpretation = slices.length > 0 ? slices[0].interpretation : undefined;
     this.slices = slices;
     this.time = time;
   }
@@ -73,8 +73,10 @@ export class FeatureState {
   /** The ids of the NOTAM events that shape it. */
   get events(): string[] {
     const { adapter, store } = this.feature;
-    const events = this.slices.flatMap((slice) => adapter.schedules?.events?.of(slice, store) ?? []);
-    return [...new Set(events.map(({ id }) => id))];
+    const ids: string[] = [];
+    for (const slice of this.slices)
+      for (const { id } of adapter.schedules?.events?.of(slice, store) ?? []) if (!ids.includes(id)) ids.push(id);
+    return ids;
   }
 
   /** An airspace's activations, or another feature's availabilities, with their hours and levels. */

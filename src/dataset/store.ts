@@ -83,13 +83,14 @@ export class FeatureStore implements LinkResolver {
   constructor(inputs: readonly (DataDocument | DataSource)[], setup: StoreOptions = {}) {
     const { catalog, options, formats = [] } = (this.#setup = setup);
     const documents = inputs.filter((input) => input instanceof DataDocument);
+    this.#features.lasts = documents.length === 0;
     const models = [...(catalog ? [catalog.modelFor()] : []), ...documents.map(({ model }) => model)];
     const all = [...new Set([...formats, ...models.flatMap(({ registry }) => formatsOf(registry))])];
     this.formats = all.filter((format) => format === all.find(({ name }) => name === format.name));
     const setting = catalog && {
       catalog,
       options: { ...options, onDiagnostic: (found: Diagnostic) => this.report(found) },
-      cache: new LruCache<string, DataNode>(CACHE_BYTES, FEWEST_CACHED),
+      cache: new LruCache<number, DataNode>(CACHE_BYTES, FEWEST_CACHED),
       onOpen: (document: DataDocument, number: number) => {
         document.neighbours = this;
         this.#byDocument.set(document, number);
@@ -186,7 +187,8 @@ export class FeatureStore implements LinkResolver {
   }
 
   formatOf(member: DataNode): Format {
-    return this.formats.find((format) => format.claims(member)) ?? PLAIN_GML;
+    for (const format of this.formats) if (format.claims(member)) return format;
+    return PLAIN_GML;
   }
 
   /** The name and version of a file's format, if its root tells them. */
@@ -201,8 +203,8 @@ export class FeatureStore implements LinkResolver {
 
   /** Reads nothing. */
   nameOf(place: number): QualifiedName {
-    const [file, number] = this.locate(place);
-    return this.#files[file].nameOf(number);
+    const file = this.#fileAt(place);
+    return this.#files[file].nameOf(place - this.#current.starts[file]);
   }
 
   /** How many bytes of the input precede a member. Files in memory count for none. */
@@ -213,8 +215,8 @@ export class FeatureStore implements LinkResolver {
   }
 
   member(place: number): DataNode {
-    const [file, number] = this.locate(place);
-    return this.#files[file].member(number);
+    const file = this.#fileAt(place);
+    return this.#files[file].member(place - this.#current.starts[file]);
   }
 
   /** A member as the data's updates leave it; undefined if they replace or withdraw it. */
@@ -227,15 +229,21 @@ export class FeatureStore implements LinkResolver {
 
   /** A member's file, and its number there. */
   locate(place: number): [file: number, number: number] {
+    const file = this.#fileAt(place);
+    return [file, place - this.#current.starts[file]];
+  }
+
+  #fileAt(place: number): number {
     const { starts } = this.#current;
-    let [from, to] = [0, this.#files.length - 1];
+    let from = 0;
+    let to = this.#files.length - 1;
     if (!(place >= 0 && place < starts[to + 1])) throw new RangeError(`there is no member ${place}`);
     while (from < to) {
       const middle = (from + to + 1) >>> 1;
       if (starts[middle] <= place) from = middle;
       else to = middle - 1;
     }
-    return [from, place - starts[from]];
+    return from;
   }
 
   /** The place of the member that a node is, or is in. */
@@ -257,7 +265,8 @@ export class FeatureStore implements LinkResolver {
     const format = this.formatOf(node);
     if (format.isPart?.(node)) return [];
     const key = format.merge && node.identifier;
-    const { nodes, places } = key ? this.#group(identifierKey(key)) : { nodes: [], places: [] };
+    if (!key) return this.#merge([node], format);
+    const { nodes, places } = this.#group(identifierKey(key));
     if (nodes.length < 2) return this.#merge([node], format);
     const features = this.#merge(nodes, format);
     const firsts = new Set(features.map((feature) => feature.nodes[0]));

@@ -150,5 +150,5 @@ function kindNamed(local: string): GmlKind | undefined {
 }
 
 function isAnyGml(namespace: string): boolean {
-  return namespace === GML || namespace.startsWith(`${GML}/`);
+  return isGmlNamespace(namespace) || (namespace[GML.length] === "/" && namespace.startsWith(GML));
 }

@@ -79,7 +79,7 @@ export class DataNode {
   /** @internal The data object that shows it, once asked for. */
   object: DataObject | undefined = undefined;
   /** @internal */
-  memos: WeakMap<object, unknown> | undefined = undefined;
+  memos: object | undefined = undefined;
 
   // A node that was read is a view of its tape until it is edited. These are then only what has been asked for.
   #attributes: readonly NodeAttribute[] | undefined;
@@ -156,8 +156,9 @@ export class DataNode {
     for (let child = first; child < end; child = tape.after(child)) count++;
     if (count === 0) return NO_NODES;
     const all = new Array<DataNode>(count);
-    for (let child = first, i = 0; child < end; child = tape.after(child)) {
-      all[i++] = find(made, child) ?? DataNode.read(tape, child, this, this.type);
+    for (let child = first, i = 0, next = 0; child < end; child = tape.after(child)) {
+      const isMade = next < made.length && made[next].ordinal === child;
+      all[i++] = isMade ? made[next++] : DataNode.read(tape, child, this, this.type);
     }
     this.#madeAll = true;
     return (this.#made = all);
@@ -193,7 +194,9 @@ export class DataNode {
   }
 
   get root(): DataNode {
-    return this.parent?.root ?? this;
+    let root = this.parent;
+    while (root?.parent) root = root.parent;
+    return root ?? this;
   }
 
   get document(): DataDocument | undefined {
@@ -216,7 +219,12 @@ export class DataNode {
 
   /** The text of its `gml:identifier`. */
   get identifier(): string | undefined {
-    return this.#matching(isIdentifier, undefined, 1)[0]?.text.trim() || undefined;
+    const tape = this.#viewed();
+    if (!tape || this.revision > 0)
+      return this.elements.find(({ name }) => isIdentifier(name))?.text.trim() || undefined;
+    for (let at = tape.firstChild(this.ordinal), end = tape.after(this.ordinal); at < end; at = tape.after(at))
+      if (isIdentifier(tape.name(at))) return tape.text(at).trim() || undefined;
+    return undefined;
   }
 
   /** @internal Where it starts in the input, or else where its nearest ancestor that was read does. */
@@ -407,20 +415,17 @@ export class DataNode {
     if (isPassing?.(node)) return node;
     if (made.length >= MOST_SINGLE) return this.descendant(element);
     this.#made = made.length === 0 ? [node] : made.toSpliced(placeOf(made, element) + 1, 0, node);
+    this.#madeAll = element === tape.firstChild(this.ordinal) && tape.after(element) === tape.after(this.ordinal);
     return node;
   }
 
-  /** The first `most` children whose names pass a test. No other child gets a node. */
-  #matching<Key>(
-    test: (name: QualifiedName, key: Key, type: DataType) => boolean,
-    key: Key,
-    most = Infinity,
-  ): DataNode[] {
+  /** The children whose names pass a test. No other child gets a node. */
+  #matching<Key>(test: (name: QualifiedName, key: Key, type: DataType) => boolean, key: Key): DataNode[] {
     const tape = this.#viewed();
     if (!tape) return this.elements.filter(({ name }) => test(name, key, this.type));
     const found: DataNode[] = [];
     const end = tape.after(this.ordinal);
-    for (let at = tape.firstChild(this.ordinal); at < end && found.length < most; at = tape.after(at)) {
+    for (let at = tape.firstChild(this.ordinal); at < end; at = tape.after(at)) {
       if (test(tape.name(at), key, this.type)) found.push(this.#nodeAt(tape, at));
     }
     return found;

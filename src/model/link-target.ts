@@ -8,8 +8,11 @@ export interface LinkTarget {
   readonly identifiers: readonly string[];
 }
 
+const PLAIN_UUID = /^[0-9a-f-]{36}$/;
+
 /** The form in which identifiers compare: a UUID has no `urn:uuid:` and no capitals. */
 export function identifierKey(identifier: string): string {
+  if (PLAIN_UUID.test(identifier)) return identifier;
   const bare = identifier.trim().replace(/^urn:uuid[:.]/i, "");
   return /^[0-9a-f-]{36}$/i.test(bare) ? bare.toLowerCase() : bare;
 }

@@ -24,25 +24,35 @@ export function sameName(a: QualifiedName, b: QualifiedName): boolean {
 
 /** GML names objects with a capital (or `_`, if abstract), and properties without. */
 export function isObjectName(local: string): boolean {
-  const first = local.charAt(0);
-  return first === "_" || first !== first.toLowerCase();
+  const code = local.charCodeAt(0);
+  if (code < 0x80) return code === 0x5f || (code >= 0x41 && code <= 0x5a);
+  return local.charAt(0) !== local.charAt(0).toLowerCase();
+}
+
+interface Entry<Value> {
+  readonly namespace: string;
+  readonly value: Value;
+  /** Another with the same local name. */
+  next: Entry<Value> | undefined;
 }
 
 /** A map keyed by namespace and local name, with no string built for a look-up. */
 export class NameMap<Value> {
-  readonly #byLocal = new Map<string, { namespace: string; value: Value }[]>();
+  private readonly byLocal = new Map<string, Entry<Value>>();
 
   get(namespace: string, local: string): Value | undefined {
-    const entries = this.#byLocal.get(local);
-    if (entries) for (const entry of entries) if (entry.namespace === namespace) return entry.value;
-    return undefined;
+    let entry = this.byLocal.get(local);
+    while (entry && entry.namespace !== namespace) entry = entry.next;
+    return entry?.value;
   }
 
   /** Adds a name that is not yet there, and returns its value. */
   add(namespace: string, local: string, value: Value): Value {
-    const entries = this.#byLocal.get(local);
-    if (entries) entries.push({ namespace, value });
-    else this.#byLocal.set(local, [{ namespace, value }]);
+    let last = this.byLocal.get(local);
+    while (last?.next) last = last.next;
+    const entry = { namespace, value, next: undefined };
+    if (last) last.next = entry;
+    else this.byLocal.set(local, entry);
     return value;
   }
 }

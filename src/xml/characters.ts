@@ -69,15 +69,23 @@ let decoder: InstanceType<typeof TextDecoder> | undefined;
 /** Up to this length, ASCII is quicker made a string from its codes than by the decoder. */
 const SHORT = 64;
 const codesByLength: number[][] = [];
+/** Short texts of late, by a hash. Most values of attributes, and most codes, come again and again. */
+const recent = /* @__PURE__ */ new Array<string>(1024).fill("");
 
 export function decodeUtf8(bytes: Uint8Array, start: number, end: number): string {
   const length = end - start;
+  if (length <= 0) return "";
   if (length <= SHORT) {
+    const slot = (length * 131 + bytes[start] * 47 + bytes[start + (length >> 1)] * 13 + bytes[end - 1]) & 1023;
+    const known = recent[slot];
+    let same = known.length === length ? length : -1;
+    while (same > 0 && known.charCodeAt(same - 1) === bytes[start + same - 1]) same--;
+    if (same === 0) return known;
     while (codesByLength.length <= length) codesByLength.push(Array.from(codesByLength, () => 0));
     const codes = codesByLength[length];
     let all = 0;
     for (let i = 0; i < length; i++) all |= codes[i] = bytes[start + i];
-    if (all < 0x80) return String.fromCharCode.apply(null, codes);
+    if (all < 0x80) return (recent[slot] = String.fromCharCode.apply(null, codes));
   }
   return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes.subarray(start, end));
 }

@@ -35,6 +35,8 @@ function interned(text: string): string {
 export class Scope {
   /** Siblings often repeat their declarations, and then share a scope. */
   private lastChild: Scope | undefined;
+  /** The very list that `lastChild` was last asked for with, as by each member of a collection. */
+  private lastAttributes: readonly XmlAttribute[] | undefined;
 
   constructor(
     private readonly parent?: Scope,
@@ -51,9 +53,11 @@ export class Scope {
 
   /** The scope of an element with these attributes. */
   enter(attributes: readonly XmlAttribute[]): Scope {
+    const last = this.lastChild;
+    if (last && attributes === this.lastAttributes) return last;
     const declared = attributes.filter(({ name }) => changesScope(name));
     if (declared.length === 0) return this;
-    const last = this.lastChild;
+    this.lastAttributes = attributes;
     const repeats = ({ name, value }: XmlAttribute, i: number): boolean =>
       name === declared[i].name && value === declared[i].value;
     if (last?.declared.length === declared.length && last.declared.every(repeats)) return last;

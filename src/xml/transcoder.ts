@@ -149,6 +149,8 @@ interface Page {
 
 const PAGE = 1 << 15;
 const PAGES_KEPT = 4;
+/** So few are copied sooner than a view of them is made. */
+const FEW_BYTES = 48;
 
 /** Reads a source by the offsets of its text as UTF-8. */
 export class Utf8Pages {
@@ -176,10 +178,12 @@ export class Utf8Pages {
     let filled = 0;
     for (let number = this.pageAt(offset); filled < length; number++) {
       const from = offset + filled - (this.isUtf8 ? number * PAGE : this.starts[number]);
-      const part = this.page(number).subarray(from, from + length - filled);
-      if (part.length === 0) break;
-      target.set(part, at + filled);
-      filled += part.length;
+      const page = this.page(number);
+      const count = Math.min(page.length - from, length - filled);
+      if (count <= 0) break;
+      if (count > FEW_BYTES) target.set(new Uint8Array(page.buffer, page.byteOffset + from, count), at + filled);
+      else for (let i = 0; i < count; i++) target[at + filled + i] = page[from + i];
+      filled += count;
     }
     return filled;
   }

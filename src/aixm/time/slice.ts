@@ -4,7 +4,10 @@ import { periodOf } from "./period.js";
 
 /** The time slices of one feature element, in the file's order. */
 export function slicesOf(feature: DataNode, store: FeatureStore): TimeSlice[] {
-  return feature.childrenNamed("timeSlice").flatMap((holder) => holder.elements.map((node) => readSlice(node, store)));
+  const slices: TimeSlice[] = [];
+  for (const holder of feature.elements)
+    if (holder.name.local === "timeSlice") for (const node of holder.elements) slices.push(readSlice(node, store));
+  return slices;
 }
 
 function readSlice(node: DataNode, store: FeatureStore): TimeSlice {

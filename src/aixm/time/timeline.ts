@@ -30,18 +30,15 @@ export class SliceTimeline implements Timeline {
     slices: readonly TimeSlice[],
     private readonly store: FeatureStore,
   ) {
-    const highest = new Map<string, TimeSlice>();
-    for (const slice of slices) {
-      const known = highest.get(slice.series);
-      if (!known || slice.correction >= known.correction) highest.set(slice.series, slice);
-    }
-    this.#current = [...highest.values()];
-    const timed = this.#current.filter(isTimed).sort(byTime);
+    this.#current = slices.length === 1 ? slices : highestCorrections(slices);
+    const timed = this.#current.filter(isTimed);
+    if (timed.length > 1) timed.sort(byTime);
     const only = (kind: string): TimedSlice[] => timed.filter(({ interpretation }) => interpretation === kind);
     this.#baselines = only("BASELINE");
     this.#snapshots = only("SNAPSHOT");
     this.#permanent = only("PERMDELTA");
-    this.#temporary = only("TEMPDELTA").sort(bySequence);
+    const temporary = only("TEMPDELTA");
+    this.#temporary = temporary.length > 1 ? temporary.sort(bySequence) : temporary;
     for (const slice of this.#current) {
       if (INTERPRETATIONS.has(slice.interpretation)) continue;
       store.warn(
@@ -116,6 +113,7 @@ export class SliceTimeline implements Timeline {
 
   /** A baseline or snapshot, and the permanent deltas that it does not cover. */
   #after(base: TimedSlice, time: number): TimedSlice[] {
+    if (this.#permanent.length === 0) return [base];
     return [base, ...this.#permanent.filter(({ period: { begin } }) => begin > base.period.begin && begin <= time)];
   }
 
@@ -169,9 +167,22 @@ export class SliceTimeline implements Timeline {
 
 const INTERPRETATIONS = new Set(["BASELINE", "SNAPSHOT", "PERMDELTA", "TEMPDELTA"]);
 
+function highestCorrections(slices: readonly TimeSlice[]): TimeSlice[] {
+  const highest = new Map<string, TimeSlice>();
+  for (const slice of slices) {
+    const known = highest.get(slice.series);
+    if (!known || slice.correction >= known.correction) highest.set(slice.series, slice);
+  }
+  return [...highest.values()];
+}
+
 /** The last that is given. */
 function lifetimeIn(slices: readonly TimeSlice[]): DataNode | undefined {
-  return slices.map(({ node }) => node.child("featureLifetime")).findLast((node) => node?.child());
+  for (let i = slices.length - 1; i >= 0; i--) {
+    const lifetime = slices[i].node.child("featureLifetime");
+    if (lifetime?.hasChildren) return lifetime;
+  }
+  return undefined;
 }
 
 function isTimed(slice: TimeSlice): slice is TimedSlice {

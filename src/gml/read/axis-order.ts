@@ -1,5 +1,5 @@
 import { degreesFromArea, isNorthFirst, type Crs } from "../../crs/index.js";
-import { Memo, XMLNS, XSI, type DataNode } from "../../model/index.js";
+import { isGmlNamespace, Memo, XMLNS, XSI, type DataNode } from "../../model/index.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 import type { SrsContext } from "./srs-context.js";
 
@@ -33,6 +33,7 @@ export function isNorthFirstResponse(context: SrsContext): boolean {
 
 /** The convention that an element's own namespace implies. */
 export function conventionOf({ name: { namespace } }: DataNode): AxisConvention | undefined {
+  if (isGmlNamespace(namespace)) return undefined;
   return namespace.startsWith("http://www.aixm.aero/") ? "aixm" : S100.test(namespace) ? "s100" : undefined;
 }
 

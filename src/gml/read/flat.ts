@@ -50,12 +50,12 @@ class FlatReading implements PositionReading {
     const context = contextIn(node, outer);
     const parts: Float64Array[][] = [];
     this.#srs = context.srs;
-    if (SIMPLE[kind]) parts.push(this.#part(node, simple, outer));
+    if (SIMPLE[kind]) parts.push(this.#part(node, simple, context));
     else {
       for (const property of node.elements) {
         if (!isMemberProperty(property)) continue;
         if (!property.child()) return undefined;
-        for (const member of property.elements) parts.push(this.#part(member, simple, context));
+        for (const member of property.elements) parts.push(this.#part(member, simple, contextIn(member, context)));
       }
     }
     const [srs, dimension] = [this.#srs, this.#dimension];
@@ -77,20 +77,21 @@ class FlatReading implements PositionReading {
     else if (isNorthFirstResponse(context)) this.warn();
   }
 
-  #part(node: DataNode | undefined, type: SimpleType, outer: SrsContext): Float64Array[] {
-    const kind = node && kindOf(node);
+  /** `context` is that inside the element. */
+  #part(node: DataNode, type: SimpleType, context: SrsContext): Float64Array[] {
+    const kind = kindOf(node);
     if (!kind || SIMPLE[kind] !== type || node.name.local[0] >= "a") return this.#refuse();
-    const context = contextIn(node, outer);
     if (kind === "point" || kind === "line") return [this.#list(node, kind, context)];
     const rings: Float64Array[] = [];
     for (const property of node.elements) {
       const { local } = property.name;
       const isPieces = local === "segments" || PATCHES.includes(local);
       if (!isPieces && !EXTERIORS.includes(local) && !INTERIORS.includes(local)) continue;
-      const [held, another] = property.elements;
-      if (!held || another || (rings.length === 0) === INTERIORS.includes(local)) return this.#refuse();
+      const { elements } = property;
+      if (elements.length !== 1 || (rings.length === 0) === INTERIORS.includes(local)) return this.#refuse();
+      const held = elements[0];
       if (isPieces === (kind === "polygon") || (!isPieces && kindOf(held) !== "linearRing")) return this.#refuse();
-      if (isPieces) rings.push(...this.#part(held, type, context));
+      if (isPieces) rings.push(...this.#part(held, type, contextIn(held, context)));
       else rings.push(this.#list(held, "linearRing", contextIn(held, context)));
     }
     return rings.length > 0 ? rings : this.#refuse();

@@ -40,7 +40,7 @@ export interface Placement {
   readonly parent: DataNode | undefined;
 }
 
-const CITYGML_NAMESPACES = "http://www.opengis.net/citygml";
+const CITYGML_NAMESPACE = /^http:\/\/www\.opengis\.net\/citygml/;
 const ADV_NAMESPACES = "http://www.adv-online.de/namespaces/adv/gid/";
 
 /** An envelope stands before the members, or after them: only this many children at either end are searched. */
@@ -105,11 +105,24 @@ export function contextIn(node: DataNode, outer: SrsContext): SrsContext {
   const dimension = dimensionOf(node) ?? outer.dimension;
   const srs = name === undefined ? outer.srs : outer.table.resolve(name);
   const labelledNorth = labelsPutNorthFirst(node, srs?.crs) ?? (srs === outer.srs ? outer.labelledNorth : undefined);
-  if (name !== undefined) {
-    return { ...outer, srs, origin: "named", namedAt: node, dimension, envelopeDimension: undefined, labelledNorth };
+  if (name === undefined) {
+    const same = dimension === outer.dimension && labelledNorth === outer.labelledNorth;
+    return same ? outer : { ...outer, dimension, labelledNorth };
   }
-  const same = dimension === outer.dimension && labelledNorth === outer.labelledNorth;
-  return same ? outer : { ...outer, dimension, labelledNorth };
+  const { table, root, convention, cityGml, axisOrder } = outer;
+  return {
+    table,
+    root,
+    srs,
+    origin: "named",
+    namedAt: node,
+    dimension,
+    envelopeDimension: undefined,
+    labelledNorth,
+    convention,
+    cityGml,
+    axisOrder,
+  };
 }
 
 /** The context that an element inherits. `offered` serves where neither its document nor the options have a CRS. */
@@ -126,13 +139,16 @@ export function contextAround(
   const table = crsTableOf(root, options);
   let convention = conventionOf(node);
   let cityGml = false;
+  let namespace: string | undefined;
   let holder: DataNode | undefined;
   let namedAt: DataNode | undefined;
   let dimension: string | undefined;
   for (let at = up(node); at; at = up(at)) {
-    convention ??= conventionOf(at);
-    cityGml ||= at.name.namespace.startsWith(CITYGML_NAMESPACES);
-    if (!holder && !isGmlNamespace(at.name.namespace)) holder = at;
+    if (at.name.namespace !== namespace && !isGmlNamespace((namespace = at.name.namespace))) {
+      convention ??= conventionOf(at);
+      cityGml ||= CITYGML_NAMESPACE.test(namespace);
+      holder ??= at;
+    }
     if (!at.hasAttributes) continue;
     dimension ??= dimensionOf(at);
     if (!namedAt && srsNameOf(at) !== undefined) namedAt = at;
@@ -184,7 +200,7 @@ function standardCrsName(root: DataNode): string | undefined {
 
 /** A relief's extent is flat, and so may be the properties that extensions add, as in the Dutch BGT. */
 function holdsSolidGeometry({ name: { namespace, local } }: DataNode): boolean {
-  return namespace.startsWith(CITYGML_NAMESPACES) ? local !== "extent" : /^lod\d/.test(local);
+  return CITYGML_NAMESPACE.test(namespace) ? local !== "extent" : /^lod\d/.test(local);
 }
 
 export function srsNameOf(node: DataNode): string | undefined {
