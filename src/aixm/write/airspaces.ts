@@ -1,6 +1,7 @@
 import type { Airspace, TextField, Volume } from "../../ais/index.js";
 import { childText, isGiven, parseInstant } from "../../dataset/index.js";
 import { GML32, objectOf, type DataFields, type DataNode, type DataObject } from "../../model/index.js";
+import { build } from "./build.js";
 import { ComponentWriter } from "./components.js";
 import type { Target } from "./target.js";
 
@@ -97,7 +98,7 @@ export function baselineOf(target: Target, { type, uuid, period, source }: Featu
     featureLifetime: periodOf(...period, target, source),
     ...fields,
   };
-  const feature = target.create(type, {
+  const feature = build(target.declaration(type), {
     identifier: { value: uuid, codeSpace: "urn:uuid:" },
     timeSlice: [slice],
   });
@@ -175,5 +176,5 @@ function periodOf(
     if (time !== undefined) target.leftOut("a time that cannot be read is written as unknown", source, "time");
     return { value: undefined, indeterminatePosition: "unknown" };
   });
-  return objectOf(target.create("TimePeriod", { beginPosition, endPosition }, GML32));
+  return objectOf(build(target.declaration("TimePeriod", GML32), { beginPosition, endPosition }));
 }

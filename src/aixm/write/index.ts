@@ -1,4 +1,5 @@
 export { airspaceKey, baselineOf, beginOf, noteOf, type Aixm511Options, type OtherFields } from "./airspaces.js";
+export { heldBy } from "./build.js";
 export { isUuid, uuidOf } from "./identifiers.js";
 export type { AixmVersion } from "./mapping.js";
 export { writeMessage, type LegacyConverter } from "./message.js";

@@ -118,6 +118,8 @@ class MessageWriter {
       holder.insert(feature);
       message.insert(holder);
     }
+    if (this.#features.length === 0)
+      target.say("version-empty", "the message has no feature, and the schema wants at least one", undefined);
     const document = new DataDocument(message);
     for (const found of target.diagnostics) document.report(found);
     return document;
@@ -139,10 +141,11 @@ class MessageWriter {
       copy.childrenNamed("timeSlice").forEach((holder, i) => kept[i] || holder.remove());
       return this.#translate(copy, member);
     });
-    const metadata = this.#only ? undefined : rootNode.child("messageMetadata");
-    if (metadata) this.target.leftOut("the message's own messageMetadata is left out", metadata, "messageMetadata");
-    const sequence = rootNode.child("sequenceNumber");
-    if (sequence) this.target.leftOut("the message's own sequenceNumber is left out", sequence, "sequenceNumber");
+    for (const local of ["identifier", "name", "description", "sequenceNumber", "messageMetadata"]) {
+      const node = rootNode === members[0] ? undefined : rootNode.child(local);
+      const isKept = local === "messageMetadata" ? this.#only : node?.text.startsWith(KEPT);
+      if (node && !isKept) this.target.leftOut(`the message's own ${local} is left out`, node, `own ${local}`);
+    }
     if ((options.axisOrder ?? "auto") !== "auto") {
       const message = "the axis order that was given is not applied: AIXM 5 coordinates are copied as they are written";
       this.target.leftOut(message, rootNode, message);
@@ -154,13 +157,17 @@ class MessageWriter {
   #keptIn({ document }: DataFile): DataNode[] {
     const text = document.rootNode.child("description")?.text ?? "";
     const { anyType } = this.target.model;
-    return text.startsWith(KEPT) ? elementsIn(text.slice(KEPT.length), AIXM_511, () => anyType) : [];
+    if (!text.startsWith(KEPT)) return [];
+    const features = elementsIn(text.slice(KEPT.length), AIXM_511, () => anyType);
+    if (features.length === 0)
+      this.target.leftOut("the features in the message's description are left out: it is no XML", document.rootNode);
+    return features;
   }
 
   /** An object that was edited since has become a feature, and then stands in the place of the one that was kept. */
   #addKept(kept: readonly DataNode[]): void {
     const { types } = this.options;
-    const present = new Set(this.#features.map(({ identifier }) => identifierKey(identifier ?? "")));
+    const present = new Set(this.#features.filter(originOf).map(({ identifier }) => identifierKey(identifier ?? "")));
     const linked = new Set<DataNode>();
     for (const feature of types && kept.length > 0 ? this.#features : [])
       feature.visitKeys(
@@ -204,12 +211,13 @@ class MessageWriter {
     return translator;
   }
 
-  /** Going up to 5.2 loses nothing, so the description keeps a feature that has no place. */
+  /** Going up loses nothing, so the description keeps a feature that has no place. */
   #lack(feature: DataNode, from: SourceVersion | undefined, place: DataNode): [] {
     const { target } = this;
     const { local } = feature.name;
     const lack = `AIXM ${target.version} has no such feature`;
-    if (from !== "5.1.1" || target.version !== "5.2") target.leftOut(`${local} is left out: ${lack}`, place, local);
+    const isUp = from === "5.1" || (from === "5.1.1" && target.version === "5.2");
+    if (!isUp) target.leftOut(`${local} is left out: ${lack}`, place, local);
     else if (!originOf(feature)) {
       this.#kept.push(feature);
       target.say("version-noted", `${local} is kept in the description of the message: ${lack}`, place, local);

@@ -38,8 +38,8 @@ export function nilAttributes(reason: string | undefined): NodeAttribute[] {
   return reason === undefined ? [nil] : [nil, plainAttribute("nilReason", reason)];
 }
 
-export function declarationsOf(aixm: string): NodeAttribute[] {
-  return Object.entries({ aixm, gml: GML32, xlink: XLINK, xsi: XSI }).map(([local, value]) => ({
+export function declarationsOf(aixm: string | undefined): NodeAttribute[] {
+  return Object.entries({ ...(aixm && { aixm }), gml: GML32, xlink: XLINK, xsi: XSI }).map(([local, value]) => ({
     name: { namespace: XMLNS, local, prefix: "xmlns" },
     value,
   }));
@@ -72,6 +72,8 @@ const NIL = /^nil(?: \((\S+)\))?$/;
 /** A property in words where that loses nothing: `2.80 NM`, `nil (unknown)`, a link's address. Else it is XML. */
 export function valueText(property: DataNode, aixm: string): string {
   const { text, attributes, nil, href, type } = property;
+  // An extension may have no schema to be judged by, so it names its version.
+  if (property.name.local === "extension") return xmlOf(property, undefined);
   const names = attributes.map(({ name }) => name.local).sort();
   const has = (...wanted: string[]): boolean => !property.hasChildren && names.join() === wanted.join();
   if (nil && has("nil")) return "nil";
@@ -99,7 +101,7 @@ export function propertyFrom({ name, value }: MappingNote, owner: DataType, aixm
 }
 
 /** An element on one line. The prefixes of `aixm`, GML, XLink and XML Schema are taken as declared. */
-export function xmlOf(node: DataNode, aixm: string): string {
+export function xmlOf(node: DataNode, aixm: string | undefined): string {
   const parts: string[] = [];
   const tag = new BoundTag(node, NamespaceScope.EMPTY.with(declarationsOf(aixm)), true);
   writeData(node, tag, { margin: "", step: "" }, (part) => parts.push(part));

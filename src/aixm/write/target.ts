@@ -1,6 +1,7 @@
 import { AerogmlError, diagnostic, quote } from "../../diagnostics/index.js";
 import type { Diagnostic, DiagnosticCode, Severity } from "../../diagnostics/index.js";
-import { createNode, type DataFields, type DataModel, type DataNode, type DataType } from "../../model/index.js";
+import { createNode } from "../../model/index.js";
+import type { DataFields, DataModel, DataNode, DataType, Declaration } from "../../model/index.js";
 import { fitted } from "./fit.js";
 import { Identifiers } from "./identifiers.js";
 import type { AixmVersion } from "./mapping.js";
@@ -30,10 +31,15 @@ export class Target {
     );
   }
 
-  create(local: string, fields: DataFields, namespace = AIXM_511): DataNode {
+  /** A geometry, whose fields are checked. */
+  create(local: string, fields: DataFields): DataNode {
+    return createNode(this.declaration(local), fields);
+  }
+
+  declaration(local: string, namespace = AIXM_511): Declaration {
     const declaration = this.model.element(namespace, local);
     if (!declaration) throw new AerogmlError("element-unknown", `the model has no ${local} of AIXM 5.1.1`);
-    return createNode(declaration, fields);
+    return declaration;
   }
 
   /** Says something of a place in the input, or of what was built in code. Of one `kind`, the others are counted. */

@@ -3,6 +3,7 @@ import { quote } from "../../diagnostics/index.js";
 import { DataNode, identifierKey, isNode, XLINK, XMLNS, XSI } from "../../model/index.js";
 import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
+import { nodeOf } from "./build.js";
 import { counterpart, fits, longest } from "./fit.js";
 import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
 import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
@@ -207,7 +208,8 @@ export class Translator {
   }
 
   /** Where only a plain point, curve or surface may stand, an elevated one becomes that, and says so in a note. */
-  #child(source: DataNode, outer: DataType): DataNode | undefined {
+  #child(given: DataNode, outer: DataType): DataNode | undefined {
+    const source = this.to === "5.2" ? withOwnName(given) : given;
     let name = this.#elementName(source.name);
     const isExpected = (local: string): boolean => outer.child({ ...name, local }).expected;
     const [, elevated, plain] = /^(Elevated)?(Point|Curve|Surface)$/.exec(name.local) ?? [];
@@ -398,6 +400,12 @@ export class Translator {
       const note = mappingNoteIn(annotation, this.#isUp ? BACKWARD : FORWARD);
       const given = note && propertyFrom(note, type, AIXM + this.to);
       if (!given) continue;
+      if (given.name.local === "extension") {
+        if (given.name.namespace !== AIXM + this.to) continue;
+        result.appended.set(annotation, { path: "extension", node: given.clone() });
+        result.spent.add(annotation);
+        continue;
+      }
       const { judge } = this.#helpers;
       const [entries, losses] = judge.#watch(() => judge.#entriesAt(given.name.local, given, owner, ""));
       if (!entries || losses.length > 0) continue;
@@ -508,10 +516,12 @@ function inSchemaOrder(content: readonly NodeContent[], type: DataType): NodeCon
     .map(({ item }) => item);
 }
 
-function nodeOf(name: QualifiedName, type: DataType, attributes: NodeAttribute[], content: NodeContent[]): DataNode {
-  const node = new DataNode(name, type, attributes, content);
-  for (const item of content) if (isNode(item)) [item.parent, item.property] = [node, type.child(item.name).property];
-  return node;
+/** In 5.2 an elevated geometry is no kind of the plain one, so `xsi:type` cannot make it so. */
+function withOwnName(node: DataNode): DataNode {
+  const { name, type } = node;
+  if (type.name !== `Elevated${name.local}Type`) return node;
+  const attributes = node.attributes.filter((each) => each.name.namespace !== XSI || each.name.local !== "type");
+  return new DataNode({ ...name, local: `Elevated${name.local}` }, type, attributes, [...node.content]);
 }
 
 /** A time slice goes by the name of its feature. */

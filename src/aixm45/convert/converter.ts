@@ -1,6 +1,6 @@
 import type { Airspace } from "../../ais/index.js";
 import type { Activation, Timesheet } from "../../ais/schedule/index.js";
-import { AIXM_511, airspaceKey, baselineOf, beginOf, isUuid, noteOf, uuidOf } from "../../aixm/index.js";
+import { AIXM_511, airspaceKey, baselineOf, beginOf, heldBy, isUuid, noteOf, uuidOf } from "../../aixm/index.js";
 import type { Aixm511Options, LegacyConverter, OtherFields, Target } from "../../aixm/index.js";
 import { addTo, childText, FeatureStore, follow, isGiven, stateBehind } from "../../dataset/index.js";
 import type { Feature, FeatureState, Reached } from "../../dataset/index.js";
@@ -205,12 +205,17 @@ export class Aixm45Converter implements LegacyConverter {
   #values(reading: Reading, property: DataProperty, from: Reached, notes: DataFields[]): Value[] {
     const { path, fields, fixed, derived, where } = reading;
     const places = this.#follow(from, path).filter((place) => this.#holds(where, place));
-    const type = property.choiceDeclarations.at(0)?.type as DataType;
     return (property.repeated ? places : places.slice(0, 1)).flatMap((place): Value[] => {
       if (fixed !== undefined) return [fixed];
       if (derived === "curve") return this.#curve(place);
       const inner =
-        fields && this.#fields(fields, type, place, place.state !== from.state && place.node === place.state.node);
+        fields &&
+        this.#fields(
+          fields,
+          heldBy(property).type,
+          place,
+          place.state !== from.state && place.node === place.state.node,
+        );
       if (derived) return this.#hours(place.state, derived, inner);
       const value = fields ? inner : this.#value(reading, property, place, notes);
       if (value !== undefined) this.#useBacklinks(path, from);
@@ -238,7 +243,7 @@ export class Aixm45Converter implements LegacyConverter {
     const unit = unitOf(node);
     if (unit) this.#used.add(unit);
     // The only measure with no unit is a flight level.
-    const name = unit?.text.trim() ?? (node.name.local === "valLowerLimit" ? "FL" : undefined);
+    const name = unit?.text.trim().replace(/^P$/, "PA") ?? (node.name.local === "valLowerLimit" ? "FL" : undefined);
     const uom = name && this.target.fit("uom", name, property.type.attribute("", "uom")?.type, unit);
     return { value, uom };
   }

@@ -23,6 +23,10 @@ export const VERSIONS_CODES = {
     cause: "A mapping note holds a property in full, but the simpler form beside it was edited after the conversion.",
     cure: "None. The edited value is converted, and the note stays a note. Delete it if it is out of date.",
   },
+  "version-empty": {
+    cause: "Nothing was chosen or could be converted. A message of AIXM 5 with no member is not valid.",
+    cure: "See the other diagnostics, and the types and the time that were asked for.",
+  },
   "version-link-open": {
     cause:
       "A member of AIXM 4.5 or OFMX names another that is not in the data. The link has the id that this would get.",

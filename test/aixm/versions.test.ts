@@ -1,0 +1,268 @@
+import { describe, expect, it } from "vitest";
+import { convert, DataSet, decode, diff, encode, toAixm, validate } from "../../src/index.js";
+import type { AixmVersion, DataDocument } from "../../src/index.js";
+import { COUNTRY } from "./country.js";
+import { feature, link, message, object, text, uuid } from "./messages.js";
+import { snapshots } from "./snapshots.js";
+
+const to = (xml: string, version: AixmVersion) => encode(toAixm(decode(xml), { version }));
+const codes = ({ diagnostics }: DataDocument) => diagnostics.map(({ code }) => code);
+const errorsIn = async (xml: string) =>
+  (await validate(decode(xml), { schemaOnly: true })).filter(({ severity }) => severity === "error");
+
+/** The values at a path of local names, anywhere in a message. Objects and time slices are passed over. */
+function valuesAt(xml: string, path: string): string[] {
+  const found: string[] = [];
+  const visit = (node: DataDocument["rootNode"], outer: string) => {
+    const isNamed = !/^[A-Z]/.test(node.name.local) || /^(ARP)$/.test(node.name.local) || outer.endsWith("hasMember");
+    const here = isNamed && node.name.local !== "timeSlice" ? `${outer}/${node.name.local}` : outer;
+    if (here !== outer && here.endsWith(`/${path}`))
+      found.push(node.nil ? "nil" : (node.href ?? `${node.text} ${node.attribute("uom") ?? ""}`.trim()));
+    for (const child of node.children) visit(child, here);
+  };
+  visit(decode(xml).rootNode, "");
+  return found;
+}
+
+/** Converts, expects a valid result, and expects the way back to give what there was. */
+async function thereAndBack(members: string[], from: AixmVersion, version: AixmVersion): Promise<string> {
+  const given = message(members, from);
+  const result = to(given, version);
+  expect(await errorsIn(result)).toEqual([]);
+  expect(await diff(decode(given), decode(to(result, from)))).toEqual({ added: [], removed: [], changed: [] });
+  return result;
+}
+
+const course = (degrees: number, type: string) =>
+  object("segmentCourse", "CourseGroup", text("course", degrees) + text("courseType", type));
+
+describe.each(["5.1.1", "5.1"] as const)("between 5.2 and %s", (older) => {
+  it("writes a code that the target lacks as OTHER:, and a property as a note", async () => {
+    const runway = feature("Runway", 1, text("type", "WATER_RWY") + text("depth", 8, 'uom="FT"'));
+    const result = await thereAndBack([runway], "5.2", older);
+    expect(["Runway/type", "purpose", "note"].map((path) => valuesAt(result, path))).toEqual([
+      ["OTHER:WATER_RWY"],
+      ["OTHER:BACKWARD_MAPPING"],
+      ["depth:8 FT"],
+    ]);
+  });
+
+  it("keeps what 5.2 has dropped, also where it is nil", async () => {
+    const body = text("lengthAccuracy", 1, 'uom="M"') + '<aixm:widthAccuracy xsi:nil="true" nilReason="unknown"/>';
+    const result = await thereAndBack([feature("Runway", 1, body)], older, "5.2");
+    expect(valuesAt(result, "note")).toEqual(["lengthAccuracy:1 M", "widthAccuracy:nil (unknown)"]);
+  });
+
+  it("moves properties into and out of objects, and keeps those of which the target takes only one", async () => {
+    const result = await thereAndBack(
+      [feature("ArrivalLeg", 1, course(278, "MAG_BRG") + course(271, "TRUE_BRG"))],
+      "5.2",
+      older,
+    );
+    expect([valuesAt(result, "ArrivalLeg/course"), valuesAt(result, "note").length]).toEqual([["278"], 1]);
+    const up = await thereAndBack(
+      [feature("ArrivalLeg", 1, text("course", 90) + text("courseType", "HDG"))],
+      older,
+      "5.2",
+    );
+    expect([valuesAt(up, "segmentCourse/course"), valuesAt(up, "note")]).toEqual([["90"], []]);
+  });
+
+  it("names a minimum by its code", async () => {
+    const minima = object("minimumSet", "Minima", text("altitude", 211, 'uom="FT"') + text("altitudeCode", "DA"));
+    const result = await thereAndBack(
+      [feature("FinalLeg", 1, object("condition", "ApproachCondition", minima))],
+      older,
+      "5.2",
+    );
+    expect([valuesAt(result, "decisionAltitude"), valuesAt(result, "note")]).toEqual([["211 FT"], []]);
+  });
+
+  it("restores a text that was too long or in small letters, and a code that was joined with another", async () => {
+    const part = object("part", "VerticalStructurePart", text("designator", "A".repeat(17)));
+    const down = await thereAndBack([feature("VerticalStructure", 1, text("name", "Bell tower") + part)], "5.2", older);
+    expect([valuesAt(down, "name"), valuesAt(down, "designator")]).toEqual([["BELL TOWER"], ["nil"]]);
+    const up = await thereAndBack([feature("RadioCommunicationChannel", 1, text("rank", "SECONDARY"))], older, "5.2");
+    expect(valuesAt(up, "rank")).toEqual(["ALTERNATE"]);
+  });
+
+  it("writes an availability in both directions as two", async () => {
+    const both = object("availability", "RouteAvailability", text("direction", "BOTH") + text("status", "OPEN"));
+    const result = await thereAndBack([feature("RouteSegment", 1, both)], older, "5.2");
+    expect(valuesAt(result, "direction")).toEqual(["FORWARD", "BACKWARD"]);
+  });
+
+  it("turns an indication into an object, and an object into an indication", async () => {
+    const members = [
+      feature("ArrivalLeg", 1, `<aixm:angle ${link(2)}/>`),
+      feature("AngleIndication", 2, text("angle", 110)),
+    ];
+    expect(valuesAt(await thereAndBack(members, older, "5.2"), "limitingAngle/angle")).toEqual(["110"]);
+    const leg = feature("ArrivalLeg", 1, object("limitingAngle", "Angle", text("angle", 70)));
+    const down = await thereAndBack([leg], "5.2", older);
+    expect(valuesAt(down, "AngleIndication/angle")).toEqual(["70"]);
+    expect(valuesAt(down, "ArrivalLeg/angle")).toEqual([`urn:uuid:${valuesAt(down, "AngleIndication/identifier")[0]}`]);
+  });
+
+  it("keeps the elevation of a point that 5.2 takes only as a plain one", async () => {
+    const location = object("location", "ElevatedPoint", `<gml:pos>1 2</gml:pos>${text("elevation", 7, 'uom="M"')}`);
+    expect(await thereAndBack([feature("DesignatedPoint", 1, location)], older, "5.2")).toContain("<aixm:Point ");
+  });
+});
+
+describe("mapping notes", () => {
+  it("never undo an edit", () => {
+    const down = to(message([feature("VerticalStructure", 1, text("name", "Bell tower"))], "5.2"), "5.1.1");
+    const back = toAixm(decode(down.replace(">BELL TOWER<", ">MAST<")), { version: "5.2" });
+    expect([valuesAt(encode(back), "name"), codes(back)]).toEqual([["MAST"], ["version-note-stale"]]);
+  });
+
+  it("give an edited copy of an indication the last word", () => {
+    const members = [
+      feature("ArrivalLeg", 1, `<aixm:angle ${link(2)}/>`),
+      feature("AngleIndication", 2, text("angle", 110)),
+    ];
+    const back = to(to(message(members), "5.2").replace("<aixm:angle>110<", "<aixm:angle>120<"), "5.1.1");
+    expect([valuesAt(back, "AngleIndication/angle"), valuesAt(back, "ArrivalLeg/angle")]).toEqual([
+      ["120"],
+      [`urn:uuid:${uuid(2)}`],
+    ]);
+  });
+
+  it.each(["depth:deep FT", "depth:&lt;aixm:depth", "depth:1 FT;type:RWY", "colour:RED"])(
+    "stay notes if they say %s",
+    async (said) => {
+      const words = object("translatedNote", "LinguisticNote", text("note", said));
+      const note = object("annotation", "Note", text("purpose", "OTHER:BACKWARD_MAPPING") + words);
+      const result = to(message([feature("Runway", 1, note)]), "5.2");
+      expect([valuesAt(result, "depth"), valuesAt(result, "note").length, await errorsIn(result)]).toEqual([[], 1, []]);
+    },
+  );
+
+  it("are reported once for each kind, and where they hide the notes of a baseline", () => {
+    const depth = { kind: "TEMPDELTA", body: text("depth", 8, 'uom="FT"') };
+    const result = toAixm(
+      decode(
+        message(
+          [1, 2, 3].map((n) => feature("Runway", n, depth)),
+          "5.2",
+        ),
+      ),
+      { version: "5.1.1" },
+    );
+    expect(codes(result)).toEqual(["version-noted", "version-note-in-delta"]);
+    expect(result.diagnostics[0].message).toMatch(/^depth .*and 2 more like it/);
+  });
+});
+
+describe("toAixm", () => {
+  it("reports a feature that an earlier version lacks", () => {
+    const result = toAixm(decode(message([feature("AirportSign", 1, "")], "5.2")), { version: "5.1" });
+    expect([result.features, codes(result)]).toEqual([[], ["version-left-out", "version-empty"]]);
+  });
+
+  it("reads the drafts of 5.2, with their mixture of names", () => {
+    const draft = message(
+      [feature("ArrivalLeg", 1, text("course", 90) + text("upperLimit", 50, 'uom="FL"'))],
+      "5.2/wip",
+    );
+    expect(valuesAt(to(draft, "5.2"), "segmentCourse/course")).toEqual(["90"]);
+    expect(valuesAt(to(draft, "5.1.1"), "upperLimitAltitude")).toEqual(["50 FL"]);
+  });
+
+  it("keeps an extension that the target has no schema for", async () => {
+    const extension = '<aixm:extension><x:More xmlns:x="urn:x" gml:id="x"><x:size>3</x:size></x:More></aixm:extension>';
+    for (const from of ["5.1", "5.1.1"] as const) {
+      const given = message([feature("Runway", 1, extension)], from);
+      expect(valuesAt(await thereAndBack([feature("Runway", 1, extension)], from, "5.2"), "extension")).toEqual([]);
+      expect(valuesAt(to(to(given, "5.2"), from), "extension")).toHaveLength(1);
+    }
+  });
+
+  it("refuses what is no version or no source", () => {
+    const document = decode(message([]));
+    expect(() => toAixm(document, { version: "5.3" as AixmVersion })).toThrow(/argument-invalid/);
+    expect(() => toAixm(document, undefined as never)).toThrow(/argument-invalid/);
+    expect(() => toAixm("file.xml" as never, { version: "5.2" })).toThrow(/argument-invalid/);
+  });
+
+  it.each([
+    ["aixm51", "5.1"],
+    ["aixm52", "5.2"],
+  ] as const)("is what convert writes as %s", async (format, version) => {
+    const pieces: Uint8Array[] = [];
+    for await (const piece of convert(snapshots(COUNTRY), { to: format })) pieces.push(piece);
+    expect(Buffer.concat(pieces).toString()).toBe(encode(toAixm(snapshots(COUNTRY), { version })));
+  });
+});
+
+describe("AIXM 4.5", () => {
+  const converted = toAixm(snapshots(COUNTRY), { version: "5.1.1" });
+  const xml = encode(converted);
+  const data = new DataSet([decode(xml)]);
+  const linked = (path: string) =>
+    valuesAt(xml, path).map((href) => `${data.feature(href)?.featureType} ${data.feature(href)?.designator}`);
+
+  it.each([
+    ["AirportHeliport/ARP/pos", "0.5 0.5"],
+    ["AirportHeliport/fieldElevation", "120 FT"],
+    ["AirportHeliport/annotation/translatedNote/note", "txtDescrSite: North"],
+    ["contact/phoneFax/voice", "555"],
+    ["Runway/nominalWidth", "45 M"],
+    ["composition", "CONC_ASPH"],
+    ["RunwayCentrelinePoint/location/pos", "0.5 0.49"],
+    ["declaredValue/distance", "2000 M"],
+    ["Navaid/type", "VOR_DME,ILS_DME"],
+    ["markerPosition", "OUTER"],
+    ["Localizer/frequency", "109.5 MHZ"],
+    ["designatorNumber", "12"],
+    ["RouteSegment/widthLeft", "5 NM"],
+    ["RouteSegment/availability/status", "COND"],
+    ["curveExtent/segments/posList", "1 1 1 2"],
+    ["part/verticalExtent", "90 M"],
+    ["lighted", "YES"],
+    ["frequencyTransmission", "118.1 MHZ"],
+    ["call-sign/language", "eng"],
+    ["activation/activity", "GLIDING"],
+    ["GeoBorder/type", "STATE"],
+  ])("writes %s as %s", (path, expected) => expect(valuesAt(xml, path).join()).toBe(expected));
+
+  it("links its features, to the navaid that an equipment is part of", () => {
+    expect(linked("usedRunway")).toEqual(["Runway 09/27"]);
+    expect(linked("start/pointChoice_navaidSystem")).toEqual(["Navaid CUR"]);
+    expect(linked("clientAirspace")).toEqual(["Airspace R1"]);
+    expect(linked("theNavaidEquipment").map((each) => each.split(" ")[0])).toEqual([
+      "VOR",
+      "DME",
+      "Localizer",
+      "Glidepath",
+      "DME",
+      "MarkerBeacon",
+    ]);
+    for (const href of xml.match(/urn:uuid:[\w-]{36}/g)!) expect(data.feature(href)).toBeDefined();
+  });
+
+  it.each([
+    ["2026-03-02T09:00Z", "ACTIVE"],
+    ["2026-03-02T13:00Z", "INACTIVE"],
+    ["2026-03-03T13:00Z", "ACTIVE"],
+    ["2026-03-07T09:00Z", "INACTIVE"],
+  ])("keeps the hours of an airspace, holidays too: at %s it is %s", (at, status) => {
+    expect(data.features({ types: ["Airspace"] })[0].statusAt(at)?.status).toBe(status);
+  });
+
+  it("names what it does not carry over", () => {
+    const said = converted.diagnostics.map(({ message: each }) => each.split(":")[0].replace(/, these.*/, ""));
+    expect(said).toEqual(["of Ahp", "1 Rdd is left out"]);
+  });
+
+  it("gives a member the same identifier whatever else is converted, and brings what it links to", () => {
+    const some = encode(toAixm(snapshots(COUNTRY.toReversed()), { version: "5.2", types: ["Rdn"] }));
+    expect(valuesAt(some, "Runway/identifier")).toEqual(valuesAt(xml, "Runway/identifier"));
+    expect(
+      decode(some)
+        .features.map(({ elementName }) => elementName)
+        .sort(),
+    ).toEqual(["AirportHeliport", "OrganisationAuthority", "Runway", "RunwayCentrelinePoint", "RunwayDirection"]);
+  });
+});
