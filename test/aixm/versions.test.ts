@@ -158,7 +158,7 @@ describe("mapping notes", () => {
 describe("toAixm", () => {
   it("reports a feature that an earlier version lacks", () => {
     const result = toAixm(decode(message([feature("AirportSign", 1, "")], "5.2")), { version: "5.1" });
-    expect([result.features, codes(result)]).toEqual([[], ["version-left-out", "version-empty"]]);
+    expect([result.features, codes(result)]).toEqual([[], ["version-empty", "version-left-out"]]);
   });
 
   it("reads the drafts of 5.2, with their mixture of names", () => {
