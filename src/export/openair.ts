@@ -2,7 +2,7 @@ import { isGround, referenceOf, type VerticalLimit } from "../ais/index.js";
 import { isActive } from "../ais/schedule/index.js";
 import { printable } from "../diagnostics/index.js";
 import { cutPolygonFlat, flatten, intersection, linearizeSurface, makeValidFlat } from "../geometry/index.js";
-import { patchesWithin, PLANE, unflatten, validationErrorFlat, WGS84 } from "../geometry/index.js";
+import { patchesWithin, PLANE, RADIANS, unflatten, validationErrorFlat, WGS84 } from "../geometry/index.js";
 import type { Curve, FlatPoints, FlatPolygon, Point } from "../geometry/index.js";
 import type { ConvertOptions } from "./convert.js";
 import { exportedFeatures, type ExportedFeature } from "./feature-converter.js";
@@ -19,6 +19,8 @@ const [METRES_PER_MILE, SECONDS] = [1852, 3600];
 const SHORTEST_ARC = 200;
 /** Instruments draw arcs in a plane, which is no good for a larger radius. */
 const LONGEST_RADIUS = 300_000;
+/** In metres: how far an arc on a sphere may stray by its end. */
+const ARC_DRIFT = 40;
 /** In degrees. An edge this long runs the same, to 10 m, along a great circle and on a map. */
 const LONGEST_EDGE = 0.2;
 
@@ -214,8 +216,8 @@ function exactLines(pieces: readonly Curve[], tolerance: number): string[] {
     const centre = `V X=${positionText(center)}`;
     if (pieces.length === 1 && (kind.startsWith("circle") || Math.abs(sweep) >= 360))
       return [centre, `DC ${Number((radius / METRES_PER_MILE).toFixed(4))}`];
-    // Readers disagree about an arc whose ends nearly meet.
-    const ends = (Math.abs(sweep) > 180 ? [0, 0.5, 1] : [0, 1]).map((t) => positionText(piece.pointAt(t)));
+    const count = Math.ceil(Math.abs(sweep) / longestSweep(center, radius));
+    const ends = Array.from({ length: count + 1 }, (_, i) => positionText(piece.pointAt(i / count)));
     visit(piece.start);
     for (let i = 1; i < ends.length; i++)
       lines.push(`V D=${sweep > 0 ? "+" : "-"}`, centre, `DB ${ends[i - 1]}, ${ends[i]}`);
@@ -224,6 +226,15 @@ function exactLines(pieces: readonly Curve[], tolerance: number): string[] {
   last = lines.at(-1)?.startsWith("DP") ? last : "";
   visit(pieces[0].start);
   return lines;
+}
+
+/**
+ * In degrees. Readers disagree about an arc whose ends nearly meet. They also draw it on a sphere, where its radius
+ * changes as it turns, and so a wide one is written in pieces that each start true.
+ */
+function longestSweep(center: Point, radius: number): number {
+  const squash = WGS84.scaleX(center.y) / Math.cos(center.y * RADIANS) / WGS84.scaleY(center.y) - 1;
+  return Math.min(180, ARC_DRIFT / Math.abs(radius * squash) / RADIANS);
 }
 
 /** Cuts each polygon along a meridian through a hole, until none is left. Coordinates are whole seconds. */

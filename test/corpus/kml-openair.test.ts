@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { Parser } from "@openaip/openair-parser";
+import geographiclib from "geographiclib-geodesic";
 import { expect, test } from "vitest";
 import { convert, summarize, toGeoJSON } from "../../src/index.js";
 import { openDataSet, writeFile } from "../../src/node/index.js";
@@ -18,6 +19,13 @@ function parsed(text) {
   const { success, error } = parser.parse(inFolder("out.openair"));
   expect([success, error?.message]).toEqual([true, undefined]);
   return parser.toGeojson().features;
+}
+
+/** The parser draws a circle's radius on Turf's sphere, and so that is where its area is. */
+function onSphere({ coordinates: [ring] }) {
+  const polygon = new geographiclib.Geodesic.Geodesic(6371008.8, 0).Polygon(false);
+  for (const [x, y] of ring) polygon.AddPoint(y, x);
+  return { area: Math.abs(polygon.Compute(false, true).area) };
 }
 
 function feetOf({ value, unit }) {
@@ -51,16 +59,21 @@ test.each([["donlon-2025/baseline"], ...FRENCH.map((name) => [`sia-france-aixm45
     const wrong = [];
     for (const { id, text, layers } of airspaces) {
       const byLimits = {};
-      const add = (limits, geometry, sign) => {
-        const { area, perimeter } = measure(geometry);
+      const add = (limits, { area, perimeter }, sign) => {
         const sum = (byLimits[limits] ??= { area: 0, perimeter: 0 });
         sum.area += sign * area;
         if (sign < 0) sum.perimeter += perimeter;
       };
-      for (const { geometry, properties } of blocks.splice(0, text.split("\nAC ").length - 1))
-        add([feetOf(properties.lowerCeiling), feetOf(properties.upperCeiling)], geometry, 1);
+      for (const lines of text.split("\nAC ").slice(1)) {
+        const { geometry, properties } = blocks.shift();
+        add(
+          [feetOf(properties.lowerCeiling), feetOf(properties.upperCeiling)],
+          /^DC /m.test(lines) ? onSphere(geometry) : measure(geometry),
+          1,
+        );
+      }
       for (const { geometry, properties } of layers)
-        add([properties.lower_ft ?? 0, properties.upper_ft ?? 99_900], geometry, -1);
+        add([properties.lower_ft ?? 0, properties.upper_ft ?? 99_900], measure(geometry), -1);
       for (const [limits, { area, perimeter }] of Object.entries(byLimits))
         if (Math.abs(area) > 30 * perimeter)
           wrong.push(`${id} ${limits}: ${(area / perimeter).toFixed(0)} m${/^D[BC] .*/m.exec(text) ?? ""}`);
