@@ -155,6 +155,7 @@ const AIXM5_TOOLS = [
   "airspaces",
   "check",
   "comparison",
+  "derive",
   "geometry",
   "needs",
   "rules",

@@ -10,12 +10,12 @@ test("the manual's page of codes is current, and has each code once", async () =
   expect(page.match(/(?<=^- \*\*`)[\w-]+/gm)!.sort()).toEqual(Object.keys(CODES).sort());
 });
 
-test("each code is used", () => {
+test("each code is used, but for one that is kept for released programs", () => {
   const source = readdirSync("src", { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith(".ts") && !/^diagnostics[/\\]codes|severities\.ts$/.test(path))
     .map((path) => readFileSync(`src/${path}`, "utf8"))
     .join();
-  expect(Object.keys(CODES).filter((code) => !source.includes(`"${code}"`))).toEqual([]);
+  expect(Object.keys(CODES).filter((code) => !source.includes(`"${code}"`))).toEqual(["eval-forbidden"]);
 });
 
 test("a diagnostic is printed with its line, or else with its path", () => {

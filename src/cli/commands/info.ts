@@ -25,20 +25,21 @@ function linesOf(summary: DataSummary): string[] {
   const table = (counts: Record<string, number>): string[] =>
     Object.entries(counts).map(([name, count]) => `${String(count).padStart(8)}  ${name}`);
   const formats = new Set(files.map(({ format, version }) => [format, version].filter(Boolean).join(" ")));
-  const withGeometries = (type: string): string =>
-    Object.hasOwn(geometries, type) ? `${type} (${geometries[type].join(", ")})` : type;
+  const named = Object.entries(geometries).map(([type, names]) => `  ${type}: ${names.join(", ")}`);
+  const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? [title, ...lines] : []);
   const reasons = Object.entries(notDerived).flatMap(([type, counts]) =>
     Object.entries(counts).map(([reason, count]) => [`${type}: ${reason}`, count] as const),
   );
   return [
     files.length === 1 ? `File: ${files[0].file} (${files[0].encoding})` : `Files: ${files.length}`,
     `Format: ${[...formats].join(", ")}`,
-    ...metadataLines(files),
     `Features: ${featureCount}`,
-    ...table(Object.fromEntries(Object.entries(features).map(([type, count]) => [withGeometries(type), count]))),
-    ...(reasons.length > 0 ? ["No geometry can be derived:", ...table(Object.fromEntries(reasons))] : []),
+    ...table(features),
     `CRS: ${crs.join(", ") || "none named"}`,
     `Bounds: ${bounds?.map((value) => +value.toFixed(6)).join(" ") ?? "none"}`,
+    ...section("Geometries:", named),
+    ...section("No geometry can be derived:", table(Object.fromEntries(reasons))),
+    ...section("Metadata:", metadataLines(files)),
     `Diagnostics: ${Object.values(diagnostics).reduce((sum, count) => sum + count, 0)}`,
     ...table(diagnostics),
   ];

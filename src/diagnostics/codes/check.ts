@@ -44,7 +44,8 @@ export const CHECK_CODES = {
     cure: "Give the application schema with `--schema` or the option `schemas`.",
   },
   "link-broken": {
-    cause: "A link of the form `#id` leads to nothing in the data set; with `--complete`, a link of any form.",
+    cause:
+      "A link of the form `#id` leads to nothing in the data set; with `--complete`, a link of any form. Also given when a program removes what a link leads to.",
     cure: "Mend the link, or validate together with the file that holds its target.",
   },
   "ring-invalid": {
@@ -125,7 +126,7 @@ export const CHECK_CODES = {
     cure: "See the message.",
   },
   "eval-forbidden": {
-    cause: "No longer given: earlier releases needed `eval` in order to validate.",
+    cause: "Never given, as nothing needs `eval`. The code stays for programs that name it.",
     cure: "None is needed.",
   },
 } satisfies CodeTable;

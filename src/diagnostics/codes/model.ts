@@ -53,10 +53,6 @@ export const MODEL_CODES = {
     cause: "An object was copied or written without the target of its `#id` link, which has no identifier to link by.",
     cure: "Take the target along, give it a `gml:identifier`, or set the link anew.",
   },
-  "link-broken": {
-    cause: "A program removed an object that a link leads to.",
-    cure: "Remove the link too, or set it to another target.",
-  },
   "count-outdated": {
     cause:
       "`writeFeatures` wrote a WFS collection's start tag, with its count, before it knew how many features would follow.",
