@@ -29,7 +29,11 @@ export async function writeModules(folder: string): Promise<string[]> {
     dir: folder,
     format: "esm",
     preserveModules: true,
-    minify: { compress: false, mangle: { toplevel: false }, codegen: { removeWhitespace: true } },
+    minify: {
+      compress: { keepNames: { function: true, class: true } },
+      mangle: { toplevel: true, keepNames: true },
+      codegen: { removeWhitespace: true },
+    },
     // Bundlers need the annotations.
     comments: { annotation: true, jsdoc: false, legal: false },
     entryFileNames: ({ name, facadeModuleId }) => `${name in LIBRARY ? name : moduleName(facadeModuleId ?? name)}.js`,

@@ -31,12 +31,16 @@ export function writeTypes(entries: Readonly<Record<string, string>>, folder: st
   }
 }
 
-/** Generated types without the spaces that the language can spare, which are a tenth of their megabytes. Lines stay. */
+/** Generated types without what the language can spare: spaces, semicolons, and `export`, which a declaration file implies. */
 export function compact(text: string): string {
-  const spare = /("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/)|^ +| *([|:,=(){}]) *|;$/gm;
+  const spare = /("(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/)|^ +|^export (?=interface |type \w)| *([|:,=(){}]) *|;$/gm;
+  // The supporting types are imported by their capitals, as `$OI` for `core.ObjectInput`. Editors show the full names.
+  const shortOf = (name: string): string => `$${name.replace(/[a-z]/g, "")}`;
+  const names = new Set(Array.from(text.matchAll(/\bcore\.(\w+)/g), ([, name]) => name));
   return text
-    .replace(spare, (_, kept?: string, mark?: string) => kept ?? mark ?? "")
-    .replaceAll(/\bcore\b(?=\.| from)/g, "_");
+    .replace(/\bcore\.(\w+)/g, (_, name: string) => shortOf(name))
+    .replace("* as core from", () => `{ ${[...names].map((name) => `${name} as ${shortOf(name)}`).join(", ")} } from`)
+    .replace(spare, (_, kept?: string, mark?: string) => kept ?? mark ?? "");
 }
 
 function createProgram(entries: readonly string[]): ts.Program {

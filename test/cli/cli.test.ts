@@ -209,7 +209,7 @@ describe("exit status", () => {
   it.each([
     [[]],
     [["convert", PATH]],
-    [["convert", PATH, "--to", "kml"]],
+    [["convert", PATH, "--to", "dxf"]],
     [["info", PATH, "--at", "soon"]],
     [["info", PATH, "--tolerance", "0"]],
     [["info", PATH, "--crs", "EPSG:0"]],
