@@ -13,9 +13,9 @@ const inFolder = useFolder();
 const quiet = { onDiagnostic: () => {} };
 const FRENCH = ["99999999_ComplexArea_aixm45.xml", "AIXM4.5_SIA-FR_sample.xml", "aixm4.5_SIA-FR_map-Airspaces.xml"];
 
-function parsed(text) {
+function parsed(text, geometryDetail) {
   writeFileSync(inFolder("out.openair"), text);
-  const parser = new Parser({ version: "2.0", geometryDetail: 200, validateGeometry: false });
+  const parser = new Parser({ version: "2.0", geometryDetail, validateGeometry: false });
   const { success, error } = parser.parse(inFolder("out.openair"));
   expect([success, error?.message]).toEqual([true, undefined]);
   return parser.toGeojson().features;
@@ -54,8 +54,13 @@ test.each([["donlon-2025/baseline"], ...FRENCH.map((name) => [`sia-france-aixm45
       const text = await textOf(feature, { to: "openair", ...quiet });
       airspaces.push({ id: feature.id, text, layers: features.filter(({ geometry }) => geometry) });
     }
-    const blocks = parsed(airspaces.map(({ text }) => text).join("\n"));
-    expect(blocks.length).toBeGreaterThan(0);
+    // The parser gives each arc as many points as a circle, and is slow with many.
+    const all = airspaces.flatMap(({ text }) => text.split(/\n(?=AC )/).slice(1));
+    const [circles, blocks] = [true, false].map((isCircle) => {
+      const chosen = all.filter((lines) => /^DC /m.test(lines) === isCircle);
+      return chosen.length > 0 ? parsed(chosen.join("\n"), isCircle ? 250 : 30) : [];
+    });
+    expect(all.length).toBeGreaterThan(0);
     const wrong = [];
     for (const { id, text, layers } of airspaces) {
       const byLimits = {};
@@ -65,7 +70,7 @@ test.each([["donlon-2025/baseline"], ...FRENCH.map((name) => [`sia-france-aixm45
         if (sign < 0) sum.perimeter += perimeter;
       };
       for (const lines of text.split("\nAC ").slice(1)) {
-        const { geometry, properties } = blocks.shift();
+        const { geometry, properties } = (/^DC /m.test(lines) ? circles : blocks).shift();
         add(
           [feetOf(properties.lowerCeiling), feetOf(properties.upperCeiling)],
           /^DC /m.test(lines) ? onSphere(geometry) : measure(geometry),
@@ -79,7 +84,7 @@ test.each([["donlon-2025/baseline"], ...FRENCH.map((name) => [`sia-france-aixm45
           wrong.push(`${id} ${limits}: ${(area / perimeter).toFixed(0)} m${/^D[BC] .*/m.exec(text) ?? ""}`);
     }
     expect(wrong).toEqual([]);
-    expect(blocks).toEqual([]);
+    expect([circles, blocks]).toEqual([[], []]);
     data.close();
   },
 );

@@ -31,7 +31,8 @@ export class Layer {
   /** Of its first geometry. */
   srsId: number | undefined;
 
-  readonly #draft: string;
+  /** In order, each with the number of its columns. */
+  readonly #drafts: { readonly table: string; readonly width: number }[] = [];
   /** The place in the draft of each column that has one. */
   readonly #places = new Map<string, number>();
   readonly #entries = new RTreeEntries();
@@ -45,11 +46,8 @@ export class Layer {
   constructor(
     private readonly database: Database,
     readonly name: string,
-    number: number,
-  ) {
-    this.#draft = `draft.t${number}`;
-    database.exec(`CREATE TABLE ${this.#draft} (geom, id)`);
-  }
+    private readonly number: number,
+  ) {}
 
   add(
     id: string | undefined,
@@ -57,7 +55,7 @@ export class Layer {
     geometry?: { simple: SimpleGeometry; wellKnown: WellKnown; srsId: number },
   ): void {
     if (this.columns.add(row) || !this.#insert) this.#widen();
-    const values = new Array<JSValue>(2 + this.#places.size).fill(null);
+    const values = new Array<JSValue>(2 + (this.#drafts.at(-1)?.width ?? 0)).fill(null);
     this.#count++;
     if (geometry) values[0] = this.#blobOf(geometry.wellKnown, extentOf(pathsOf(geometry.simple)), geometry.srsId);
     values[1] = id ?? null;
@@ -74,15 +72,21 @@ export class Layer {
     this.close();
     const columns = this.columns.list.filter(({ key }) => this.#places.has(key));
     const [type, geometry] = this.#geometryColumn();
-    const [declared, selected] = srsId === undefined ? [[], []] : [[`geom ${type}`], [geometry]];
-    for (const column of columns) {
-      const draft = `c${this.#places.get(column.key)}`;
-      declared.push(`${quoted(column.name)} ${SQL_TYPES[column.type]}`);
-      selected.push(column.type === "dateTime" ? `utc(${draft})` : draft);
+    const own = [
+      "fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL",
+      "id TEXT",
+      ...(srsId === undefined ? [] : [`geom ${type}`]),
+    ];
+    const declared = columns.map((column) => `${quoted(column.name)} ${SQL_TYPES[column.type]}`);
+    database.exec(`CREATE TABLE main.${quoted(name)} (${[...own, ...declared].join(", ")})`);
+    for (const { table, width } of this.#drafts) {
+      const values = columns.map((column) => {
+        const place = this.#places.get(column.key) ?? width;
+        return place >= width ? "NULL" : column.type === "dateTime" ? `utc(c${place})` : `c${place}`;
+      });
+      const selected = ["NULL", "id", ...(srsId === undefined ? [] : [geometry]), ...values];
+      database.exec(`INSERT INTO main.${quoted(name)} SELECT ${selected.join(", ")} FROM ${table} ORDER BY rowid`);
     }
-    database.exec(`
-      CREATE TABLE main.${quoted(name)} (${["fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL", "id TEXT", ...declared].join(", ")});
-      INSERT INTO main.${quoted(name)} SELECT ${["rowid", "id", ...selected].join(", ")} FROM ${this.#draft}`);
     const place = srsId === undefined ? [null, null, null, null, null] : [...this.#extent, srsId];
     const kind = srsId === undefined ? "attributes" : "features";
     database.run("INSERT INTO gpkg_contents VALUES (?, ?, ?, '', ?, ?, ?, ?, ?, ?)", [
@@ -109,15 +113,22 @@ export class Layer {
     this.#insert = undefined;
   }
 
+  /** Starts a wider draft when one is full, since SQLite reads its whole schema again for each column that is added. */
   #widen(): void {
-    this.close();
     const places = this.#places;
-    for (const { key } of this.columns.list) {
-      if (places.has(key) || places.size === MOST_COLUMNS) continue;
-      this.database.exec(`ALTER TABLE ${this.#draft} ADD c${places.size}`);
-      places.set(key, places.size);
-    }
-    this.#insert = this.database.prepare(`INSERT INTO ${this.#draft} VALUES (?, ?${", ?".repeat(places.size)})`);
+    for (const { key } of this.columns.list)
+      if (!places.has(key) && places.size < MOST_COLUMNS) places.set(key, places.size);
+    if (this.#insert && places.size <= (this.#drafts.at(-1)?.width ?? 0)) return;
+    this.close();
+    const [table, width] = [
+      `draft.t${this.number}_${this.#drafts.length}`,
+      Math.min(MOST_COLUMNS, Math.ceil(1.5 * places.size)),
+    ];
+    this.#drafts.push({ table, width });
+    this.database.exec(
+      `CREATE TABLE ${table} (geom, id${Array.from({ length: width }, (_, i) => `, c${i}`).join("")})`,
+    );
+    this.#insert = this.database.prepare(`INSERT INTO ${table} VALUES (?, ?${", ?".repeat(width)})`);
   }
 
   #blobOf(geometry: WellKnown, extent: Extent, srsId: number): Uint8Array {
