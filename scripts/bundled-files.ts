@@ -48,13 +48,13 @@ export function bundledFiles(): Map<string, string> {
     const support = "../../src/xsd/typescript/support.js";
     files.set(
       `types/${family}.d.ts`,
-      typeScriptModule(model, { namespaces, support, modules: used.map(moduleOf), faceOf }),
+      typeScriptModule(model, { namespaces, support, modules: used.map(moduleOf), shapeClassOf }),
     );
     files.set(`json/${family}.json`, `${JSON.stringify(jsonSchemaOf(model, namespaces))}\n`);
   }
   return files;
 }
 
-function faceOf(type: DataType): string {
+function shapeClassOf(type: DataType): string {
   return `import("../../src/gml/index.js").${type.model.registry.classOf(type)?.name}`;
 }

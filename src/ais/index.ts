@@ -2,8 +2,6 @@ export type { Containment } from "./volumes/column.js";
 export { coveredArea } from "./volumes/area.js";
 export { limitFaults } from "./volumes/limits.js";
 export {
-  checkConditions,
-  checkLimit,
   compareLimits,
   formatLimit,
   heightOf,
@@ -14,7 +12,7 @@ export {
   verticalLimit,
 } from "./volumes/limits.js";
 export type { Conditions, VerticalLimit, VerticalLimits } from "./volumes/limits.js";
-export { Volume, type Layer, type VolumeEvaluation, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
+export { Volume, type Layer, type VolumeOperation, type VolumeStep } from "./volumes/volume.js";
 export { Airspace, type Discretizer, type OutlinePoint } from "./objects/airspace.js";
 export { AirspaceVolume, type VolumeKind, type VolumeSource } from "./objects/airspace-volume.js";
 export { AisPolygon, AreaMinimumAltitude, Ortca } from "./objects/polygon.js";

@@ -2,7 +2,7 @@ import {
   childText,
   EvaluationContext,
   FeatureStore,
-  givenNamed,
+  namedText,
   type FeatureState,
   type Format,
   type TimeSlice,
@@ -64,7 +64,7 @@ function isAixm5Feature(node: DataNode): boolean {
 function routeDesignator({ feature, propertyNodes }: FeatureState): string | undefined {
   if (feature.featureType !== "Route") return undefined;
   const parts = ["designatorPrefix", "designatorSecondLetter", "designatorNumber", "multipleIdentifier"];
-  return parts.map((name) => givenNamed(propertyNodes, name).at(0)?.text.trim() ?? "").join("") || undefined;
+  return parts.map((name) => namedText(propertyNodes, name) ?? "").join("") || undefined;
 }
 
 function timelineOf(slices: readonly TimeSlice[], store: FeatureStore): SliceTimeline | undefined {

@@ -1,4 +1,11 @@
-import { titleOf, type EvaluationContext, type FeatureState, type Need, type NeedHooks } from "../dataset/index.js";
+import {
+  timeText,
+  titleOf,
+  type EvaluationContext,
+  type FeatureState,
+  type Need,
+  type NeedHooks,
+} from "../dataset/index.js";
 import {
   DataNode,
   GML32,
@@ -79,7 +86,7 @@ export function snapshotOf(state: FeatureState, time: number): DataNode {
   const gml = (local: string, content: NodeContent, attributes: NodeAttribute[] = []): DataNode =>
     elementLike({ name: { namespace: GML32, prefix: "gml", local }, type: anyType, attributes }, [content]);
   const id = { name: { namespace: GML32, prefix: "gml", local: "id" }, value: `${state.node.id ?? "snapshot"}.time` };
-  const position = gml("timePosition", new Date(time).toISOString().replace(".000Z", "Z"));
+  const position = gml("timePosition", timeText(time));
   const interpretation = {
     name: state.node.child("interpretation")?.name ?? { ...state.node.name, local: "interpretation" },
     type: anyType,

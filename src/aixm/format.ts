@@ -1,19 +1,39 @@
 import { limitFaults } from "../ais/index.js";
-import type { Feature, FeatureStore, Format } from "../dataset/index.js";
+import type { Comparison } from "../dataset/format.js";
+import { childText, type Feature, type FeatureStore, type Format } from "../dataset/index.js";
 import type { DataNode } from "../model/index.js";
 import { aixm5Basics } from "./basics.js";
 import { aixm5Needs, snapshotOf } from "./extract.js";
-import { aixm5Comparison } from "./comparison.js";
 import { limitsIn } from "./geometry/components.js";
 import { deriveGeometry } from "./derived/index.js";
 import { geometryOf } from "./geometry/feature-geometry.js";
 import { volumeOf } from "./geometry/volume.js";
+import { metresIn } from "./rules/states.js";
 import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./schedule/index.js";
 import { aviationRules } from "./rules/index.js";
 import { aixm5Airspace } from "./segments/airspace.js";
 import { AIXM5_TABLE } from "./table.js";
 import { periodOf } from "./time/period.js";
 import { SliceTimeline } from "./time/timeline.js";
+
+const BOOKKEEPING = /^(validTime|interpretation|sequenceNumber|correctionNumber|timeSliceMetadata|featureLifetime)$/;
+
+const aixm5Comparison: Comparison = {
+  familyOf: (namespace) => /^http:\/\/www\.aixm\.aero\/schema\/5[\d.]*(.*)/.exec(namespace)?.[1].replace(/^/, "AIXM 5"),
+  sliceIn(property) {
+    const slice = property.name.local === "timeSlice" ? property.child() : undefined;
+    const kind = slice && childText(slice, "interpretation");
+    if (!slice || !kind) return undefined;
+    const [sequence, correction = 0] = [childText(slice, "sequenceNumber"), childText(slice, "correctionNumber")];
+    return { kind, label: sequence ? `${kind} ${Number(sequence)}.${Number(correction)}` : kind };
+  },
+  isBookkeeping: ({ name }) => BOOKKEEPING.test(name.local),
+  drawsSame: (old, next) =>
+    old.name.local === "width" &&
+    old.attribute("uom") !== next.attribute("uom") &&
+    old.parent?.name.local === "AirspaceVolume" &&
+    Math.abs(metresIn(old) - metresIn(next)) < 1e-6,
+};
 
 export { registerAixm } from "./basics.js";
 

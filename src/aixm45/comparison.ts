@@ -1,5 +1,5 @@
 import { metresPerUnit } from "../crs/index.js";
-import type { Comparison } from "../dataset/checking.js";
+import type { Comparison } from "../dataset/format.js";
 import { childText } from "../dataset/index.js";
 import type { DataNode } from "../model/index.js";
 import { naturalKey, uidOf } from "./identity.js";

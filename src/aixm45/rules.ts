@@ -1,4 +1,4 @@
-import type { FormatRules } from "../dataset/checking.js";
+import type { FormatRules } from "../dataset/format.js";
 import { childText, type FeatureStore } from "../dataset/index.js";
 import type { DataNode } from "../model/index.js";
 import { describeUid, midOf, naturalKey, uidOf } from "./identity.js";

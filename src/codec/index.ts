@@ -1,7 +1,14 @@
 export { decodeWith, sourceOf } from "./decode.js";
 export { encode, encodeToBytes, type EncodeOptions } from "./encode.js";
-export { fromJsonWith, jsonToXml, parseJson, toJSON, xmlToJson, type JsonDocument } from "./json/index.js";
-export * from "./stream/index.js";
-export { MemberFile, scanMembers, type ReadPlaceOptions } from "./member-file.js";
+export type { JsonDocument } from "./json/form.js";
+export { fromJsonWith } from "./json/from-json.js";
+export { parseJson } from "./json/parse.js";
+export { toJSON } from "./json/to-json.js";
+export { jsonToXml } from "./json/json-to-xml.js";
+export { xmlToJson } from "./json/xml-to-json.js";
+export type { ByteStream } from "./stream/chunks.js";
+export { readFeaturesWith, type FeatureReader, type ReadFeaturesOptions } from "./stream/read-features.js";
+export { writeFeatures, type WriteFeaturesOptions } from "./stream/write-features.js";
+export { MemberFile, scanMembers } from "./member-file.js";
 export { mayGiveCrs, memberOf, MemberReader, type Part, type Place } from "./members.js";
 export { checkDecodeOptions, type DecodeOptions } from "./options.js";

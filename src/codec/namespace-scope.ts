@@ -40,7 +40,7 @@ function declaredPrefix(name: QualifiedName): string {
   return name.prefix === "" ? "" : name.local;
 }
 
-function declaration(prefix: string, namespace: string): NodeAttribute {
+export function prefixDeclaration(prefix: string, namespace: string): NodeAttribute {
   return { name: { namespace: XMLNS, prefix: prefix && "xmlns", local: prefix || "xmlns" }, value: namespace };
 }
 
@@ -79,7 +79,7 @@ export class BoundTag {
   }
 
   #add(prefix: string, namespace: string): void {
-    const attribute = declaration(prefix, namespace);
+    const attribute = prefixDeclaration(prefix, namespace);
     this.#added.push(attribute);
     this.scope = this.scope.with([attribute]);
   }
@@ -110,4 +110,11 @@ export function inheritedDeclarations(node: DataNode, copy = node): NodeAttribut
     }
   }
   return [...byPrefix.values()].filter(({ name }) => copy.attribute(name.local, XMLNS) === undefined);
+}
+
+/** Those of them that a scope does not have. */
+export function missingDeclarations(node: DataNode, scope: NamespaceScope, copy = node): NodeAttribute[] {
+  return inheritedDeclarations(node, copy).filter(
+    ({ name, value }) => scope.namespaceOf(declaredPrefix(name)) !== value,
+  );
 }

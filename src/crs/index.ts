@@ -5,5 +5,5 @@ export { CrsTable, unknownCrsError, type Registrations } from "./crs-table.js";
 export type { CrsDefinition } from "./proj-string.js";
 export { awaitsProjections, loadProjections } from "./projection.js";
 export { transformLine } from "./transform-line.js";
-export { transformation, type Transformation } from "./transformation.js";
+export { transformation } from "./transformation.js";
 export { degreesPerUnit, metresPerUnit } from "./units.js";

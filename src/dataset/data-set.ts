@@ -3,7 +3,7 @@ import type { loadProjectionsFor } from "../gml/index.js";
 import { DataDocument, DataObject, identifierKey, Link, type DataNode } from "../model/index.js";
 import { Feature } from "./feature.js";
 import type { Format } from "./format.js";
-import { featureBehind } from "./query/airspace-index.js";
+import { stateBehind } from "./query/airspace-index.js";
 import { AirspaceFinder } from "./query/finder.js";
 import { findNotams, type Notam, type NotamQuery } from "./query/notams.js";
 import type { AirspaceList, AirspaceMatch, AirspaceQuery, MatchList, RouteMatch } from "./query/query.js";
@@ -191,7 +191,7 @@ export class DataSet {
     const around = (node: DataNode | undefined): Feature | undefined => store.featuresAround(node).at(0);
     if (key === undefined || key === null) return undefined;
     if (key instanceof Link) return around(store.resolve(key.href, key.holder));
-    if (key instanceof DataObject) return featureBehind(key) ?? around(key.dataNode);
+    if (key instanceof DataObject) return stateBehind(key)?.feature ?? around(key.dataNode);
     if (typeof key !== "string") throw argumentError("feature", "key", "an id, a link or a data object", key);
     const identified = around(store.featureNodes(identifierKey(key)).at(0));
     if (identified) return identified;

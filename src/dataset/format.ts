@@ -2,7 +2,6 @@ import type { Airspace, Volume } from "../ais/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { isGeometryNode, type Geometry, type GeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
-import type { Comparison, FormatRules } from "./checking.js";
 import type { EvaluationContext } from "./context.js";
 import type { Feature } from "./feature.js";
 import type { NeedHooks } from "./needs.js";
@@ -111,4 +110,24 @@ export function registerFormats(registry: ObjectRegistry, formats: readonly Form
 
 export function formatsOf(registry: ObjectRegistry): readonly Format[] {
   return registered.get(registry) ?? [];
+}
+
+/** @internal Makes a format's rules for one run. They are shown each of its features once, and tell the store. */
+export type FormatRules = (
+  store: FeatureStore,
+  asked: { readonly rules: boolean; readonly complete: boolean },
+) => ((feature: Feature) => void) | undefined;
+
+/** @internal How a format's members are compared. What it leaves out is as in plain GML. */
+export interface Comparison {
+  /** The same text for the namespaces of versions that can be compared; undefined for any other. */
+  familyOf?(namespace: string): string | undefined;
+  /** What names a member in every edition, in place of its `gml:identifier`. */
+  keyOf?(member: DataNode): string | undefined;
+  /** For a member's property that holds a time slice: the slice's kind, and the label that tells it from the others. */
+  sliceIn?(property: DataNode): { readonly kind: string; readonly label: string } | undefined;
+  /** Whether a property says nothing of a state, but when it holds. */
+  isBookkeeping?(property: DataNode): boolean;
+  /** Whether two properties that are no GML draw the same outline, though in other units. */
+  drawsSame?(old: DataNode, next: DataNode): boolean;
 }

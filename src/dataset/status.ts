@@ -151,7 +151,7 @@ export function periodsOf(feature: Feature, options: PeriodOptions): StatusPerio
 }
 
 /** The states of a feature in a window, each with the part of the window that it has. */
-export function statesDuring(feature: Feature, { begin, end }: Period): (Period & { readonly state: FeatureState })[] {
+function statesDuring(feature: Feature, { begin, end }: Period): (Period & { readonly state: FeatureState })[] {
   const changes = (feature.timeline?.changes ?? []).filter((time) => begin < time && time < end);
   const times = [...new Set([begin, ...changes, end])].sort((a, b) => a - b);
   return times.slice(1).flatMap((until, i) => {

@@ -11,6 +11,10 @@ export function covers({ begin, end }: Period, at: number): boolean {
   return begin <= at && at < end;
 }
 
+export function overlaps(a: Period, b: Period): boolean {
+  return a.begin < b.end && b.begin < a.end;
+}
+
 /** What a time slice says of itself. */
 export interface TimeSlice {
   readonly node: DataNode;
@@ -99,4 +103,9 @@ export function millisecondsOf(at: Date | string | undefined): number | undefine
     "time-invalid",
     `${quote(String(at))} is not a time such as 2026-01-13T05:00:00Z or AIRAC2613`,
   );
+}
+
+/** ISO 8601 in UTC, with milliseconds only where it has some. */
+export function timeText(time: number | Date): string {
+  return new Date(time).toISOString().replace(".000Z", "Z");
 }

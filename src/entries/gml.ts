@@ -19,7 +19,16 @@ export * from "./gml-vocabularies.js";
  * @param options - How to read it.
  * @throws `AerogmlError` for input that is not well formed, or is past a limit.
  */
-export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument {
+export function decode(input: Uint8Array | string, options?: DecodeOptions): DataDocument;
+/**
+ * The same for an `ArrayBuffer`, as `fetch` and `File` give.
+ * @param input - The bytes of a file.
+ * @param options - As for other input.
+ * @throws As for other input.
+ */
+// eslint-disable-next-line @typescript-eslint/unified-signatures -- the released signature stays as it is
+export function decode(input: Uint8Array | ArrayBuffer | string, options?: DecodeOptions): DataDocument;
+export function decode(input: Uint8Array | ArrayBuffer | string, options?: DecodeOptions): DataDocument {
   return decodeWith(gmlCatalog(), input, options);
 }
 

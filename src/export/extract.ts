@@ -1,4 +1,4 @@
-import { BoundTag, NamespaceScope } from "../codec/namespace-scope.js";
+import { BoundTag, missingDeclarations, NamespaceScope } from "../codec/namespace-scope.js";
 import { mayGiveCrs } from "../codec/index.js";
 import { startTagOf } from "../codec/sources.js";
 import { writeData } from "../codec/write-data.js";
@@ -6,16 +6,7 @@ import { writeEdited } from "../codec/write-edited.js";
 import { Closure, EvaluationContext, linksIn, millisecondsOf, Pacer } from "../dataset/index.js";
 import type { DataFile, FeatureStore } from "../dataset/index.js";
 import { AerogmlError, argumentError, diagnostic, quote, type Reporter } from "../diagnostics/index.js";
-import {
-  isGmlNamespace,
-  parseHref,
-  sameName,
-  XLINK,
-  XMLNS,
-  XSI,
-  type DataNode,
-  type NodeAttribute,
-} from "../model/index.js";
+import { isGmlNamespace, parseHref, sameName, XLINK, XSI, type DataNode, type NodeAttribute } from "../model/index.js";
 import { encodeText, endTag, startTag, writeDeclaration, writeMisc } from "../xml/index.js";
 import { FeatureConverter } from "./feature-converter.js";
 import { ExportInput } from "./input.js";
@@ -128,7 +119,11 @@ class ExtractWriter {
     if (frame.doctype) this.#write(`${frame.doctype}\n`);
     if (!isCollection(rootNode)) {
       if (this.#places.length === 0)
-        throw new AerogmlError("extract-nothing", "it is no collection, and has no feature that is chosen", rootNode.location);
+        throw new AerogmlError(
+          "extract-nothing",
+          "it is no collection, and has no feature that is chosen",
+          rootNode.location,
+        );
       const [member = rootNode] =
         file.size === 1 && file.member(0) === rootNode ? this.#membersAt(this.#places[0]) : [];
       this.#writeElement(member, NamespaceScope.EMPTY, "\n");
@@ -331,18 +326,4 @@ function isCollection(root: DataNode): boolean {
 
 function marginOf({ position: { column } }: DataNode): string {
   return `\n${" ".repeat(column > 1 && column <= 17 ? column - 1 : 0)}`;
-}
-
-/** The declarations that a node inherits in its own file, and would not in this scope. */
-function missingDeclarations(node: DataNode, scope: NamespaceScope): NodeAttribute[] {
-  const prefixOf = ({ name }: NodeAttribute): string => name.prefix && name.local;
-  const seen = new Set(node.attributes.filter(({ name }) => name.namespace === XMLNS).map(prefixOf));
-  const missing = [];
-  for (let at = node.parent; at; at = at.parent) {
-    for (const each of at.attributes) {
-      if (each.name.namespace !== XMLNS || seen.size === seen.add(prefixOf(each)).size) continue;
-      if (scope.namespaceOf(prefixOf(each)) !== each.value) missing.push(each);
-    }
-  }
-  return missing;
 }

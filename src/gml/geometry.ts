@@ -91,6 +91,12 @@ export function attemptGeometry<Result>(node: DataNode, work: () => Result): Res
   }
 }
 
+/** What `work` finds; nothing if it meets a fault, which is not reported. */
+export function unlessFault<Item>(node: DataNode, work: () => readonly Item[]): readonly Item[] {
+  const result = attemptGeometry(node, work);
+  return result instanceof GeometryFault ? [] : result;
+}
+
 /** What was thrown as a fault, at `node` unless it has a place. Throws it again if it is not one geometry's alone. */
 export function faultOf(error: unknown, node: DataNode): GeometryFault {
   if (error instanceof GeometryFault) return error;

@@ -1,6 +1,6 @@
 export { GeometryEvaluator } from "./evaluation.js";
-export { attemptGeometry, GeometryFault, membersOf } from "./geometry.js";
-export type { Geometry, GeometryCollection, GeometryContext, SingleGeometry } from "./geometry.js";
+export { attemptGeometry, GeometryFault, membersOf, unlessFault } from "./geometry.js";
+export type { Geometry, GeometryContext, SingleGeometry } from "./geometry.js";
 export { isGeometryNode } from "./kinds.js";
 export { registerGml } from "./register.js";
 export { toCrs } from "./reproject.js";

@@ -5,16 +5,21 @@
 export class IdSet {
   /** Open addressing, two words a slot. The second word of a slot in use is never 0. */
   #slots = new Int32Array(1 << 8);
-  #count = 0;
+  size = 0;
 
   has(id: string): boolean {
     return this.#find(id, false);
   }
 
+  add(id: string): this {
+    this.repeats(id);
+    return this;
+  }
+
   /** Adds an id, and says whether it was there already. */
   repeats(id: string): boolean {
     if (this.#find(id, true)) return true;
-    if (++this.#count * 3 > this.#slots.length) {
+    if (++this.size * 3 > this.#slots.length) {
       const old = this.#slots;
       this.#slots = new Int32Array(old.length * 2);
       for (let at = 0; at < old.length; at += 2) if (old[at + 1] !== 0) this.#probe(old[at], old[at + 1], true);

@@ -3,7 +3,7 @@
  * namespaces that its values use. Its ids are kept unique, and its `#id` links keep their targets or say that they cannot.
  */
 import { diagnostic, quote } from "../diagnostics/index.js";
-import { DataNode, isNode, type NodeAttribute } from "./data-node.js";
+import { DataNode, isNode, type NodeAttribute, type NodeContent } from "./data-node.js";
 import type { DataType } from "./data-type.js";
 import type { DataDocument } from "./document.js";
 import { freshId, idAttribute, LinkIndex, subtreeOf } from "./link-index.js";
@@ -247,9 +247,19 @@ function retyped(node: DataNode, declared: DataType): DataNode {
     node.attribute("type", XSI) === undefined ? declared : declared.model.type(node.type.namespace, node.type.name);
   const type = named && !named.generic ? named : node.type.generic ? declared : node.type;
   const content = node.content.map((item) => (isNode(item) ? retyped(item, type.child(item.name).type) : item));
-  const copy = new DataNode(node.name, type, node.attributes, content);
-  for (const item of content) if (isNode(item)) [item.parent, item.property] = [copy, type.child(item.name).property];
-  return copy;
+  return assemble(node.name, type, node.attributes, content);
+}
+
+/** A new element that takes the nodes in `content` as its children, each as the property that `type` makes it. */
+export function assemble(
+  name: QualifiedName,
+  type: DataType,
+  attributes: readonly NodeAttribute[],
+  content: NodeContent[],
+): DataNode {
+  const node = new DataNode(name, type, attributes, content);
+  for (const item of content) if (isNode(item)) [item.parent, item.property] = [node, type.child(item.name).property];
+  return node;
 }
 
 export function isInside(node: DataNode | undefined, ancestor: DataNode): boolean {

@@ -117,7 +117,7 @@ function isSpecial({ parent }: DataNode): boolean {
 }
 
 /** How a feature that has a parent is held. */
-export function styleOf(feature: DataNode): MemberStyle {
+function styleOf(feature: DataNode): MemberStyle {
   const parent = feature.parent as DataNode;
   const { local } = parent.name;
   if (!parent.parent || /(Collection|Snapshot|_layer)$/.test(local)) return { collection: parent };

@@ -23,7 +23,7 @@ export interface SegmentOwner {
 }
 
 /** The owners of segments, by the airspace's node. */
-export const owners = new WeakMap<DataNode, SegmentOwner>();
+const owners = new WeakMap<DataNode, SegmentOwner>();
 
 const DEFINING = ["kind", "start", "center", "radius", "edge", "border"] as const;
 
@@ -118,17 +118,17 @@ export class AirspaceSegment extends DataObject implements SegmentFields {
   }
 }
 
-export function checkSegment(definition: SegmentDefinition): void {
+function checkSegment(definition: SegmentDefinition): void {
   const fault = segmentFault(definition);
   if (fault) throw new AerogmlError("segment-invalid", fault);
 }
 
 /** Gives a segment a definition, and tells no one. */
-export function storeDefinition(segment: AirspaceSegment, definition: SegmentDefinition): void {
+function storeDefinition(segment: AirspaceSegment, definition: SegmentDefinition): void {
   storeFields(segment, Object.fromEntries(DEFINING.map((name) => [name, definition[name]])));
 }
 
-export function storeFields(segment: AirspaceSegment, fields: Partial<SegmentFields>): void {
+function storeFields(segment: AirspaceSegment, fields: Partial<SegmentFields>): void {
   if (typeof fields !== "object" || fields === null)
     throw argumentError("AirspaceSegment", "its values", "an object", fields);
   for (const [name, value] of Object.entries(fields)) {

@@ -40,12 +40,12 @@ const NO_HOLIDAYS = "the holidays are not known";
 export const NO_TIME_ZONE = "the time zone is not known, and so neither is summer time";
 
 /** Monday is 0. */
-export function weekdayOf(day: number): number {
+function weekdayOf(day: number): number {
   return (((day + 3) % 7) + 7) % 7;
 }
 
 /** `MMDD` as a number. */
-export function monthDayAt(day: number): number {
+function monthDayAt(day: number): number {
   const date = new Date(day * DAY);
   return (date.getUTCMonth() + 1) * 100 + date.getUTCDate();
 }

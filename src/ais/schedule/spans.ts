@@ -23,7 +23,7 @@ export class Schedule {
 
   /** With no timesheets it always holds. `unknown` says why the hours cannot be told, whatever the timesheets say. */
   constructor(
-    readonly timesheets: readonly Timesheet[],
+    timesheets: readonly Timesheet[],
     readonly specialDays: () => SpecialDays = () => ({}),
     readonly unknown?: string,
   ) {

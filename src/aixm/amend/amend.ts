@@ -1,11 +1,11 @@
-import { dataSetOf, Feature, millisecondsOf, type DataSet, type TimeSlice } from "../../dataset/index.js";
+import { dataSetOf, Feature, millisecondsOf, timeText, type DataSet, type TimeSlice } from "../../dataset/index.js";
 import { argumentError, checkOptions, quote } from "../../diagnostics/index.js";
 import { copyFor, identifierKey, objectOf, sameName } from "../../model/index.js";
 import type { DataDocument, DataNode, DataObject } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
 import { periodOf } from "../time/period.js";
 import { labelOf } from "../time/slice.js";
-import { FeatureChange, mergedSlice, Message, refuse, setPeriod, timeText, type Stretch } from "./message.js";
+import { FeatureChange, mergedSlice, Message, refuse, setPeriod, type Stretch } from "./message.js";
 
 /** When a change takes effect. */
 export interface AmendmentOptions {

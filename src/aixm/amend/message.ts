@@ -1,4 +1,4 @@
-import type { Feature, Period, TimeSlice } from "../../dataset/index.js";
+import { timeText, type Feature, type Period, type TimeSlice } from "../../dataset/index.js";
 import { AerogmlError, diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
 import { aixmVersionOf, createNode, DataDocument, DataNode, GML32, objectOf, renewIds } from "../../model/index.js";
 import {
@@ -221,10 +221,6 @@ export function setPeriod(slice: DataObject, property: string, period: Period | 
 
 function position(time: number): DataFields {
   return Number.isFinite(time) ? { value: timeText(time) } : { indeterminatePosition: "unknown" };
-}
-
-export function timeText(time: number): string {
-  return new Date(time).toISOString().replace(".000Z", "Z");
 }
 
 export function refuse(node: DataNode | undefined, message: string): never {

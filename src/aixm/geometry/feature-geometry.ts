@@ -1,6 +1,6 @@
 import type { Volume } from "../../ais/index.js";
 import { wgs84 } from "../../crs/index.js";
-import { allOrFault, givenChild, givenNamed } from "../../dataset/index.js";
+import { allOrFault, givenChild, namedText } from "../../dataset/index.js";
 import type { EvaluationContext, Feature, FeatureGeometry, FeatureState } from "../../dataset/index.js";
 import { Polyline, WGS84, type Point } from "../../geometry/index.js";
 import { attemptGeometry, GeometryFault, type Geometry } from "../../gml/index.js";
@@ -65,7 +65,7 @@ function placeOf(state: FeatureState, context: EvaluationContext): (Geometry | G
   if (ends) {
     const points = allOrFault(ends.map((end) => coordinatesOf(pointAt(end, context), context)));
     if (points instanceof GeometryFault) return [points];
-    const rhumb = givenNamed(propertyNodes, "pathType").at(0)?.text.trim() === "RHL";
+    const rhumb = namedText(propertyNodes, "pathType") === "RHL";
     const shape = new Polyline({ points, interpolation: rhumb ? "rhumb" : "geodesic", reference: WGS84 });
     return [{ kind: "curve", shape, srs: wgs84(), node: state.node }];
   }

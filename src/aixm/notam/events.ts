@@ -8,8 +8,7 @@ import {
   type EventHooks,
   type EventMessage,
 } from "../../dataset/query/index.js";
-import type { EvaluationContext, Feature, FeatureState } from "../../dataset/index.js";
-import { follow } from "../../dataset/index.js";
+import { follow, type EvaluationContext, type Feature, type FeatureState } from "../../dataset/index.js";
 import { PointShape, WGS84 } from "../../geometry/index.js";
 import type { Geometry } from "../../gml/index.js";
 import { wgs84 } from "../../crs/index.js";

@@ -1,4 +1,4 @@
-import { givenNamed, type Feature, type FeatureStore, type Period } from "../../dataset/index.js";
+import { givenNamed, overlaps, type Feature, type FeatureStore, type Period } from "../../dataset/index.js";
 import type { DataNode } from "../../model/index.js";
 
 /** The feature that a property links to, or holds. */
@@ -33,6 +33,6 @@ export function messageNodesIn(slice: DataNode): DataNode[] {
 /** The messages of an event that are in force at some time of a period. */
 export function notamNodesOf(event: Feature, during: Period | undefined): DataNode[] {
   return (event.timeline?.slices ?? [])
-    .filter(({ period }) => period && during && period.begin < during.end && during.begin < period.end)
+    .filter(({ period }) => period && during && overlaps(period, during))
     .flatMap(({ node }) => messageNodesIn(node));
 }

@@ -1,4 +1,4 @@
-import type { FormatRules } from "../../dataset/checking.js";
+import type { FormatRules } from "../../dataset/format.js";
 import { checkCoverage, checkOverlaps } from "./activity.js";
 import { checkArcs, checkDisplacement, checkRouteSegment, checkSite, RunwayRule } from "./positions.js";
 import { checkLinks, checkMeasures, checkSequences, DesignatorRule } from "./records.js";

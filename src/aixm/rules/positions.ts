@@ -1,19 +1,18 @@
-import { addTo, type Feature, type FeatureState, type FeatureStore, type TimeSlice } from "../../dataset/index.js";
+import {
+  addTo,
+  namedText,
+  type Feature,
+  type FeatureState,
+  type FeatureStore,
+  type TimeSlice,
+} from "../../dataset/index.js";
 import { QUIETLY } from "../../dataset/query/index.js";
 import { WGS84, type Curve, type Point } from "../../geometry/index.js";
 import { GeometryFault, isGeometryNode } from "../../gml/index.js";
-import type { DataNode } from "../../model/index.js";
+import { subtreeOf, type DataNode } from "../../model/index.js";
 import { linkedEnds } from "../geometry/placement.js";
-import {
-  descendantsOf,
-  formatDistance,
-  formatPoint,
-  linkedState,
-  metresIn,
-  nameOf,
-  permanentStates,
-} from "./states.js";
-import { pointOf, propertyOf, shapesOf, stateFrom, targetsOf, textOf } from "./states.js";
+import { formatDistance, formatPoint, linkedState, metresIn, nameOf, permanentStates } from "./states.js";
+import { pointOf, propertyOf, shapesOf, stateFrom, targetsOf } from "./states.js";
 
 /** In metres: how far a point that is given to the second of arc may be from where it is meant. */
 const ROUNDING = 22;
@@ -31,8 +30,7 @@ const PART_OF =
 /** An arc by its centre passes through the ends of its neighbours, as far as a rounded radius allows. */
 export function checkArcs(slice: TimeSlice, feature: Feature): void {
   const outlines = new Set<DataNode>();
-  for (const node of descendantsOf(slice.node))
-    if (node.name.local === "ArcByCenterPoint") outlines.add(outlineOf(node));
+  for (const node of subtreeOf(slice.node)) if (node.name.local === "ArcByCenterPoint") outlines.add(outlineOf(node));
   const context = outlines.size > 0 ? stateFrom(slice, feature)?.context(QUIETLY) : undefined;
   const curveOf = (node: DataNode | undefined): Curve | undefined => {
     const found = node && node.href === undefined ? context?.evaluator.attempt(node) : undefined;
@@ -87,8 +85,7 @@ function extentOf(state: FeatureState | undefined): { center: Point; reach: numb
 }
 
 function geometryIn({ node }: TimeSlice): DataNode | undefined {
-  for (const each of descendantsOf(node)) if (isGeometryNode(each)) return each;
-  return undefined;
+  return subtreeOf(node).find(isGeometryNode);
 }
 
 /** A slice does not take its feature far from where it was the moment before. */
@@ -216,7 +213,7 @@ export class RunwayRule {
       const points = live.map((direction) => this.#statesOf(direction));
       for (const [i, direction] of live.entries()) {
         const find = (among: FeatureState[] | undefined, ...roles: string[]): FeatureState | undefined =>
-          roles.flatMap((role) => among?.find((point) => textOf(point, "role") === role) ?? []).at(0);
+          roles.flatMap((role) => among?.find((point) => namedText(point.propertyNodes, "role") === role) ?? []).at(0);
         const first = find(points[i], "START", "THR", "DISTHR");
         const last = find(points[i], "END") ?? find(live.length === 2 ? points[1 - i] : [], "START", "THR", "DISTHR");
         const [from, to] = [pointOf(first), pointOf(last)];
@@ -226,7 +223,7 @@ export class RunwayRule {
         this.#checkLength(
           state,
           distance,
-          [first, last].map((point) => textOf(point, "role") ?? ""),
+          [first, last].map((point) => namedText(point.propertyNodes, "role") ?? ""),
         );
       }
     }

@@ -1,6 +1,7 @@
 import {
   addTo,
   givenChild,
+  namedText,
   type Feature,
   type FeatureState,
   type Period,
@@ -8,19 +9,10 @@ import {
 } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import { WGS84, type Point } from "../../geometry/index.js";
-import { headsOf, identifierKey, type DataNode } from "../../model/index.js";
+import { headsOf, identifierKey, subtreeOf, type DataNode } from "../../model/index.js";
 import { periodOf } from "../time/period.js";
 import { labelOf, slicesOf } from "../time/slice.js";
-import {
-  descendantsOf,
-  formatTime,
-  nameOf,
-  permanentStates,
-  pointOf,
-  propertyOf,
-  targetsOf,
-  textOf,
-} from "./states.js";
+import { formatTime, nameOf, permanentStates, pointOf, propertyOf, targetsOf } from "./states.js";
 
 /** A slice may outlast the event that brought it about. */
 const HISTORICAL_LINK = /^(theEvent|parentEvent|causeEvent)$/;
@@ -28,7 +20,7 @@ const HISTORICAL_LINK = /^(theEvent|parentEvent|causeEvent)$/;
 /** Each link leads to the type that its property asks for, and to a feature that lives as long as the link. */
 export function checkLinks(slice: TimeSlice, feature: Feature): void {
   const { store } = feature;
-  for (const link of descendantsOf(slice.node)) {
+  for (const link of subtreeOf(slice.node)) {
     const targets = targetsOf(link, store);
     if (targets.length === 0) continue;
     const subject = (): string => `${link.name.local} links to ${nameOf(targets[0])}`;
@@ -103,7 +95,7 @@ export function checkSequences({ nodes, timeline, store }: Feature): void {
 
 /** A number that may have a unit has one, and a height that may have a reference has one unless its unit implies it. */
 export function checkMeasures({ node: slice, interpretation }: TimeSlice, { store }: Feature): void {
-  for (const node of descendantsOf(slice)) {
+  for (const node of subtreeOf(slice)) {
     const { name, parent, type } = node;
     // The units of a Q line are fixed.
     if (!parent || !type.valueType || !type.attribute("", "uom") || parent.name.local === "NOTAM") continue;
@@ -143,7 +135,10 @@ const BEACON: Naming = {
 const NAMINGS = new Map<string, readonly Naming[]>([
   ["AirportHeliport", [{ name: ["designator"] }, { name: ["locationIndicatorICAO"] }]],
   ["Airspace", [{ name: ["designator"], among: ["type"] }]],
-  ["DesignatedPoint", [{ name: ["designator"], applies: (state) => textOf(state, "type") === "ICAO" }]],
+  [
+    "DesignatedPoint",
+    [{ name: ["designator"], applies: (state) => namedText(state.propertyNodes, "type") === "ICAO" }],
+  ],
   [
     "Route",
     [
@@ -166,7 +161,8 @@ const NAMINGS = new Map<string, readonly Naming[]>([
       {
         ...BEACON,
         among: ["type"],
-        applies: (state) => /^(VOR|NDB|DME|TACAN)/.test(textOf(state, "type") ?? "") && !!BEACON.applies?.(state),
+        applies: (state) =>
+          /^(VOR|NDB|DME|TACAN)/.test(namedText(state.propertyNodes, "type") ?? "") && !!BEACON.applies?.(state),
       },
     ],
   ],

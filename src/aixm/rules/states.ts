@@ -3,7 +3,7 @@ import { givenNamed, type Feature, type FeatureState, type TimeSlice } from "../
 import type { FeatureStore } from "../../dataset/index.js";
 import { QUIETLY } from "../../dataset/query/index.js";
 import type { Point } from "../../geometry/index.js";
-import { attemptGeometry, GeometryFault, membersOf, type Geometry, type SingleGeometry } from "../../gml/index.js";
+import { membersOf, unlessFault, type Geometry, type SingleGeometry } from "../../gml/index.js";
 import type { DataNode } from "../../model/index.js";
 import { onWgs84 } from "../geometry/footprint.js";
 
@@ -22,10 +22,6 @@ export function permanentStates(feature: Feature): FeatureState[] {
 /** A state's property, unless it is absent, nil or empty. */
 export function propertyOf(state: FeatureState, local: string): DataNode | undefined {
   return givenNamed(state.propertyNodes, local).at(0);
-}
-
-export function textOf(state: FeatureState, local: string): string | undefined {
-  return propertyOf(state, local)?.text.trim();
 }
 
 /** A length in metres; NaN, which breaks no rule, if it is not known. */
@@ -50,23 +46,13 @@ export function shapesOf(
   state: FeatureState,
   parts: readonly Geometry[] = state.geometry(QUIETLY).parts,
 ): SingleGeometry[] {
-  return parts.flatMap((part) => {
-    const result = part.srs?.crs && attemptGeometry(part.node, () => onWgs84(part, state.context(QUIETLY)));
-    return !result || result instanceof GeometryFault ? [] : membersOf(result);
-  });
+  const moved = (part: Geometry): readonly SingleGeometry[] => membersOf(onWgs84(part, state.context(QUIETLY)));
+  return parts.flatMap((part) => (part.srs?.crs ? unlessFault(part.node, () => moved(part)) : []));
 }
 
 export function pointOf(state: FeatureState | undefined): Point | undefined {
   const [first, other] = state ? shapesOf(state) : [];
   return first?.kind === "point" && !other ? { x: first.shape.x, y: first.shape.y } : undefined;
-}
-
-export function* descendantsOf(node: DataNode): Generator<DataNode> {
-  for (const pending = [node]; pending.length > 0;) {
-    const next = pending.pop() as DataNode;
-    yield next;
-    for (const child of next.elements.toReversed()) pending.push(child);
-  }
 }
 
 /** As in `Airspace EAR2`. */

@@ -109,16 +109,16 @@ function gmlElement(local: string, near: DataNode): DataNode {
 /** Gives a piece's own element the new values, if it is of the right kind and takes them. */
 function reshape({ element, curve: old, srsName }: Piece, { plain }: Curve): boolean {
   if (!element || srsName === undefined) return false;
-  const face = objectOf(element);
+  const object = objectOf(element);
   try {
-    if (face instanceof GmlPointCurve && old.interpolation === (plain as Curve).interpolation) {
+    if (object instanceof GmlPointCurve && old.interpolation === (plain as Curve).interpolation) {
       if (plain.kind === "polyline")
-        face.points = face instanceof GmlLinearRing ? plain.points.slice(0, -1) : plain.points;
+        object.points = object instanceof GmlLinearRing ? plain.points.slice(0, -1) : plain.points;
       else if (plain.kind === "arcBy3Points" && old.kind === plain.kind)
-        face.points = [plain.start, plain.middle, plain.end];
+        object.points = [plain.start, plain.middle, plain.end];
       else return false;
-    } else if (face instanceof GmlCircleByCenterPoint && plain.kind === "circle") resize(face, plain);
-    else if (face instanceof GmlArcByCenterPoint && plain.kind === "arcByCenter") turn(face, plain);
+    } else if (object instanceof GmlCircleByCenterPoint && plain.kind === "circle") resize(object, plain);
+    else if (object instanceof GmlArcByCenterPoint && plain.kind === "arcByCenter") turn(object, plain);
     else return false;
     return true;
   } catch (error) {
@@ -127,19 +127,19 @@ function reshape({ element, curve: old, srsName }: Piece, { plain }: Curve): boo
   }
 }
 
-function resize(face: GmlArcByCenterPoint | GmlCircleByCenterPoint, { center, radius }: ArcByCenter | Circle): void {
-  if (WGS84.distance(face.center, center) > 0) face.center = center;
-  face.radius = radius;
+function resize(object: GmlArcByCenterPoint | GmlCircleByCenterPoint, { center, radius }: ArcByCenter | Circle): void {
+  if (WGS84.distance(object.center, center) > 0) object.center = center;
+  object.radius = radius;
 }
 
 /** An end that is where it should be keeps its angle as it is written. */
-function turn(face: GmlArcByCenterPoint, arc: ArcByCenter): void {
-  resize(face, arc);
+function turn(object: GmlArcByCenterPoint, arc: ArcByCenter): void {
+  resize(object, arc);
   const metresPerDegree = (arc.radius * Math.PI) / 180;
-  const lag = WGS84.deltaX(face.startAzimuth, arc.startAzimuth);
-  const endLag = lag + arc.sweep - face.sweep;
+  const lag = WGS84.deltaX(object.startAzimuth, arc.startAzimuth);
+  const endLag = lag + arc.sweep - object.sweep;
   const [byStart, byEnd] = [lag, endLag].map((degrees) => (Math.abs(degrees) * metresPerDegree > JOINED ? degrees : 0));
-  const sweep = face.sweep - byStart + byEnd;
-  if (byStart !== 0) face.startAzimuth += byStart;
-  face.sweep = sweep;
+  const sweep = object.sweep - byStart + byEnd;
+  if (byStart !== 0) object.startAzimuth += byStart;
+  object.sweep = sweep;
 }

@@ -1,4 +1,4 @@
-import type { Comparison } from "../../dataset/checking.js";
+import type { Comparison } from "../../dataset/format.js";
 import { millisecondsOf, type Feature, type FeatureState, type FeatureStore } from "../../dataset/index.js";
 import { EvaluationContext } from "../../dataset/index.js";
 import { QUIETLY } from "../../dataset/query/index.js";
@@ -9,12 +9,11 @@ import {
   type OptionKinds,
   type Reporter,
 } from "../../diagnostics/index.js";
-import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../../gml/index.js";
+import { isGeometryNode, unlessFault, type Geometry } from "../../gml/index.js";
 import { identifierKey, NameMap, type DataDocument, type DataNode, type QualifiedName } from "../../model/index.js";
 import { viewOf, type CheckSource } from "../input.js";
-import { NodeComparer, Signatures, type PropertyChange } from "./compare.js";
+import { groupBy, NodeComparer, pairUp, Signatures, type PropertyChange } from "./compare.js";
 import { ShapeComparison, type OutlineChange } from "./outline.js";
-import { groupBy, pairUp } from "./pairing.js";
 
 /** A feature that differs. Its place is in the new data, unless it was removed. */
 export interface FeatureDifference extends Location {
@@ -151,9 +150,9 @@ class Side {
     return href.trim();
   };
 
-  geometryIn(node: DataNode): Geometry[] {
+  geometryIn(node: DataNode): readonly Geometry[] {
     const context = EvaluationContext.of(this.store, this.time, QUIETLY);
-    return quietly(node, () => [context.evaluate(node) ?? []].flat());
+    return unlessFault(node, () => [context.evaluate(node) ?? []].flat());
   }
 
   #at(place: number): Loaded[] {
@@ -299,18 +298,12 @@ function changedShapes(
   comparer: NodeComparer,
 ): ShapeComparison | undefined {
   const [was, is] = [old, next].map(({ state }) =>
-    state ? quietly(state.node, () => state.geometry(QUIETLY).parts) : [],
+    state ? unlessFault(state.node, () => state.geometry(QUIETLY).parts) : [],
   );
   if (comparer.changes.length === 0 && (was.length === 0) !== (is.length === 0))
     comparer.record(is.length > 0 ? "added" : "removed", "geometry");
   const shapes = ShapeComparison.of(was, is);
   return shapes && shapes.shift > tolerance ? shapes : undefined;
-}
-
-/** Geometry that cannot be had is compared as it is written. */
-function quietly(node: DataNode, work: () => readonly Geometry[]): Geometry[] {
-  const result = attemptGeometry(node, work);
-  return result instanceof GeometryFault ? [] : [...result];
 }
 
 /** Names are the same if their namespaces are, or are versions of one format's. */

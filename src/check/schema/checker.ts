@@ -20,9 +20,10 @@ import type {
   SchemaDefinition,
   SimpleType,
 } from "../../model/index.js";
+import { qualifiedName as spelt } from "../../xml/index.js";
 import { blockedDerivation, derivation, type Leaf, type Position, type Step } from "./content-model.js";
 import { KeyChecker, type FieldContent } from "./identity.js";
-import { describeProblem, oneOf, spelt, type Finding } from "./messages.js";
+import { describeProblem, oneOf, type Finding } from "./messages.js";
 import { Plan, QuickPass, simpleTypeOf } from "./plan.js";
 
 const INSTANCE_ATTRIBUTES = ["type", "nil", "schemaLocation", "noNamespaceSchemaLocation"];

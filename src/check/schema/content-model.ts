@@ -1,7 +1,8 @@
 import { didYouMean, nearestName, type DiagnosticCode } from "../../diagnostics/index.js";
 import { Automaton, headsOf, isObjectName, leavesOf, NameMap, sameName, wildcardAllows } from "../../model/index.js";
 import type { DataNode, DataType, Declaration, Derivation, Particle, QualifiedName, State } from "../../model/index.js";
-import { oneOf, spelt } from "./messages.js";
+import { qualifiedName as spelt } from "../../xml/index.js";
+import { oneOf } from "./messages.js";
 
 export type Leaf = Extract<Particle, { kind: "element" | "any" }>;
 

@@ -1,6 +1,7 @@
 import { quote, type Location } from "../../diagnostics/index.js";
 import type { ConstraintPath, DataNode, IdentityConstraint, QualifiedName } from "../../model/index.js";
-import { spelt, type Finding } from "./messages.js";
+import { qualifiedName as spelt } from "../../xml/index.js";
+import type { Finding } from "./messages.js";
 
 /** A value that a field may select: its text, and its key in the value space. */
 export interface FieldValue {

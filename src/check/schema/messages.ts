@@ -6,7 +6,7 @@ import {
   type Location,
   type Severity,
 } from "../../diagnostics/index.js";
-import type { QualifiedName, ValueProblem } from "../../model/index.js";
+import type { ValueProblem } from "../../model/index.js";
 
 /** Takes one problem, at the element that has it. The severity is `error` unless given. */
 export type Finding = (
@@ -17,10 +17,6 @@ export type Finding = (
 ) => void;
 
 const MOST_LISTED = 12;
-
-export function spelt({ prefix, local }: QualifiedName): string {
-  return prefix ? `${prefix}:${local}` : local;
-}
 
 /** `a, b or c`, cut short if there are many. */
 export function oneOf(alternatives: readonly string[]): string {

@@ -8,8 +8,7 @@ import { Place, type JsonDocument, type JsonValue } from "./form.js";
 import { frameFromJson } from "./frame.js";
 import { KeyScope } from "./keys.js";
 import { parseJson } from "./parse.js";
-import { ElementReader } from "./read-element.js";
-import { attributesAt, declarationsAt } from "./read-tag.js";
+import { attributesAt, declarationsAt, ElementReader } from "./read-element.js";
 
 /** Builds a document from the JSON form, given as data, as text or as bytes. */
 export function fromJsonWith(

@@ -1,5 +1,5 @@
 import { AerogmlError, DEFAULT_LIMITS, diagnostic, type Reporter } from "../../diagnostics/index.js";
-import { DataDocument, DataNode, isNode, XMLNS } from "../../model/index.js";
+import { DataDocument, DataNode, IdSet, isNode, XMLNS } from "../../model/index.js";
 import type { NodeContent, SchemaCatalog } from "../../model/index.js";
 import { isBlank, XmlReader, type ByteSource, type Tape, type TextEncoding, type XmlPart } from "../../xml/index.js";
 import { checkMember } from "../conformance.js";
@@ -67,7 +67,7 @@ class Skeleton {
   /** Undefined if the root is not large. */
   root: DataNode | undefined;
   readonly #open: { readonly offset: number; readonly content: NodeContent[]; hasText: boolean }[] = [];
-  readonly #ids = new HashedIds();
+  readonly #ids = new IdSet();
 
   constructor(private readonly options: XmlToJsonOptions) {
     this.writer = new JsonWriter({ ...DEFAULT_LIMITS, ...options.limits });
@@ -153,33 +153,4 @@ function* membersOf(
     yield* parts.splice(0);
   }
   throw new AerogmlError("input-changed", "the input is not what it was when it was first read", options);
-}
-
-/** Ids as hashes of 52 bits, outside the heap. Among a million, two that differ share one in about 10,000 files. */
-class HashedIds {
-  size = 0;
-  #slots = new Float64Array(1024);
-
-  add(id: string): this {
-    let [low, high] = [0x811c9dc5, id.length];
-    for (let i = 0; i < id.length; i++) {
-      low = Math.imul(low ^ id.charCodeAt(i), 0x01000193);
-      high = Math.imul(high ^ (high >>> 15) ^ id.charCodeAt(i), 0x5bd1e995);
-    }
-    if (this.#insert((high >>> 12) * 2 ** 32 + (low >>> 0) || 1)) this.size++;
-    if (this.size * 2 < this.#slots.length) return this;
-    const old = this.#slots;
-    this.#slots = new Float64Array(old.length * 2);
-    for (const hash of old) if (hash !== 0) this.#insert(hash);
-    return this;
-  }
-
-  #insert(hash: number): boolean {
-    const slots = this.#slots;
-    let at = hash & (slots.length - 1);
-    while (slots[at] !== 0 && slots[at] !== hash) at = (at + 1) & (slots.length - 1);
-    const isNew = slots[at] === 0;
-    slots[at] = hash;
-    return isNew;
-  }
 }

@@ -1,6 +1,6 @@
 import { DataNode, defaultStyle, GML32, gmlNamespaceIn, schemaLocationsFor, XMLNS, XSI } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
-import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
+import { BoundTag, missingDeclarations, NamespaceScope, prefixDeclaration } from "../namespace-scope.js";
 import { leadOf, startTagOf } from "../sources.js";
 import { writeData, type TextSink } from "../write-data.js";
 import { writeEdited } from "../write-edited.js";
@@ -97,9 +97,9 @@ export class PlainCollectionWriter {
     const namespace = (first && gmlNamespaceIn(first)) ?? GML32;
     const locations = first ? schemaLocationsFor(first) : [];
     const attributes = [
-      { name: { namespace: XMLNS, prefix: "xmlns", local: "gml" }, value: namespace },
+      prefixDeclaration("gml", namespace),
       { name: { namespace, prefix: "gml", local: "id" }, value: "feature-collection" },
-      ...(locations.length > 0 ? [{ name: { namespace: XMLNS, prefix: "xmlns", local: "xsi" }, value: XSI }] : []),
+      ...(locations.length > 0 ? [prefixDeclaration("xsi", XSI)] : []),
       ...locations.map(({ name, value }) => ({ name: { ...name, prefix: "xsi" }, value })),
     ];
     const name = { namespace, prefix: "gml", local: "FeatureCollection" };
@@ -110,11 +110,8 @@ export class PlainCollectionWriter {
 }
 
 function writeCopy(feature: DataNode, copy: DataNode, scope: NamespaceScope, write: TextSink): void {
-  const missing = inheritedDeclarations(feature, copy).filter(
-    ({ name, value }) => scope.namespaceOf(name.prefix && name.local) !== value,
-  );
   write(LAYOUT.margin);
-  writeData(copy, new BoundTag(copy, scope, true, missing), LAYOUT, write);
+  writeData(copy, new BoundTag(copy, scope, true, missingDeclarations(feature, scope, copy)), LAYOUT, write);
 }
 
 function firstFeatureParent(container: DataNode): DataNode | undefined {

@@ -1,5 +1,7 @@
+import Flatbush from "flatbush";
 import type { Airspace, Volume } from "../../ais/index.js";
 import type { GlobeBox } from "../../ais/route/index.js";
+import type { Bounds } from "../../geometry/index.js";
 import type { EvaluationContext, GeometryOptions } from "../context.js";
 import { noGeometry } from "../fault.js";
 import type { Feature } from "../feature.js";
@@ -8,15 +10,9 @@ import type { FeatureState } from "../state.js";
 import { addTo } from "../nodes.js";
 import type { FeatureStore } from "../store.js";
 import { covers } from "../time.js";
-import { BoundsIndex } from "./bounds-index.js";
 import type { UntestedAirspace } from "./query.js";
 
 const states = new WeakMap<object, FeatureState>();
-
-/** The feature behind an airspace that a query gave. */
-export function featureBehind(airspace: object): Feature | undefined {
-  return states.get(airspace)?.feature;
-}
 
 /** The state in which a query found an airspace. */
 export function stateBehind(airspace: object): FeatureState | undefined {
@@ -127,4 +123,46 @@ export class AirspaceIndex {
 function airspacesOf({ feature }: FeatureState): NonNullable<Format["airspaces"]> {
   if (!feature.adapter.airspaces) throw new RangeError("its format has no airspaces");
   return feature.adapter.airspaces;
+}
+
+/** About a centimetre, so that rounding in the bounds never hides a point on an outline. */
+const MARGIN = 1e-7;
+
+/** Finds the bounds on the globe that meet a box. */
+class BoundsIndex {
+  readonly #tree: Flatbush | undefined;
+  readonly #owners: number[] = [];
+
+  /** An entry may be missing; it is then never found. */
+  constructor(entries: readonly (Bounds | undefined)[]) {
+    const boxes: [number, number, number, number][] = [];
+    entries.forEach((bounds, owner) => {
+      if (!bounds?.isDefined) return;
+      // At a pole every longitude is the same place.
+      const polar = bounds.maxY > 90 - MARGIN || bounds.minY < MARGIN - 90;
+      const [west, east] = polar ? [-180, 180] : [bounds.minX - MARGIN, bounds.maxX + MARGIN];
+      for (const turn of [-360, 0, 360]) {
+        if (east + turn < -180 || west + turn > 180) continue;
+        boxes.push([west + turn, bounds.minY - MARGIN, east + turn, bounds.maxY + MARGIN]);
+        this.#owners.push(owner);
+      }
+    });
+    if (boxes.length === 0) return;
+    this.#tree = new Flatbush(boxes.length);
+    for (const box of boxes) this.#tree.add(...box);
+    this.#tree.finish();
+  }
+
+  /** The places in `entries` of the bounds that meet one of the boxes, in order. */
+  meeting(boxes: readonly GlobeBox[]): number[] {
+    const owners = new Set<number>();
+    for (const [west, south, east, north] of boxes) {
+      for (const turn of [-360, 0, 360]) {
+        if (east + turn < -180 || west + turn > 180) continue;
+        for (const box of this.#tree?.search(west + turn, south, east + turn, north) ?? [])
+          owners.add(this.#owners[box]);
+      }
+    }
+    return [...owners].sort((a, b) => a - b);
+  }
 }

@@ -1,4 +1,4 @@
-export { reportTimesheet, statusOverlaps, type ScheduleHooks, type StatusOverlap } from "../status.js";
+export { reportTimesheet, statusOverlaps, type ScheduleHooks } from "../status.js";
 export { circleOf, notamsOf, slicesOfEvent, stateUnder } from "./notams.js";
 export type { EventHooks, EventMessage, Notam, NotamChange, NotamQuery } from "./notams.js";
 export { QUIETLY } from "./place.js";

@@ -8,7 +8,7 @@ import { addTo } from "../nodes.js";
 import type { FeatureState } from "../state.js";
 import { ALTITUDE_OPTIONS, windowOf } from "../status.js";
 import type { FeatureStore } from "../store.js";
-import { millisecondsOf, type Period, type TimeSlice } from "../time.js";
+import { millisecondsOf, overlaps, type Period, type TimeSlice } from "../time.js";
 import { answerFor } from "./finder.js";
 import { invalid, Place, PLACE_OPTIONS, QUIETLY, shapesOf, type PlaceQuery } from "./place.js";
 
@@ -200,10 +200,6 @@ export function findNotams(store: FeatureStore, query: NotamQuery): Notam[] {
 function messagesOf(feature: Feature): EventMessage[] {
   const events = feature.adapter.schedules?.events;
   return feature.featureType === events?.type ? events.messages(feature) : [];
-}
-
-function overlaps(a: Period, b: Period): boolean {
-  return a.begin < b.end && b.begin < a.end;
 }
 
 function notamOf(event: Feature, { fields: { source, ...fields }, period }: EventMessage): Notam {

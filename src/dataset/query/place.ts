@@ -8,7 +8,7 @@ import {
   type Waypoint,
 } from "../../ais/route/index.js";
 import { metresPerUnit, wgs84 } from "../../crs/index.js";
-import { attemptGeometry, GeometryFault, membersOf, toCrs } from "../../gml/index.js";
+import { membersOf, toCrs, unlessFault } from "../../gml/index.js";
 import { AerogmlError, describeValue } from "../../diagnostics/index.js";
 import { RADIANS, WGS84, type Point, type Shape } from "../../geometry/index.js";
 import type { GeometryOptions } from "../context.js";
@@ -97,10 +97,10 @@ export class Place {
 
 /** A state's geometry as shapes on WGS 84. */
 export function shapesOf(state: FeatureState): Shape[] {
-  return state.geometry(QUIETLY).parts.flatMap((part) => {
-    const moved = attemptGeometry(part.node, () => toCrs(part, wgs84(), 1));
-    return moved instanceof GeometryFault ? [] : membersOf(moved).map(({ shape }) => shape);
-  });
+  const { parts } = state.geometry(QUIETLY);
+  return parts
+    .flatMap((part) => unlessFault(part.node, () => membersOf(toCrs(part, wgs84(), 1))))
+    .map(({ shape }) => shape);
 }
 
 /** A caller's altitude. Throws `query-invalid` if it, or one of the conditions, is no known height. */

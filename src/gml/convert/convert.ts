@@ -1,5 +1,5 @@
 import { diagnostic, quote, type Diagnostic, type DiagnosticCode } from "../../diagnostics/index.js";
-import { DataDocument, DataNode, GML, GML32, isGmlNamespace, isNode, XSI } from "../../model/index.js";
+import { assemble, DataDocument, GML, GML32, isGmlNamespace, XSI, type DataNode } from "../../model/index.js";
 import type { DataModel, DataType, NodeContent } from "../../model/index.js";
 import { keepSrs } from "../edit/keep-srs.js";
 import { EditPlan } from "../edit/plan.js";
@@ -8,9 +8,8 @@ import { isGeometryNode } from "../kinds.js";
 import { readTuples } from "../read/tuples.js";
 import { gmlNamespace, type GmlVersion } from "../write/elements.js";
 import { convertAttributes, IdMaker } from "./attributes.js";
-import { spellOut } from "./compact.js";
 import { Draft } from "./draft.js";
-import { allows, renameFor, reshape, type Target } from "./reshape.js";
+import { allows, renameFor, reshape, spellOut, type Target } from "./reshape.js";
 
 /**
  * A new document with GML's own elements in another version. Numbers keep their text. What has no counterpart is
@@ -80,9 +79,7 @@ class Conversion implements Target {
     const content = draft.content.map((item): NodeContent =>
       item instanceof Draft ? this.build(item, type, inKnown && known) : item,
     );
-    const node = new DataNode(name, type, attributes, content);
-    node.property = parent.child(name).property;
-    for (const item of content) if (isNode(item)) item.parent = node;
+    const node = assemble(name, type, attributes, content);
     if (known && inKnown && draft.gmlName) this.#checkComplete(draft, node);
     return node;
   }

@@ -1,6 +1,6 @@
 import type { NamedCrs } from "../../crs/index.js";
 import { Polyline, type Point } from "../../geometry/index.js";
-import type { DataNode } from "../../model/index.js";
+import { isInside, type DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
 import { referenceOf } from "../read/srs-context.js";
 import { EXTERIORS, INTERIORS, isMemberProperty, PATCHES } from "../read/surfaces.js";
@@ -44,8 +44,4 @@ export function planMove(
     }
   };
   visit(whole);
-}
-
-function isInside(node: DataNode | undefined, whole: DataNode): boolean {
-  return node !== undefined && (node === whole || isInside(node.parent, whole));
 }

@@ -5,8 +5,11 @@ import { independentCopy } from "../edit/copy.js";
 import { updateEnvelopes } from "../edit/envelopes.js";
 import { EditPlan, refusal } from "../edit/plan.js";
 import { planMove } from "../edit/translate.js";
-import { GeometryFault, type Geometry } from "../geometry.js";
-import { ShapeCache, type Evaluated } from "./shape-cache.js";
+import { attempt, Evaluation, isCurrent, LinkCache, type Sources } from "../evaluation.js";
+import { GeometryFault, shapeOf, type Geometry } from "../geometry.js";
+import { kindOf } from "../kinds.js";
+import { geometryOptionsOf } from "../options.js";
+import type { SrsContext } from "../read/srs-context.js";
 
 /**
  * A GML geometry as a data object that is also a shape. Its properties are its only state: the shape follows them,
@@ -169,5 +172,74 @@ export function definingPoints({ plain }: Shape): readonly Point[] {
       return definingPoints(plain.shapes[0]);
     default:
       return "base" in plain ? definingPoints(plain.base) : "points" in plain ? plain.points : [plain.focus];
+  }
+}
+
+interface Evaluated {
+  readonly geometry: Geometry;
+  readonly shape: Shape;
+  /** Counts the evaluations. */
+  readonly revision: number;
+}
+
+/** What an evaluation was made from. */
+interface Stamp {
+  root: DataNode;
+  rootRevision: number;
+  readonly nodeRevision: number;
+  readonly shapeRevision: number;
+  readonly context: SrsContext;
+  readonly linked: Sources | undefined;
+}
+
+/** The shape of one element, kept until an edit that may bear on it. */
+class ShapeCache {
+  readonly #node: DataNode;
+  #kept: (Evaluated & Stamp) | undefined;
+
+  constructor(node: DataNode) {
+    this.#node = node;
+  }
+
+  /** A fault is not kept, since a broken link mends when its file joins the data set. */
+  current(): Evaluated | GeometryFault {
+    const node = this.#node;
+    const kept = this.#kept;
+    if (kept && this.#holds(kept)) return kept;
+    const evaluation = this.#evaluation();
+    const geometry = attempt(node, evaluation) ?? new GeometryFault("geometry-empty", "it is empty", node);
+    if (geometry instanceof GeometryFault) return geometry;
+    const shape = shapeOf(geometry);
+    const { root } = node;
+    this.#kept = {
+      geometry,
+      shape,
+      revision: (kept?.revision ?? 0) + 1,
+      root,
+      rootRevision: root.revision,
+      nodeRevision: node.revision,
+      shapeRevision: shape.revision,
+      context: evaluation.contextAround(node),
+      linked: evaluation.sources,
+    };
+    return this.#kept;
+  }
+
+  #holds(kept: Evaluated & Stamp): boolean {
+    const node = this.#node;
+    const { root } = node;
+    if (kept.nodeRevision !== node.revision || kept.shapeRevision !== kept.shape.revision) return false;
+    if (kept.linked && !isCurrent(kept.linked)) return false;
+    if (kept.root === root && kept.rootRevision === root.revision) return true;
+    // An edit elsewhere matters to links, to what is inherited, and to whether an arc stands alone.
+    const context = this.#evaluation().contextAround(node);
+    const inherited = (Object.keys(context) as (keyof SrsContext)[]).every((key) => context[key] === kept.context[key]);
+    if (kept.linked || !inherited || kindOf(node) === "centerArc") return false;
+    [kept.root, kept.rootRevision] = [root, root.revision];
+    return true;
+  }
+
+  #evaluation(): Evaluation {
+    return new Evaluation(this.#node, geometryOptionsOf(this.#node), new LinkCache());
   }
 }

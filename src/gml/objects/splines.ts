@@ -1,7 +1,6 @@
 import { BSpline } from "../../geometry/index.js";
 import type { Bezier, Clothoid, CubicSpline, Curve, Knot, OffsetCurve, Point } from "../../geometry/index.js";
-import { planControlPoints } from "../edit/control-points.js";
-import { planKnots } from "../edit/knots.js";
+import { planControlPoints, planKnots } from "../edit/control-points.js";
 import { isSwapped } from "../read/axis-order.js";
 import { lengthScale, required } from "../read/measures.js";
 import { readPositions } from "../read/positions.js";

@@ -21,6 +21,7 @@ import {
   corners,
   curveElement,
   curveMembers,
+  elementOrEnvelope,
   geometryElement,
   linearized,
   patchesOf,
@@ -99,11 +100,7 @@ function bareGeometry(value: object, { srs }: SrsContext, node: DataNode): Geome
 }
 
 function write(shape: Shape, choices: readonly Declaration[], elements: Elements): DataObject | undefined {
-  if (choices.length === 0) {
-    return shape.kind === "bounds"
-      ? elements.create("Envelope", corners(shape.bounds, elements))
-      : geometryElement(shape, elements);
-  }
+  if (choices.length === 0) return elementOrEnvelope(shape, elements);
   for (const [type, fields] of formsOf(shape, elements)) {
     const derived = choices.filter((choice) => choice.type.isGml(`${type}Type`));
     const choice = derived.find(({ name }) => name.local === type) ?? derived.at(0);

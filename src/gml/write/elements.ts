@@ -3,7 +3,7 @@ import { AerogmlError } from "../../diagnostics/index.js";
 import type { Point } from "../../geometry/index.js";
 import { createNode, GML, GML32, isGmlNamespace, objectOf } from "../../model/index.js";
 import type { DataFields, DataModel, DataNode, DataObject, DataType, Declaration } from "../../model/index.js";
-import { fileValues } from "../edit/tuples.js";
+import { fileValues } from "../edit/positions.js";
 import { isSwapped } from "../read/axis-order.js";
 import { metresPerLength, offeredDimension, type SrsContext } from "../read/srs-context.js";
 

@@ -121,3 +121,10 @@ function filled<S extends Shape>(shape: S): S {
   if (empty) throw new AerogmlError("invalid-shape", `the ${plain.kind} is empty, and GML has no form for that`);
   return shape;
 }
+
+/** As `geometryElement`, but bounds become an envelope. */
+export function elementOrEnvelope(shape: Shape, elements: Elements): DataObject {
+  return shape.plain.kind === "bounds"
+    ? elements.create("Envelope", corners(shape.plain, elements))
+    : geometryElement(shape, elements);
+}

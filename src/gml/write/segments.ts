@@ -12,7 +12,7 @@ import type {
   Polygon,
 } from "../../geometry/index.js";
 import type { DataObject } from "../../model/index.js";
-import { gmlKnots } from "../edit/knots.js";
+import { gmlKnots } from "../edit/control-points.js";
 import { anglesAreAzimuths } from "../read/arcs.js";
 import { sagittaOf } from "../read/bulges.js";
 import { tangentVector } from "../read/splines.js";

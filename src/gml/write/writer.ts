@@ -6,7 +6,7 @@ import { GmlShape } from "../objects/shape.js";
 import { crsTableFor, crsTableOf } from "../options.js";
 import { bareContext, referenceOf } from "../read/srs-context.js";
 import { Elements, type GmlVersion } from "./elements.js";
-import { corners, curveMembers, geometryElement, patchesOf, segmentsOf } from "./geometries.js";
+import { curveMembers, elementOrEnvelope, patchesOf, segmentsOf } from "./geometries.js";
 
 /** How shapes are written as GML. */
 export interface GmlOptions {
@@ -51,11 +51,7 @@ export class GeometryWriter {
   /** A whole geometry, with its `srsName`. A closed curve becomes a polygon. */
   geometry(shape: Shape): DataObject {
     const elements = this.#elementsFor(shape);
-    const { plain } = shape;
-    const object =
-      plain.kind === "bounds"
-        ? elements.create("Envelope", corners(plain, elements))
-        : geometryElement(shape, elements);
+    const object = elementOrEnvelope(shape, elements);
     object.set("srsName", elements.context.srs?.name);
     return object;
   }

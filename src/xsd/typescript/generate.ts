@@ -1,7 +1,6 @@
 import type { DataModel, DataType } from "../../model/index.js";
 import { memberName, TypeNames, typesIn, type TypeModule } from "./modules.js";
-import { hasCodes, hasInterface, lineageMark, PropertyTypes, showsAsObject } from "./properties.js";
-import { simpleValue, union } from "./simple-values.js";
+import { hasCodes, hasInterface, lineageMark, PropertyTypes, showsAsObject, simpleValue, union } from "./properties.js";
 
 export interface TypeScriptOptions {
   /** The namespaces to declare. Where two have an element of one name, the first has its place in `Elements`. */
@@ -11,7 +10,7 @@ export interface TypeScriptOptions {
   /** The modules that declare the types of other namespaces. Objects of any others are plain data objects. */
   readonly modules: readonly TypeModule[];
   /** For a declared type that has a class of its own: that class as a TypeScript type. */
-  readonly faceOf?: (type: DataType) => string;
+  readonly shapeClassOf?: (type: DataType) => string;
 }
 
 /** A module of declarations: an interface for each type of object, code lists, and the map `Elements`. */
@@ -46,7 +45,7 @@ class Declarations {
     }
     if (!hasInterface(type)) return [];
     const owner = classOwner(type);
-    const ownClass = owner === type ? this.options.faceOf?.(type) : undefined;
+    const ownClass = owner === type ? this.options.shapeClassOf?.(type) : undefined;
     const shape = owner && (owner !== type || ownClass) ? this.names.of(owner, "Face") : undefined;
     const parameters = [this.names.of(type, "Values"), this.names.of(type, "Fields"), lineageOf(type), shape];
     return [

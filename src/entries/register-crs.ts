@@ -1,1 +1,0 @@
-export { registerCrs } from "./crs-tables.js";
