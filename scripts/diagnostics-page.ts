@@ -6,7 +6,6 @@ import { CHECK_CODES } from "../src/diagnostics/codes/check.js";
 import { CLI_CODES } from "../src/diagnostics/codes/cli.js";
 import { CRS_CODES } from "../src/diagnostics/codes/crs.js";
 import { EXPORT_CODES } from "../src/diagnostics/codes/export.js";
-import { GEOMETRY_CODES } from "../src/diagnostics/codes/geometry.js";
 import { GML_CODES } from "../src/diagnostics/codes/gml.js";
 import { JSON_CODES } from "../src/diagnostics/codes/json.js";
 import { MODEL_CODES } from "../src/diagnostics/codes/model.js";
@@ -26,7 +25,7 @@ const SECTIONS: Readonly<Record<string, CodeTable>> = {
   "XML and limits": XML_CODES,
   "Decoding and editing": MODEL_CODES,
   Validation: CHECK_CODES,
-  Geometry: { ...GML_CODES, ...GEOMETRY_CODES },
+  Geometry: GML_CODES,
   "Coordinate reference systems": CRS_CODES,
   "Airspaces and time": { ...AIXM_CODES, ...AIS_CODES },
   "GeoJSON and SVG": EXPORT_CODES,

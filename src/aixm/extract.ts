@@ -16,6 +16,7 @@ import {
   type QualifiedName,
 } from "../model/index.js";
 import { standInProperty } from "./geometry/placement.js";
+import { SLICE_HEADER } from "./time/slice.js";
 
 /** Links to what gives a feature its place. */
 const GEOMETRY = /^(theAirspace|(pointChoice|location|centrePoint|IAF|IF|finalPathAlignmentPoint|extentChoice)_\w+)$/;
@@ -64,11 +65,9 @@ class SpecialDates {
   /** All of them the first time, and none after that. */
   take(): Need[] {
     const { store } = this.context;
-    const needs: Need[] = [];
-    for (let place = 0; place < store.size && !this.#taken; place++)
-      if (store.nameOf(place).local === "SpecialDate") needs.push([store.member(place), "geometry"]);
+    const places = this.#taken ? [] : store.placesOf("SpecialDate");
     this.#taken = true;
-    return needs;
+    return Array.from(places, (place) => [store.member(place), "geometry"]);
   }
 }
 
@@ -93,7 +92,7 @@ export function snapshotOf(state: FeatureState, time: number): DataNode {
     attributes: [],
   };
   const properties = state.propertyNodes.filter(
-    ({ parent, name }) => parent !== member && !OF_THE_SLICE.has(name.local),
+    ({ parent, name }) => parent !== member && !SLICE_HEADER.has(name.local),
   );
   const copyOf = (property: DataNode): DataNode => {
     const copy = property.clone();
@@ -113,8 +112,6 @@ export function snapshotOf(state: FeatureState, time: number): DataNode {
   const own = member.children.filter(({ name }) => name.local !== "timeSlice");
   return elementLike(member, [...own.map((each) => each.clone()), elementLike(holder, [slice])]);
 }
-
-const OF_THE_SLICE = new Set(["validTime", "interpretation", "sequenceNumber", "correctionNumber"]);
 
 function elementLike(
   { name, type, attributes }: Pick<DataNode, "name" | "type" | "attributes">,

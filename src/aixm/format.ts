@@ -13,10 +13,8 @@ import { aixm5Schedules, checkTimesheets, eventGeometry, isEvent } from "./sched
 import { aviationRules } from "./rules/index.js";
 import { aixm5Airspace } from "./segments/airspace.js";
 import { AIXM5_TABLE } from "./table.js";
-import { periodOf } from "./time/period.js";
+import { isBookkeeping, periodOf } from "./time/slice.js";
 import { SliceTimeline } from "./time/timeline.js";
-
-const BOOKKEEPING = /^(validTime|interpretation|sequenceNumber|correctionNumber|timeSliceMetadata|featureLifetime)$/;
 
 const aixm5Comparison: Comparison = {
   familyOf: (namespace) => /^http:\/\/www\.aixm\.aero\/schema\/5[\d.]*(.*)/.exec(namespace)?.[1].replace(/^/, "AIXM 5"),
@@ -27,7 +25,7 @@ const aixm5Comparison: Comparison = {
     const [sequence, correction = 0] = [childText(slice, "sequenceNumber"), childText(slice, "correctionNumber")];
     return { kind, label: sequence ? `${kind} ${Number(sequence)}.${Number(correction)}` : kind };
   },
-  isBookkeeping: ({ name }) => BOOKKEEPING.test(name.local),
+  isBookkeeping,
   drawsSame: (old, next) =>
     old.name.local === "width" &&
     old.attribute("uom") !== next.attribute("uom") &&

@@ -1,5 +1,5 @@
 import type { EvaluationContext, Need, NeedHooks } from "../dataset/index.js";
-import { attemptGeometry, GeometryFault } from "../gml/index.js";
+import { unlessFault } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
 import { isUid, naturalKey, uidOf } from "./identity.js";
 import { partsOf, targetOf } from "./joins.js";
@@ -7,10 +7,10 @@ import { partsOf, targetOf } from "./joins.js";
 /** An airspace needs its parts, with their borders and components. Any member needs those whose `Uid` it has. */
 export const aixm45Needs: NeedHooks = {
   unlinked({ nodes: [member] }, _, context) {
-    const parts = member.name.local === "Ase" ? found(member, () => partsOf(member, context)) : [];
+    const parts = member.name.local === "Ase" ? unlessFault(member, () => partsOf(member, context)) : [];
     const operands = parts.flatMap(uidsIn).flatMap((uid) => {
       const table = uid.name.local.slice(0, 3);
-      return table === "Ase" || table === "Gbr" ? found(uid, () => [targetOf(uid, table, context)]) : [];
+      return table === "Ase" || table === "Gbr" ? unlessFault(uid, () => [targetOf(uid, table, context)]) : [];
     });
     const named = uidsIn(member).flatMap((uid) => context.instanceOf(UidIndex).find(uid) ?? []);
     return [
@@ -19,12 +19,6 @@ export const aixm45Needs: NeedHooks = {
     ];
   },
 };
-
-/** What is missing is missing from the extract too, and is told of when that is read. */
-function found(node: DataNode, work: () => DataNode[]): DataNode[] {
-  const result = attemptGeometry(node, work);
-  return result instanceof GeometryFault ? [] : result;
-}
 
 /** The `Uid`s of other members, at any depth. */
 function uidsIn(member: DataNode): DataNode[] {

@@ -1,5 +1,6 @@
-import { wgs84 } from "../crs/index.js";
-import { childText, type EvaluationContext } from "../dataset/index.js";
+import { Derivation } from "../aixm/derived/index.js";
+import { metresPerUnit, wgs84 } from "../crs/index.js";
+import { childText, type DerivedGeometry, type EvaluationContext, type FeatureState } from "../dataset/index.js";
 import { PointShape, Polyline, WGS84, type Point } from "../geometry/index.js";
 import type { Geometry } from "../gml/index.js";
 import type { DataNode } from "../model/index.js";
@@ -43,4 +44,14 @@ export function legacyGeometry(node: DataNode, context: EvaluationContext): Geom
 
 function hasPosition(node: DataNode | undefined): boolean {
   return (node?.child("geoLat") ?? node?.child("geoLong")) !== undefined;
+}
+
+/** A runway is the strip between its thresholds, and a route its segments. */
+export function deriveLegacyGeometry(state: FeatureState, context: EvaluationContext): DerivedGeometry | undefined {
+  const { featureType } = state.feature;
+  if (featureType !== "Rwy" && featureType !== "Rte") return undefined;
+  const work = new Derivation(state, context);
+  if (featureType === "Rte") return work.chainOf("RteUid/<Rsg.RsgUid.RteUid");
+  const ends = work.all("RwyUid/<Rdn.RdnUid.RwyUid").map((direction) => work.point(direction));
+  return work.strip(ends, work.number("valWid") * (metresPerUnit(work.text("uomDimRwy") ?? "") ?? NaN));
 }

@@ -90,11 +90,7 @@ export function timesheetIn(node: DataNode): Timesheet {
 
 /** A timetable names no authority, so the special dates serve only if all are of one. */
 function specialDaysIn(store: FeatureStore): SpecialDays {
-  const uids: DataNode[] = [];
-  for (let place = 0; place < store.size; place++) {
-    const uid = store.nameOf(place).local === "Spd" ? store.member(place).child("SpdUid") : undefined;
-    if (uid) uids.push(uid);
-  }
+  const uids = [...store.placesOf("Spd")].flatMap((place) => store.member(place).child("SpdUid") ?? []);
   if (new Set(uids.map((uid) => uid.child("OrgUid")?.child("txtName")?.text)).size > 1) return {};
   return specialDaysFrom(
     uids.map((uid) => ({

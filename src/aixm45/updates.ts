@@ -1,6 +1,6 @@
-import { addTo, parseInstant, type EvaluationContext, type FeatureStore } from "../dataset/index.js";
+import { parseInstant, type EvaluationContext, type FeatureStore } from "../dataset/index.js";
 import { AerogmlError } from "../diagnostics/index.js";
-import { DataDocument, DataNode, Memo } from "../model/index.js";
+import { addTo, DataDocument, DataNode, Memo } from "../model/index.js";
 import { LATITUDE, LONGITUDE, parseCoordinate } from "./coordinates.js";
 import { describeUid, isLegacy, isUid, joiningUid, midOf, tableOf, uidOf, type Table } from "./identity.js";
 
@@ -23,13 +23,12 @@ interface Change {
 
 const SNAPSHOT = /^(AIXM|OFMX)-Snapshot$/;
 
-const known = new WeakMap<FeatureStore, { readonly revision: number; readonly updates: Updates | undefined }>();
-
 /** Undefined unless the data has both a snapshot and an update. An update alone is read as it stands. */
 export function updatesOf(store: FeatureStore): Updates | undefined {
-  const { revision } = store;
-  const last = known.get(store);
-  if (last?.revision === revision) return last.updates;
+  return store.cached(readUpdates);
+}
+
+function readUpdates(store: FeatureStore): Updates | undefined {
   const files = store.files.map(({ document: { rootNode: root } }, file) => ({
     file,
     root,
@@ -39,9 +38,7 @@ export function updatesOf(store: FeatureStore): Updates | undefined {
     files.filter(({ root }) => name.test(root.name.local)),
   );
   const since = Math.min(...snapshots.map(({ effective }) => effective));
-  const updates = snapshots.length > 0 && all.length > 0 ? new Updates(store, all, since) : undefined;
-  known.set(store, { revision, updates });
-  return updates;
+  return snapshots.length > 0 && all.length > 0 ? new Updates(store, all, since) : undefined;
 }
 
 /** Warns, once for a context, if its time is before an update that has been applied. */

@@ -1,12 +1,11 @@
 import { argumentError, checkOptions } from "../diagnostics/index.js";
-import { DataDocument, NEW_DOCUMENT_FRAME, nodeOf, standalone } from "../model/index.js";
-import type { DataNode, DataObject, DocumentFrame } from "../model/index.js";
+import { DataDocument, NEW_DOCUMENT_INFO, nodeOf, standalone } from "../model/index.js";
+import type { DataNode, DataObject, DocumentInfo } from "../model/index.js";
 import { encodeText, joinBytes, PADDING, writeDeclaration, writeMisc, type TextEncoding } from "../xml/index.js";
 import { sourceOf } from "./decode.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "./namespace-scope.js";
-import { leadOf } from "./sources.js";
 import { INDENTED, writeData, type TextSink } from "./write-data.js";
-import { writeEdited } from "./write-edited.js";
+import { leadOf, writeEdited } from "./write-edited.js";
 
 /** How to write a document. */
 export interface EncodeOptions {
@@ -43,13 +42,13 @@ export function encode(input: DataDocument | DataObject, options: EncodeOptions 
 export function encodeToBytes(input: DataDocument | DataObject, options: EncodeOptions = {}): Uint8Array {
   const document = rootOf("encodeToBytes", input, options).owner;
   const source = document && !options?.reformat ? sourceOf(document) : undefined;
-  const frame = document?.frame ?? NEW_DOCUMENT_FRAME;
+  const info = document?.info ?? NEW_DOCUMENT_INFO;
   const tape = source && document?.rootNode.tape;
   if (tape && source.bytes) return source.bytes.slice();
-  if (tape && frame.encoding.name === "utf-8") {
-    return joinBytes([encodeText("", frame.encoding), (tape.unexpanded?.tape ?? tape).bytes.subarray(0, -PADDING)]);
+  if (tape && info.encoding.name === "utf-8") {
+    return joinBytes([encodeText("", info.encoding), (tape.unexpanded?.tape ?? tape).bytes.subarray(0, -PADDING)]);
   }
-  return encodeText(encode(input, options), source ? frame.encoding : declaredEncoding(frame));
+  return encodeText(encode(input, options), source ? info.encoding : declaredEncoding(info));
 }
 
 function rootOf(call: string, input: DataDocument | DataObject, options: EncodeOptions): DataNode {
@@ -60,21 +59,21 @@ function rootOf(call: string, input: DataDocument | DataObject, options: EncodeO
 }
 
 /** A file that claimed UTF-8 wrongly is written anew as what it claims. */
-function declaredEncoding({ encoding, declaration }: DocumentFrame): TextEncoding {
+function declaredEncoding({ encoding, declaration }: DocumentInfo): TextEncoding {
   const claimsUtf8 = /^utf-?8$/i.test(declaration?.encoding ?? "utf-8");
-  return claimsUtf8 && encoding.name === "windows-1252" ? NEW_DOCUMENT_FRAME.encoding : encoding;
+  return claimsUtf8 && encoding.name === "windows-1252" ? NEW_DOCUMENT_INFO.encoding : encoding;
 }
 
 function writeDocument(root: DataNode, options: EncodeOptions, write: TextSink): void {
   const document = root.owner;
   const source = document && !options?.reformat ? sourceOf(document) : undefined;
-  if (!source) return writeFromData(root, document?.frame ?? NEW_DOCUMENT_FRAME, write);
+  if (!source) return writeFromData(root, document?.info ?? NEW_DOCUMENT_INFO, write);
   write(leadOf(root));
   writeEdited(root, NamespaceScope.EMPTY, write);
   write(source.epilog);
 }
 
-function writeFromData(root: DataNode, { declaration, doctype, before, after }: DocumentFrame, write: TextSink): void {
+function writeFromData(root: DataNode, { declaration, doctype, before, after }: DocumentInfo, write: TextSink): void {
   if (declaration) write(`${writeDeclaration(declaration)}\n`);
   for (const item of before) write(`${writeMisc(item)}\n`);
   if (doctype) write(`${doctype}\n`);

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../diagnostics/index.js";
 import { DataDocument, DataNode, schemaHints } from "../model/index.js";
-import type { ContentLoader, DataType, DocumentFrame, SchemaCatalog } from "../model/index.js";
+import type { ContentLoader, DataType, DocumentInfo, SchemaCatalog } from "../model/index.js";
 import { ElementReader, Scope, type ByteSource, type TextEncoding } from "../xml/index.js";
 import { checkMember, type IdSet } from "./conformance.js";
 import { MemberReader, namesOf, type Part, type Place } from "./members.js";
@@ -17,7 +17,7 @@ export function* scanMembers(
   source: ByteSource,
   options: DecodeOptions,
   begin: () => (part: Part) => void,
-): Generator<number, { frame: DocumentFrame; diagnostics: Diagnostic[] }> {
+): Generator<number, { info: DocumentInfo; diagnostics: Diagnostic[] }> {
   let encoding: TextEncoding | undefined;
   let told: Diagnostic[] = [];
   for (;;) {
@@ -38,7 +38,7 @@ export function* scanMembers(
       yield Math.min(at + PIECE, source.size);
     }
     if (!misread()) reader.end();
-    if (!misread()) return { frame: reader.document.frame, diagnostics: told };
+    if (!misread()) return { info: reader.document.info, diagnostics: told };
     encoding = reader.encoding;
     told = told.filter(isMismatch);
   }
@@ -66,18 +66,18 @@ export class MemberFile {
   constructor(
     catalog: SchemaCatalog,
     source: ByteSource,
-    frame: DocumentFrame,
+    info: DocumentInfo,
     root: Place,
     options: DecodeOptions,
     content?: ContentLoader,
   ) {
-    this.#reader = new ElementReader(source, frame.encoding, root, { ...options, names: namesOf(catalog) });
+    this.#reader = new ElementReader(source, info.encoding, root, { ...options, names: namesOf(catalog) });
     const { tape, element } = this.#reader.read(root, this.#outermost);
     const hints = schemaHints({ name: tape.name(element), attributes: tape.attributes(element) });
     const model = catalog.modelFor(hints, options.schemas);
     this.document = new DataDocument(nodeAt({ tape, element }, root, undefined, model.anyType, { content }), options);
     this.document.model = model;
-    this.document.frame = frame;
+    this.document.info = info;
   }
 
   /** `parent` is the root, or a container that this method gave. */

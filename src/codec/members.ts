@@ -1,6 +1,6 @@
 import { AerogmlError, quote, type Diagnostic } from "../diagnostics/index.js";
 import { checkContainer, DataDocument, DataNode, isNode, roleOf, sameName, schemaHints } from "../model/index.js";
-import type { DataModel, DocumentFrame, NodeContent, QualifiedName, Role, SchemaCatalog } from "../model/index.js";
+import type { DataModel, DocumentInfo, NodeContent, QualifiedName, Role, SchemaCatalog } from "../model/index.js";
 import {
   isBlank,
   NameTable,
@@ -147,7 +147,7 @@ export class MemberReader {
 
   end(): void {
     this.#xml.end();
-    this.document.frame = this.#frame(true);
+    this.document.info = this.#info(true);
   }
 
   /** Takes a whole document, in the place of `push` and `end`. Its containers keep all their children. */
@@ -161,10 +161,10 @@ export class MemberReader {
         else this.#check(member);
       }
     };
-    this.document.frame = this.#frame(true);
+    this.document.info = this.#info(true);
   }
 
-  #frame(ended: boolean): DocumentFrame {
+  #info(ended: boolean): DocumentInfo {
     const { tape, start, end } = this.#xml.epilog;
     const after = ended ? tape.between(start, end).filter((item) => typeof item !== "string") : [];
     return { encoding: this.encoding, ...this.#xml.prolog, after };
@@ -219,7 +219,7 @@ export class MemberReader {
   #begin(root: DataNode): void {
     const document = (this.#document = new DataDocument(root, this.options));
     document.model = this.#model as DataModel;
-    document.frame = this.#frame(false);
+    document.info = this.#info(false);
     if (!this.options.onDiagnostic) for (const repair of this.repairs) document.report(repair);
   }
 

@@ -1,7 +1,6 @@
 import { isNode, type DataNode } from "../model/index.js";
-import { endTag, startTag } from "../xml/index.js";
+import { endTag, startTag, type Tape } from "../xml/index.js";
 import { BoundTag, type NamespaceScope } from "./namespace-scope.js";
-import { leadOf, startTagOf, writtenAs } from "./sources.js";
 import { writeContent, writeData, type Layout, type TextSink } from "./write-data.js";
 
 /**
@@ -83,4 +82,21 @@ function childLayout(parent: DataNode, child: DataNode): Layout {
   const outer = marginOf(parent) || margin.replace(/[ \t]+$/, "");
   const step = margin.startsWith(outer) ? margin.slice(outer.length) : "  ";
   return { margin, step: margin && step };
+}
+
+/** The element that a node was read from, as written. Where entities make elements, only the root has one. */
+export function writtenAs({ source, ordinal }: DataNode): { tape: Tape; element: number } | undefined {
+  if (source?.unexpanded) return ordinal === 0 ? source.unexpanded : undefined;
+  return source && { tape: source, element: ordinal };
+}
+
+/** What precedes a node in its source, back to its previous sibling element or its parent's start tag. */
+export function leadOf(node: DataNode): string {
+  const { tape, element = 0 } = writtenAs(node) ?? {};
+  return tape?.source(tape.leadStart(element), tape.start(element)) ?? "";
+}
+
+export function startTagOf(node: DataNode): string {
+  const { tape, element = 0 } = writtenAs(node) ?? {};
+  return tape?.source(tape.start(element), tape.contentStart(element)) ?? "";
 }

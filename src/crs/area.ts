@@ -1,4 +1,4 @@
-import type { FlatPoints } from "../geometry/index.js";
+import { positiveDegrees, type FlatPoints } from "../geometry/index.js";
 import type { Projection } from "./common-projections.js";
 import type { Crs, CrsNotice } from "./crs.js";
 import { projParameters } from "./proj-string.js";
@@ -101,6 +101,6 @@ export function degreesFromArea(crs: Crs, x: number, y: number): number {
 /** How far a longitude and a latitude lie outside a box of west, south, east and north. */
 export function degreesOutside(area: readonly number[], { x, y }: { x: number; y: number }): number {
   const width = area[2] - area[0] + (area[2] < area[0] ? 360 : 0);
-  const pastWest = (((x - area[0]) % 360) + 360) % 360;
+  const pastWest = positiveDegrees(x - area[0]);
   return Math.max(0, Math.min(pastWest - width, 360 - pastWest), area[1] - y, y - area[3]);
 }

@@ -1,14 +1,13 @@
 import type { DecodeOptions } from "../codec/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import type { EditObserver } from "../model/data-node.js";
-import { findFeatures, identifierKey, Memo } from "../model/index.js";
+import { addTo, findFeatures, identifierKey, Memo } from "../model/index.js";
 import type { DataDocument, DataNode, QualifiedName } from "../model/index.js";
 import type { ByteSource } from "../xml/index.js";
 import type { Format } from "./format.js";
 import { hashOf } from "./index-tables.js";
 import type { DataSource } from "./indexed-file.js";
 import type { MemberIndex } from "./member-index.js";
-import { addTo } from "./nodes.js";
 
 /** One file of a data set, in memory or not. Its members are its feature elements, numbered from 0. */
 export interface DataFile {

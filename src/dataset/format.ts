@@ -1,4 +1,5 @@
-import type { Airspace, Volume } from "../ais/index.js";
+import type { Airspace, VerticalLimit, Volume } from "../ais/index.js";
+import type { Timesheet } from "../ais/schedule/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
 import { isGeometryNode, type Geometry, type GeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
@@ -8,7 +9,6 @@ import type { NeedHooks } from "./needs.js";
 import type { FeatureState } from "./state.js";
 import type { ScheduleHooks } from "./status.js";
 import type { FeatureStore } from "./store.js";
-import type { DerivedGeometry, TableRules } from "./table-rules.js";
 import type { Timeline } from "./time.js";
 
 /** `legacy` is AIXM 4.5 and OFMX; `gml` is any feature that is not AIXM. */
@@ -131,3 +131,23 @@ export interface Comparison {
   /** Whether two properties that are no GML draw the same outline, though in other units. */
   drawsSame?(old: DataNode, next: DataNode): boolean;
 }
+
+/** What is special to a format in a flat table, and in the exports that are made from one. Paths are those of `follow`. */
+export interface TableRules {
+  /** Where a feature has its name, for the rows that link to it; the first path that gives one counts. */
+  readonly names: readonly string[];
+  /** By feature type, columns of what users look up, each with the paths to its values, of which the first to give any
+   * counts. A name in the plural is a list. */
+  readonly lookups: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
+  /** By the name of an object, the path to the words that stand for it. */
+  readonly words: Readonly<Record<string, string>>;
+  /** Properties of an airspace that its limits, class and geometry show. */
+  readonly shownOfAirspace: readonly string[];
+  /** The top of an obstacle, for one of its geometry elements. Undefined for any other feature. */
+  topOf(geometry: DataNode, state: FeatureState): VerticalLimit | undefined;
+  /** Undefined for an element that is no timesheet. */
+  timesheet(node: DataNode): Timesheet | undefined;
+}
+
+/** Geometry that the data leaves to be worked out, or in a few words why it cannot be. */
+export type DerivedGeometry = { readonly parts: readonly Geometry[] } | { readonly reason: string };

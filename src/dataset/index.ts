@@ -8,7 +8,7 @@ export type { FeatureFormat, FeatureGeometry, Format } from "./format.js";
 export type { DataSource } from "./indexed-file.js";
 export { LruCache } from "./lru-cache.js";
 export { Closure, type Need, type NeedHooks } from "./needs.js";
-export { addTo, childText, givenChild, givenNamed, isGiven, namedText } from "./nodes.js";
+export { childText, givenChild, givenNamed, isGiven, namedText } from "./nodes.js";
 export { bufferSource, indexSources, Pacer, UnreadableFilesError } from "./open.js";
 export type { OpenOptions, Progress, ProgressOptions } from "./open.js";
 export { linksIn } from "./referrers.js";
@@ -19,5 +19,7 @@ export { AIRAC_CYCLE, covers, millisecondsOf, overlaps, parseInstant, parseTimeP
 export type { Period, Timeline, TimeSlice } from "./time.js";
 export type { ByteSource } from "../xml/index.js";
 export { follow, targetOf, type Reached } from "./paths.js";
-export type { DerivedGeometry, TableRules } from "./table-rules.js";
+export type { DerivedGeometry, TableRules } from "./format.js";
 export { stateBehind } from "./query/index.js";
+
+export { addTo } from "../model/index.js";

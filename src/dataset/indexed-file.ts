@@ -1,6 +1,6 @@
 import { decodeWith, MemberFile, memberOf, type DecodeOptions } from "../codec/index.js";
-import { writtenAs } from "../codec/sources.js";
-import { resolveWithin } from "../codec/stream/member-links.js";
+import { resolveWithin } from "../codec/stream/read-features.js";
+import { writtenAs } from "../codec/write-edited.js";
 import { AerogmlError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
 import type { EditObserver } from "../model/data-node.js";
 import {
@@ -203,7 +203,7 @@ export class IndexedFile implements DataFile, LinkResolver, EditObserver {
     if (this.#opened) return this.#opened;
     const { index, source, options, setting } = this;
     const root = entryAt(index.entries, 0);
-    this.#opened = new MemberFile(setting.catalog, source.bytes, index.frame, root, options, this.#envelopesOf(0));
+    this.#opened = new MemberFile(setting.catalog, source.bytes, index.info, root, options, this.#envelopesOf(0));
     const { document } = this.#opened;
     document.rootNode.observers = [this];
     setting.onOpen(document, this.number);

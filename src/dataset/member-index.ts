@@ -1,14 +1,14 @@
 import { mayGiveCrs, scanMembers, type DecodeOptions, type Part } from "../codec/index.js";
 import type { Diagnostic } from "../diagnostics/index.js";
-import { findFeatures, identifierKey, NameMap } from "../model/index.js";
-import type { DataNode, DocumentFrame, QualifiedName, SchemaCatalog } from "../model/index.js";
+import { addTo, findFeatures, identifierKey, NameMap } from "../model/index.js";
+import type { DataNode, DocumentInfo, QualifiedName, SchemaCatalog } from "../model/index.js";
 import type { ByteSource } from "../xml/index.js";
 import { formatsOf, type Format } from "./format.js";
 import { addEntry, addRow, createTable, ENTRY_WIDTH, hashOf, sortKeys, type Table } from "./index-tables.js";
 
 /** Where the parts of one document are. It is plain data, which can be posted to a worker but is not for storing. */
 export interface MemberIndex {
-  readonly frame: DocumentFrame;
+  readonly info: DocumentInfo;
   readonly entries: Table;
   /** For each feature: its entry, and its place in `names`. */
   readonly features: Table;
@@ -32,11 +32,11 @@ export function* indexMembers(
 ): Generator<number, MemberIndex> {
   const formats = formatsOf(catalog.modelFor().registry);
   let builder = new IndexBuilder(formats);
-  const { frame, diagnostics } = yield* scanMembers(catalog, source, options, () => {
+  const { info, diagnostics } = yield* scanMembers(catalog, source, options, () => {
     builder = new IndexBuilder(formats);
     return (part) => builder.add(part);
   });
-  return builder.finish(frame, diagnostics);
+  return builder.finish(info, diagnostics);
 }
 
 class IndexBuilder {
@@ -58,9 +58,7 @@ class IndexBuilder {
     const parent = this.#open.at(-1) ?? 0;
     const entry = addEntry(this.#entries, { kind, role, offset, length, line, column, parent, occurrence });
     if (kind === "open") this.#open.push(entry);
-    else if (node.parent && mayGiveCrs(node)) {
-      this.#envelopes.set(parent, [...(this.#envelopes.get(parent) ?? []), entry]);
-    }
+    else if (node.parent && mayGiveCrs(node)) addTo(this.#envelopes, parent, entry);
     node.visitKeys((key, value) => {
       if (key === "srsName") this.#srsNames.add(value);
       else if (key !== "href") addRow(this.#keys, [hashOf(key, key === "id" ? value : identifierKey(value)), entry]);
@@ -70,9 +68,9 @@ class IndexBuilder {
       this.#addFeature(feature, entry);
   }
 
-  finish(frame: DocumentFrame, diagnostics: readonly Diagnostic[]): MemberIndex {
+  finish(info: DocumentInfo, diagnostics: readonly Diagnostic[]): MemberIndex {
     return {
-      frame,
+      info,
       entries: this.#entries,
       features: this.#features,
       names: this.#names,

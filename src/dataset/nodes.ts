@@ -27,10 +27,3 @@ export function givenNamed(properties: readonly DataNode[], local: string): Data
 export function namedText(properties: readonly DataNode[], local: string): string | undefined {
   return givenNamed(properties, local).at(0)?.text.trim();
 }
-
-/** Adds a value to the list that a map holds under a key. */
-export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}

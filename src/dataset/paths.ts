@@ -1,7 +1,7 @@
 import type { DataNode } from "../model/index.js";
-import { formOf } from "../model/index.js";
+import { addTo, formOf } from "../model/index.js";
 import type { EvaluationContext } from "./context.js";
-import { addTo, givenNamed } from "./nodes.js";
+import { givenNamed } from "./nodes.js";
 import type { FeatureState } from "./state.js";
 
 /** Where a path has led: to a value or an object inside a state, or to the state itself if `node` is its own. */
@@ -59,9 +59,7 @@ class Backlinks {
     if (index) return index;
     this.#bySteps.set(step, (index = new Map()));
     const [names, ...path] = step.slice(1).split(".");
-    const [{ store }, types] = [this.context, names.split("|")];
-    for (let place = 0; place < store.size; place++) {
-      if (!types.includes(store.nameOf(place).local)) continue;
+    for (const place of this.context.store.placesOf(...names.split("|"))) {
       const targets = this.#statesAt(place).flatMap((state) => follow(state, path.join("/"), this.context));
       for (const key of new Set(targets.map((target) => this.#keyOf(target)))) addTo(index, key, place);
     }

@@ -1,6 +1,5 @@
-import { XLINK, type DataNode } from "../model/index.js";
+import { addTo, XLINK, type DataNode } from "../model/index.js";
 import type { Feature } from "./feature.js";
-import { addTo } from "./nodes.js";
 import type { FeatureStore } from "./store.js";
 
 /** The links of a data set, backwards. It holds no member. */

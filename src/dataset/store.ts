@@ -34,6 +34,8 @@ interface Derived {
   /** The place of each file's first member, and then the number of all. */
   readonly starts: readonly number[];
   readonly groups: LruCache<string, Group>;
+  /** By the function that gave each. */
+  readonly results: Map<unknown, unknown>;
   /** 1 for each member that is known to be merged into one at another place. */
   merged?: Uint8Array;
   /** The files that have been edited since their keys were gathered. */
@@ -186,6 +188,13 @@ export class FeatureStore implements LinkResolver {
     this.report(diagnostic(severity, code, message, node.location), node);
   }
 
+  /** What a function makes of it. That is kept until the next edit. */
+  cached<Result>(work: (store: FeatureStore) => Result): Result {
+    const { results } = this.#current;
+    if (!results.has(work)) results.set(work, work(this));
+    return results.get(work) as Result;
+  }
+
   formatOf(member: DataNode): Format {
     for (const format of this.formats) if (format.claims(member)) return format;
     return PLAIN_GML;
@@ -205,6 +214,11 @@ export class FeatureStore implements LinkResolver {
   nameOf(place: number): QualifiedName {
     const file = this.#fileAt(place);
     return this.#files[file].nameOf(place - this.#current.starts[file]);
+  }
+
+  /** The places of the members with one of these local names. Reads nothing. */
+  *placesOf(...names: string[]): Generator<number> {
+    for (let place = 0; place < this.size; place++) if (names.includes(this.nameOf(place).local)) yield place;
   }
 
   /** How many bytes of the input precede a member. Files in memory count for none. */
@@ -336,7 +350,7 @@ export class FeatureStore implements LinkResolver {
     const { revision } = this;
     if (this.#derived?.revision !== revision) {
       const starts = runningTotals(this.#files.map(({ size }) => size));
-      this.#derived = { revision, starts, groups: new LruCache(CACHE_BYTES, FEWEST_CACHED) };
+      this.#derived = { revision, starts, groups: new LruCache(CACHE_BYTES, FEWEST_CACHED), results: new Map() };
     }
     return this.#derived;
   }

@@ -4,7 +4,6 @@ import { STREAM_CODES } from "./codes/stream.js";
 import { XSD_CODES } from "./codes/xsd.js";
 import { JSON_CODES } from "./codes/json.js";
 import { CHECK_CODES } from "./codes/check.js";
-import { GEOMETRY_CODES } from "./codes/geometry.js";
 import { CRS_CODES } from "./codes/crs.js";
 import { GML_CODES } from "./codes/gml.js";
 import { AIS_CODES } from "./codes/ais.js";
@@ -25,7 +24,6 @@ export const CODES = {
   ...XSD_CODES,
   ...JSON_CODES,
   ...CHECK_CODES,
-  ...GEOMETRY_CODES,
   ...CRS_CODES,
   ...GML_CODES,
   ...AIS_CODES,

@@ -1,4 +1,5 @@
 import type { Diagnostic, Reporter } from "./diagnostic.js";
+import { HashedSet } from "./hashed-set.js";
 
 const SHOWN_PER_CODE = 5;
 
@@ -31,35 +32,13 @@ export class DiagnosticLog {
   }
 }
 
-/** @internal Tells a repeated diagnostic from a new one. It keeps only a hash of 53 bits for each. */
+/** @internal Tells a repeated diagnostic from a new one. It keeps only a hash for each. */
 export class DiagnosticSet {
-  #hashes: Float64Array = new Float64Array(64);
-  #size = 0;
+  readonly #keys = new HashedSet();
 
   /** Whether it is new. */
   add({ file, line, column, path, code, message }: Diagnostic): boolean {
     // Where there are no lines, as in the JSON form, only the path tells places apart.
-    const key = [file, line, column, line > 0 ? "" : path, code, message].join("\n");
-    let [low, high] = [0x811c9dc5, 0x9e3779b9];
-    for (let i = 0; i < key.length; i++) {
-      low = Math.imul(low ^ key.charCodeAt(i), 0x01000193);
-      high = Math.imul(high ^ (high >>> 15) ^ key.charCodeAt(i), 0x85ebca6b);
-    }
-    if (!insert(this.#hashes, (high >>> 11) * 2 ** 32 + ((low ^ (low >>> 16)) >>> 0) || 1)) return false;
-    if (++this.#size * 2 > this.#hashes.length) {
-      const old = this.#hashes;
-      this.#hashes = new Float64Array(old.length * 2);
-      for (const hash of old) if (hash > 0) insert(this.#hashes, hash);
-    }
-    return true;
+    return !this.#keys.repeats([file, line, column, line > 0 ? "" : path, code, message].join("\n"));
   }
-}
-
-/** Open addressing, with 0 for an empty slot. False if the hash is there already. */
-function insert(table: Float64Array, hash: number): boolean {
-  let slot = hash % table.length;
-  while (table[slot] > 0 && table[slot] !== hash) slot = (slot + 1) % table.length;
-  if (table[slot] === hash) return false;
-  table[slot] = hash;
-  return true;
 }

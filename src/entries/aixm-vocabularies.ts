@@ -25,4 +25,4 @@ export const aixm45: Vocabulary<Aixm45.Elements> = new Vocabulary(() => modelOfR
 
 /** Builds and recognises the snapshots of OFMX. */
 export const ofmx: Vocabulary<Ofmx.Elements> = new Vocabulary(() => modelOfRoot("", "OFMX-Snapshot"), [""]);
-export type { TypedFeature, TypedSelection, TypedState } from "./typed-features.js";
+export type { TypedFeature, TypedSelection, TypedState } from "./data-set.js";

@@ -92,7 +92,7 @@ export const WRITERS = {
   json: documentWriter((input) => {
     const file = wholeFile(input);
     if (!file) return [jsonText(toJSON(reported(documentOf(input), input)))];
-    const { encoding } = file.document.frame;
+    const { encoding } = file.document.info;
     const options = { ...file.options, encoding, format: jsonText, onDiagnostic: input.report };
     return xmlToJson(input.setup.catalog, file.bytes, options);
   }),

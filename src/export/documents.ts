@@ -2,7 +2,7 @@ import { decodeWith, encodeToBytes, scanMembers } from "../codec/index.js";
 import { dataSetOf, type ByteSource, type DataFile, type FeatureSelection } from "../dataset/index.js";
 import { AerogmlError, argumentError } from "../diagnostics/index.js";
 import { transformGeometry } from "../gml/index.js";
-import { objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
+import { addTo, objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
 import type { ExportInput } from "./input.js";
 
 const PIECE = 1 << 20;
@@ -45,7 +45,7 @@ export function documentOf(input: ExportInput): DataDocument {
 }
 
 /** Transforms a document of the output's own, if that is asked for. */
-export function inTargetCrs(document: DataDocument, { options, setup, report }: ExportInput): DataDocument {
+function inTargetCrs(document: DataDocument, { options, setup, report }: ExportInput): DataDocument {
   const { targetCrs, tolerance, crs, axisOrder, crsTable } = options;
   const reading = { tolerance, crs, axisOrder, crsTable, defaultCrsTable: setup.crsTable, report };
   if (targetCrs !== undefined) transformGeometry(document.rootNode, targetCrs, reading);
@@ -105,9 +105,7 @@ function keepChosen(document: DataDocument, { types, ids }: FeatureSelection): v
   let unwanted = document.features.map(({ dataNode }) => dataNode).filter((node) => !wanted(node));
   while (unwanted.length > 0) {
     const byParent = new Map<DataNode, DataNode[]>();
-    for (const node of unwanted) {
-      if (node.parent) (byParent.get(node.parent) ?? byParent.set(node.parent, []).get(node.parent))?.push(node);
-    }
+    for (const node of unwanted) if (node.parent) addTo(byParent, node.parent, node);
     for (const [parent, nodes] of byParent) parent.replace(nodes, []);
     unwanted = [...byParent.keys()].filter((parent) => !parent.child());
   }

@@ -1,8 +1,7 @@
 import { BoundTag, missingDeclarations, NamespaceScope } from "../codec/namespace-scope.js";
 import { mayGiveCrs } from "../codec/index.js";
-import { startTagOf } from "../codec/sources.js";
 import { writeData } from "../codec/write-data.js";
-import { writeEdited } from "../codec/write-edited.js";
+import { startTagOf, writeEdited } from "../codec/write-edited.js";
 import { Closure, EvaluationContext, linksIn, millisecondsOf, Pacer } from "../dataset/index.js";
 import type { DataFile, FeatureStore } from "../dataset/index.js";
 import { AerogmlError, argumentError, diagnostic, quote, type Reporter } from "../diagnostics/index.js";
@@ -113,10 +112,10 @@ class ExtractWriter {
   /** Writes the document, and yields the place of each member that it has been at. */
   *steps(): Generator<number> {
     const [file] = this.#files;
-    const { rootNode, frame } = file.document;
-    if (frame.declaration) this.#write(`${writeDeclaration(frame.declaration)}\n`);
-    for (const item of frame.before) this.#write(`${writeMisc(item)}\n`);
-    if (frame.doctype) this.#write(`${frame.doctype}\n`);
+    const { rootNode, info } = file.document;
+    if (info.declaration) this.#write(`${writeDeclaration(info.declaration)}\n`);
+    for (const item of info.before) this.#write(`${writeMisc(item)}\n`);
+    if (info.doctype) this.#write(`${info.doctype}\n`);
     if (!isCollection(rootNode)) {
       if (this.#places.length === 0)
         throw new AerogmlError(
@@ -155,7 +154,7 @@ class ExtractWriter {
   }
 
   takeBytes(): Uint8Array {
-    const { name, byteOrderMark } = this.#files[0].document.frame.encoding;
+    const { name, byteOrderMark } = this.#files[0].document.info.encoding;
     const bytes = encodeText(this.#parts.join(""), { name, byteOrderMark: byteOrderMark && !this.#taken });
     [this.#parts, this.length, this.#taken] = [[], 0, true];
     return bytes;
@@ -273,7 +272,7 @@ class ExtractWriter {
   #writeElement(node: DataNode, scope: NamespaceScope, margin: string, original = node): void {
     const missing = missingDeclarations(original, scope);
     const { document } = original;
-    const hasEntities = document?.frame.doctype !== undefined && document !== this.#files[0].document;
+    const hasEntities = document?.info.doctype !== undefined && document !== this.#files[0].document;
     if (node.source && missing.length === 0 && !hasEntities) return writeEdited(node, scope, this.#write);
     writeData(node, new BoundTag(node, scope, true, missing), { margin, step: "  " }, this.#write);
   }

@@ -7,7 +7,6 @@ export { ExportInput, type ExportItem, type ExportSource, type ExportSetup, type
 export { checkExportOptions, type ExportOptions } from "./options.js";
 export { summaryOf, type DataSummary } from "./summary.js";
 export { drawSVG } from "./svg.js";
-export { inTargetCrs } from "./documents.js";
 export { exportedFeatures } from "./feature-converter.js";
 export { metadataOf } from "./metadata.js";
 export { extentOf, pathsOf, type Extent, type SimpleGeometry } from "./simple-geometry.js";

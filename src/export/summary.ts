@@ -91,7 +91,7 @@ export async function summaryOf(setup: ExportSetup, source: Exportable, options:
     files: store.files.map((file) => ({
       file: file.name,
       ...(store.describe(file) ?? formatOf(file, namespaces.get(file.document))),
-      encoding: file.document.frame.encoding.name,
+      encoding: file.document.info.encoding.name,
       ...metadataMember(file),
     })),
     featureCount: [...counts.values()].reduce((sum, count) => sum + count, 0),

@@ -2,7 +2,7 @@ import type { EvaluationContext } from "../dataset/index.js";
 import { quote } from "../diagnostics/index.js";
 import { ComplexPolygon, Ring, type Curve, type Point } from "../geometry/index.js";
 import { attemptGeometry, GeometryFault, type Geometry } from "../gml/index.js";
-import { isGmlNamespace, type DataNode } from "../model/index.js";
+import { addTo, isGmlNamespace, type DataNode } from "../model/index.js";
 
 type CurveGeometry = Extract<Geometry, { kind: "curve" }>;
 
@@ -73,7 +73,7 @@ function ringsOf(edges: readonly CurveGeometry[], face: DataNode): Ring[] {
   const keyOf = ({ x, y }: Point): string => `${x} ${y}`;
   const meeting = new Map<string, Curve[]>();
   for (const curve of unused) {
-    for (const key of [keyOf(curve.start), keyOf(curve.end)]) meeting.set(key, [...(meeting.get(key) ?? []), curve]);
+    for (const key of [keyOf(curve.start), keyOf(curve.end)]) addTo(meeting, key, curve);
   }
   const rings: Ring[] = [];
   for (const first of unused) {

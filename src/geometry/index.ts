@@ -1,4 +1,4 @@
-export { RADIANS } from "./angles.js";
+export { positiveDegrees, RADIANS } from "./angles.js";
 export { CurvePart, meetingsAlong } from "./base-curve.js";
 export type { ShapeJSON, ShapeOptions } from "./base-shape.js";
 export { shapeFromJSON } from "./json.js";

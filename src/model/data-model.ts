@@ -1,7 +1,7 @@
 import { DataType, headsOf } from "./data-type.js";
 import type { SchemaDefinition } from "./definition.js";
 import type { Declaration } from "./descriptors.js";
-import { GML, GML32, NameMap, ownEntry, XS } from "./names.js";
+import { addTo, GML, GML32, NameMap, ownEntry, XS } from "./names.js";
 import { ObjectRegistry } from "./registry.js";
 import { SchemaReader } from "./schema-reader.js";
 import { builtInValueType } from "./value-type.js";
@@ -99,7 +99,7 @@ export class DataModel {
     for (const [local, { substitutes, abstract }] of Object.entries(this.schema(namespace)?.elements ?? {})) {
       const member = substitutes === undefined || abstract ? undefined : this.element(namespace, local);
       if (!member) continue;
-      for (const head of headsOf(member)) if (!byHead.get(head)?.push(member)) byHead.set(head, [member]);
+      for (const head of headsOf(member)) addTo(byHead, head, member);
     }
     this.#members.set(namespace, byHead);
     return byHead;

@@ -30,7 +30,7 @@ export interface DocumentOptions {
 }
 
 /** What a file holds besides its root element. */
-export interface DocumentFrame {
+export interface DocumentInfo {
   readonly encoding: { readonly name: string; readonly byteOrderMark: boolean };
   readonly declaration?: { readonly version: string; readonly encoding?: string; readonly standalone?: string };
   /** The whole `<!DOCTYPE ...>`, as written. */
@@ -40,7 +40,7 @@ export interface DocumentFrame {
   readonly after: readonly NodeMisc[];
 }
 
-export const NEW_DOCUMENT_FRAME: DocumentFrame = {
+export const NEW_DOCUMENT_INFO: DocumentInfo = {
   encoding: { name: "utf-8", byteOrderMark: false },
   declaration: { version: "1.0", encoding: "UTF-8" },
   before: [],
@@ -57,7 +57,7 @@ export class DataDocument {
   /** @internal The model that its root chose. An element that this lacks may have its type from another. */
   model: DataModel;
   /** @internal */
-  frame: DocumentFrame = NEW_DOCUMENT_FRAME;
+  info: DocumentInfo = NEW_DOCUMENT_INFO;
   /** @internal Finds targets in this file. A reader that does not hold the whole file replaces it. */
   links: LinkResolver;
   /** @internal Finds targets in the other files of its data set. */

@@ -10,7 +10,7 @@ import { freshId, idAttribute, LinkIndex, subtreeOf } from "./link-index.js";
 import { resolveHref } from "./link.js";
 import { parseHref, targetsFile } from "./link-target.js";
 import { Memo } from "./memo.js";
-import { GML32, GML, isGmlNamespace, sameName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
+import { addTo, GML, GML32, isGmlNamespace, sameName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
 import { isGeometryType } from "./roles.js";
 
 export const HREF: QualifiedName = { namespace: XLINK, local: "href", prefix: "xlink" };
@@ -42,8 +42,7 @@ export class Import {
       if (id !== undefined) ids.set(id, node);
     }
     if (ids.size > 0) this.#copies.push([copy, original]);
-    for (const [id, node] of ids)
-      if (!this.#byId.get(id)?.push({ node, original })) this.#byId.set(id, [{ node, original }]);
+    for (const [id, node] of ids) addTo(this.#byId, id, { node, original });
     const { document, root } = original;
     for (const node of nodes) {
       const { href } = node;

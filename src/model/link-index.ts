@@ -1,6 +1,6 @@
 import type { DataNode, EditObserver, KeyKind, NodeAttribute } from "./data-node.js";
 import { identifierKey, parseHref, targetsFile } from "./link-target.js";
-import { isGmlNamespace } from "./names.js";
+import { addTo, isGmlNamespace } from "./names.js";
 
 /** Finds what a link points to. */
 export interface LinkResolver {
@@ -149,7 +149,7 @@ export class LinkIndex implements LinkResolver, EditObserver {
   }
 
   #note(node: DataNode, keys: readonly string[]): void {
-    for (const key of keys) if (!this.#candidates.get(key)?.push(node)) this.#candidates.set(key, [node]);
+    for (const key of keys) addTo(this.#candidates, key, node);
   }
 
   #keysOf(node: DataNode): string[] {

@@ -16,7 +16,7 @@ import {
 import { formatValue, illegalCharacter, parseValue } from "./lexical.js";
 import { Link } from "./link.js";
 import { Memo } from "./memo.js";
-import { GML, GML32, isGmlNamespace, sameName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
+import { addTo, GML, GML32, isGmlNamespace, sameName, XLINK, XMLNS, XSI, type QualifiedName } from "./names.js";
 import { elementsFor, elementsIn } from "./properties.js";
 import { formOf, holdersOf, readProperty, readUndeclared, schemaFormOf, valuesIn } from "./read-property.js";
 import { isGeometryType } from "./roles.js";
@@ -122,10 +122,7 @@ export class PropertyEdit {
 
     // A value that is there already keeps its element. Others take over the free element at their index.
     const byValue = new Map<unknown, DataNode[]>();
-    for (const holder of spread ? old.toReversed() : []) {
-      const key = keyOf(valuesIn(holder)[0] ?? null);
-      if (!byValue.get(key)?.push(holder)) byValue.set(key, [holder]);
-    }
+    for (const holder of spread ? old.toReversed() : []) addTo(byValue, keyOf(valuesIn(holder)[0] ?? null), holder);
     const kept = values.map((each) => {
       const holder = byValue.get(keyOf(each))?.pop();
       return holder && sameValue(valuesIn(holder)[0] ?? null, each) ? holder : undefined;

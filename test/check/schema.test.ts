@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { IdSet } from "../../src/model/index.js";
 import { bufferSource, DataSet, indexSources } from "../../src/dataset/index.js";
+import { HashedSet } from "../../src/diagnostics/hashed-set.js";
 import { defaultCatalog } from "../../src/entries/catalog.js";
 import { decode, formatDiagnostic, validate } from "../../src/index.js";
 import { airspaceWith, collectionOf, sampleText } from "../support/fixtures.js";
@@ -182,7 +182,7 @@ test("an element of GML 3 is wrong in a file that says it is GML 2, at the root 
 
 test("many like ids are told apart, and each is known again", () => {
   const ids = Array.from({ length: 200_000 }, (_, i) => `id.${i % 500}.${Math.floor(i / 500)}`);
-  const seen = new IdSet();
+  const seen = new HashedSet();
   expect(ids.filter((id) => seen.repeats(id))).toEqual([]);
   expect(ids.filter((id) => !seen.repeats(id))).toEqual([]);
 });

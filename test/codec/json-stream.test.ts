@@ -33,7 +33,7 @@ describe.each(Object.entries(DOCUMENTS))("%s", (_, xml) => {
 
   test("streams to the JSON of the whole document, with the same warnings", () => {
     const found: Diagnostic[] = [];
-    const options = { encoding: document.frame.encoding, format, onDiagnostic: (each: Diagnostic) => found.push(each) };
+    const options = { encoding: document.info.encoding, format, onDiagnostic: (each: Diagnostic) => found.push(each) };
     const text = [...xmlToJson(defaultCatalog(), sourceOf(encodeToBytes(document)), options)].join("");
     expect(text === json).toBe(true);
     expect(document.diagnostics).toEqual(expect.arrayContaining(found));
@@ -72,7 +72,7 @@ test("an id that an earlier member has is told once, and no other", () => {
   const xml = collection([...many((i) => tree(`t${i}`), 700), tree("t3")]);
   const found: Diagnostic[] = [];
   const options = {
-    encoding: decode(xml).frame.encoding,
+    encoding: decode(xml).info.encoding,
     format,
     onDiagnostic: (each: Diagnostic) => found.push(each),
   };

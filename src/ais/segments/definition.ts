@@ -1,5 +1,6 @@
 import { quote } from "../../diagnostics/index.js";
 import type { EdgeInterpolation, Point } from "../../geometry/index.js";
+import { addTo } from "../../model/index.js";
 
 export const SEGMENT_KINDS = [
   "geodesic",
@@ -102,10 +103,7 @@ export function pairSegments(
 ): (number | undefined)[] {
   const keyOf = ({ start }: SegmentDefinition): string => `${start?.x} ${start?.y}`;
   const byStart = new Map<string, number[]>();
-  for (let i = before.length - 1; i >= 0; i--) {
-    const key = keyOf(before[i]);
-    if (!byStart.get(key)?.push(i)) byStart.set(key, [i]);
-  }
+  for (let i = before.length - 1; i >= 0; i--) addTo(byStart, keyOf(before[i]), i);
   const pairs = after.map((segment) => byStart.get(keyOf(segment))?.pop());
   const taken = new Set(pairs);
   let next = 0;

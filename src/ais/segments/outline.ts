@@ -7,6 +7,7 @@ import {
   cutBorder,
   partsOf,
   Polyline,
+  positiveDegrees,
   Ring,
   WGS84,
 } from "../../geometry/index.js";
@@ -84,7 +85,7 @@ export function curveOf(segments: readonly SegmentDefinition[], index: number, r
   if (kind === "arcByEdge") return new ArcBy3Points({ start, middle: edge ?? start, end, reference });
   if (kind === "border") return cutBorder(lineOf(segment, reference), start, end);
   const [from, to] = [start, end].map((p) => reference.inverse(center ?? start, p));
-  const turn = (((to.startAzimuth - from.startAzimuth) % 360) + 360) % 360;
+  const turn = positiveDegrees(to.startAzimuth - from.startAzimuth);
   const sweep = kind === "clockwiseArc" || turn === 0 ? turn : turn - 360;
   const radius = segment.radius ?? from.distance;
   return new ArcByCenter({ center: center ?? start, radius, startAzimuth: from.startAzimuth, sweep, reference });

@@ -1,3 +1,4 @@
+import { addTo } from "../../model/index.js";
 import { compareLimits, formatLimit, heightOf, isGround, isInverted } from "./limits.js";
 import type { Conditions, VerticalLimit, VerticalLimits } from "./limits.js";
 
@@ -39,12 +40,8 @@ export class SlabCutter<Region> {
   /** What is left of `slabs`. Pieces with equal limits are joined, so their number stays bounded. */
   cut(operation: Cut, slabs: readonly Slab<Region>[], tools: readonly Slab<Region>[]): Slab<Region>[] {
     const byLimits = new Map<string, Slab<Region>[]>();
-    for (const piece of slabs.flatMap((slab) => this.#cutOne(operation, slab, tools))) {
-      const key = describe(piece);
-      const group = byLimits.get(key);
-      if (group) group.push(piece);
-      else byLimits.set(key, [piece]);
-    }
+    for (const piece of slabs.flatMap((slab) => this.#cutOne(operation, slab, tools)))
+      addTo(byLimits, describe(piece), piece);
     return [...byLimits.values()].map((group) => ({ ...group[0], region: this.#union(group) }));
   }
 

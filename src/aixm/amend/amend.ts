@@ -3,8 +3,7 @@ import { argumentError, checkOptions, quote } from "../../diagnostics/index.js";
 import { copyFor, identifierKey, objectOf, sameName } from "../../model/index.js";
 import type { DataDocument, DataNode, DataObject } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
-import { periodOf } from "../time/period.js";
-import { labelOf } from "../time/slice.js";
+import { isBookkeeping, labelOf, periodOf, SLICE_HEADER } from "../time/slice.js";
 import { FeatureChange, mergedSlice, Message, refuse, setPeriod, type Stretch } from "./message.js";
 
 /** When a change takes effect. */
@@ -20,9 +19,6 @@ export interface AmendOptions extends AmendmentOptions {
 }
 
 type Source = DataSet | DataDocument | Iterable<DataDocument>;
-
-/** What a slice says of itself, and not of its feature. */
-const HEADER = new Set(["validTime", "interpretation", "sequenceNumber", "correctionNumber"]);
 
 /**
  * The AIXM 5 message that changes one feature. It holds a correction that ends the baseline at `at`, and the next
@@ -220,9 +216,7 @@ function isLasting({ interpretation }: TimeSlice): boolean {
 /** Equal for equal states. It is taken of a copy, on which the CRS is written wherever that came from. */
 function keyOf({ slices }: Stretch): string {
   return copyFor(mergedSlice(slices), undefined)
-    .children.filter(
-      ({ name: { local } }) => !HEADER.has(local) && local !== "featureLifetime" && local !== "timeSliceMetadata",
-    )
+    .children.filter((child) => !isBookkeeping(child))
     .map(contentKey)
     .join("");
 }
@@ -235,7 +229,7 @@ function keepChanges(slice: DataNode, before: DataNode, keepsAll = false): void 
     parent.children.filter((each) => sameName(nameOf(each), nameOf(node)));
   for (const old of before.children) {
     const [was, is] = [like(before, old), like(slice, old)];
-    if (was[0] !== old || HEADER.has(old.name.local)) continue;
+    if (was[0] !== old || SLICE_HEADER.has(old.name.local)) continue;
     const [extension, oldExtension] = [is, was].map(([node]) =>
       old.name.local === "extension" ? node?.child() : undefined,
     );

@@ -11,8 +11,7 @@ import {
   type Declaration,
 } from "../../model/index.js";
 import { applyDeltas } from "../time/deltas.js";
-import { periodOf } from "../time/period.js";
-import { slicesOf } from "../time/slice.js";
+import { periodOf, slicesOf } from "../time/slice.js";
 
 /** A stretch of time in which a feature does not change, with the slices that make its state then. */
 export interface Stretch extends Period {

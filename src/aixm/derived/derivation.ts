@@ -3,7 +3,7 @@ import { follow, givenNamed } from "../../dataset/index.js";
 import type { DerivedGeometry, EvaluationContext, FeatureState, Reached } from "../../dataset/index.js";
 import { ComplexPolygon, CompositeCurve, linearizeSurface, Polygon, Polyline } from "../../geometry/index.js";
 import { unflatten, union, WGS84, type Curve, type Point, type Surface } from "../../geometry/index.js";
-import { attemptGeometry, GeometryFault, membersOf, type Geometry, type SingleGeometry } from "../../gml/index.js";
+import { membersOf, unlessFault, type Geometry, type SingleGeometry } from "../../gml/index.js";
 import { onWgs84 } from "../geometry/footprint.js";
 
 /** In metres. Neighbouring elements that are this close share their edge. */
@@ -42,14 +42,13 @@ export class Derivation {
   }
 
   /** The shapes of a feature, or of a geometry element in one. None if they cannot be evaluated. */
-  shapes({ node, state }: Reached): SingleGeometry[] {
+  shapes({ node, state }: Reached): readonly SingleGeometry[] {
     const { context } = this;
     const parts =
       node === state.node
         ? state.feature.adapter.geometry(state, context).parts
         : [context.evaluate(node) ?? []].flat();
-    const moved = attemptGeometry(node, () => parts.map((part) => onWgs84(part, context)));
-    return moved instanceof GeometryFault ? [] : moved.flatMap(membersOf);
+    return unlessFault(node, () => parts.flatMap((part) => membersOf(onWgs84(part, context))));
   }
 
   point(of: Reached | undefined): Point | undefined {

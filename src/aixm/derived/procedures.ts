@@ -1,5 +1,14 @@
 import type { DerivedGeometry, Reached } from "../../dataset/index.js";
-import { ArcByCenter, Circle, ComplexPolygon, CompositeCurve, RADIANS, Ring, WGS84 } from "../../geometry/index.js";
+import {
+  ArcByCenter,
+  Circle,
+  ComplexPolygon,
+  CompositeCurve,
+  positiveDegrees,
+  RADIANS,
+  Ring,
+  WGS84,
+} from "../../geometry/index.js";
 import type { Curve, Point, Surface } from "../../geometry/index.js";
 import { away, geodesic, type Derivation } from "./derivation.js";
 
@@ -64,7 +73,7 @@ export function legOf(work: Derivation): DerivedGeometry {
     center,
     start.distance,
     start.startAzimuth,
-    side * turn(side * (end.startAzimuth - start.startAzimuth)),
+    side * positiveDegrees(side * (end.startAzimuth - start.startAzimuth)),
   );
   return work.curves(new CompositeCurve({ curves: [arc, geodesic(arc.end, to)] }));
 }
@@ -111,14 +120,14 @@ export function sectorsOf(work: Derivation): DerivedGeometry {
   const sectors = definitions.map((sector): Surface | undefined => {
     const [outer, inner] = [work.measure("outerDistance", sector), work.measure("innerDistance", sector) || 0];
     const [from, to] = [work.number("fromAngle", sector), work.number("toAngle", sector)];
-    const isWhole = Number.isNaN(from) ? Number.isNaN(to) : turn(to - from) === 0;
+    const isWhole = Number.isNaN(from) ? Number.isNaN(to) : positiveDegrees(to - from) === 0;
     if (!(outer > inner) || (!isWhole && Number.isNaN(from + to))) return undefined;
     const circle = (radius: number): Circle => new Circle({ center, radius, reference: WGS84 });
     if (isWhole) return new ComplexPolygon({ exterior: circle(outer), holes: inner > 0 ? [circle(inner)] : [] });
     const side = work.text("arcDirection", sector) === "CCA" ? -1 : 1;
     const towards = work.text("angleDirectionReference", sector) === "TO" ? 180 : 0;
     const start = from + towards + variationOf(work, work.text("angleType", sector), centrePoint);
-    const sweep = side * turn(side * (to - from));
+    const sweep = side * positiveDegrees(side * (to - from));
     const arc = arcOf(center, outer, start, sweep);
     const back = inner > 0 ? [arcOf(center, inner, start + sweep, -sweep)] : [];
     const curves = [
@@ -183,9 +192,4 @@ function sideOf(work: Derivation): number | undefined {
 
 function arcOf(center: Point, radius: number, startAzimuth: number, sweep: number): Curve {
   return new ArcByCenter({ center, radius, startAzimuth, sweep, reference: WGS84 });
-}
-
-/** An angle in [0, 360). */
-function turn(degrees: number): number {
-  return ((degrees % 360) + 360) % 360;
 }

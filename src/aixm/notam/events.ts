@@ -13,12 +13,9 @@ import { PointShape, WGS84 } from "../../geometry/index.js";
 import type { Geometry } from "../../gml/index.js";
 import { wgs84 } from "../../crs/index.js";
 import { notesOf, statusSourceOf } from "../schedule/activations.js";
+import { isBookkeeping } from "../time/slice.js";
 import { eventsOf, messageNodesIn } from "./links.js";
 import { readMessage } from "./message.js";
-
-/** What a slice says of itself, and not of its feature. */
-const NO_CHANGE =
-  /^(validTime|interpretation|sequenceNumber|correctionNumber|timeSliceMetadata|featureLifetime|extension)$/;
 
 /** Digital NOTAM, in both versions of the event schema. */
 export const aixm5Events: EventHooks = {
@@ -33,8 +30,9 @@ export const aixm5Events: EventHooks = {
     const isCopy = (each: Activation): boolean =>
       before.includes(describe(each)) ||
       notesOf(each.source.dataNode).some((note) => /^baseline data copy/i.test(note));
+    const changed = node.children.filter((child) => !isBookkeeping(child) && child.name.local !== "extension");
     return {
-      properties: [...new Set(node.children.map(({ name }) => name.local))].filter((name) => !NO_CHANGE.test(name)),
+      properties: [...new Set(changed.map(({ name }) => name.local))],
       statuses: [
         ...new Set(
           statusesIn(node)

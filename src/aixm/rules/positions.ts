@@ -1,15 +1,8 @@
-import {
-  addTo,
-  namedText,
-  type Feature,
-  type FeatureState,
-  type FeatureStore,
-  type TimeSlice,
-} from "../../dataset/index.js";
+import { namedText, type Feature, type FeatureState, type FeatureStore, type TimeSlice } from "../../dataset/index.js";
 import { QUIETLY } from "../../dataset/query/index.js";
 import { WGS84, type Curve, type Point } from "../../geometry/index.js";
 import { GeometryFault, isGeometryNode } from "../../gml/index.js";
-import { subtreeOf, type DataNode } from "../../model/index.js";
+import { addTo, subtreeOf, type DataNode } from "../../model/index.js";
 import { linkedEnds } from "../geometry/placement.js";
 import { formatDistance, formatPoint, linkedState, metresIn, nameOf, permanentStates } from "./states.js";
 import { pointOf, propertyOf, shapesOf, stateFrom, targetsOf } from "./states.js";
@@ -254,8 +247,7 @@ export class RunwayRule {
     const { store } = this;
     if (!this.#parts) {
       this.#parts = new Map();
-      for (let place = 0; place < store.size; place++) {
-        if (!/^Runway(Direction|CentrelinePoint)$/.test(store.nameOf(place).local)) continue;
+      for (const place of store.placesOf("RunwayDirection", "RunwayCentrelinePoint")) {
         const slices = store.featuresAt(place).flatMap(({ timeline }) => timeline?.slices ?? []);
         for (const key of new Set(slices.map(({ node }) => this.#wholeOf(node.children))))
           addTo(this.#parts, key, place);

@@ -1,5 +1,4 @@
 import {
-  addTo,
   givenChild,
   namedText,
   type Feature,
@@ -9,9 +8,8 @@ import {
 } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
 import { WGS84, type Point } from "../../geometry/index.js";
-import { headsOf, identifierKey, subtreeOf, type DataNode } from "../../model/index.js";
-import { periodOf } from "../time/period.js";
-import { labelOf, slicesOf } from "../time/slice.js";
+import { addTo, headsOf, identifierKey, subtreeOf, type DataNode } from "../../model/index.js";
+import { labelOf, periodOf, slicesOf } from "../time/slice.js";
 import { formatTime, nameOf, permanentStates, pointOf, propertyOf, targetsOf } from "./states.js";
 
 /** A slice may outlast the event that brought it about. */

@@ -12,21 +12,13 @@ import {
   type SpecialDays,
 } from "../../ais/schedule/index.js";
 import type { Activation, Span, StatusSource, Timesheet } from "../../ais/schedule/index.js";
-import {
-  addTo,
-  childText,
-  givenChild,
-  givenNamed,
-  namedText,
-  type FeatureStore,
-  type Period,
-} from "../../dataset/index.js";
+import { childText, givenChild, givenNamed, namedText, type FeatureStore, type Period } from "../../dataset/index.js";
 import { reportTimesheet } from "../../dataset/query/index.js";
 import { quote } from "../../diagnostics/index.js";
-import { objectOf, type DataNode } from "../../model/index.js";
+import { addTo, objectOf, type DataNode } from "../../model/index.js";
 import { limitsIn } from "../geometry/components.js";
 import { eventsOf, linkedId, notamNodesOf } from "../notam/links.js";
-import { periodOf } from "../time/period.js";
+import { periodOf } from "../time/slice.js";
 
 /** The properties whose schedules give a feature its status. An obstacle's is that of its lights. */
 const STATUS_PROPERTIES = ["activation", "availability", "lightingAvailability"];
@@ -153,21 +145,18 @@ function joinSpans(spans: readonly Span[]): Period[] {
   return joined;
 }
 
-const known = new WeakMap<FeatureStore, { readonly revision: number; readonly dates: Map<string, SpecialDate[]> }>();
-
 /** The special dates of the authorities that the links lead to. They are read when first needed. */
 function specialDaysOf(authorities: readonly DataNode[], store: FeatureStore): () => SpecialDays {
   let days: SpecialDays | undefined;
   return () =>
-    (days ??= specialDaysFrom(authorities.flatMap((link) => datesByAuthority(store).get(linkedId(link, store)) ?? [])));
+    (days ??= specialDaysFrom(
+      authorities.flatMap((link) => store.cached(datesByAuthority).get(linkedId(link, store)) ?? []),
+    ));
 }
 
 function datesByAuthority(store: FeatureStore): Map<string, SpecialDate[]> {
-  const last = known.get(store);
-  if (last?.revision === store.revision) return last.dates;
   const dates = new Map<string, SpecialDate[]>();
-  for (let place = 0; place < store.size; place++) {
-    if (store.nameOf(place).local !== "SpecialDate") continue;
+  for (const place of store.placesOf("SpecialDate")) {
     for (const feature of store.featuresAt(place)) {
       const { propertyNodes, node, endOfLife } = feature.stateAt();
       const text = (name: string): string | undefined => namedText(propertyNodes, name);
@@ -182,6 +171,5 @@ function datesByAuthority(store: FeatureStore): Map<string, SpecialDate[]> {
       for (const link of givenNamed(propertyNodes, "authority")) addTo(dates, linkedId(link, store), date);
     }
   }
-  known.set(store, { revision: store.revision, dates });
   return dates;
 }

@@ -7,13 +7,11 @@ import { childText, givenChild, givenNamed, type EvaluationContext, type Feature
 import { AerogmlError, quote } from "../../diagnostics/index.js";
 import { isCurve, patchesWithin, type Curve } from "../../geometry/index.js";
 import { GeometryFault } from "../../gml/index.js";
-import { objectOf, type DataNode, type DataObject } from "../../model/index.js";
+import { objectOf, type DataNode, type DataObject, type PropertyKey } from "../../model/index.js";
 import { componentNodes, orderedComponents, volumeIn, type Component } from "../geometry/components.js";
 import { follow } from "../geometry/links.js";
 import { volumeOf } from "../geometry/volume.js";
-import { legsOf, type Leg } from "./legs.js";
-import { piecesOf, ringIn } from "./pieces.js";
-import { propertiesInForce } from "./properties.js";
+import { legsOf, piecesOf, ringIn, type Leg } from "./legs.js";
 import { runsOf } from "./runs.js";
 import { writeLine, writeRing } from "./write-ring.js";
 
@@ -247,4 +245,27 @@ export function computedSegments(volume: Volume, refusal: () => Error): SegmentD
 /** The legs of a curve that has no elements of its own. */
 function legsAlong(curve: Curve): Leg[] {
   return legsOf([{ member: undefined, element: undefined, curve, srsName: undefined }], curve);
+}
+
+/** The time slice that a state rests on. Where deltas are in force, a property is that of the last to give it. */
+function propertiesInForce(state: FeatureState): DataObject {
+  const base = objectOf(state.node);
+  if (state.slices.length < 2) return base;
+  const ownerOf = (key: PropertyKey): DataObject => {
+    const name = (typeof key === "string" || typeof key === "number" ? base.dataType.property(key) : key)?.declaration
+      ?.name;
+    const holder = state.propertyNodes.find(
+      ({ name: { local, namespace } }) => local === name?.local && namespace === name.namespace,
+    );
+    return holder?.parent && state.slices.some(({ node }) => node === holder.parent) ? objectOf(holder.parent) : base;
+  };
+  const view = Object.create(base) as Record<string, unknown>;
+  for (const method of ["get", "has", "set", "add", "remove"]) {
+    const value = (key: PropertyKey, given: unknown): unknown => {
+      const owner = ownerOf(key);
+      return Reflect.apply(Reflect.get(owner, method), owner, [key, given]);
+    };
+    Object.defineProperty(view, method, { value });
+  }
+  return view as unknown as DataObject;
 }

@@ -11,8 +11,7 @@ import {
 } from "../../ais/index.js";
 import type { SegmentDefinition } from "../../ais/index.js";
 import { Polyline, WGS84, type Curve, type Point } from "../../geometry/index.js";
-import { JOINED, type Leg } from "./legs.js";
-import type { Piece } from "./pieces.js";
+import { JOINED, type Leg, type Piece } from "./legs.js";
 
 /** Segments that one GML element is to hold. */
 export interface Run {

@@ -8,8 +8,7 @@ import {
   GmlPointCurve,
 } from "../../gml/index.js";
 import { createNode, DataNode, freshId, GML32, objectOf, type Declaration } from "../../model/index.js";
-import { JOINED } from "./legs.js";
-import { containerOf, type Piece } from "./pieces.js";
+import { containerOf, JOINED, type Piece } from "./legs.js";
 import type { Run } from "./runs.js";
 
 /** Where the elements of a run go: among the segments of a curve that is there, or into a member. */

@@ -1,6 +1,6 @@
-import { addTo, type FeatureStore, type TimeSlice } from "../../dataset/index.js";
+import type { FeatureStore, TimeSlice } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import type { DataNode } from "../../model/index.js";
+import { addTo, type DataNode } from "../../model/index.js";
 import { compareText, contentKey } from "./content.js";
 import { labelOf, slicesOf } from "./slice.js";
 

@@ -1,14 +1,5 @@
-import { addTo } from "../../dataset/index.js";
-import { DataNode } from "../../model/index.js";
-
-/** What a slice says of itself, and not of its feature. A delta leaves these to the slice that it changes. */
-const OWN_TO_SLICE = new Set([
-  "validTime",
-  "interpretation",
-  "sequenceNumber",
-  "correctionNumber",
-  "timeSliceMetadata",
-]);
+import { addTo, DataNode } from "../../model/index.js";
+import { isBookkeeping } from "./slice.js";
 
 /**
  * The property elements of `base` once the deltas have applied, in the schema's order. A property that a delta
@@ -21,7 +12,9 @@ export function applyDeltas(base: DataNode, deltas: readonly DataNode[]): DataNo
   for (const source of [base, ...deltas]) {
     const written = new Map<string, DataNode[]>();
     for (const child of source.children) {
-      if (source === base || !OWN_TO_SLICE.has(child.name.local)) addTo(written, keyOf(child), child);
+      // Of what a slice says of itself, a delta changes only the lifetime.
+      if (source === base || !isBookkeeping(child) || child.name.local === "featureLifetime")
+        addTo(written, keyOf(child), child);
     }
     for (const [key, nodes] of written) {
       const before = properties.get(key);

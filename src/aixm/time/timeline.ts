@@ -8,8 +8,7 @@ import {
 } from "../../dataset/index.js";
 import type { DataNode } from "../../model/index.js";
 import { applyDeltas } from "./deltas.js";
-import { periodOf } from "./period.js";
-import { labelOf } from "./slice.js";
+import { labelOf, periodOf } from "./slice.js";
 
 const NOT_PROPERTIES = new Set(["timeSlice", "identifier", "boundedBy"]);
 

@@ -1,5 +1,5 @@
 import type { Airspace, TextField, Volume } from "../../ais/index.js";
-import { childText, isGiven, parseInstant } from "../../dataset/index.js";
+import { childText, isGiven, parseInstant, timeText } from "../../dataset/index.js";
 import { GML32, objectOf, type DataFields, type DataNode, type DataObject } from "../../model/index.js";
 import { build } from "./build.js";
 import { ComponentWriter } from "./components.js";
@@ -172,7 +172,7 @@ function periodOf(
 ): DataObject {
   const [beginPosition, endPosition] = [begin, end].map((time) => {
     const instant = typeof time === "string" ? parseInstant(time) : time;
-    if (instant && !Number.isNaN(instant.getTime())) return instant.toISOString().replace(".000Z", "Z");
+    if (instant && !Number.isNaN(instant.getTime())) return timeText(instant);
     if (time !== undefined) target.leftOut("a time that cannot be read is written as unknown", source, "time");
     return { value: undefined, indeterminatePosition: "unknown" };
   });

@@ -1,4 +1,4 @@
-import { DataNode, DataObject, formatValue, GML32, isNode, XLINK } from "../../model/index.js";
+import { assemble, DataNode, DataObject, formatValue, GML32, XLINK } from "../../model/index.js";
 import type {
   DataFields,
   DataProperty,
@@ -7,18 +7,6 @@ import type {
   NodeContent,
   QualifiedName,
 } from "../../model/index.js";
-
-/** An element that owns its content. */
-export function nodeOf(
-  name: QualifiedName,
-  type: DataType,
-  attributes: NodeAttribute[],
-  content: NodeContent[],
-): DataNode {
-  const node = new DataNode(name, type, attributes, content);
-  for (const item of content) if (isNode(item)) [item.parent, item.property] = [node, type.child(item.name).property];
-  return node;
-}
 
 /**
  * As `createNode`, for fields that are known to fit, with empty ids. It has none of the checks and none of the
@@ -39,16 +27,16 @@ export function build({ name, type }: { name: QualifiedName; type: DataType }, f
     if (property.kind === "attribute") attributes.push({ name: property.declaration.name, value: String(value) });
     else for (const each of property.repeated ? [value].flat() : [value]) content.push(holderOf(property, each));
   }
-  return nodeOf(name, type, attributes, content);
+  return assemble(name, type, attributes, content);
 }
 
 function holderOf(property: DataProperty, value: unknown): DataNode {
   const { name, type } = property.declaration;
-  if (value instanceof DataObject) return nodeOf(name, type, [], [value.dataNode]);
-  if (typeof value !== "object" || Array.isArray(value)) return nodeOf(name, type, [], [textOf(value, type)]);
+  if (value instanceof DataObject) return assemble(name, type, [], [value.dataNode]);
+  if (typeof value !== "object" || Array.isArray(value)) return assemble(name, type, [], [textOf(value, type)]);
   const fields = value as DataFields;
   if (type.valueType || fields.href) return build(property.declaration, fields);
-  return nodeOf(name, type, [], [build(heldBy(property), fields)]);
+  return assemble(name, type, [], [build(heldBy(property), fields)]);
 }
 
 const objects = new WeakMap<DataProperty, DataProperty["declaration"]>();

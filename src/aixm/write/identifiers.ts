@@ -1,4 +1,4 @@
-import { GML32, isGmlNamespace, parseHref, targetsFile, XLINK, type DataNode } from "../../model/index.js";
+import { GML32, HREF, isGmlNamespace, parseHref, subtreeOf, targetsFile, type DataNode } from "../../model/index.js";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const GML_ID = { namespace: GML32, local: "id", prefix: "gml" };
@@ -19,7 +19,7 @@ export class Identifiers {
   /** Names a feature that was built here after its identifier, and numbers the objects inside it. */
   number(feature: DataNode, uuid: string): void {
     let count = 0;
-    for (const node of descendants(feature)) {
+    for (const node of subtreeOf(feature)) {
       if (node.id !== undefined)
         node.setAttribute(GML_ID, node === feature ? `uuid.${uuid}` : this.#free(`uuid.${uuid}.${++count}`));
     }
@@ -27,7 +27,7 @@ export class Identifiers {
 
   /** Keeps the ids of the features of one file, but for those that are taken or are no XML name; its links follow. */
   claim(features: readonly DataNode[], file: string, onChange: (old: string, id: string) => void): void {
-    const nodes = features.flatMap((feature) => descendants(feature));
+    const nodes = features.flatMap((feature) => subtreeOf(feature));
     const renamed = new Map<string, string>();
     for (const node of nodes) {
       const old = node.attributes
@@ -44,14 +44,14 @@ export class Identifiers {
       // A link by identifier needs no id, and one that names this file would not find the message.
       if (!link || !targetsFile(link, file) || (link.identifiers.length > 0 && link.file === undefined)) continue;
       const id = renamed.get(link.ids[0]);
-      if (id) node.setAttribute({ namespace: XLINK, local: "href", prefix: "xlink" }, `#${id}`);
+      if (id) node.setAttribute(HREF, `#${id}`);
     }
   }
 
   /** Gives an id to each element that must have one and has none, as all objects of AIXM 5.1 must. */
   complete(top: DataNode): void {
     let count = 0;
-    for (const node of descendants(top)) {
+    for (const node of subtreeOf(top)) {
       if (node.id === undefined && node.type.attribute(GML32, "id")?.minOccurs === 1)
         node.setAttribute(GML_ID, this.#free(`${top.id ?? "id"}.o${++count}`));
     }
@@ -74,12 +74,6 @@ export class Identifiers {
     this.#repeats.set(name, count);
     return count;
   }
-}
-
-function descendants(node: DataNode, found: DataNode[] = []): DataNode[] {
-  found.push(node);
-  for (const child of node.elements) descendants(child, found);
-  return found;
 }
 
 export function isUuid(text: string): boolean {

@@ -1,5 +1,5 @@
 import { childText, parseInstant } from "../../dataset/index.js";
-import { DataNode, GML32, identifierKey, isGmlNamespace, isNode, parseHref } from "../../model/index.js";
+import { addTo, DataNode, GML32, identifierKey, isGmlNamespace, isNode, parseHref } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
 import { isUuid, uuidOf } from "./identifiers.js";
 import { annotationOf, BACKWARD, draft, mappingNoteIn, plainAttribute } from "./notes.js";
@@ -16,7 +16,7 @@ export class InlinedFeatures {
 
   add(member: DataNode): void {
     for (const key of new Set([member.id, member.identifier && identifierKey(member.identifier)]))
-      if (key) this.#byKey.set(key, [...(this.#byKey.get(key) ?? []), member]);
+      if (key) addTo(this.#byKey, key, member);
   }
 
   /** The members of the feature that a link leads to. */

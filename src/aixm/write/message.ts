@@ -1,8 +1,8 @@
 import type { Airspace } from "../../ais/index.js";
-import { addTo, Closure, DataSet, dataSetOf, EvaluationContext, millisecondsOf } from "../../dataset/index.js";
+import { Closure, DataSet, dataSetOf, EvaluationContext, millisecondsOf } from "../../dataset/index.js";
 import type { DataFile, Feature } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import { copyFor, createNode, DataDocument, DataNode, identifierKey, XMLNS } from "../../model/index.js";
+import { addTo, copyFor, createNode, DataDocument, DataNode, identifierKey, XMLNS } from "../../model/index.js";
 import type { DataProperty, Declaration } from "../../model/index.js";
 import { writeAirspaces, type Aixm511Options, type OtherFields } from "./airspaces.js";
 import { InlinedFeatures, originOf } from "./inlined.js";

@@ -1,8 +1,8 @@
-import { BoundTag, NamespaceScope } from "../../codec/namespace-scope.js";
+import { BoundTag, NamespaceScope, prefixDeclaration } from "../../codec/namespace-scope.js";
 import { writeData } from "../../codec/write-data.js";
 import { childText } from "../../dataset/index.js";
 import { AerogmlError } from "../../diagnostics/index.js";
-import { DataNode, GML32, XLINK, XMLNS, XSI } from "../../model/index.js";
+import { DataNode, GML32, HREF, XLINK, XSI } from "../../model/index.js";
 import type { DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
 import { readXml, startTag } from "../../xml/index.js";
 
@@ -15,8 +15,6 @@ export interface MappingNote {
   readonly inFull: boolean;
   readonly value: string;
 }
-
-export const HREF: QualifiedName = { namespace: XLINK, local: "href", prefix: "xlink" };
 
 /** An element that is not yet judged by a schema. It only borrows its content. `like` lends its model and namespace. */
 export function draft(
@@ -39,10 +37,9 @@ export function nilAttributes(reason: string | undefined): NodeAttribute[] {
 }
 
 export function declarationsOf(aixm: string | undefined): NodeAttribute[] {
-  return Object.entries({ ...(aixm && { aixm }), gml: GML32, xlink: XLINK, xsi: XSI }).map(([local, value]) => ({
-    name: { namespace: XMLNS, local, prefix: "xmlns" },
-    value,
-  }));
+  return Object.entries({ ...(aixm && { aixm }), gml: GML32, xlink: XLINK, xsi: XSI }).map(([prefix, namespace]) =>
+    prefixDeclaration(prefix, namespace),
+  );
 }
 
 /** The `annotation` of `owner` that holds a mapping note, in as many parts as the schema's length demands. */

@@ -1,15 +1,13 @@
-import { addTo, childText } from "../../dataset/index.js";
+import { childText } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import { DataNode, identifierKey, isNode, XLINK, XMLNS, XSI } from "../../model/index.js";
+import { addTo, assemble, DataNode, HREF, identifierKey, isNode, XLINK, XMLNS, XSI } from "../../model/index.js";
 import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
-import { nodeOf } from "./build.js";
-import { counterpart, fits, longest } from "./fit.js";
 import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
 import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
-import { annotationOf, BACKWARD, draft, FORWARD, HREF, mappingNoteIn, nilAttributes } from "./notes.js";
+import { annotationOf, BACKWARD, draft, FORWARD, mappingNoteIn, nilAttributes } from "./notes.js";
 import { propertyFrom, valueText, type MappingNote } from "./notes.js";
-import { AIXM, Target } from "./target.js";
+import { AIXM, counterpart, fits, longest, Target } from "./target.js";
 
 /** The versions that are read and not written. */
 export type SourceVersion = AixmVersion | "5.0" | "5.2/wip";
@@ -136,7 +134,7 @@ export class Translator {
     } else if (isAixm && !type.mixed && source.hasText) return undefined;
     else if (isAixm && type.form === "object") content = this.#properties(source, name, type);
     else content = this.#children(source, type);
-    return content && nodeOf(name, type, attributes, content);
+    return content && assemble(name, type, attributes, content);
   }
 
   /** The counterpart of the type that an element names with `xsi:type`. */
@@ -423,7 +421,7 @@ export class Translator {
   #wayBack(property: DataNode, { source, type, name, moves }: Owner): [Entry[] | undefined, boolean] {
     if (source.type.generic) return [undefined, false];
     const { reverse } = this.#helpers;
-    const back = { source: nodeOf(source.name, type, [], [property]), type: source.type, name, moves };
+    const back = { source: assemble(source.name, type, [], [property]), type: source.type, name, moves };
     reverse.#slice = this.#slice;
     const [entries, losses] = reverse.#watch(() => reverse.#entriesFor(property, back));
     return [entries, losses.length > 0];
@@ -498,7 +496,7 @@ class Content {
       const [outer, inner] = path.split("/").map((local) => ({ ...nodes[0].name, local }));
       const wrapper = this.type.child(outer).type;
       const { type } = wrapper.child(inner);
-      return nodeOf(outer, wrapper, [], [nodeOf(inner, type, [], inSchemaOrder(nodes, type))]);
+      return assemble(outer, wrapper, [], [assemble(inner, type, [], inSchemaOrder(nodes, type))]);
     });
     return inSchemaOrder([...wrappers, ...this.#items], this.type);
   }

@@ -2,16 +2,15 @@ import type { Airspace } from "../../ais/index.js";
 import type { Activation, Timesheet } from "../../ais/schedule/index.js";
 import { AIXM_511, airspaceKey, baselineOf, beginOf, heldBy, isUuid, noteOf, uuidOf } from "../../aixm/index.js";
 import type { Aixm511Options, LegacyConverter, OtherFields, Target } from "../../aixm/index.js";
-import { addTo, childText, FeatureStore, follow, isGiven, stateBehind } from "../../dataset/index.js";
+import { childText, FeatureStore, follow, isGiven, stateBehind } from "../../dataset/index.js";
 import type { Feature, FeatureState, Reached } from "../../dataset/index.js";
 import { attemptGeometry, GeometryFault, GeometryWriter } from "../../gml/index.js";
-import { objectOf, parseValue } from "../../model/index.js";
+import { addTo, objectOf, parseValue } from "../../model/index.js";
 import type { DataFields, DataNode, DataProperty, DataType } from "../../model/index.js";
 import { legacyAirspace } from "../airspace.js";
 import { isUid, midOf, naturalKey, uidOf } from "../identity.js";
 import { PositionReader } from "../values.js";
-import type { Condition, Fields, Reading, Rule } from "./rule.js";
-import { airspaceFields, featureRules } from "./rules.js";
+import { airspaceFields, featureRules, type Condition, type Fields, type Reading, type Rule } from "./rules.js";
 
 type Value = DataFields[string];
 

@@ -1,7 +1,7 @@
 import type { Comparison } from "../../dataset/format.js";
-import { addTo } from "../../dataset/index.js";
 import { isGeometryNode } from "../../gml/index.js";
 import {
+  addTo,
   canonicalForm,
   formOf,
   GML,
@@ -219,8 +219,7 @@ export class NodeComparer {
     const [a, b] = [old.tape, next.tape];
     if (!a || !b || a.unexpanded || b.unexpanded) return false;
     const [from, to, shift] = [a.start(old.ordinal), a.end(old.ordinal), b.start(next.ordinal) - a.start(old.ordinal)];
-    if (b.end(next.ordinal) !== to + shift || old.document?.frame.doctype !== next.document?.frame.doctype)
-      return false;
+    if (b.end(next.ordinal) !== to + shift || old.document?.info.doctype !== next.document?.info.doctype) return false;
     for (let at = from; at < to; at++) if (a.bytes[at] !== b.bytes[at + shift]) return false;
     const { before, after } = this.sides;
     const offset = next.ordinal - old.ordinal;

@@ -1,17 +1,7 @@
 import type { DecodeOptions } from "../../codec/index.js";
+import { HashedSet } from "../../diagnostics/hashed-set.js";
 import { didYouMean, diagnostic, nearestName, quote, type Location, type Reporter } from "../../diagnostics/index.js";
-import {
-  GML,
-  IdSet,
-  isGmlNamespace,
-  isLexical,
-  sameName,
-  wildcardAllows,
-  XML,
-  XMLNS,
-  XS,
-  XSI,
-} from "../../model/index.js";
+import { GML, isGmlNamespace, isLexical, sameName, wildcardAllows, XML, XMLNS, XS, XSI } from "../../model/index.js";
 import type {
   DataNode,
   DataType,
@@ -61,7 +51,7 @@ export class SchemaChecker {
   #skipped = 0;
   /** The namespaces and types that have been reported as unchecked. */
   readonly #unchecked = new Set<string | SimpleType>();
-  readonly #ids = new IdSet();
+  readonly #ids = new HashedSet();
   readonly #references: { id: string; subject: string; location: Location }[] = [];
   readonly #keys: KeyChecker;
   readonly #quick = new QuickPass((namespace) => this.#unchecked.has(namespace));
@@ -460,7 +450,7 @@ export class SchemaChecker {
       );
     else if (builtIn === "IDREF" && !this.#ids.has(name))
       this.#references.push({ id: name, subject: subjectOf(node, attribute), location: node.location });
-    else if (builtIn === "ENTITY" && !mayBeEntity(name, node.document?.frame.doctype ?? ""))
+    else if (builtIn === "ENTITY" && !mayBeEntity(name, node.document?.info.doctype ?? ""))
       this.#found(
         node,
         "reference-broken",

@@ -5,7 +5,7 @@ import { checkConformance, reportFinding } from "../conformance.js";
 import { bytesOf } from "../decode.js";
 import { checkDecodeOptions, type DecodeOptions } from "../options.js";
 import { Place, type JsonDocument, type JsonValue } from "./form.js";
-import { frameFromJson } from "./frame.js";
+import { infoFromJson } from "./document-info.js";
 import { KeyScope } from "./keys.js";
 import { parseJson } from "./parse.js";
 import { attributesAt, declarationsAt, ElementReader } from "./read-element.js";
@@ -81,7 +81,7 @@ function readDocument(top: Place, catalog: SchemaCatalog, options: DecodeOptions
   const root = reader.element(name, place, top.at("$lexical"), scope);
   const document = new DataDocument(root, options);
   document.model = model;
-  document.frame = frameFromJson(top.at("xml"));
+  document.info = infoFromJson(top.at("xml"));
   return { document, reader };
 }
 

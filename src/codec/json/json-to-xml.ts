@@ -29,7 +29,7 @@ export function jsonToXml(
 ): { readonly schemas: readonly ModelDefinition[] | undefined; readonly chunks: Iterable<Uint8Array> } {
   const top = new Place(new JsonScanner(source, options).document(), options.file ?? "");
   const { document, reader } = readForm(catalog, top, options);
-  const { encoding } = document.frame;
+  const { encoding } = document.info;
 
   function* chunks(): Generator<Uint8Array> {
     let [text, byteOrderMark] = ["", encoding.byteOrderMark];

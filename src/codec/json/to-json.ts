@@ -1,10 +1,10 @@
 import { argumentError, DEFAULT_LIMITS, type Limits } from "../../diagnostics/index.js";
-import { DataDocument, DataObject, isNode, NEW_DOCUMENT_FRAME, sameName, standalone } from "../../model/index.js";
+import { DataDocument, DataObject, isNode, NEW_DOCUMENT_INFO, sameName, standalone } from "../../model/index.js";
 import type { DataNode, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
 import { checkElementCount, type DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
 import { miscToJson, type JsonDocument, type JsonObject, type JsonValue } from "./form.js";
-import { frameToJson } from "./frame.js";
+import { infoToJson } from "./document-info.js";
 import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, UNBOUND, VALUE, type Owner } from "./keys.js";
 import { jsonValue, mayBeList, plainText } from "./values.js";
 
@@ -43,7 +43,7 @@ export function documentToJson(node: DataNode, writer: JsonWriter): JsonDocument
     format: "aerogml",
     version: 1,
     schemas: [...writer.namespaces].filter((namespace) => node.type.model.schema(namespace)),
-    xml: frameToJson(node.owner?.frame ?? NEW_DOCUMENT_FRAME),
+    xml: infoToJson(node.owner?.info ?? NEW_DOCUMENT_INFO),
     root: { [tag.name.local]: value },
     ...(schemas.length > 0 && { models: schemas }),
   };

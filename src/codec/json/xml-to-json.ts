@@ -1,5 +1,6 @@
+import { HashedSet } from "../../diagnostics/hashed-set.js";
 import { AerogmlError, DEFAULT_LIMITS, diagnostic, type Reporter } from "../../diagnostics/index.js";
-import { DataDocument, DataNode, IdSet, isNode, XMLNS } from "../../model/index.js";
+import { DataDocument, DataNode, isNode, XMLNS } from "../../model/index.js";
 import type { NodeContent, SchemaCatalog } from "../../model/index.js";
 import { isBlank, XmlReader, type ByteSource, type Tape, type TextEncoding, type XmlPart } from "../../xml/index.js";
 import { checkMember } from "../conformance.js";
@@ -40,7 +41,7 @@ export function* xmlToJson(catalog: SchemaCatalog, source: ByteSource, options: 
   const { root, writer } = skeleton;
   if (!root) return yield format(toJSON(decodeWith(catalog, source.read(0, source.size), quiet)));
 
-  new DataDocument(root, quiet).frame = reader.document.frame;
+  new DataDocument(root, quiet).info = reader.document.info;
   const members = membersOf(source, root, writer, options);
   const [head, ...rest] = format(documentToJson(root, writer)).split(/"\\u0000(\d+)"/);
   let text = head;
@@ -67,7 +68,7 @@ class Skeleton {
   /** Undefined if the root is not large. */
   root: DataNode | undefined;
   readonly #open: { readonly offset: number; readonly content: NodeContent[]; hasText: boolean }[] = [];
-  readonly #ids = new IdSet();
+  readonly #ids = new HashedSet();
 
   constructor(private readonly options: XmlToJsonOptions) {
     this.writer = new JsonWriter({ ...DEFAULT_LIMITS, ...options.limits });

@@ -1,9 +1,8 @@
 import { DataNode, defaultStyle, GML32, gmlNamespaceIn, schemaLocationsFor, XMLNS, XSI } from "../../model/index.js";
 import { endTag, startTag } from "../../xml/index.js";
 import { BoundTag, missingDeclarations, NamespaceScope, prefixDeclaration } from "../namespace-scope.js";
-import { leadOf, startTagOf } from "../sources.js";
 import { writeData, type TextSink } from "../write-data.js";
-import { writeEdited } from "../write-edited.js";
+import { leadOf, startTagOf, writeEdited } from "../write-edited.js";
 import type { StreamIds } from "./stream-ids.js";
 
 const LAYOUT = { margin: "\n    ", step: "  " };

@@ -1,10 +1,17 @@
 import { argumentError, type Diagnostic } from "../../diagnostics/index.js";
-import { findFeatures, objectOf, type DataObject, type SchemaCatalog } from "../../model/index.js";
+import {
+  findFeatures,
+  LinkIndex,
+  Memo,
+  objectOf,
+  type DataNode,
+  type DataObject,
+  type SchemaCatalog,
+} from "../../model/index.js";
 import { bytesOf } from "../decode.js";
 import { checkDecodeOptions, type DecodeOptions } from "../options.js";
 import { memberOf, MemberReader, type Part } from "../members.js";
 import { isStream, piecesOf, untilAborted, type ByteStream } from "./chunks.js";
-import { resolveWithin } from "./member-links.js";
 import { Surroundings } from "./surroundings.js";
 
 /** As for `decode`, and which features to read. */
@@ -91,4 +98,14 @@ export function readFeaturesWith(
   const reader = Object.assign(read(), { diagnostics });
   Surroundings.of.set(reader, surroundings);
   return reader;
+}
+
+const indexes = new Memo<DataNode, LinkIndex>();
+
+/** What a link points to inside one member. */
+export function resolveWithin(member: DataNode, href: string, from: DataNode): DataNode | undefined {
+  if (member.container) return undefined;
+  let index = indexes.get(member);
+  if (!index) indexes.set(member, (index = new LinkIndex(member)));
+  return index.resolve(href, from);
 }

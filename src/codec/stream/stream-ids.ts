@@ -1,5 +1,6 @@
+import { HashedSet } from "../../diagnostics/hashed-set.js";
 import { AerogmlError, quote } from "../../diagnostics/index.js";
-import { aixmVersionConflict, copyFor, IdSet, Import, isLocalLink, isOtherGml, linkById } from "../../model/index.js";
+import { aixmVersionConflict, copyFor, Import, isLocalLink, isOtherGml, linkById } from "../../model/index.js";
 import { linkByIdentifier, Memo, nodeOf, objectOf, parseHref, renewIds, reportLostLink } from "../../model/index.js";
 import type { DataNode } from "../../model/index.js";
 
@@ -13,7 +14,7 @@ interface Source {
 /** Keeps the ids of a stream of features unique, and their `#id` links on their targets, before or after them. */
 export class StreamIds {
   /** The ids of the output; and, after a source's number, those of that source which were written. */
-  readonly #ids = new IdSet();
+  readonly #ids = new HashedSet();
   readonly #sources = new Memo<DataNode, Source>();
   readonly #lastSuffix = new Map<string, number>();
   /** By the id that links lead to and that has not come yet: their warnings, should it never. */

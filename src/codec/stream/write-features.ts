@@ -1,9 +1,8 @@
 import { argumentError, checkOptions } from "../../diagnostics/index.js";
-import { DataObject, findFeatures, NEW_DOCUMENT_FRAME, type DataNode } from "../../model/index.js";
+import { DataObject, findFeatures, NEW_DOCUMENT_INFO, type DataNode } from "../../model/index.js";
 import { encodeText, type TextEncoding } from "../../xml/index.js";
 import { NamespaceScope } from "../namespace-scope.js";
-import { leadOf } from "../sources.js";
-import { writeEdited } from "../write-edited.js";
+import { leadOf, writeEdited } from "../write-edited.js";
 import { PIECE, untilAborted } from "./chunks.js";
 import { CollectionWriter, PlainCollectionWriter } from "./collection-writer.js";
 import { memberOf } from "../members.js";
@@ -119,7 +118,7 @@ class StreamWriter {
 
   takeBytes(): Uint8Array {
     const text = this.#parts.join("");
-    const encoding = this.#encoding ?? this.#surroundings?.reader.encoding ?? NEW_DOCUMENT_FRAME.encoding;
+    const encoding = this.#encoding ?? this.#surroundings?.reader.encoding ?? NEW_DOCUMENT_INFO.encoding;
     const bytes = encodeText(text, { name: encoding.name, byteOrderMark: encoding.byteOrderMark && !this.#taken });
     if (!this.#encoding && encoding.name === "utf-8" && /[^\0-\x7f]/.test(text)) this.#encoding = encoding;
     [this.#parts, this.length, this.#taken] = [[], 0, true];

@@ -12,9 +12,9 @@ import {
 import type { Leg, Passage, Route, Stretch } from "../../ais/route/index.js";
 import { isActive, strongest, type Calendar, type Status } from "../../ais/schedule/index.js";
 import { enclosingLimits, heightOf } from "../../ais/volumes/limits.js";
+import { addTo } from "../../model/index.js";
 import { EvaluationContext } from "../context.js";
 import type { Feature } from "../feature.js";
-import { addTo } from "../nodes.js";
 import { rulesOf } from "../status.js";
 import { Candidate, type AirspaceIndex } from "./airspace-index.js";
 import type { Outcome } from "./finder.js";

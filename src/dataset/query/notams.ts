@@ -2,9 +2,8 @@ import { heightOf } from "../../ais/index.js";
 import { meetsBox } from "../../ais/route/index.js";
 import { checkOptions } from "../../diagnostics/index.js";
 import { Circle, WGS84, type Point } from "../../geometry/index.js";
-import type { DataObject } from "../../model/index.js";
+import { addTo, type DataObject } from "../../model/index.js";
 import type { Feature } from "../feature.js";
-import { addTo } from "../nodes.js";
 import type { FeatureState } from "../state.js";
 import { ALTITUDE_OPTIONS, windowOf } from "../status.js";
 import type { FeatureStore } from "../store.js";
@@ -107,30 +106,28 @@ export interface EventSlice {
   readonly slice: TimeSlice;
 }
 
-const pointers = new WeakMap<FeatureStore, { readonly revision: number; readonly places: Map<string, number[]> }>();
-
 /** The slices that point to an event, and overlap a period. The first call reads every member. */
 export function slicesOfEvent({ store, id }: Feature, during: Period): EventSlice[] {
-  const eventsOf = ({ adapter }: Feature, slice: TimeSlice): string[] =>
-    adapter.schedules?.events?.of(slice, store).map((event) => event.id) ?? [];
-  let known = pointers.get(store);
-  if (known?.revision !== store.revision) {
-    pointers.set(store, (known = { revision: store.revision, places: new Map() }));
-    for (let place = 0; place < store.size; place++) {
-      const ids = store
-        .featuresAt(place)
-        .flatMap((each) => each.timeline?.slices.flatMap((slice) => eventsOf(each, slice)) ?? []);
-      for (const event of new Set(ids)) addTo(known.places, event, place);
-    }
-  }
-  const features = (known.places.get(id ?? "") ?? []).flatMap((place) => store.featuresAt(place));
+  const features = (store.cached(placesByEvent).get(id ?? "") ?? []).flatMap((place) => store.featuresAt(place));
   const all = features.flatMap((feature) =>
     (feature.timeline?.slices ?? [])
-      .filter((slice) => eventsOf(feature, slice).includes(id ?? ""))
+      .filter((slice) => eventIds(feature, slice).includes(id ?? ""))
       .map((slice) => ({ feature, slice })),
   );
   const timely = all.filter(({ slice }) => slice.period && overlaps(slice.period, during));
   return timely.length > 0 ? timely : all;
+}
+
+function eventIds({ adapter, store }: Feature, slice: TimeSlice): string[] {
+  return adapter.schedules?.events?.of(slice, store).map(({ id }) => id) ?? [];
+}
+
+function placesByEvent(store: FeatureStore): Map<string, number[]> {
+  const places = new Map<string, number[]>();
+  const idsOf = (each: Feature): string[] => each.timeline?.slices.flatMap((slice) => eventIds(each, slice)) ?? [];
+  for (let place = 0; place < store.size; place++)
+    for (const id of new Set(store.featuresAt(place).flatMap(idsOf))) addTo(places, id, place);
+  return places;
 }
 
 /** The state that a slice brings about, as near to a time as it lasts. */

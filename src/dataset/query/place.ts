@@ -10,7 +10,7 @@ import {
 import { metresPerUnit, wgs84 } from "../../crs/index.js";
 import { membersOf, toCrs, unlessFault } from "../../gml/index.js";
 import { AerogmlError, describeValue } from "../../diagnostics/index.js";
-import { RADIANS, WGS84, type Point, type Shape } from "../../geometry/index.js";
+import { positiveDegrees, RADIANS, WGS84, type Point, type Shape } from "../../geometry/index.js";
 import type { GeometryOptions } from "../context.js";
 import type { FeatureState } from "../state.js";
 
@@ -158,6 +158,6 @@ function boxOf(bbox: readonly number[]): GlobeBox {
     Array.isArray(bbox) && bbox.length === 4 && bbox.every(Number.isFinite) ? bbox : [];
   if (!(-90 <= south && south <= north && north <= 90))
     throw invalid("bbox must be west, south, east and north, in degrees");
-  const width = east - west >= 360 ? 360 : (((east - west) % 360) + 360) % 360;
+  const width = east - west >= 360 ? 360 : positiveDegrees(east - west);
   return [WGS84.wrapX(west), south, WGS84.wrapX(west) + width, north];
 }

@@ -127,4 +127,9 @@ export const GML_CODES = {
     cause: "An application schema is written for one version of GML, and does not describe the converted file.",
     cure: "Validate against that schema's edition for the other version, if there is one.",
   },
+  "invalid-shape": {
+    cause:
+      "A shape was given a value that it cannot have, such as NaN, a negative radius, a latitude past a pole or a part on another reference.",
+    cure: "Correct the argument that the message names. The shape is as it was before the call.",
+  },
 } satisfies CodeTable;

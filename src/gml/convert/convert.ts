@@ -26,7 +26,7 @@ export function convertGml(document: DataDocument, version: GmlVersion, fallback
     model,
   );
   const converted = new DataDocument(conversion.build(Draft.of(document.rootNode), model.anyType), document.options);
-  converted.frame = document.frame;
+  converted.info = document.info;
   for (const each of conversion.diagnostics) converted.report(each);
   return converted;
 }

@@ -1,4 +1,4 @@
-import { headsOf, leavesOf } from "../../model/index.js";
+import { addTo, headsOf, leavesOf } from "../../model/index.js";
 import type { DataModel, DataProperty, DataType, Declaration } from "../../model/index.js";
 import { compact, freeName } from "../compile/names.js";
 import { valueSchema, type JsonSchema } from "./values.js";
@@ -50,8 +50,7 @@ class Definitions {
     for (const namespace of reachable) {
       for (const other of Object.values(model.schema(namespace)?.prefixes ?? {})) reachable.add(other);
       for (const element of elementsOf(model, namespace).filter(({ abstract }) => !abstract)) {
-        for (const head of headsOf(element))
-          this.substitutes.set(head, [...(this.substitutes.get(head) ?? []), element]);
+        for (const head of headsOf(element)) addTo(this.substitutes, head, element);
       }
     }
   }

@@ -1,9 +1,9 @@
 import { AerogmlError } from "../../diagnostics/index.js";
-import { NEW_DOCUMENT_FRAME, type DocumentFrame } from "../../model/index.js";
+import { NEW_DOCUMENT_INFO, type DocumentInfo } from "../../model/index.js";
 import { encodingNamed, readXml } from "../../xml/index.js";
 import { miscFromJson, miscToJson, type JsonObject, type Place } from "./form.js";
 
-export function frameToJson({ encoding, declaration, doctype, before, after }: DocumentFrame): JsonObject {
+export function infoToJson({ encoding, declaration, doctype, before, after }: DocumentInfo): JsonObject {
   const given = (members: object): JsonObject =>
     Object.fromEntries(Object.entries(members).filter(([, value]) => value));
   return given({
@@ -16,8 +16,8 @@ export function frameToJson({ encoding, declaration, doctype, before, after }: D
   });
 }
 
-export function frameFromJson(place: Place): DocumentFrame {
-  if (place.value === undefined) return NEW_DOCUMENT_FRAME;
+export function infoFromJson(place: Place): DocumentInfo {
+  if (place.value === undefined) return NEW_DOCUMENT_INFO;
   place.object();
   const declaration = place.at("declaration");
   return {
@@ -42,13 +42,13 @@ function matching(place: Place, form: RegExp, what: string): string | undefined 
 }
 
 /** The declaration names the encoding, so that the two cannot disagree. It cannot tell the byte order of UTF-16. */
-function encodingAt(frame: Place): DocumentFrame["encoding"] {
-  const place = frame.at("declaration").at("encoding");
+function encodingAt(info: Place): DocumentInfo["encoding"] {
+  const place = info.at("declaration").at("encoding");
   const label = place.optionalString();
   const declared = label === undefined ? undefined : (encodingNamed(label) ?? place.expected("a known encoding"));
-  const wide = matching(frame.at("utf16"), /^(le|be)$/, "le or be");
+  const wide = matching(info.at("utf16"), /^(le|be)$/, "le or be");
   const name = wide && (!declared || declared.startsWith("utf-16")) ? `utf-16${wide}` : (declared ?? "utf-8");
-  const isMarked = frame.at("byteOrderMark").value === true || (name.startsWith("utf-16") && !wide);
+  const isMarked = info.at("byteOrderMark").value === true || (name.startsWith("utf-16") && !wide);
   return { name, byteOrderMark: isMarked && name.startsWith("utf-") };
 }
 

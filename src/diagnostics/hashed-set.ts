@@ -1,24 +1,24 @@
 /**
- * The ids of one document as 64-bit hashes, since a national data set has millions. Among a million ids, the odds that
- * two different ones are taken for the same are 1 in 30 million.
+ * Strings as 64-bit hashes outside the heap, since a national data set has millions of ids. Among a million, the odds
+ * that two different ones are taken for the same are 1 in 30 million.
  */
-export class IdSet {
+export class HashedSet {
   /** Open addressing, two words a slot. The second word of a slot in use is never 0. */
   #slots = new Int32Array(1 << 8);
   size = 0;
 
-  has(id: string): boolean {
-    return this.#find(id, false);
+  has(key: string): boolean {
+    return this.#find(key, false);
   }
 
-  add(id: string): this {
-    this.repeats(id);
+  add(key: string): this {
+    this.repeats(key);
     return this;
   }
 
-  /** Adds an id, and says whether it was there already. */
-  repeats(id: string): boolean {
-    if (this.#find(id, true)) return true;
+  /** Adds a string, and says whether it was there already. */
+  repeats(key: string): boolean {
+    if (this.#find(key, true)) return true;
     if (++this.size * 3 > this.#slots.length) {
       const old = this.#slots;
       this.#slots = new Int32Array(old.length * 2);
@@ -27,13 +27,13 @@ export class IdSet {
     return false;
   }
 
-  #find(id: string, adds: boolean): boolean {
+  #find(key: string, adds: boolean): boolean {
     let first = 0x811c9dc5;
-    let second = id.length;
-    for (let i = 0; i < id.length; i++) {
-      first = Math.imul(first ^ id.charCodeAt(i), 0x85ebca6b);
+    let second = key.length;
+    for (let i = 0; i < key.length; i++) {
+      first = Math.imul(first ^ key.charCodeAt(i), 0x85ebca6b);
       first ^= first >>> 13;
-      second = Math.imul(second + id.charCodeAt(i), 0xc2b2ae35);
+      second = Math.imul(second + key.charCodeAt(i), 0xc2b2ae35);
       second ^= second >>> 16;
     }
     return this.#probe(first | 0, second || 1, adds);
