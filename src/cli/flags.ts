@@ -82,11 +82,11 @@ export const TYPE_FLAG = flag(
   "only features with these element names, separated by commas",
   collectNames,
 );
-export const AT_FLAG = timeFlag(
+const AT_FLAG = timeFlag(
   "--at <time>",
   "the state at an ISO 8601 time, at the start of a cycle such as AIRAC2613, or now",
 );
-export const TOLERANCE_FLAG = flag(
+const TOLERANCE_FLAG = flag(
   "--tolerance <metres>",
   "greatest distance of the output from the true curve (default: 1)",
   positiveNumber,

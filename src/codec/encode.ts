@@ -73,12 +73,17 @@ function writeDocument(root: DataNode, options: EncodeOptions, write: TextSink):
   write(source.epilog);
 }
 
-function writeFromData(root: DataNode, { declaration, doctype, before, after }: DocumentInfo, write: TextSink): void {
+/** All that comes before the root. */
+export function writeProlog({ declaration, doctype, before }: DocumentInfo, write: TextSink): void {
   if (declaration) write(`${writeDeclaration(declaration)}\n`);
   for (const item of before) write(`${writeMisc(item)}\n`);
   if (doctype) write(`${doctype}\n`);
+}
+
+function writeFromData(root: DataNode, info: DocumentInfo, write: TextSink): void {
+  writeProlog(info, write);
   const node = root.owner ? root : standalone(root);
   writeData(node, new BoundTag(node, NamespaceScope.EMPTY, true, inheritedDeclarations(root, node)), INDENTED, write);
   write("\n");
-  for (const item of after) write(`${writeMisc(item)}\n`);
+  for (const item of info.after) write(`${writeMisc(item)}\n`);
 }

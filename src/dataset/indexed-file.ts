@@ -3,15 +3,7 @@ import { resolveWithin } from "../codec/stream/read-features.js";
 import { writtenAs } from "../codec/write-edited.js";
 import { AerogmlError, DEFAULT_LIMITS, limitError, type Diagnostic } from "../diagnostics/index.js";
 import type { EditObserver } from "../model/data-node.js";
-import {
-  findFeatures,
-  identifierKey,
-  isGmlNamespace,
-  isNode,
-  parseHref,
-  sameName,
-  targetsFile,
-} from "../model/index.js";
+import { findFeatures, identifierKey, isGmlId, isNode, parseHref, sameName, targetsFile } from "../model/index.js";
 import type {
   ContentLoader,
   DataDocument,
@@ -361,8 +353,7 @@ class IdsSoFar {
 }
 
 function gmlIdsIn(node: DataNode, ids: Set<string>): Set<string> {
-  for (const { name, value } of node.attributes)
-    if (name.local === "id" && isGmlNamespace(name.namespace)) ids.add(value.trim());
+  for (const { name, value } of node.attributes) if (isGmlId(name)) ids.add(value.trim());
   if (!node.container) for (const child of node.elements) gmlIdsIn(child, ids);
   return ids;
 }

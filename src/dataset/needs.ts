@@ -9,7 +9,7 @@ import { linksIn } from "./referrers.js";
  * brings only what its own geometry needs. One that is there for another's `meaning` also brings what it is a part of.
  * One that is `chosen` brings all that it links to.
  */
-export const REASONS = ["geometry", "meaning", "chosen"] as const;
+const REASONS = ["geometry", "meaning", "chosen"] as const;
 export type Reason = (typeof REASONS)[number];
 
 /** @internal What a format knows of how its features depend on each other. */

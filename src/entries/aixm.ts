@@ -10,6 +10,5 @@ export type { Feature, FeatureFormat, FeatureGeometry, FeatureSelection, Feature
 export * from "./ais.js";
 export * from "./aixm-vocabularies.js";
 export * from "./core.js";
-export * from "./json.js";
 export * from "./read.js";
 export { createCrsTable, registerCrs } from "./crs-tables.js";

@@ -15,7 +15,7 @@ import { defaultCatalog } from "./catalog.js";
 import { defaultCrsTable } from "./crs-tables.js";
 import { SchemaFinder, type SchemaPlaces } from "./find-schemas.js";
 import { fromGeoJSON } from "./geometry-in.js";
-import { fromJSON } from "./json.js";
+import { fromJSON } from "./read.js";
 
 /** The options of `DataSet.open`, and schemas by their locations. */
 export interface InputOptions extends Omit<OpenOptions, "schemas">, Omit<SchemaPlaces, "inputs"> {

@@ -1,7 +1,9 @@
-import { decodeWith, type DecodeOptions } from "../codec/index.js";
+import { decodeWith, fromJsonWith, type DecodeOptions, type JsonDocument } from "../codec/index.js";
 import { readFeaturesWith, type ByteStream, type FeatureReader, type ReadFeaturesOptions } from "../codec/index.js";
 import type { DataDocument } from "../model/index.js";
 import { defaultCatalog } from "./catalog.js";
+
+export { toJSON, type JsonDocument } from "../codec/index.js";
 
 /**
  * Opens GML, AIXM or OFMX as data objects. What is only odd is read, and told in the document's `diagnostics`.
@@ -49,4 +51,23 @@ export function decode(input: Uint8Array | ArrayBuffer | string, options?: Decod
  */
 export function readFeatures(source: ByteStream, options?: ReadFeaturesOptions): FeatureReader {
   return readFeaturesWith(defaultCatalog(), source, options);
+}
+
+/**
+ * Opens the JSON form.
+ * @param input The form as data, as text, or as bytes in UTF-8 or UTF-16.
+ * @param options As for `decode`.
+ * @throws `json-malformed` with a line and column; `json-invalid` with the path of what stands for no XML; `json-foreign`
+ * for other JSON; `json-schema-missing`; `limit-exceeded`; `argument-invalid` or `option-unknown` for a wrong call.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { decode, encode, fromJSON, toJSON } from "aerogml";
+ *
+ * const text = JSON.stringify(toJSON(decode(readFileSync("samples/roads.gml"))));
+ * console.log(encode(fromJSON(text)));
+ * ```
+ */
+export function fromJSON(input: JsonDocument | string | Uint8Array, options?: DecodeOptions): DataDocument {
+  return fromJsonWith(defaultCatalog(), input, options);
 }

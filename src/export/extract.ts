@@ -1,3 +1,4 @@
+import { writeProlog } from "../codec/encode.js";
 import { BoundTag, missingDeclarations, NamespaceScope } from "../codec/namespace-scope.js";
 import { mayGiveCrs } from "../codec/index.js";
 import { writeData } from "../codec/write-data.js";
@@ -5,8 +6,8 @@ import { startTagOf, writeEdited } from "../codec/write-edited.js";
 import { Closure, EvaluationContext, linksIn, millisecondsOf, Pacer } from "../dataset/index.js";
 import type { DataFile, FeatureStore } from "../dataset/index.js";
 import { AerogmlError, argumentError, diagnostic, quote, type Reporter } from "../diagnostics/index.js";
-import { isGmlNamespace, parseHref, sameName, XLINK, XSI, type DataNode, type NodeAttribute } from "../model/index.js";
-import { encodeText, endTag, startTag, writeDeclaration, writeMisc } from "../xml/index.js";
+import { isGmlId, parseHref, sameName, XLINK, XSI, type DataNode, type NodeAttribute } from "../model/index.js";
+import { encodeText, endTag, startTag } from "../xml/index.js";
 import { FeatureConverter } from "./feature-converter.js";
 import { ExportInput } from "./input.js";
 import type { ExportOptions } from "./options.js";
@@ -113,9 +114,7 @@ class ExtractWriter {
   *steps(): Generator<number> {
     const [file] = this.#files;
     const { rootNode, info } = file.document;
-    if (info.declaration) this.#write(`${writeDeclaration(info.declaration)}\n`);
-    for (const item of info.before) this.#write(`${writeMisc(item)}\n`);
-    if (info.doctype) this.#write(`${info.doctype}\n`);
+    writeProlog(info, this.#write);
     if (!isCollection(rootNode)) {
       if (this.#places.length === 0)
         throw new AerogmlError(
@@ -301,7 +300,7 @@ class ExtractWriter {
     const copy = member.tape ? Object.assign(member.asRead(), { parent: undefined }) : member.clone();
     const visit = (node: DataNode, twin: DataNode): void => {
       edits.get(node)?.(twin);
-      const id = node.attributes.find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace));
+      const id = node.attributes.find(({ name }) => isGmlId(name));
       const renamed = id && this.#renamed.get(`${file} ${id.value.trim()}`);
       if (renamed) twin.setAttribute(id.name, renamed);
       node.elements.forEach((child, i) => visit(child, twin.elements[i]));

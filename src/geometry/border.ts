@@ -24,3 +24,8 @@ export function endsAtStart({ reference, start, end }: Curve): boolean {
 export function partsOf(curves: readonly Curve[]): Curve[] {
   return curves.flatMap((curve) => (curve instanceof CompositeCurve ? curve.curves : curve));
 }
+
+/** The curves end to end, or the only one. */
+export function strung(curves: Curve[]): Curve {
+  return curves.length === 1 ? curves[0] : new CompositeCurve({ curves });
+}

@@ -5,7 +5,7 @@ export { shapeFromJSON } from "./json.js";
 export { checkPoint, finite, indexBelow, listOf, positive } from "./arguments.js";
 export { Bounds, type Box, type BoxValues } from "./bounds.js";
 export type { Path } from "./path/path.js";
-export { cutBorder, endsAtStart, partsOf } from "./border.js";
+export { cutBorder, endsAtStart, partsOf, strung } from "./border.js";
 export { flatten, leavesMap, signedAreaFlat, unflatten, type FlatPolygon } from "./flat.js";
 export { linearizeSurface, patchesWithin } from "./polygons.js";
 export { isPoint, point, samePlace, type Point } from "./point.js";

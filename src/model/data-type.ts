@@ -2,7 +2,7 @@ import type { DataModel } from "./data-model.js";
 import type { TypeDefinition, WildcardDefinition } from "./definition.js";
 import { countOf, leavesOf, wildcardAllows } from "./descriptors.js";
 import type { AttributeUse, ChildMatch, DataProperty, Declaration, Particle, ValueForm } from "./descriptors.js";
-import { isGmlNamespace, isObjectName, NameMap, sameName, XLINK, type QualifiedName } from "./names.js";
+import { isGmlId, isGmlNamespace, isObjectName, NameMap, sameName, XLINK, type QualifiedName } from "./names.js";
 import { propertiesOf, substitutePropertiesOf } from "./properties.js";
 import type { ValueType } from "./value-type.js";
 
@@ -180,7 +180,7 @@ function formOf(type: DataType): ValueForm {
   if (type.generic) return "generic";
   const attributes = type.attributes.map(({ declaration }) => declaration.name);
   if (type.valueType) return attributes.every(({ local }) => local === "nilReason") ? "simple" : "qualified";
-  if (attributes.some(({ namespace, local }) => local === "id" && isGmlNamespace(namespace))) return "object";
+  if (attributes.some(isGmlId)) return "object";
   const leaves = leavesOf(type.content);
   if (!type.content || leaves.length === 0) {
     return attributes.some(({ namespace, local }) => namespace === XLINK && local === "href") ? "reference" : "object";

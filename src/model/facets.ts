@@ -36,7 +36,7 @@ const BOUNDS = [
 const compiled = new WeakMap<ValueType, SimpleType>();
 
 /** The scope that a schema's own value, such as an enumerated QName, was written in. */
-export function scopeOf(bindings: Readonly<Record<string, string>> = {}): PrefixScope {
+function scopeOf(bindings: Readonly<Record<string, string>> = {}): PrefixScope {
   return (prefix) => ownEntry(bindings, prefix);
 }
 

@@ -1,6 +1,6 @@
 import type { DataNode, EditObserver, KeyKind, NodeAttribute } from "./data-node.js";
 import { identifierKey, parseHref, targetsFile } from "./link-target.js";
-import { addTo, isGmlNamespace } from "./names.js";
+import { addTo, isGmlId, isGmlNamespace } from "./names.js";
 
 /** Finds what a link points to. */
 export interface LinkResolver {
@@ -18,7 +18,7 @@ export function idAttribute(node: DataNode): NodeAttribute | undefined {
   if (!node.hasAttributes) return undefined;
   const { attributes, type } = node;
   return (
-    attributes.find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace)) ??
+    attributes.find(({ name }) => isGmlId(name)) ??
     attributes.find(
       ({ name: { namespace, local } }) =>
         (namespace === "" && (local === "fid" || local === "gid")) ||

@@ -18,6 +18,10 @@ export function isGmlNamespace(namespace: string): boolean {
   return namespace === GML32 || namespace === GML;
 }
 
+export function isGmlId({ namespace, local }: QualifiedName): boolean {
+  return local === "id" && isGmlNamespace(namespace);
+}
+
 export function sameName(a: QualifiedName, b: QualifiedName): boolean {
   return a.local === b.local && a.namespace === b.namespace;
 }

@@ -10,7 +10,7 @@ export function pathOf(call: string, name: string, path: unknown): string {
   throw argumentError(call, name, "a path or a file: URL", path);
 }
 
-export function errorCode(error: unknown): string | undefined {
+function errorCode(error: unknown): string | undefined {
   return error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined;
 }
 

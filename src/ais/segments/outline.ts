@@ -3,12 +3,12 @@ import {
   ArcBy3Points,
   ArcByCenter,
   Circle,
-  CompositeCurve,
   cutBorder,
   partsOf,
   Polyline,
   positiveDegrees,
   Ring,
+  strung,
   WGS84,
 } from "../../geometry/index.js";
 import type { ClosedCurve, Curve, EdgeInterpolation, Point, Reference } from "../../geometry/index.js";
@@ -61,7 +61,7 @@ export function outlineOf(
 
 /** The open line from the start of the first segment to that of the last. */
 export function lineThrough(segments: readonly SegmentDefinition[], onMiss?: MissListener): Curve {
-  return joined(trace(segments, 0, segments.length - 1, WGS84, onMiss));
+  return strung(trace(segments, 0, segments.length - 1, WGS84, onMiss));
 }
 
 /** For each segment of an outline, the curve from its start to the next one's. */
@@ -69,7 +69,7 @@ export function legsOf(segments: readonly SegmentDefinition[], reference: Refere
   const whole = fullTurn(segments);
   return segments.map((segment, i) => {
     if (segment === whole) return outlineOf(segments, reference);
-    return joined(trace(segments, i, i + 1, reference));
+    return strung(trace(segments, i, i + 1, reference));
   });
 }
 
@@ -151,8 +151,4 @@ function trace(
     }
   }
   return parts.map((part) => ("reference" in part ? part : new Polyline({ ...part, reference })));
-}
-
-function joined(curves: Curve[]): Curve {
-  return curves.length === 1 ? curves[0] : new CompositeCurve({ curves });
 }

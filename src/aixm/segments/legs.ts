@@ -63,12 +63,12 @@ export interface Leg {
 }
 
 /** In metres: how closely straight segments follow a curve that has no kind of segment. */
-export const FINE = 0.1;
+const FINE = 0.1;
 /** In metres: curves that end this close together meet. */
 export const JOINED = 1;
 
 /** A curve as the points of a border: exactly, if it is straight edges of one kind. */
-export function borderFrom(curve: Curve, name: string): Border {
+function borderFrom(curve: Curve, name: string): Border {
   const parts = partsOf(curve).map(({ plain }) => plain);
   const lines = parts.flatMap((part) => (part.kind === "polyline" ? part : []));
   const { interpolation } = lines.at(0) ?? {};

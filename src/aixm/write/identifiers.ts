@@ -1,4 +1,4 @@
-import { GML32, HREF, isGmlNamespace, parseHref, subtreeOf, targetsFile, type DataNode } from "../../model/index.js";
+import { GML32, HREF, isGmlId, parseHref, subtreeOf, targetsFile, type DataNode } from "../../model/index.js";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const GML_ID = { namespace: GML32, local: "id", prefix: "gml" };
@@ -30,9 +30,7 @@ export class Identifiers {
     const nodes = features.flatMap((feature) => subtreeOf(feature));
     const renamed = new Map<string, string>();
     for (const node of nodes) {
-      const old = node.attributes
-        .find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace))
-        ?.value.trim();
+      const old = node.attributes.find(({ name }) => isGmlId(name))?.value.trim();
       if (old === undefined) continue;
       const id = this.#free(old.replace(/[^\p{L}\p{N}._-]/gu, "_").replace(/^(?![\p{L}_])/u, "id-"));
       if (!renamed.has(old)) renamed.set(old, id);

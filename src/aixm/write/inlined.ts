@@ -1,5 +1,14 @@
 import { childText, parseInstant } from "../../dataset/index.js";
-import { addTo, DataNode, GML32, identifierKey, isGmlNamespace, isNode, parseHref } from "../../model/index.js";
+import {
+  addTo,
+  DataNode,
+  GML32,
+  identifierKey,
+  isGmlId,
+  isGmlNamespace,
+  isNode,
+  parseHref,
+} from "../../model/index.js";
 import { contentKey } from "../time/content.js";
 import { isUuid, uuidOf } from "./identifiers.js";
 import { annotationOf, BACKWARD, draft, mappingNoteIn, plainAttribute } from "./notes.js";
@@ -80,7 +89,7 @@ export function featureFrom(object: DataNode, host: DataNode | undefined, isFree
 
 /** A copy that can stand beside its original. */
 export function withoutIds(node: DataNode): DataNode {
-  const attributes = node.attributes.filter(({ name }) => name.local !== "id" || !isGmlNamespace(name.namespace));
+  const attributes = node.attributes.filter(({ name }) => !isGmlId(name));
   const content = node.content.map((item) => (isNode(item) ? withoutIds(item) : item));
   return new DataNode(node.name, node.type, attributes, content);
 }

@@ -43,7 +43,7 @@ export interface Reading {
 }
 
 /** A code, by pairs such as `S=STATE`. One that is not among them is kept, and one paired with nothing is left out. */
-export function code(path: string, pairs: string): Reading {
+function code(path: string, pairs: string): Reading {
   return {
     path,
     text: (given) => {
@@ -58,7 +58,7 @@ function piece(path: string, pattern: RegExp, group = 1): Reading {
   return { path, text: (given) => pattern.exec(given)?.[group] || undefined };
 }
 
-export function fixed(value: string, path = "."): Reading {
+function fixed(value: string, path = "."): Reading {
   return { path, fixed: value };
 }
 
@@ -66,7 +66,7 @@ function object(fields: Fields, path = ".", where?: Condition): Reading {
   return { path, fields, where };
 }
 
-export function link(path: string, type: string): Reading {
+function link(path: string, type: string): Reading {
   return { path, type };
 }
 

@@ -10,9 +10,8 @@ import type {
 } from "../../model/index.js";
 import { prefixDeclaration } from "../namespace-scope.js";
 import { checkElementCount } from "../options.js";
-import { isList, isObject, isMisc, miscFromJson, Unread, type Place } from "./form.js";
+import { isList, isMisc, isObject, mayBeList, miscFromJson, textAt, Unread, type Place } from "./form.js";
 import { inSchemaOrder, occurrenceKey, propertyOf, UNBOUND, VALUE, type KeyScope, type Owner } from "./keys.js";
-import { mayBeList, textAt } from "./values.js";
 
 const HINTS = ["$content", "$lexical", "$misc", "$nil", "$prefix", "$text"];
 

@@ -3,10 +3,17 @@ import { DataDocument, DataObject, isNode, NEW_DOCUMENT_INFO, sameName, standalo
 import type { DataNode, DataProperty, NodeAttribute, QualifiedName, ValueType } from "../../model/index.js";
 import { checkElementCount, type DecodeOptions } from "../options.js";
 import { BoundTag, inheritedDeclarations, NamespaceScope } from "../namespace-scope.js";
-import { miscToJson, type JsonDocument, type JsonObject, type JsonValue } from "./form.js";
+import {
+  jsonValue,
+  mayBeList,
+  miscToJson,
+  plainText,
+  type JsonDocument,
+  type JsonObject,
+  type JsonValue,
+} from "./form.js";
 import { infoToJson } from "./document-info.js";
 import { inSchemaOrder, KeyScope, occurrenceKey, propertyOf, UNBOUND, VALUE, type Owner } from "./keys.js";
-import { jsonValue, mayBeList, plainText } from "./values.js";
 
 /** An element in the JSON form. `lexical` is the text of a bare value that would be spelt otherwise. */
 interface Written {

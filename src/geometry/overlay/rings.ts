@@ -61,7 +61,7 @@ export function withinRange(point: Point): Point {
 }
 
 /** The ring with longitudes that go on past ±180, so that no edge but the closing one jumps. */
-export function unwrapped(ring: Vertices): Point[] {
+function unwrapped(ring: Vertices): Point[] {
   let x = ring[0].x;
   return ring.map((point, i) => ({ x: (x += i === 0 ? 0 : shortWay(point.x - ring[i - 1].x)), y: point.y }));
 }

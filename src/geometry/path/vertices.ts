@@ -198,7 +198,7 @@ export class VertexPath extends CompoundPath {
 }
 
 /** Edges in one block. */
-export const BLOCK = 16;
+const BLOCK = 16;
 
 /**
  * The range of x of each run of `BLOCK` edges, as its middle and half its width, so that a ray can skip whole runs.

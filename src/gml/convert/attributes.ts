@@ -1,5 +1,5 @@
 import { quote } from "../../diagnostics/index.js";
-import { GML, GML32, isGmlNamespace, isNode, XMLNS, XSI } from "../../model/index.js";
+import { GML, GML32, isGmlId, isGmlNamespace, isNode, XMLNS, XSI } from "../../model/index.js";
 import type { DataNode, DataType, NodeAttribute } from "../../model/index.js";
 import type { Draft } from "./draft.js";
 import type { Target } from "./reshape.js";
@@ -33,7 +33,7 @@ export class IdMaker {
   }
 
   #collect(node: DataNode): void {
-    for (const { name, value } of node.attributes) if (isId(name)) this.#taken.add(value.trim());
+    for (const { name, value } of node.attributes) if (isGmlId(name)) this.#taken.add(value.trim());
     for (const item of node.content) if (isNode(item)) this.#collect(item);
   }
 }
@@ -49,7 +49,7 @@ export function convertAttributes(
   const { namespace } = target;
   const id = { namespace, local: "id", prefix: (draft.gmlName && draft.name.prefix) || "gml" };
   const isObject = needsId || type.attribute(namespace, "id") !== undefined;
-  let hasId = draft.attributes.some(({ name }) => isId(name));
+  let hasId = draft.attributes.some(({ name }) => isGmlId(name));
   const attributes = draft.attributes.flatMap(({ name, value }): NodeAttribute | NodeAttribute[] => {
     if (name.namespace === XMLNS) return { name, value: isGmlNamespace(value) ? namespace : value };
     if (name.namespace === XSI)
@@ -72,10 +72,6 @@ export function convertAttributes(
     return [];
   });
   return needsId && !hasId ? [...attributes, { name: id, value: ids.make(draft.name.local) }] : attributes;
-}
-
-function isId({ namespace, local }: NodeAttribute["name"]): boolean {
-  return local === "id" && isGmlNamespace(namespace);
 }
 
 /** The pairs of `xsi:schemaLocation`, with the target's schema in place of any other GML. */

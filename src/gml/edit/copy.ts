@@ -1,4 +1,4 @@
-import { freshId, isGmlNamespace, XLINK, type DataNode } from "../../model/index.js";
+import { freshId, isGmlId, XLINK, type DataNode } from "../../model/index.js";
 import { kindOf } from "../kinds.js";
 import { originOf, setOrigin } from "../read/srs-context.js";
 import { positionForm } from "../read/tuples.js";
@@ -24,7 +24,7 @@ function copyOf(plan: EditPlan, node: DataNode): DataNode {
 }
 
 function detach(plan: EditPlan, node: DataNode, copy: DataNode): void {
-  const id = copy.attributes.find(({ name }) => name.local === "id" && isGmlNamespace(name.namespace));
+  const id = copy.attributes.find(({ name }) => isGmlId(name));
   if (id) copy.setAttribute(id.name, freshId());
   const copies = copy.children;
   node.children.forEach((child, i) => detach(plan, child, copies[i]));

@@ -4,8 +4,8 @@ import {
   ArcByCenter,
   Circle,
   CircleBy3Points,
-  CompositeCurve,
   RADIANS,
+  strung,
   unflatten,
   WGS84,
 } from "../../geometry/index.js";
@@ -27,11 +27,6 @@ const ROUNDED_TURN = 0.01;
 /** Whether angles run clockwise from north, as where the latitude comes first, and not anticlockwise from east. */
 export function anglesAreAzimuths(context: SrsContext): boolean {
   return referenceOf(context.srs).geographic && isSwapped(context);
-}
-
-/** The curves end to end, or the only one. */
-export function strung(curves: Curve[]): Curve {
-  return curves.length === 1 ? curves[0] : new CompositeCurve({ curves });
 }
 
 export function readArcString(node: DataNode, outer: SrsContext, reading: Reading): Geometry {

@@ -1,8 +1,7 @@
-import { ArcBy3Points, ArcByBulge, point, RADIANS, samePlace, unflatten } from "../../geometry/index.js";
+import { ArcBy3Points, ArcByBulge, point, RADIANS, samePlace, strung, unflatten } from "../../geometry/index.js";
 import type { Point, Reference } from "../../geometry/index.js";
 import type { DataNode } from "../../model/index.js";
 import { GeometryFault, type Geometry } from "../geometry.js";
-import { strung } from "./arcs.js";
 import { numberIn, vectorIn } from "./measures.js";
 import type { Reading } from "./parts.js";
 import { readPositions } from "./positions.js";
