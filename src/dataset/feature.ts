@@ -22,7 +22,7 @@ export class Feature {
   /** @internal */
   readonly store: FeatureStore;
   /** @internal */
-  memos: WeakMap<object, unknown> | undefined = undefined;
+  memos: object | undefined = undefined;
 
   #timeline: Timeline | undefined;
   /** Of the members, when the timeline was read. */

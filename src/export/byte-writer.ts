@@ -1,21 +1,9 @@
 import { Byte, decodeUtf8 } from "../xml/index.js";
+import { ROOM_FOR_NUMBER, writeNumber } from "./number-bytes.js";
 
 const UTF8_BYTES_PER_UNIT = 3;
 const BACKSLASH = 92;
 const DELETE = 127;
-/** Six digits before the point and nine after it: at most one decimal of fifteen digits reads as a given double. */
-const WHOLE_LIMIT = 1e6;
-const SCALE = 1e9;
-/** JavaScript writes a smaller number with an exponent. */
-const SMALLEST_PLAIN = 1e-6;
-/** As long as `-1.2345678901234567e-308` or `-0.0000012345678901234567`. */
-const LONGEST_NUMBER = 25;
-
-/** The three digits of each number below 1,000, from the lowest byte up. */
-const TRIPLES = /* @__PURE__ */ Int32Array.from(
-  { length: 1000 },
-  (_, n) => 0x303030 + Math.floor(n / 100) + ((Math.floor(n / 10) % 10) << 8) + ((n % 10) << 16),
-);
 
 /** Gathers text and numbers as UTF-8, so that no long string is made. */
 export class ByteWriter {
@@ -59,7 +47,9 @@ export class ByteWriter {
 
   /** Quicker than `text` for a few characters, which must all be ASCII. */
   ascii(text: string): void {
-    this.length = writeAscii(this.reserve(text.length), this.length, text);
+    const buffer = this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) buffer[this.length + i] = text.charCodeAt(i);
+    this.length += text.length;
   }
 
   /** A few bytes, from `start` on. */
@@ -77,9 +67,20 @@ export class ByteWriter {
     buffer[at++] = Byte.Quote;
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
-      if (code < Byte.Space || code >= DELETE || code === Byte.Quote || code === BACKSLASH) return false;
+      if (!isQuotable(code)) return false;
       buffer[at++] = code;
     }
+    buffer[at] = Byte.Quote;
+    this.length = at + 1;
+    return true;
+  }
+
+  /** As `quoted`, for text that is still bytes. */
+  quotedBytes(bytes: Uint8Array, start: number, end: number): boolean {
+    const buffer = this.reserve(end - start + 2);
+    let at = this.length;
+    buffer[at++] = Byte.Quote;
+    for (let i = start; i < end; i++) if (!isQuotable((buffer[at++] = bytes[i]))) return false;
     buffer[at] = Byte.Quote;
     this.length = at + 1;
     return true;
@@ -89,14 +90,14 @@ export class ByteWriter {
   positions(coordinates: Float64Array, dimension: number, between: string, after: string): void {
     const [short, long] = [wordOf(between), wordOf(after)];
     for (let i = 0, axis = 0; i < coordinates.length; i++, axis++) {
-      this.reserve(LONGEST_NUMBER + 8);
+      this.reserve(ROOM_FOR_NUMBER + 4);
       let at = this.length;
       if (axis === dimension) axis = 0;
       if (i > 0) {
         this.words.setInt32(at, axis > 0 ? short : long, true);
         at += axis > 0 ? between.length : after.length;
       }
-      this.length = writeNumber(this.buffer, this.words, at, coordinates, i);
+      this.length = writeNumber(this.words, at, coordinates, i);
     }
   }
 
@@ -113,44 +114,13 @@ export class ByteWriter {
   }
 }
 
+function isQuotable(code: number): boolean {
+  return code >= Byte.Space && code < DELETE && code !== Byte.Quote && code !== BACKSLASH;
+}
+
 /** Up to four characters of ASCII, from the lowest byte up. */
 function wordOf(text: string): number {
   let word = 0;
   for (let i = 0; i < text.length; i++) word |= text.charCodeAt(i) << (8 * i);
   return word;
-}
-
-// Each of these writes at `start`, and gives the index after what it wrote.
-
-function writeAscii(buffer: Uint8Array, start: number, text: string): number {
-  for (let i = 0; i < text.length; i++) buffer[start + i] = text.charCodeAt(i);
-  return start + text.length;
-}
-
-/** It takes an index, as a number that is passed by value would be boxed. */
-function writeNumber(buffer: Uint8Array, words: DataView, start: number, numbers: Float64Array, index: number): number {
-  const value = numbers[index];
-  const size = Math.abs(value);
-  const scaled = Math.floor(size * SCALE + 0.5);
-  if (!(size >= SMALLEST_PLAIN && size < WHOLE_LIMIT && scaled / SCALE === size)) {
-    return writeAscii(buffer, start, Number.isFinite(value) ? String(value) : "null");
-  }
-  let at = start;
-  if (value < 0) buffer[at++] = Byte.Minus;
-  const whole = size | 0;
-  const thousands = (whole / 1000) | 0;
-  const first = thousands > 0 ? thousands : whole;
-  const zeros = first < 10 ? 2 : first < 100 ? 1 : 0;
-  words.setInt32(at, TRIPLES[first] >> (8 * zeros), true);
-  at += 3 - zeros;
-  if (thousands > 0) words.setInt32((at += 3) - 3, TRIPLES[whole - thousands * 1000], true);
-  const fraction = (scaled - whole * SCALE) | 0;
-  if (fraction === 0) return at;
-  const micro = (fraction / 1000) | 0;
-  const milli = (micro / 1000) | 0;
-  words.setInt32(at, (TRIPLES[milli] << 8) | Byte.Point, true);
-  words.setInt32(at + 4, TRIPLES[micro - milli * 1000], true);
-  words.setInt32(at + 7, TRIPLES[fraction - micro * 1000], true);
-  for (at += 10; buffer[at - 1] === Byte.Zero;) at--;
-  return at;
 }

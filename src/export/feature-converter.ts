@@ -3,7 +3,7 @@ import { crs84, unknownCrsError, wgs84, type NamedCrs } from "../crs/index.js";
 import { Pacer, type EvaluationContext, type FeatureState, type GeometryOptions } from "../dataset/index.js";
 import { DEFAULT_LIMITS, diagnostic, type DiagnosticCode, type Severity } from "../diagnostics/index.js";
 import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../gml/index.js";
-import { wrappersOf, type DataDocument, type DataNode } from "../model/index.js";
+import { wrappersOf, type DataDocument, type DataNode, type QualifiedName } from "../model/index.js";
 import { meetsBox } from "./box.js";
 import { geometryNames, isPrototype } from "./choose-geometry.js";
 import type { GeoJSONFeature } from "./geojson.js";
@@ -57,7 +57,7 @@ export class FeatureConverter {
   #document: DataDocument | undefined;
   readonly #remarked = new Set<string>();
   /** The last feature whose wrappers were remarked on. */
-  #wrapped: { document: DataDocument | undefined; name: DataNode["name"]; path: string } | undefined;
+  #wrapped: { name: QualifiedName; wrapper: QualifiedName | undefined; outer: object | undefined } | undefined;
   #json: JsonWriter | undefined;
   /** The geometry at hand. */
   #node: DataNode | undefined;
@@ -170,11 +170,12 @@ export class FeatureConverter {
     }
     if (this.#geometryNames) this.#remarkOnNames(state, this.#geometryNames);
     if (this.input.options.wrappers || this.input.items) return;
-    const { document, name } = nodes[0];
-    const path = wrapperPath(nodes[0]);
+    const { document, name, parent } = nodes[0];
     const last = this.#wrapped;
-    if (last && last.name === name && last.path === path && last.document === document) return;
-    this.#wrapped = { document, name, path };
+    const isAlike = last?.name === name && last.wrapper === parent?.name && last.outer === (parent?.parent ?? document);
+    if (isAlike) return;
+    this.#wrapped = { name, wrapper: parent?.name, outer: parent?.parent ?? document };
+    const path = wrapperPath(nodes[0]);
     if (this.#isNew(`${document?.file} ${featureType} ${path}`))
       this.remark({ kind: "wrappers", featureType, path, at: nodes[0].location });
   }

@@ -20,6 +20,8 @@ export interface GeometryUse {
 interface Plan {
   /** Its value is `{ value, uom }` even without a unit, so that a property has one form. */
   readonly isMeasure: boolean;
+  /** Its value is its text, as written. */
+  readonly isText: boolean;
   /** As a wrapper, it allows only one element, whose name goes without saying. */
   readonly impliedChild: string | undefined;
 }
@@ -39,9 +41,14 @@ function planOf(type: DataType): Plan {
   if (!plan) {
     const [only, ...others] = leavesOf(type.content);
     const impliedChild = only?.kind === "element" && others.length === 0 ? only.declaration.name.local : undefined;
-    plans.set(type, (plan = { isMeasure: type.attribute("", "uom") !== undefined, impliedChild }));
+    const isMeasure = type.attribute("", "uom") !== undefined;
+    plans.set(type, (plan = { isMeasure, isText: !type.valueType || isText(type.valueType), impliedChild }));
   }
   return plan;
+}
+
+function isText({ members, kind, whiteSpace }: ValueType): boolean {
+  return members ? members.length > 0 && members.every(isText) : kind === "string" && whiteSpace === "preserve";
 }
 
 /** Writes property elements into the open object by their local names. Gives true if one was left out as shown geometry. */
@@ -60,17 +67,18 @@ export function writeProperties(json: JsonWriter, nodes: readonly DataNode[], us
     let shown = false;
     let nilReason: string | undefined;
     for (const holder of holders) {
-      nilReason ??= holder.attribute("nilReason");
-      const wraps = holder.hasChildren && isWrapper(holder);
-      for (const node of wraps ? holder.elements : [holder]) {
+      const { hasChildren } = holder;
+      const wrapped = hasChildren && isWrapper(holder) ? holder.elements : undefined;
+      for (let i = 0; i < (wrapped?.length ?? 1); i++) {
         const before = json.length;
         if (count > 0) json.ascii(",");
-        if (writeValue(json, node, wraps ? holder : undefined, use)) count++;
+        if (wrapped ? writeValue(json, wrapped[i], holder, use) : writeValue(json, holder, undefined, use)) count++;
         else {
           json.remove(before, json.length);
-          shown ||= holder.hasChildren;
+          shown ||= hasChildren;
         }
       }
+      nilReason ??= holder.attribute("nilReason");
     }
     leftOut ||= shown;
     if (shown && count === 0) {
@@ -139,8 +147,13 @@ function writeValue(json: JsonWriter, node: DataNode, wrapper: DataNode | undefi
     const named = wrapper !== undefined && node.name.local !== planOf(wrapper.type).impliedChild;
     holdsMore = !writeObject(json, node, named, use) || !json.isEmpty;
   } else {
-    const value = leafValue(node);
-    const qualified = value !== null && (hasData(node) || planOf(node.type).isMeasure);
+    const { isText, isMeasure } = planOf(node.type);
+    const { tape, ordinal } = node;
+    const isBare = isText && !isMeasure && !qualifier && tape !== undefined && tape.hasOnlyText(ordinal);
+    if (isBare && json.quotedBytes(tape.bytes, tape.contentStart(ordinal), tape.contentEnd(ordinal))) return true;
+    const hasOwn = hasData(node);
+    const value = leafValue(node, hasOwn);
+    const qualified = value !== null && (hasOwn || isMeasure);
     if (!qualified && !qualifier) {
       json.value(value ?? null);
       return value !== null || wrapper !== undefined;
@@ -155,11 +168,10 @@ function writeValue(json: JsonWriter, node: DataNode, wrapper: DataNode | undefi
 }
 
 /** The text of an element with no elements inside. Undefined if its attributes are all, as of a link; null if it has no value. */
-function leafValue(node: DataNode): JsonValue | undefined {
+function leafValue(node: DataNode, qualified: boolean): JsonValue | undefined {
   const { type, nil } = node;
   const text = nil ? "" : node.text || (node.property?.declaration.defaultText ?? "");
   if (text.trim() === "") {
-    const qualified = hasData(node);
     if (!qualified && type.generic && text !== "") return text;
     if (qualified && (!nil || node.href !== undefined)) return undefined;
     const mayBeEmpty = type.generic ? node.attribute("nilReason") === undefined : type.valueType?.kind === "string";
@@ -215,7 +227,8 @@ export function isData({ name: { namespace, local }, value }: NodeAttribute): bo
 }
 
 function hasData(node: DataNode): boolean {
-  return node.hasAttributes && node.attributes.some(isData);
+  if (node.hasAttributes) for (const attribute of node.attributes) if (isData(attribute)) return true;
+  return false;
 }
 
 /** Writes a node's attributes by their local names, with `@` in front where an element has that name. */

@@ -15,6 +15,7 @@ class Property implements DataProperty {
   readonly minOccurs: number;
   readonly maxOccurs: number;
   readonly nillable: boolean;
+  #repeated: boolean | undefined;
   #alternatives: readonly DataProperty[] | undefined;
 
   constructor(
@@ -36,7 +37,7 @@ class Property implements DataProperty {
   }
 
   get repeated(): boolean {
-    return this.maxOccurs > 1 || declaredForm(this.declaration) === "array";
+    return (this.#repeated ??= this.maxOccurs > 1 || declaredForm(this.declaration) === "array");
   }
 
   get enumeration(): readonly string[] | undefined {

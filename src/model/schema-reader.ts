@@ -15,6 +15,43 @@ import { wildcardAllows, type AttributeUse, type Declaration, type Particle } fr
 import { ownEntry, sameName, XS, type QualifiedName } from "./names.js";
 import { ANY_SIMPLE_TYPE, type ValueType } from "./value-type.js";
 
+/** A class, since V8 makes a slow dictionary of an object literal that has getters. */
+class LazyDeclaration implements Declaration {
+  readonly nillable: boolean;
+  readonly abstract: boolean;
+  readonly defaultText: string | undefined;
+  readonly fixed: boolean;
+  readonly documentation: string | undefined;
+  readonly #resolveType: () => DataType;
+  readonly #resolveHead: () => Declaration | undefined;
+  #type: DataType | undefined;
+
+  constructor(
+    readonly name: QualifiedName,
+    readonly definition: ElementDefinition,
+    readonly global: boolean,
+    readonly linkTarget: QualifiedName | undefined,
+    resolveType: () => DataType,
+    resolveHead: () => Declaration | undefined,
+  ) {
+    this.nillable = definition.nillable ?? false;
+    this.abstract = definition.abstract ?? false;
+    this.defaultText = definition.fixed ?? definition.default;
+    this.fixed = definition.fixed !== undefined;
+    this.documentation = definition.documentation;
+    this.#resolveType = resolveType;
+    this.#resolveHead = resolveHead;
+  }
+
+  get type(): DataType {
+    return (this.#type ??= this.#resolveType());
+  }
+
+  get substitutes(): Declaration | undefined {
+    return this.#resolveHead();
+  }
+}
+
 /** Turns the stored definitions of one namespace into descriptors. A reference that leads nowhere gives generic content. */
 export class SchemaReader {
   constructor(
@@ -29,30 +66,14 @@ export class SchemaReader {
 
   /** Types and heads resolve on first use: schemas are cyclic, and most of one is never needed. */
   declaration(name: QualifiedName, definition: ElementDefinition, scope: "global" | "local", kind: Kind): Declaration {
-    let type: DataType | undefined;
     const resolveType = (): DataType => this.#type(definition.type) ?? this.#untyped(kind);
     const resolveHead = (): Declaration | undefined => {
       if (definition.substitutes === undefined) return undefined;
       const head = this.#name(definition.substitutes);
       return this.model.element(head.namespace, head.local);
     };
-    return {
-      name,
-      global: scope === "global",
-      nillable: definition.nillable ?? false,
-      abstract: definition.abstract ?? false,
-      defaultText: definition.fixed ?? definition.default,
-      fixed: definition.fixed !== undefined,
-      linkTarget: definition.linkTarget === undefined ? undefined : this.#name(definition.linkTarget),
-      documentation: definition.documentation,
-      definition,
-      get type(): DataType {
-        return (type ??= resolveType());
-      },
-      get substitutes(): Declaration | undefined {
-        return resolveHead();
-      },
-    };
+    const linkTarget = definition.linkTarget === undefined ? undefined : this.#name(definition.linkTarget);
+    return new LazyDeclaration(name, definition, scope === "global", linkTarget, resolveType, resolveHead);
   }
 
   #untyped(kind: Kind): DataType {
@@ -87,15 +108,19 @@ export class SchemaReader {
   }
 
   #simpleParts(name: string, { base, list, union, facets }: SimpleTypeDefinition): Partial<TypeParts> {
-    const shared = { name, facets, builtIn: ANY_SIMPLE_TYPE.name };
-    if (list) return { valueType: { ...shared, kind: "list", whiteSpace: "collapse", item: this.#valueType(list) } };
-    if (union) {
-      const members = union.map((member) => this.#valueType(member));
-      return { valueType: { ...shared, kind: "union", whiteSpace: "preserve", members } };
-    }
-    const inherited = this.#valueType(base);
-    const whiteSpace = facets?.whiteSpace ?? inherited.whiteSpace;
-    return { base: this.#type(base), valueType: { ...inherited, name, base: inherited, facets, whiteSpace } };
+    const inherited = list || union ? undefined : this.#valueType(base);
+    // All have the same fields, which keeps the code that reads them quick.
+    const valueType: ValueType = {
+      name,
+      kind: inherited?.kind ?? (list ? "list" : "union"),
+      builtIn: inherited?.builtIn ?? ANY_SIMPLE_TYPE.name,
+      whiteSpace: inherited ? (facets?.whiteSpace ?? inherited.whiteSpace) : list ? "collapse" : "preserve",
+      base: inherited,
+      item: list ? this.#valueType(list) : inherited?.item,
+      members: union && !list ? union.map((member) => this.#valueType(member)) : inherited?.members,
+      facets,
+    };
+    return { base: inherited && this.#type(base), valueType };
   }
 
   #complexParts(definition: ComplexTypeDefinition): Partial<TypeParts> {
@@ -163,10 +188,16 @@ export class SchemaReader {
     const name = this.#name(definition.ref);
     const global =
       this.model.attribute(name.namespace, name.local) ?? this.declaration(name, {}, "global", "attribute");
-    const defaultText = definition.fixed ?? definition.default;
-    return defaultText === undefined
-      ? global
-      : { ...global, defaultText, fixed: definition.fixed !== undefined, definition };
+    if ((definition.fixed ?? definition.default) === undefined) return global;
+    const own = new LazyDeclaration(
+      global.name,
+      definition,
+      true,
+      undefined,
+      () => global.type,
+      () => undefined,
+    );
+    return Object.assign(own, { documentation: global.documentation });
   }
 }
 

@@ -1,14 +1,26 @@
 import { Byte, decodeUtf8 } from "./characters.js";
 
 /** The powers of ten that a double holds exactly. */
-const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 const SCRATCH = new Float64Array(4096);
+
+/** From this length on it pays to read decimals four at a time. */
+const LONG_TEXT = 100;
+
+/** The number that four bytes spell, the lowest first; -1 unless all are digits. */
+function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030;
+  if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
+  const pairs = (Math.imul(digits, 0x0a01) >> 8) & 0x00ff00ff;
+  return Math.imul(pairs, 0x640001) >>> 16;
+}
 
 /** The decimals between white space in checked text, correctly rounded; undefined if it holds anything else. */
 export function readNumbers(bytes: Uint8Array, start: number, end: number): Float64Array | undefined {
   let numbers = SCRATCH;
   let count = 0;
+  const words = end - start > LONG_TEXT ? new DataView(bytes.buffer, bytes.byteOffset, end) : undefined;
   for (let at = start; at < end; at++) {
     let byte = bytes[at];
     if (byte <= Byte.Space) continue;
@@ -21,8 +33,14 @@ export function readNumbers(bytes: Uint8Array, start: number, end: number): Floa
     for (; at < end; at++) {
       byte = bytes[at];
       if ((byte - Byte.Zero) >>> 0 <= 9) mantissa = mantissa * 10 + (byte - Byte.Zero);
-      else if (byte === Byte.Point && point < 0) point = at;
-      else break;
+      else if (byte !== Byte.Point || point >= 0) break;
+      else {
+        for (point = at; words && at + 4 < end; at += 4) {
+          const four = fourDigits(words.getInt32(at + 1, true));
+          if (four < 0) break;
+          mantissa = mantissa * 10_000 + four;
+        }
+      }
     }
     if (at - firstDigit === (point < 0 ? 0 : 1)) return undefined;
     const decimals = point < 0 ? 0 : at - point - 1;

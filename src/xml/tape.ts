@@ -147,6 +147,11 @@ export class Tape {
     return (this.cells[element + Cell.Flags] & Flag.Markup) === 0 && !this.hasChildren(element);
   }
 
+  /** Whether it is plain, has more than white space, and has no attributes. */
+  hasOnlyText(element: number): boolean {
+    return this.cells[element + Cell.Flags] === Flag.Text && this.cells[element + Cell.Size] === Cell.Count;
+  }
+
   /** Whether its content is child elements and nothing else. */
   hasOnlyChildren(element: number): boolean {
     const others = Flag.Text | Flag.Markup | Flag.PreservesSpace;

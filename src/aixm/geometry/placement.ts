@@ -37,8 +37,7 @@ export function standInProperty(
 }
 
 function holdsGeometry(property: DataNode): boolean {
-  const content = property.child();
-  if (content) return isGeometryNode(content);
+  if (property.hasChildren) return isGeometryNode(property.elements[0]);
   return property.href !== undefined && /^(Elevated)?(Point|Curve|Surface)PropertyType$/.test(property.type.name);
 }
 
