@@ -174,6 +174,8 @@ interface Plan extends Checks {
   readonly type: DataType;
   /** Undefined where any text fits. */
   readonly textType: ValueType | undefined;
+  /** The last text that fitted. Times and numbers come again and again. */
+  fitted: string;
   readonly refusesText: boolean;
   readonly children: (ChildPlan | undefined)[];
   readonly attributes: (AttributePlan | undefined)[];
@@ -202,7 +204,17 @@ function planOf(type: DataType, plans: WeakMap<DataType, Plan>): Plan {
     const { valueType, mixed, generic } = type;
     const textType = valueType && !takesAnyText(valueType) ? valueType : undefined;
     const refusesText = !valueType && !mixed && !generic;
-    plan = { requiredElements, requiredAttributes, ordered, type, textType, refusesText, children: [], attributes: [] };
+    plan = {
+      requiredElements,
+      requiredAttributes,
+      ordered,
+      type,
+      textType,
+      fitted: "",
+      refusesText,
+      children: [],
+      attributes: [],
+    };
     plans.set(type, plan);
   }
   return plan;
@@ -240,7 +252,9 @@ class MemberCheck {
     if (plan.refusesText) clear &&= !tape.hasText(element);
     else if (plan.textType && clear) {
       const text = tape.text(element);
-      clear = text === "" ? this.#isNil(element) : parseValue(text, plan.textType) !== undefined;
+      clear =
+        text === "" ? this.#isNil(element) : text === plan.fitted || parseValue(text, plan.textType) !== undefined;
+      if (clear) plan.fitted = text;
     }
     let required = 0;
     let id: string | undefined;

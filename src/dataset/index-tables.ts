@@ -139,7 +139,8 @@ export class KeyFinder {
   /** In document order from `start`, or backwards from just before it. */
   *entries(kind: KeyKind, key: string, start = 0, step: 1 | -1 = 1): Generator<number, undefined> {
     const hash = hashOf(kind, key);
-    const [halves, high] = [this.#halves, this.#high];
+    const halves = this.#halves;
+    const high = this.#high;
     let last = -1;
     for (let at = this.#search(hash, start) + Math.min(step, 0); halves[at * 2 + high] === hash; at += step) {
       if (halves[at * 2 + 1 - high] !== last) yield (last = halves[at * 2 + 1 - high]);

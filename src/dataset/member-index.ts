@@ -62,7 +62,7 @@ class IndexBuilder {
     node.visitKeys((key, value) => {
       if (key === "srsName") this.#srsNames.add(value);
       else if (key !== "href") addRow(this.#keys, [hashOf(key, key === "id" ? value : identifierKey(value)), entry]);
-    });
+    }, "href");
     if (kind === "open") return;
     for (const feature of !node.parent ? findFeatures(node) : role === "feature" ? [node] : [])
       this.#addFeature(feature, entry);

@@ -280,7 +280,7 @@ export class FeatureStore implements LinkResolver {
     if (format.isPart?.(node)) return [];
     const key = format.merge && node.identifier;
     if (!key) return this.#merge([node], format);
-    const { nodes, places } = this.#group(identifierKey(key));
+    const { nodes, places } = this.#group(identifierKey(key), true);
     if (nodes.length < 2) return this.#merge([node], format);
     const features = this.#merge(nodes, format);
     const firsts = new Set(features.map((feature) => feature.nodes[0]));
@@ -376,15 +376,19 @@ export class FeatureStore implements LinkResolver {
     return edited.length === 0 ? found : [...new Set([...found, ...edited])].sort((a, b) => a - b);
   }
 
-  #group(key: string): Group {
+  /** With `ifShared` it may be empty, where it would have only one member. */
+  #group(key: string, ifShared = false): Group {
     const { starts, groups } = this.#current;
     const known = groups.get(key);
     if (known) return known;
     const group = { nodes: [] as DataNode[], places: [] as number[] };
     let weight = 0;
-    for (const at of this.#filesWith("identifier", key)) {
+    const files = this.#filesWith("identifier", key);
+    for (const at of files) {
       const file = this.#files[at];
-      for (const number of file.candidates(key)) {
+      const candidates = file.candidates(key);
+      if (ifShared && files.length === 1 && candidates.length < 2) break;
+      for (const number of candidates) {
         const node = file.member(number, true);
         const hasKey = identifierKey(node.identifier ?? "") === key || this.formatOf(node).keysOf?.(node).includes(key);
         if (!hasKey) continue;

@@ -22,6 +22,9 @@ interface Plan {
   readonly isMeasure: boolean;
   /** Its value is its text, as written. */
   readonly isText: boolean;
+  /** The last text that was read, and its value. Times and codes come again and again. */
+  text: string | undefined;
+  value: JsonValue;
   /** As a wrapper, it allows only one element, whose name goes without saying. */
   readonly impliedChild: string | undefined;
 }
@@ -42,7 +45,16 @@ function planOf(type: DataType): Plan {
     const [only, ...others] = leavesOf(type.content);
     const impliedChild = only?.kind === "element" && others.length === 0 ? only.declaration.name.local : undefined;
     const isMeasure = type.attribute("", "uom") !== undefined;
-    plans.set(type, (plan = { isMeasure, isText: !type.valueType || isText(type.valueType), impliedChild }));
+    plans.set(
+      type,
+      (plan = {
+        isMeasure,
+        isText: !type.valueType || isText(type.valueType),
+        impliedChild,
+        text: undefined,
+        value: null,
+      }),
+    );
   }
   return plan;
 }
@@ -147,12 +159,13 @@ function writeValue(json: JsonWriter, node: DataNode, wrapper: DataNode | undefi
     const named = wrapper !== undefined && node.name.local !== planOf(wrapper.type).impliedChild;
     holdsMore = !writeObject(json, node, named, use) || !json.isEmpty;
   } else {
-    const { isText, isMeasure } = planOf(node.type);
+    const plan = planOf(node.type);
+    const { isText, isMeasure } = plan;
     const { tape, ordinal } = node;
     const isBare = isText && !isMeasure && !qualifier && tape !== undefined && tape.hasOnlyText(ordinal);
     if (isBare && json.quotedBytes(tape.bytes, tape.contentStart(ordinal), tape.contentEnd(ordinal))) return true;
     const hasOwn = hasData(node);
-    const value = leafValue(node, hasOwn);
+    const value = leafValue(node, plan, hasOwn);
     const qualified = value !== null && (hasOwn || isMeasure);
     if (!qualified && !qualifier) {
       json.value(value ?? null);
@@ -168,7 +181,7 @@ function writeValue(json: JsonWriter, node: DataNode, wrapper: DataNode | undefi
 }
 
 /** The text of an element with no elements inside. Undefined if its attributes are all, as of a link; null if it has no value. */
-function leafValue(node: DataNode, qualified: boolean): JsonValue | undefined {
+function leafValue(node: DataNode, plan: Plan, qualified: boolean): JsonValue | undefined {
   const { type, nil } = node;
   const text = nil ? "" : node.text || (node.property?.declaration.defaultText ?? "");
   if (text.trim() === "") {
@@ -177,7 +190,9 @@ function leafValue(node: DataNode, qualified: boolean): JsonValue | undefined {
     const mayBeEmpty = type.generic ? node.attribute("nilReason") === undefined : type.valueType?.kind === "string";
     if (nil || !mayBeEmpty) return null;
   }
-  return jsonValue(text, type.valueType);
+  if (plan.isText) return text;
+  if (text !== plan.text) plan.value = jsonValue((plan.text = text), type.valueType);
+  return plan.value;
 }
 
 /** The members of a nested object, with its own name as `objectType` if `named`. Gives true if shown geometry was left out. */

@@ -323,15 +323,15 @@ export class DataNode {
   }
 
   /** @internal Gives the trimmed keys of it and of all inside it, in document order. It decodes nothing. */
-  visitKeys(visit: (kind: KeyKind, value: string) => void): void {
+  visitKeys(visit: (kind: KeyKind, value: string) => void, except?: KeyKind): void {
     const { tape } = this;
-    if (tape) return visitTapeKeys(tape, this.ordinal, visit);
+    if (tape) return visitTapeKeys(tape, this.ordinal, visit, except);
     if (isIdentifier(this.name)) visit("identifier", this.text.trim());
     for (const { name, value } of this.attributes) {
       const kind = keyKindOf(name);
-      if (kind) visit(kind, value.trim());
+      if (kind && kind !== except) visit(kind, value.trim());
     }
-    for (const child of this.elements) child.visitKeys(visit);
+    for (const child of this.elements) child.visitKeys(visit, except);
   }
 
   /** The namespace that a prefix has here by the declarations in scope; `""` asks for the default one. */
@@ -551,13 +551,18 @@ function keyKindOf({ namespace, local }: QualifiedName): KeyKind | undefined {
   return local === "href" && namespace === XLINK ? local : undefined;
 }
 
-function visitTapeKeys(tape: Tape, element: number, visit: (kind: KeyKind, value: string) => void): void {
+function visitTapeKeys(
+  tape: Tape,
+  element: number,
+  visit: (kind: KeyKind, value: string) => void,
+  except?: KeyKind,
+): void {
   for (const end = tape.after(element); element < end;) {
     if (isIdentifier(tape.name(element))) visit("identifier", tape.text(element).trim());
     const next = tape.firstChild(element);
     for (let at = tape.firstAttribute(element); at < next; at += ATTRIBUTE_SIZE) {
       const kind = keyKindOf(tape.attributeName(at));
-      if (kind) visit(kind, tape.attributeValue(at).trim());
+      if (kind && kind !== except) visit(kind, tape.attributeValue(at).trim());
     }
     element = next;
   }

@@ -38,6 +38,18 @@ function usablePeriod(slice: DataNode, interpretation: string, store: FeatureSto
   return undefined;
 }
 
+/** A whole data set has as a rule only a few times. */
+const times = /* @__PURE__ */ new Map<string, number>();
+const MOST_TIMES = 256;
+
+function timeOf(text: string): number | undefined {
+  let time = times.get(text);
+  if (time !== undefined) return time;
+  if (times.size >= MOST_TIMES) times.clear();
+  if ((time = parseTimePosition(text)?.getTime()) !== undefined) times.set(text, time);
+  return time;
+}
+
 function numberIn(slice: DataNode, local: string): number {
   const number = Number(childText(slice, local));
   return number >= 0 ? number : -1;
@@ -83,7 +95,7 @@ function boundOf(holder: DataNode | undefined, unknown: number, store: FeatureSt
   const text = position.text.trim();
   const indeterminate = position.attribute("indeterminatePosition");
   if (text === "" || (unknown > 0 && (indeterminate === "unknown" || indeterminate === "after"))) return unknown;
-  const time = parseTimePosition(text)?.getTime();
+  const time = timeOf(text);
   if (time === undefined)
     store.warn(position, "time-invalid", `${quote(text)} is not a time, so it applies at no time`);
   return time;
