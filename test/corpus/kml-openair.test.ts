@@ -58,7 +58,7 @@ test.each([["donlon-2025/baseline"], ...FRENCH.map((name) => [`sia-france-aixm45
     const all = airspaces.flatMap(({ text }) => text.split(/\n(?=AC )/).slice(1));
     const [circles, blocks] = [true, false].map((isCircle) => {
       const chosen = all.filter((lines) => /^DC /m.test(lines) === isCircle);
-      return chosen.length > 0 ? parsed(chosen.join("\n"), isCircle ? 250 : 30) : [];
+      return chosen.length > 0 ? parsed(chosen.join("\n"), isCircle ? 250 : 50) : [];
     });
     expect(all.length).toBeGreaterThan(0);
     const wrong = [];

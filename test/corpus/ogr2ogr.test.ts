@@ -1,8 +1,7 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { folderWithoutGrids } from "../../scripts/epsg/database.js";
 import { decode, toGeoJSON, type GeoJSONFeature } from "../../src/index.js";
 import { corpusFiles, runTool, sharedPath } from "../support/corpus.js";
 import { distanceToPaths, pathsOf } from "../support/geojson.js";
@@ -109,7 +108,11 @@ const files = corpusFiles().filter(
   ({ name, wellFormed }) => wellFormed && /^(gdal|openlayers|citygml4j)\/.*\.(gml|xml)$/.test(name),
 );
 
-beforeAll(() => void vi.stubEnv("PROJ_DATA", folderWithoutGrids()));
+// GDAL is to find PROJ's database, but none of the grids that happen to be installed.
+beforeAll(() => {
+  symlinkSync(join(process.env.PROJ_DATA ?? "/usr/share/proj", "proj.db"), join(folder, "proj.db"));
+  vi.stubEnv("PROJ_DATA", folder);
+});
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** GDAL writes a .gfs file beside its input, so it gets a copy. Neither side gets a schema, or the network. */

@@ -36,7 +36,10 @@ describe("every public file", () => {
     const found = valid.flatMap(({ name, path }) =>
       decode(readFileSync(path), { file: name }).diagnostics.map(formatDiagnostic),
     );
-    expect(found.filter((line) => !line.includes("link-misspelt"))).toEqual([]);
+    // One answer of a WFS holds only a count, and is right to say that its features are missing.
+    expect(found.filter((line) => !line.includes("link-misspelt"))).toEqual([
+      expect.stringMatching(/NumberOfFeatures.xml.*collection-incomplete/),
+    ]);
   });
 
   it("keeps its tree when reformatted", () => {
