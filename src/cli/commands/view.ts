@@ -45,9 +45,13 @@ export const viewCommand: Command<ViewFlags> = {
       await writeOutput(output, await viewerPage());
       return 0;
     }
-    const title = files.length > 1 ? undefined : files[0] === "-" ? "Standard input" : basename(resolve(files[0]));
+    const names = files.map((file) => (file === "-" ? "Standard input" : basename(resolve(file))));
+    const title = names.length > 2 ? undefined : names.join(", ");
     const options = { ...exportOptionsOf(flags, log), to: "html", title, from, until, timeZone, holidays } as const;
-    await writeOutput(output, convert(await openData(files, flags, log), options), strict);
+    // What opening finds stays with the data, so that the page lists it too.
+    const data = await openData(files, flags, log, { onDiagnostic: undefined });
+    data.diagnostics.forEach(log.add);
+    await writeOutput(output, convert(data, options), strict);
     return 0;
   },
 };

@@ -11,7 +11,7 @@ import { timeText, type MapAirspace, type MapData, type MapFeature, type MapStat
 import { MapGeometries } from "./geometry.js";
 import { FeatureKeys } from "./links.js";
 import { baseName, MapProblems } from "./problems.js";
-import { activationsOf, ChangeGraph, notamsOf, statusesOf } from "./times.js";
+import { activationsOf, ChangeGraph, notamsOf, statusesOf, temporaryChangesOf, type TemporaryChange } from "./times.js";
 
 export type MapOptions = Omit<ConvertOptions, "to">;
 
@@ -22,6 +22,8 @@ interface Entry {
   /** Only where times are shown, for it keeps its members in memory. */
   readonly feature: Feature | undefined;
   readonly drafts: Draft[];
+  /** The temporary changes of its states that belong to no event in the data, by their periods. */
+  readonly changes: Map<string, TemporaryChange>;
 }
 
 /** A state whose links are still keys, and whose schedules are still to be worked out. */
@@ -108,6 +110,7 @@ class MapBuilder {
       featureType: feature.featureType,
       feature: this.#times && feature,
       drafts: [],
+      changes: new Map(),
     };
     this.#entries.push(entry);
     for (const key of [this.#keys.of(feature), this.#keys.aliasOf(feature)]) if (key) addTo(this.#byKey, key, entry);
@@ -155,6 +158,7 @@ class MapBuilder {
   #draftOf(entry: Entry, state: FeatureState, begin: number | undefined): Draft | undefined {
     const [[exported], found] = this.#problems.during(entry, () => this.#converter.featuresOf(state));
     if (!exported) return undefined;
+    for (const change of temporaryChangesOf(state)) entry.changes.set(change.period, change);
     const [[cells, properties]] = this.#problems.during(entry, () => [exported.row(), exported.properties()] as const);
     const row = Object.fromEntries([...cells].map(([name, { value }]) => [name, value]));
     const text = (pattern: RegExp): string | undefined =>
@@ -163,12 +167,15 @@ class MapBuilder {
     const faults = found.filter(({ severity }) => severity !== "info");
     const fault =
       faults.findLast(({ message }) => message.includes("has no geometry")) ?? faults.at(-1) ?? found.at(-1);
+    const cause = exported.reason
+      ? `it has no geometry of its own, and none can be derived: ${exported.reason}`
+      : fault?.message.replace(/^.*? has no geometry: /, "");
     const content = {
       designator: state.designator,
       name: text(/^(name|txtName|label)$/) ?? nameOf(state, exported.context),
       airspace,
       geometry: this.#geometries.geometryOf(exported, airspace?.volume),
-      cause: exported.geometry ? undefined : (exported.reason ?? fault?.message.replace(/^.*? has no geometry: /, "")),
+      cause: exported.geometry ? undefined : cause,
       row,
       properties,
       links: this.#keys.targetsIn(state.feature, state.propertyNodes),
@@ -218,13 +225,16 @@ class MapBuilder {
       return { id, featureType, states: drafts.map(stateOf), statuses };
     });
 
+    const changes = entries.flatMap((entry, index) =>
+      [...entry.changes.values()].map((change) => ({ ...change, features: [index] })),
+    );
     const files = data.store.files.map((file) => ({ name: baseName(file.name), metadata: metadataOf(file) }));
     return {
       title: this.options.title ?? titleOf(files.map(({ name }) => name).filter(Boolean)),
       ...{ geographic, at: this.#at, window: this.#window, files, features },
       shapes: this.#geometries.shapes.values,
       volumes: this.#geometries.volumes.values,
-      notams: notamsOf(data, this.#times, (id) => byId.get(id)),
+      notams: [...notamsOf(data, this.#times, (id) => byId.get(id)), ...changes],
       diagnostics: this.#problems.list((entry) => indexes.get(entry)),
     };
   }

@@ -44,14 +44,16 @@ export class MapProblems<Owner> {
     return (text) => (patterns.length > 0 ? text.replace(pattern, "") : text);
   }
 
+  /** It leaves out those about features that are not on the page, for which `indexOf` gives nothing. */
   list(indexOf: (owner: Owner) => number | undefined): MapDiagnostic[] {
     const withoutPaths = this.pathRemover();
-    return [...this.#found.values()].map(({ diagnostic, owners }) => {
+    return [...this.#found.values()].flatMap(({ diagnostic, owners }) => {
       const { code, severity, message, file, line, column } = diagnostic;
       const owner = this.#ownerAt(diagnostic);
       // Reading one feature may decode another, and what that finds is no concern of the first.
       const all = owner && !message.includes("has no geometry") ? [owner] : [...owners, ...(owner ? [owner] : [])];
       const features = [...new Set(all)].flatMap((each) => indexOf(each) ?? []);
+      if (all.length > 0 && features.length === 0) return [];
       return { code, severity, message: withoutPaths(message), file: baseName(file), line, column, features };
     });
   }

@@ -52,15 +52,40 @@ export function notamsOf(
     const ended = Math.min(own?.period.end ?? Infinity, successor ? successor.issued : (own?.cancelled ?? Infinity));
     const [event, changed] = [indexOf(id), features.flatMap((each) => indexOf(each) ?? [])];
     if ((event === undefined && changed.length === 0) || (window && ended <= window.begin)) return [];
-    const until = end ? `to ${timeText(end)} UTC${estimated ? " (estimated)" : ""}` : "UTC, permanent";
+
     const fate = supersededBy === "cancelled" ? "; cancelled" : supersededBy ? `; superseded by ${supersededBy}` : "";
-    const finite = (time = Infinity): number | undefined => (Number.isFinite(time) ? time : undefined);
+
     return {
       title: number ?? scenario ?? "Event",
-      period: `${begin ? timeText(begin) : "An unknown time"} ${until}${fate}`,
+      period: `${periodText(begin, end)}${end && estimated ? " (estimated)" : ""}${fate}`,
       ...{ begin: finite(own?.period.begin), end: finite(ended), message, text, event, features: changed },
     };
   });
+}
+
+export type TemporaryChange = Omit<MapNotam, "features">;
+
+/** A temporary delta whose event is not in the data is a NOTAM all the same, of which only the period is known. */
+export function temporaryChangesOf(state: FeatureState): TemporaryChange[] {
+  const { adapter, store, featureType } = state.feature;
+  const events = adapter.schedules?.events;
+  return state.slices.flatMap((slice) => {
+    if (slice.interpretation !== "TEMPDELTA" || events?.of(slice, store).some(({ feature }) => feature)) return [];
+    const { properties = [], statuses = [] } = events?.change(state.feature, slice) ?? {};
+    const [begin, end] = [finite(slice.period?.begin), finite(slice.period?.end)];
+    const title = `Temporary change of ${state.designator ?? featureType}`;
+    const text = `It sets: ${properties.join(", ")}`;
+    return { title, period: periodText(begin, end), message: statuses.join("; "), text, begin, end };
+  });
+}
+
+function periodText(begin: Date | number | undefined, end: Date | number | undefined): string {
+  const from = begin === undefined ? "An unknown time" : timeText(begin);
+  return end === undefined ? `${from} UTC, with no end` : `${from} to ${timeText(end)} UTC`;
+}
+
+function finite(time = Infinity): number | undefined {
+  return Number.isFinite(time) ? time : undefined;
 }
 
 /** When features change within a window, and which others may change with them. All are known by their keys. */

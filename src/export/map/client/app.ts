@@ -33,7 +33,7 @@ export class App implements Navigator {
     this.model = new MapModel(data);
     this.#index = new SearchIndex(this.model);
     const drawn = data.features.filter(({ states }) => states.some(({ geometry }) => geometry)).length;
-    document.title = byId("title").textContent = data.title;
+    document.title = byId("title").title = byId("title").textContent = data.title;
     byId("summary").textContent =
       `${counted(data.features.length, "feature")}, ${drawn.toLocaleString("en")} on the map`;
     byId("time-control").hidden = !data.window;

@@ -1,4 +1,4 @@
-import { holdsAt, timeText, type MapDiagnostic, type MapNotam, type MapState } from "../data.js";
+import { holdsAt, timeText, type MapDiagnostic, type MapNotam } from "../data.js";
 import { hoursStrip, toneOf } from "./charts.js";
 import { button, disclosure, element, grouped, paged, type Child } from "./dom.js";
 import { NOTAM } from "./layers.js";
@@ -47,6 +47,9 @@ const LABELS = new Map([
   ["txtRmk", "Notes"],
   ["geometrySource", "Geometry"],
 ]);
+/** Steps of a column's path that tell a reader nothing. */
+const WRAPPERS = /surfaceProperties_|horizontalProjection_|pointChoice_/g;
+const UNITS = new Map(["m", "km", "ft", "MHz", "kHz"].map((unit) => [unit.toUpperCase(), unit]));
 const FACTS_AT_FIRST = 12;
 /** A longer value has a line of its own. */
 const LONGEST_CELL = 70;
@@ -69,12 +72,13 @@ export function card(item: Item, page: Navigator, open = false, note?: string): 
         layer.group === NOTAM && model.mentionsOf(item.index).notams.at(0)?.period,
       ];
   const remarks = [
+    status?.reasons.length && code && "status approximate",
     !item.figure && "not drawn",
     !model.isCurrent(item) && "not at this time",
     state.row.endOfLife && `ends ${String(state.row.endOfLife).slice(0, 10)}`,
   ];
   const summary = [
-    code && element("span", `badge ${toneOf(code, item)}`, codeInWords(code) + (status?.reasons.length ? "?" : "")),
+    code && element("span", `badge ${toneOf(code, item)}`, codeInWords(code).replace(" for activation", "")),
     element("strong", "", item.title),
     element("span", "faint", [...kind, ...remarks].filter(Boolean).join(" · ")),
   ];
@@ -93,7 +97,11 @@ function bodyOf(item: Item, page: Navigator): Child[] {
   const doubts = model.statusOf(item)?.reasons ?? [];
   const facts = factsOf(item, model);
   const rest = facts.slice(FACTS_AT_FIRST);
-  const targets = grouped(state.links, ([property]) => nameInWords(property));
+  // A link to an event is shown as its NOTAM.
+  const targets = grouped(
+    state.links.filter(([, to]) => !notams.some(({ event }) => event === to)),
+    ([property]) => nameInWords(property),
+  );
   const sources = referrers.filter((other) => other === model.itemOf(other.index));
   return [
     !item.figure && element("p", "notice", `Not drawn: ${state.cause ?? "the data gives it no geometry"}.`),
@@ -126,7 +134,11 @@ function bodyOf(item: Item, page: Navigator): Child[] {
 function factsOf({ state, layer }: Item, model: MapModel): [string, string][] {
   const { row, airspace, links } = state;
   const isLinked = (column: string): boolean =>
-    links.some(([property]) => column.startsWith(property) && (`${column}_name` in row || property.includes("Uid")));
+    links.some(
+      ([property, index]) =>
+        column.startsWith(property) &&
+        (`${column}_name` in row || property.includes("Uid") || row[column] === model.data.features[index].id),
+    );
   const isShown = (column: string): boolean =>
     !UNSHOWN.test(column) &&
     !(airspace && UNSHOWN_OF_AIRSPACE.test(column)) &&
@@ -141,7 +153,7 @@ function factsOf({ state, layer }: Item, model: MapModel): [string, string][] {
     .map((column): [string, string] => {
       const name = column.replace(/_text$/, "");
       const value = row[`${column}_name`] ?? cellInWords(column, row[column]);
-      return [LABELS.get(name) ?? nameInWords(name), `${value} ${unitOf(row, name)}`.trim()];
+      return [LABELS.get(name) ?? nameInWords(name.replace(WRAPPERS, "")), withUnit(value, row[`${name}_uom`])];
     });
   if (airspace) facts.unshift(["Type", `${airspaceTypeInWords(airspace.type)} (${airspace.type})`]);
   const layers = [...new Set(airspace?.layers.map(limitsInWords))];
@@ -153,9 +165,10 @@ function factsOf({ state, layer }: Item, model: MapModel): [string, string][] {
   return facts;
 }
 
-function unitOf(row: MapState["row"], column: string): string {
-  const unit = String(row[`${column}_uom`] ?? "");
-  return /^(M|KM|FT)$/.test(unit) ? unit.toLowerCase() : unit.replace(/^MHZ$/, "MHz").replace(/^KHZ$/, "kHz");
+function withUnit(value: unknown, uom: unknown = ""): string {
+  const unit = String(uom);
+  if (unit === "FL" && /^\d+$/.test(String(value))) return `FL${value}`;
+  return `${value} ${UNITS.get(unit) ?? unit}`.trim();
 }
 
 export function factList(facts: readonly (readonly [string, string])[]): HTMLElement {

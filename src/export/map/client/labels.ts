@@ -23,7 +23,8 @@ export function drawLabels(painter: Painter, items: readonly Item[], zoom: numbe
   context.strokeStyle = "#ffffffe0";
   context.lineWidth = 3;
   for (const { label, figure, layer, state } of items.toReversed()) {
-    if (!label || !figure || (zoom < layer.group.labelZoom && items.length > FEW)) continue;
+    const { labelZoom } = layer.group;
+    if (!label || !figure || labelZoom === Infinity || (zoom < labelZoom && items.length > FEW)) continue;
     const { left, top, right, bottom } = figure.box;
     const size = Math.max(right - left, bottom - top) * scale;
     if (figure.kind !== "point" && size < LEAST_SIZE) continue;

@@ -59,7 +59,7 @@ const GROUND_AREAS = group(
 const MARKINGS = group(
   "Markings and lights",
   /(Marking|Light(ing)?System)$|^(AeronauticalGroundLight|GuidanceLine|TaxiHoldingPosition|RunwayCentrelinePoint|RunwayVisualRange|VisualGlideSlopeIndicator|Checkpoint(INS|VOR)|ArrestingGear|Agl|Rcp|Rls)$/,
-  { colour: "#d99e00", opacity: 0.7, marker: "speck", labelZoom: 18 },
+  { colour: "#d99e00", opacity: 0.7, width: 0.5, marker: "speck", labelZoom: 18 },
 );
 const NAVAIDS = group(
   "Navaids",
@@ -78,10 +78,10 @@ const PROCEDURES = group(
 const OBSTACLES = group("Obstacles", /^(VerticalStructure|Obs)$/, {
   colour: "#9a4a1c",
   marker: "obstacle",
-  labelZoom: 13,
+  labelZoom: 15,
 });
 const BORDERS = group("Borders and obstacle areas", /^(GeoBorder|ObstacleArea|Gbr)$/, {
-  ...{ colour: "#8b7f6e", opacity: 0, dashed: true, labelZoom: 99 },
+  ...{ colour: "#8b7f6e", opacity: 0, dashed: true, labelZoom: Infinity },
 });
 const OTHERS = group("Other features", /^/, { labelZoom: 11 });
 

@@ -12,7 +12,7 @@ import { Painter, type Style } from "./painter.js";
 export const WORLD = 256;
 export const REACH_PIXELS = 7;
 const LAND = { colour: "#b4c0b7", fill: "#f7f5ee", width: 0.7 };
-const HIGHLIGHT: Style = { colour: "#111820", fill: "#ffd40040", width: 2.5, marker: "halo" };
+const HIGHLIGHT: Style = { colour: "#111820", fill: "#ffd40026", width: 2.5, marker: "halo" };
 const CLOSED = "#d21f2d";
 
 /** Latitude, longitude and zoom. */
@@ -156,7 +156,7 @@ function styleOf({ layer, state }: Item, status: string | undefined, shareOfView
   const isOn = !isOff && status !== "UNSPECIFIED" && airspace?.activations?.some((each) => each.hasTimesheets);
   const colour = !airspace && status && isRestricted(status) ? CLOSED : layer.colour;
   // Tints fade as an area fills the view, where stacked ones would hide the rest. Pavements are not stacked.
-  const strength = group.opacity > 0.3 ? 1 : Math.max(0.1, Math.min(1, 2 - shareOfView / 0.32));
+  const strength = group.opacity > 0.3 ? 1 : Math.max(0.15, Math.min(1, 1.5 - shareOfView / 0.35));
   const opacity = isOff ? 0 : group.opacity * (isOn ? 2.4 : 1) * strength;
   const alpha = Math.round(255 * opacity).toString(16);
   const fill = colour + alpha.padStart(2, "0");

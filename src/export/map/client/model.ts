@@ -38,8 +38,8 @@ export interface Overhead extends Containment {
 
 export type StatusNow = Pick<Status, "status" | "reasons" | "class">;
 
-/** In world units: some 40 m, which is more than a drawn outline strays from the true one. */
-const BOX_MARGIN = 1e-6;
+/** In world units: some 40 km, which is far more than a drawn outline strays from the true one. */
+const BOX_MARGIN = 1e-3;
 
 /** The features, and which of them the time, the altitude and the layers let through. */
 export class MapModel {
@@ -189,7 +189,7 @@ export class MapModel {
   #borrowedTitle({ feature, state }: Item): string {
     const type = featureTypeInWords(feature.featureType);
     const names = state.links.flatMap(([, index]) => this.#byFeature[index][0].label ?? []);
-    if (names.length > 0) return `${type} ${[...new Set(names)].slice(0, 3).join(" · ")}`;
+    if (names.length > 0) return `${type} ${[...new Set(names)].slice(0, names.length > 3 ? 1 : 3).join(" · ")}`;
     return `${type} ${feature.id?.replace(/-[0-9a-f-]{27}$/i, "…") ?? ""}`.trim();
   }
 }

@@ -26,6 +26,8 @@ export const MARKERS = {
 
 /** Below this many pixels for each world unit, a country fills the view and markers are drawn smaller. */
 const OVERVIEW_SCALE = 20_000;
+/** Below this, the lights of a runway at their full size would hide it. */
+const PAVEMENT_SCALE = 12e6;
 /** Vertices nearer than this many pixels to the last one drawn are skipped. */
 const LEAST_STEP = 0.7;
 const MARGIN = 12;
@@ -103,7 +105,9 @@ export class Painter {
     this.#markers.set(marker, shape);
     context.save();
     context.translate(...this.pixel(x, y));
-    if (this.scale < OVERVIEW_SCALE && marker !== "aerodrome") context.scale(0.7, 0.7);
+    const isFar = this.scale < (marker === "speck" ? PAVEMENT_SCALE : OVERVIEW_SCALE) && marker !== "aerodrome";
+    const size = !isFar ? 1 : marker === "speck" ? 0.45 : 0.7;
+    context.scale(size, size);
     context.fillStyle = solid ? colour : marker === "halo" ? "#0000" : "#fff";
     context.strokeStyle = solid ? "#fffa" : colour;
     context.lineWidth = solid ? 0.6 : 1.6;

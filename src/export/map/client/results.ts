@@ -28,7 +28,8 @@ export function pointResults(point: Point, zoom: number, page: Navigator, opened
   const others = model.near(...mercator(point.x, point.y), REACH_PIXELS / scale, scale);
 
   const cardOf = ({ item, slabs, approximate }: Overhead): HTMLElement => {
-    const limits = [...new Set(slabs.map(limitsInWords))].join("; ");
+    const { layers = [], limits: overall = {} } = item.state.airspace ?? {};
+    const limits = [...new Set((layers.length > 1 ? slabs : [overall]).map(limitsInWords))].join("; ");
     return card(
       item,
       page,

@@ -1,3 +1,4 @@
+import { DRAWING_ORDER } from "./layers.js";
 import type { Item, MapModel } from "./model.js";
 import { airspaceTypeInWords, featureTypeInWords } from "./words.js";
 
@@ -38,8 +39,12 @@ export class SearchIndex {
       const tests = [...exact, label.startsWith(whole), name.startsWith(whole), ` ${name}`.includes(` ${whole}`), true];
       return { item, rank: 2 * tests.indexOf(true) + (item.figure ? 0 : 1) };
     });
+    // An aerodrome comes before the airspaces that are named after it, as it lies above them on the map.
+    const levelOf = ({ layer }: Item): number => DRAWING_ORDER.indexOf(layer.group);
     const order = new Intl.Collator("en", { numeric: true });
-    return ranked.sort((a, b) => a.rank - b.rank || order.compare(a.item.title, b.item.title)).map(({ item }) => item);
+    return ranked
+      .sort((a, b) => a.rank - b.rank || levelOf(b.item) - levelOf(a.item) || order.compare(a.item.title, b.item.title))
+      .map(({ item }) => item);
   }
 
   #textOf(item: Item): string {

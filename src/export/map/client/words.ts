@@ -26,7 +26,7 @@ const CODES = glossary(`ACCIDENT Accident; ACROBAT Aerobatics; AD Aerodrome; AD_
   HANGGLIDING Hang gliding; HELI_TFC Helicopter traffic; HI_LIGHT High-intensity light;
   HI_RADIO High-intensity radio; HP Heliport; LS Landing site; MIL Military; MILOPS Military operations;
   NAVAL_EXER Naval exercises; ONTEST On test; PARACHUTE Parachuting; RHL Rhumb line; RWY Runway;
-  TFC Traffic; TOWING Target towing; UAV Unmanned aircraft; ULM Ultralight flying; WATER_BLASTING Underwater blasting`);
+  TECH Technical; TFC Traffic; TOWING Target towing; UAV Unmanned aircraft; ULM Ultralight flying; WATER_BLASTING Underwater blasting`);
 
 const HOURS = glossary(`H24 at all times; HJ sunrise to sunset; HN sunset to sunrise; HX no fixed hours;
   HO as operations need; SR sunrise; SS sunset; HOL holidays; ANY any day; DAILY daily; EXC except;
@@ -41,7 +41,8 @@ const FEATURE_TYPES = glossary(`Agl Ground light; Ahp Aerodrome; AirportHeliport
   Twy Taxiway; Uni Unit; VerticalStructure Obstacle; Vor VOR`);
 
 /** The columns that hold codes. Any other text is the user's own, and stays as it is. */
-const CODED = /(type|activity|status|availability|composition|condition|purpose|role|level|atc|material|colour)$/i;
+const CODED =
+  /(type|activity|status|availability|composition|condition|purpose|role|level|atc|material|colour|(type|method)PCN)$/i;
 
 /** `nominalLength` and `surfaceProperties_composition` as words. Capitals that stand together stay. */
 export function nameInWords(name: string): string {
