@@ -1,4 +1,4 @@
-import type { ByteSource } from "../../../src/codec/index.js";
+import type { ByteSource } from "../../../src/xml/index.js";
 import type { DataNode } from "../../../src/model/index.js";
 
 export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]> {
