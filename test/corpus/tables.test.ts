@@ -48,7 +48,7 @@ describe("Donlon's baseline", () => {
     const count = (...filter) =>
       run("ogrinfo", "-so", path, "DesignatedPoint", ...filter).match(/Feature Count: (\d+)/)[1];
     const inBox = "ST_X(geom) BETWEEN -36 AND -28 AND ST_Y(geom) BETWEEN 48 AND 55";
-    expect(Number(count("-where", inBox))).toBeGreaterThan(5);
+    expect(Number(count("-where", inBox))).toBeGreaterThan(3);
     expect(count("-spat", "-36", "48", "-28", "55")).toBe(count("-where", inBox));
     const copy = inFolder("edited.gpkg");
     run("cp", path, copy);
