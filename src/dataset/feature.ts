@@ -68,13 +68,15 @@ export class Feature {
   }
 
   /**
-   * Its state at a time, or undefined if it does not exist then. With no time, the last state that the data gives it:
-   * its latest baseline or snapshot with the permanent deltas after it, else its latest delta. A feature with no time
-   * slices is the same at all times.
+   * The last state that the data gives it: its latest baseline or snapshot with the permanent deltas after it, else its
+   * latest delta.
+   */
+  stateAt(): FeatureState;
+  /**
+   * Its state at a time, or undefined if it does not exist then. A feature with no time slices is the same at all times.
    * @param at A `Date`, a time in ISO 8601, or an AIRAC cycle such as `AIRAC2613`.
    * @throws `time-invalid` if `at` is no time.
    */
-  stateAt(): FeatureState;
   stateAt(at: Date | string | undefined): FeatureState | undefined;
   stateAt(at?: Date | string): FeatureState | undefined {
     return this.stateWhen(millisecondsOf(at));
