@@ -9,12 +9,10 @@ import { exportSetup } from "./export-setup.js";
 const answer = (message: ReaderAnswer): void => postMessage(message);
 
 async function read({ files, window }: ReaderRequest): Promise<ReaderAnswer> {
-  // A file that has a path is taken for one of a folder, in which what is no data is passed over.
-  const blobs = files.map(({ file, path = "" }) => Object.defineProperty(file, "webkitRelativePath", { value: path }));
   const onProgress = (progress: { phase: string; done: number; total: number }): void => answer({ progress });
-  const data = await DataSet.open(blobs, { skipUnreadable: true, onProgress });
+  const data = await DataSet.open(files, { skipUnreadable: true, onProgress });
   if (data.fileNames.length === 0) return { faults: [...data.diagnostics.map(describe), "There is no data to show."] };
-  const names = new Set(files.map(({ file, path }) => path?.split("/")[0] ?? file.name));
+  const names = new Set(files.map(({ name, webkitRelativePath }) => webkitRelativePath.split("/")[0] || name));
   const times = window && { from: new Date(window.begin), until: new Date(window.end) };
   const title = names.size === 1 ? [...names][0] : undefined;
   return { map: JSON.stringify(await mapData(exportSetup(), data, { title, onProgress, ...times })) };

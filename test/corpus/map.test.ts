@@ -577,6 +577,14 @@ describe("the page with no data", () => {
     expect(await titlesOf(page, ".in-force")).toEqual(["D0042/26"]);
   });
 
+  it("opens a folder, and passes over what in it is no data", async () => {
+    await page.click("#open");
+    await page.setInputFiles("#folder", "samples");
+    await page.locator("#title", { hasText: "samples" }).waitFor();
+    await search(page, "XXD7");
+    expect(await titlesOf(page, "#results-list")).toContain("XXD7 GLEN RANGE");
+  });
+
   it("takes no flag that needs a file", () => {
     expect(cli(["view", "--at", "now"])).toMatchObject({
       status: 2,

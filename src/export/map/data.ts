@@ -118,9 +118,9 @@ export function timeText(time: number | Date): string {
   return new Date(time).toISOString().slice(0, -8).replace("T", " ");
 }
 
-/** What the page asks of the worker that reads files. `path` is that of a file within a dropped folder. */
+/** What the page asks of the worker that reads files.  */
 export interface ReaderRequest {
-  readonly files: readonly { readonly file: File; readonly path?: string }[];
+  readonly files: readonly File[];
   readonly window?: { readonly begin: number; readonly end: number };
 }
 

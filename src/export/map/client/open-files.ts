@@ -6,10 +6,10 @@ import { byId, element, fill } from "./dom.js";
 export function openFiles(script: string, show: (data: MapData) => void): void {
   const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   const dialog = byId<HTMLDialogElement>("opener");
-  const [input, from, until] = ["file", "from", "until"].map((id) => byId<HTMLInputElement>(id));
+  const [from, until, ...inputs] = ["from", "until", "file", "folder"].map((id) => byId<HTMLInputElement>(id));
   const progress = byId<HTMLProgressElement>("progress");
   let worker: Worker | undefined;
-  let files: ReaderRequest["files"] = [];
+  let files: readonly File[] = [];
   let hasMap = false;
 
   /** Stops the worker, which frees all that it has read. */
@@ -35,7 +35,7 @@ export function openFiles(script: string, show: (data: MapData) => void): void {
     show(JSON.parse(answer.map) as MapData);
     byId("opener-close").hidden = byId("again").hidden = false;
   };
-  const read = (chosen: ReaderRequest["files"]): void => {
+  const read = (chosen: readonly File[]): void => {
     if (chosen.length === 0) return;
     files = chosen;
     if (!dialog.open) dialog.showModal();
@@ -53,10 +53,12 @@ export function openFiles(script: string, show: (data: MapData) => void): void {
     worker.postMessage({ files, window: hasWindow ? { begin, end } : undefined } satisfies ReaderRequest);
   };
 
-  input.addEventListener("change", () => {
-    read([...(input.files ?? [])].map((file) => ({ file })));
-    input.value = "";
-  });
+  for (const input of inputs) {
+    input.addEventListener("change", () => {
+      read([...(input.files ?? [])]);
+      input.value = "";
+    });
+  }
   byId("again").addEventListener("click", () => read(files));
   byId("stop").addEventListener("click", () => stop());
   byId("opener-close").addEventListener("click", () => dialog.close());
@@ -65,29 +67,11 @@ export function openFiles(script: string, show: (data: MapData) => void): void {
   document.addEventListener("dragover", (event) => event.preventDefault());
   document.addEventListener("drop", (event) => {
     event.preventDefault();
-    const dropped = [...(event.dataTransfer?.items ?? [])].map(async (item) => {
-      const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-      return entry?.isDirectory ? filesIn(entry) : file ? [{ file }] : [];
-    });
-    Promise.all(dropped).then(
-      (lists) => read(lists.flat()),
-      (error: Error) => stop([`The folder could not be read: ${error.message}`]),
-    );
+    const { items = [], files: dropped = [] } = event.dataTransfer ?? {};
+    // Chromium does not let a page that is itself a file read a dropped folder.
+    if (![...items].some((item) => item.webkitGetAsEntry()?.isDirectory)) return read([...dropped]);
+    if (!dialog.open) dialog.showModal();
+    stop(["A folder cannot be dropped. Choose it, or drop its files or a zip of it."]);
   });
   dialog.showModal();
-}
-
-async function filesIn(entry: FileSystemEntry): Promise<ReaderRequest["files"]> {
-  if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
-    return [{ file, path: entry.fullPath.slice(1) }];
-  }
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const entries: FileSystemEntry[] = [];
-  // A folder is listed a part at a time.
-  for (let count = -1; count < entries.length;) {
-    count = entries.length;
-    entries.push(...(await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject))));
-  }
-  return (await Promise.all(entries.map(filesIn))).flat();
 }
