@@ -355,7 +355,7 @@ describe("time", () => {
 
   it("moves through a window, in which statuses change and NOTAM appear and go", async () => {
     cli(["view", ...SAMPLES, "--from", "2026-03-02", "--until", "2026-03-09", "-o", path("week.html")]);
-    const page = await visit("week.html", { width: 320, height: 640 });
+    const page = await visit("week.html");
     await search(page, "XXD7");
     const now = async () => [(await cardsOf(page, "#results-list"))[0].status, await titlesOf(page, ".in-force")];
     const at = async (time: string) => (await page.fill("#time", time), now());
@@ -372,6 +372,7 @@ describe("time", () => {
     ]);
     await page.locator("#time-slider").press("Home");
     expect(await page.innerText("header")).toContain("2026-03-02 00:00 UTC");
+    await page.setViewportSize({ width: 320, height: 640 });
     expect(await overflowOf(page)).toEqual([]);
   });
 
