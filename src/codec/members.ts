@@ -6,6 +6,7 @@ import {
   NameTable,
   XmlReader,
   type Outline,
+  type Position,
   type Tape,
   type TextEncoding,
   type XmlPart,
@@ -45,12 +46,8 @@ export class Part {
     this.occurrence = xml.occurrence;
   }
 
-  get line(): number {
-    return this.xml.tape.positionAt(this.xml.start).line;
-  }
-
-  get column(): number {
-    return this.xml.tape.positionAt(this.xml.start).column;
+  get position(): Position {
+    return this.xml.tape.positionAt(this.xml.start);
   }
 
   /** The text, comments and instructions between the previous part and this one, inside the root. */

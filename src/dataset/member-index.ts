@@ -54,7 +54,8 @@ class IndexBuilder {
   add(part: Part): void {
     const { kind, role, node } = part;
     if (kind === "close") return void this.#open.pop();
-    const { offset, length, line, column, occurrence } = part;
+    const { offset, length, occurrence } = part;
+    const { line, column } = part.position;
     const parent = this.#open.at(-1) ?? 0;
     const entry = addEntry(this.#entries, { kind, role, offset, length, line, column, parent, occurrence });
     if (kind === "open") this.#open.push(entry);

@@ -88,17 +88,24 @@ export class ByteWriter {
 
   /** Positions, with `between` two numbers of one and `after` each but the last. Both are short. Numbers are spelt as by `String`. */
   positions(coordinates: Float64Array, dimension: number, between: string, after: string): void {
-    const [short, long] = [wordOf(between), wordOf(after)];
+    const short = wordOf(between);
+    const long = wordOf(after);
+    let { words, length: at } = this;
+    let room = this.buffer.length - ROOM_FOR_NUMBER - 4;
     for (let i = 0, axis = 0; i < coordinates.length; i++, axis++) {
-      this.reserve(ROOM_FOR_NUMBER + 4);
-      let at = this.length;
+      if (at > room) {
+        this.length = at;
+        room = this.reserve(ROOM_FOR_NUMBER + 4).length - ROOM_FOR_NUMBER - 4;
+        ({ words } = this);
+      }
       if (axis === dimension) axis = 0;
       if (i > 0) {
-        this.words.setInt32(at, axis > 0 ? short : long, true);
+        words.setInt32(at, axis > 0 ? short : long, true);
         at += axis > 0 ? between.length : after.length;
       }
-      this.length = writeNumber(this.words, at, coordinates, i);
+      at = writeNumber(words, at, coordinates, i);
     }
+    this.length = at;
   }
 
   private reserve(length: number): Uint8Array {

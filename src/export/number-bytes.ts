@@ -85,11 +85,16 @@ function upperHalf(value: number): number {
 }
 
 function writeWhole(words: DataView, start: number, value: number): number {
-  const thousands = (value / 1000) | 0;
-  const at = thousands > 0 ? writeWhole(words, start, thousands) : start;
+  if (value >= 1000) return writeThousands(words, start, value);
   const zeros = value < 10 ? 2 : value < 100 ? 1 : 0;
-  words.setInt32(at, TRIPLES[value - thousands * 1000] >> (8 * zeros), true);
-  return at + 3 - zeros;
+  words.setInt32(start, TRIPLES[value] >> (8 * zeros), true);
+  return start + 3 - zeros;
+}
+
+function writeThousands(words: DataView, start: number, value: number): number {
+  const at = writeWhole(words, start, (value / 1000) | 0);
+  words.setInt32(at, TRIPLES[value % 1000], true);
+  return at + 3;
 }
 
 /** With zeros in front where needed. */

@@ -56,8 +56,8 @@ export class SimpleGeometryBuilder {
     this.#multi ||= type.startsWith("Multi");
     for (const part of parts) {
       const paths = part.map((coordinates) => output.place({ coordinates, dimension }));
-      if (type.endsWith("Polygon")) this.#addPolygon(paths, srs?.crs?.kind === "geographic");
-      else if (type.endsWith("Point")) this.#addPoint(paths[0]);
+      if (type === "Polygon" || type === "MultiPolygon") this.#addPolygon(paths, srs?.crs?.kind === "geographic");
+      else if (type === "Point" || type === "MultiPoint") this.#addPoint(paths[0]);
       else this.#addLine(paths[0]);
     }
   }

@@ -5,6 +5,12 @@ const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 
 const SCRATCH = new Float64Array(4096);
 
+/** V8 keeps so few numbers on its heap. More need a buffer, which is slow to make, so short lists share one. */
+const ON_HEAP = 8;
+const POOL = 1024;
+let pool: ArrayBuffer | undefined;
+let pooled = POOL;
+
 /** From this length on it pays to read decimals four at a time. */
 const LONG_TEXT = 100;
 
@@ -61,5 +67,14 @@ export function readNumbers(bytes: Uint8Array, start: number, end: number): Floa
     }
     numbers[count++] = value;
   }
-  return numbers.slice(0, count);
+  return copyOf(numbers, count);
+}
+
+function copyOf(numbers: Float64Array, count: number): Float64Array {
+  if (count <= ON_HEAP || count > POOL / 4) return numbers.slice(0, count);
+  if (pooled + count > POOL) [pool, pooled] = [new ArrayBuffer(8 * POOL), 0];
+  const copy = new Float64Array(pool as ArrayBuffer, 8 * pooled, count);
+  for (let i = 0; i < count; i++) copy[i] = numbers[i];
+  pooled += count;
+  return copy;
 }

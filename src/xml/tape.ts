@@ -334,6 +334,10 @@ function instructionOf(inner: string): XmlMisc {
 
 const STRIDE = 1024;
 
+function oddInLine(word: number): number {
+  return ((word - 0x0e0e0e0e) | word) & 0x80808080;
+}
+
 /** Counts lines and columns, only as far as anyone asks. */
 class LineCounter {
   readonly #words: DataView;
@@ -354,7 +358,8 @@ class LineCounter {
   }
 
   position(index: number): Position {
-    const [marks, base] = [this.#marks, this.origin.index];
+    const marks = this.#marks;
+    const base = this.origin.index;
     const mark = Math.min(Math.floor((index - base) / STRIDE), marks.length / 2 - 1);
     if (this.#at > index || this.#at < base + mark * STRIDE) {
       this.#at = base + mark * STRIDE;
@@ -375,12 +380,13 @@ class LineCounter {
     let line = this.#line;
     let lineStart = this.#at - this.#column;
     for (let i = this.#at; i < end; i++) {
-      // Four bytes at a time, to the first that is below 14 or above 127.
-      for (; i + 4 < end; i += 4) {
-        const word = words.getInt32(i, true);
-        const odd = ((word - 0x0e0e0e0e) | word) & 0x80808080;
-        if (odd === 0) continue;
-        i += (31 - Math.clz32(odd & -odd)) >> 3;
+      // Eight bytes at a time, to the first that is below 14 or above 127.
+      for (; i + 8 < end; i += 8) {
+        const first = oddInLine(words.getInt32(i, true));
+        const second = oddInLine(words.getInt32(i + 4, true));
+        if ((first | second) === 0) continue;
+        const odd = first === 0 ? second : first;
+        i += (first === 0 ? 4 : 0) + ((31 - Math.clz32(odd & (-odd | 0))) >> 3);
         break;
       }
       const byte = bytes[i];

@@ -1,5 +1,5 @@
 import { degreesFromArea, isNorthFirst, type Crs } from "../../crs/index.js";
-import { isGmlNamespace, Memo, XMLNS, XSI, type DataNode } from "../../model/index.js";
+import { Memo, XMLNS, XSI, type DataNode } from "../../model/index.js";
 import { DEFAULT_SEPARATORS, scanNumbers } from "./numbers.js";
 import type { SrsContext } from "./srs-context.js";
 
@@ -9,6 +9,12 @@ export type AxisConvention = "aixm" | "s100" | "wfs";
 const S100 = /^https?:\/\/www\.iho\.int\//;
 const WFS = "http://www.opengis.net/wfs";
 
+interface Traits {
+  readonly convention: AxisConvention | undefined;
+  readonly cityGml: boolean;
+}
+
+const traits = /* @__PURE__ */ new WeakMap<object, Traits>();
 const conventions = /* @__PURE__ */ new WeakMap<object, AxisConvention | undefined>();
 const responses = /* @__PURE__ */ new Memo<DataNode, Map<Crs, boolean>>();
 
@@ -31,16 +37,26 @@ export function isNorthFirstResponse(context: SrsContext): boolean {
   return found;
 }
 
-/** The convention that an element's own namespace implies. */
-export function conventionOf({ name: { namespace } }: DataNode): AxisConvention | undefined {
-  if (isGmlNamespace(namespace)) return undefined;
-  return namespace.startsWith("http://www.aixm.aero/") ? "aixm" : S100.test(namespace) ? "s100" : undefined;
+/** What an element's own namespace implies. */
+export function traitsOf({ name }: DataNode): Traits {
+  let found = traits.get(name);
+  if (!found) {
+    const { namespace } = name;
+    const convention = namespace.startsWith("http://www.aixm.aero/")
+      ? "aixm"
+      : S100.test(namespace)
+        ? "s100"
+        : undefined;
+    traits.set(name, (found = { convention, cityGml: namespace.startsWith("http://www.opengis.net/citygml") }));
+  }
+  return found;
 }
 
 /** A product of S-100 may have a namespace of any body. WFS 1.0 shares that of 1.1, and always has east first. */
 export function conventionOfRoot(root: DataNode): AxisConvention | undefined {
   const { attributes, name } = root;
-  if (conventions.has(attributes)) return conventions.get(attributes);
+  const known = conventions.get(attributes);
+  if (known || conventions.has(attributes)) return known;
   const isWfs = name.namespace.startsWith(WFS) && !/wfs\/1\.0\.0\//i.test(root.attribute("schemaLocation", XSI) ?? "");
   const isS100 = attributes.some((each) => each.name.namespace === XMLNS && S100.test(each.value));
   const found = isS100 ? "s100" : isWfs ? "wfs" : undefined;

@@ -4,7 +4,7 @@ import { isGmlNamespace, isNode, Memo, type DataNode } from "../../model/index.j
 import type { GeometryContext } from "../geometry.js";
 import { kindOf } from "../kinds.js";
 import { crsTableOf } from "../options.js";
-import { conventionOf, conventionOfRoot, labelsPutNorthFirst, type AxisConvention } from "./axis-order.js";
+import { conventionOfRoot, labelsPutNorthFirst, traitsOf, type AxisConvention } from "./axis-order.js";
 
 /** All that an element inherits about the meaning of its numbers. */
 export interface SrsContext {
@@ -40,7 +40,6 @@ export interface Placement {
   readonly parent: DataNode | undefined;
 }
 
-const CITYGML_NAMESPACE = /^http:\/\/www\.opengis\.net\/citygml/;
 const ADV_NAMESPACES = "http://www.adv-online.de/namespaces/adv/gid/";
 
 /** An envelope stands before the members, or after them: only this many children at either end are searched. */
@@ -137,7 +136,7 @@ export function contextAround(
   if (copied) return node.parent ? contextIn(node.parent, contextAround(node.parent, options)) : copied.context;
   const up = (at: DataNode): DataNode | undefined => (at === placement?.root ? placement.parent : at.parent);
   const table = crsTableOf(root, options);
-  let convention = conventionOf(node);
+  let { convention } = traitsOf(node);
   let cityGml = false;
   let namespace: string | undefined;
   let holder: DataNode | undefined;
@@ -145,8 +144,9 @@ export function contextAround(
   let dimension: string | undefined;
   for (let at = up(node); at; at = up(at)) {
     if (at.name.namespace !== namespace && !isGmlNamespace((namespace = at.name.namespace))) {
-      convention ??= conventionOf(at);
-      cityGml ||= CITYGML_NAMESPACE.test(namespace);
+      const traits = traitsOf(at);
+      convention ??= traits.convention;
+      cityGml ||= traits.cityGml;
       holder ??= at;
     }
     if (!at.hasAttributes) continue;
@@ -199,8 +199,9 @@ function standardCrsName(root: DataNode): string | undefined {
 }
 
 /** A relief's extent is flat, and so may be the properties that extensions add, as in the Dutch BGT. */
-function holdsSolidGeometry({ name: { namespace, local } }: DataNode): boolean {
-  return CITYGML_NAMESPACE.test(namespace) ? local !== "extent" : /^lod\d/.test(local);
+function holdsSolidGeometry(node: DataNode): boolean {
+  const { local } = node.name;
+  return traitsOf(node).cityGml ? local !== "extent" : /^lod\d/.test(local);
 }
 
 export function srsNameOf(node: DataNode): string | undefined {
