@@ -1,6 +1,6 @@
 import { isGeometryNode } from "../gml/index.js";
 import { formOf, GML, isGmlNamespace, leavesOf, parseValue, XLINK, XMLNS, XSI } from "../model/index.js";
-import type { DataNode, DataType, NodeAttribute, SimpleValue, ValueType } from "../model/index.js";
+import type { DataNode, DataProperty, DataType, NodeAttribute, SimpleValue, ValueType } from "../model/index.js";
 import type { JsonValue } from "./geojson.js";
 import type { JsonWriter } from "./json-writer.js";
 import type { SimpleGeometry } from "./simple-geometry.js";
@@ -67,7 +67,7 @@ function isText({ members, kind, whiteSpace }: ValueType): boolean {
 export function writeProperties(json: JsonWriter, nodes: readonly DataNode[], use: GeometryUse): boolean {
   let nilReasons: [string, string][] | undefined;
   let leftOut = false;
-  for (const [key, holders] of groupByName(nodes, use)) {
+  for (const { 0: key, 1: holders } of groupByName(nodes, use)) {
     const { name, property } = holders[0];
     const start = json.length;
     const member = json.key(key, name.prefix ? `${name.prefix}:` : "_");
@@ -124,11 +124,17 @@ export function groupByName(nodes: readonly DataNode[], use: GeometryUse): Group
     groups.push(group);
     table?.set(group[0], group);
   };
+  // So long as each is a later property of one type, its name is new.
+  let last: DataProperty | undefined;
+  let inOrder = true;
   for (const node of nodes) {
     const { namespace, local, prefix } = node.name;
     if (use.skipsBounds && local === "boundedBy" && isGmlNamespace(namespace)) continue;
-    let key = node.property?.declaration.name.local === local ? node.property.name : local;
-    let group = find(key);
+    const own = node.property?.declaration.name.local === local ? node.property : undefined;
+    let key = own?.name ?? local;
+    inOrder &&= own !== undefined && (!last || (own.owner === last.owner && own.index >= last.index));
+    let group = inOrder && own !== last ? undefined : find(key);
+    last = own;
     if (group && group[1][0].name.namespace !== namespace) {
       if (isGmlNamespace(group[1][0].name.namespace) && !find(`gml:${key}`)) {
         groups.splice(groups.indexOf(group), 1);
