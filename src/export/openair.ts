@@ -1,4 +1,4 @@
-import { isGround, referenceOf, type VerticalLimit } from "../ais/index.js";
+import { isGround, limitFaults, referenceOf, type VerticalLimit } from "../ais/index.js";
 import { isActive } from "../ais/schedule/index.js";
 import { printable } from "../diagnostics/index.js";
 import { cutPolygonFlat, flatten, intersection, linearizeSurface, makeValidFlat } from "../geometry/index.js";
@@ -157,7 +157,11 @@ function limitLines({ limits = {}, limited, state, context }: ExportedFeature): 
     if (!text) context.warn(state.node, "limit-widened", message);
     return `${command} ${text ?? widest}`;
   };
-  return [line("AH", top, "UNL"), line("AL", lower, "GND")];
+  const inversion = limitFaults(limits).find(({ code }) => code === "limits-inverted");
+  if (!inversion) return [line("AH", top, "UNL"), line("AL", lower, "GND")];
+  // As they stand, an instrument would never warn of it.
+  context.warn(state.node, "limit-widened", `${inversion.message}; the two are exchanged`);
+  return [line("AH", lower, "UNL"), line("AL", top, "GND")];
 }
 
 function altitudeText(limit: VerticalLimit, round: (value: number) => number): string | undefined {

@@ -77,6 +77,14 @@ describe("OpenAir", () => {
     expect(codes).toContain("limit-widened");
   });
 
+  test("limits that are upside down are exchanged, with a warning", async () => {
+    const { lines, codes } = await linesOf(
+      airspace(SQUARE, { limits: value("upperLimit", "GND") + measure("lowerLimit", 95, "FL") }),
+    );
+    expect(lines.slice(3, 5)).toEqual(["AH FL095", "AL GND"]);
+    expect(codes).toContain("limit-widened");
+  });
+
   test("a window gives the active periods", async () => {
     const sheet =
       value("timeReference", "UTC") + value("day", "MON") + value("startTime", "08:00") + value("endTime", "16:00");

@@ -11,7 +11,7 @@ export const FORMATS_CODES = {
   },
   "limit-widened": {
     cause:
-      "A vertical limit is missing or has no form in OpenAir, so the airspace reaches from the ground or is unlimited.",
+      "A vertical limit is missing or has no form in OpenAir, so the airspace reaches from the ground or is unlimited. Limits that are upside down are exchanged.",
     cure: "Give the limit a value, a unit and a reference.",
   },
   "name-absent": {
