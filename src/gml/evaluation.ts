@@ -2,7 +2,7 @@ import { misfitIn, type NamedCrs } from "../crs/index.js";
 import { DEFAULT_LIMITS, diagnostic, limitError, quote } from "../diagnostics/index.js";
 import type { AerogmlError, DiagnosticCode, Limits } from "../diagnostics/index.js";
 import type { FlatPoints } from "../geometry/index.js";
-import { isObjectName, Memo, resolveHref, type DataNode } from "../model/index.js";
+import { isObjectName, Memo, NumberPool, resolveHref, type DataNode } from "../model/index.js";
 import { attemptGeometry, faultOf, GeometryFault } from "./geometry.js";
 import type { Geometry, GeometryContext, Primitive } from "./geometry.js";
 import { kindOf, type GmlKind } from "./kinds.js";
@@ -260,6 +260,7 @@ function refuse(node: DataNode): never {
 export class GeometryEvaluator {
   readonly #options: GeometryContext;
   readonly #links = new LinkCache();
+  #pool: NumberPool | undefined;
 
   constructor(options: GeometryContext = {}) {
     this.#options = options;
@@ -279,7 +280,7 @@ export class GeometryEvaluator {
 
   /** A plain geometry element as numbers, which is far quicker. Undefined wherever it takes `evaluate`. */
   flat(node: DataNode): FlatGeometry | undefined {
-    return readFlat(node, contextAround(node, this.#options));
+    return readFlat(node, contextAround(node, this.#options), (this.#pool ??= new NumberPool()));
   }
 
   /** As `evaluate`, but gives the fault instead of reporting it. */

@@ -1,5 +1,13 @@
 import { diagnostic, type DiagnosticCode, type Location, type Severity } from "../diagnostics/index.js";
-import { ATTRIBUTE_SIZE, encodeUtf8, isBlank, readNumbers, type Position, type Tape } from "../xml/index.js";
+import {
+  ATTRIBUTE_SIZE,
+  encodeUtf8,
+  isBlank,
+  readNumbers,
+  type NumberPool,
+  type Position,
+  type Tape,
+} from "../xml/index.js";
 import type { DataObject } from "./data-object.js";
 import type { DataType } from "./data-type.js";
 import type { DataProperty } from "./descriptors.js";
@@ -315,9 +323,9 @@ export class DataNode {
   }
 
   /** @internal The decimals of its text, as a new array; undefined if that holds anything else. */
-  numbers(): Float64Array | undefined {
+  numbers(pool?: NumberPool): Float64Array | undefined {
     const tape = this.#viewed();
-    if (tape) return tape.numbers(this.ordinal);
+    if (tape) return tape.numbers(this.ordinal, pool);
     const bytes = encodeUtf8(this.text);
     return readNumbers(bytes, 0, bytes.length);
   }

@@ -27,3 +27,4 @@ export { Automaton, type State } from "./automaton.js";
 export { Pattern } from "./pattern/pattern.js";
 export { canonicalForm } from "./value-space.js";
 export { defaultStyle } from "./members.js";
+export { NumberPool } from "../xml/index.js";

@@ -1,7 +1,7 @@
 export { Byte, decodeUtf8, encodeUtf8, isBlank, isName, joinBytes } from "./characters.js";
 export { encodeText, encodingNamed, type TextEncoding } from "./encodings.js";
 export { NameTable, Scope, type XmlAttribute, type XmlName } from "./names.js";
-export { readNumbers } from "./numbers.js";
+export { NumberPool, readNumbers } from "./numbers.js";
 export { ElementReader, readRoot, readXml, XmlReader } from "./reader.js";
 export type { Extent, Outline, SplitPolicy, XmlOptions, XmlPart } from "./reader.js";
 export { ATTRIBUTE_SIZE, Tape, type Position, type XmlMisc } from "./tape.js";

@@ -5,11 +5,24 @@ const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${ex
 
 const SCRATCH = new Float64Array(4096);
 
-/** V8 keeps so few numbers on its heap. More need a buffer, which is slow to make, so short lists share one. */
+/** V8 keeps so few numbers on its heap. More need a buffer, which is slow to make. */
 const ON_HEAP = 8;
 const POOL = 1024;
-let pool: ArrayBuffer | undefined;
-let pooled = POOL;
+
+/** Lets short lists share buffers. It is for lists that no user gets, since a buffer can be transferred. */
+export class NumberPool {
+  private buffer = new ArrayBuffer(0);
+  private used = POOL;
+
+  copyOf(numbers: Float64Array, count: number): Float64Array {
+    if (count <= ON_HEAP || count > POOL / 4) return numbers.slice(0, count);
+    if (this.used + count > POOL) [this.buffer, this.used] = [new ArrayBuffer(8 * POOL), 0];
+    const copy = new Float64Array(this.buffer, 8 * this.used, count);
+    for (let i = 0; i < count; i++) copy[i] = numbers[i];
+    this.used += count;
+    return copy;
+  }
+}
 
 /** From this length on it pays to read decimals four at a time. */
 const LONG_TEXT = 100;
@@ -23,7 +36,12 @@ function fourDigits(word: number): number {
 }
 
 /** The decimals between white space in checked text, correctly rounded; undefined if it holds anything else. */
-export function readNumbers(bytes: Uint8Array, start: number, end: number): Float64Array | undefined {
+export function readNumbers(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  pool?: NumberPool,
+): Float64Array | undefined {
   let numbers = SCRATCH;
   let count = 0;
   const words = end - start > LONG_TEXT ? new DataView(bytes.buffer, bytes.byteOffset, end) : undefined;
@@ -67,14 +85,5 @@ export function readNumbers(bytes: Uint8Array, start: number, end: number): Floa
     }
     numbers[count++] = value;
   }
-  return copyOf(numbers, count);
-}
-
-function copyOf(numbers: Float64Array, count: number): Float64Array {
-  if (count <= ON_HEAP || count > POOL / 4) return numbers.slice(0, count);
-  if (pooled + count > POOL) [pool, pooled] = [new ArrayBuffer(8 * POOL), 0];
-  const copy = new Float64Array(pool as ArrayBuffer, 8 * pooled, count);
-  for (let i = 0; i < count; i++) copy[i] = numbers[i];
-  pooled += count;
-  return copy;
+  return pool ? pool.copyOf(numbers, count) : numbers.slice(0, count);
 }

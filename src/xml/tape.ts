@@ -1,7 +1,7 @@
 import { Byte, decodeUtf8, encodeUtf8, foldLineEnds, isBlank } from "./characters.js";
 import type { Entities } from "./dtd.js";
 import type { XmlAttribute, XmlName } from "./names.js";
-import { readNumbers } from "./numbers.js";
+import { readNumbers, type NumberPool } from "./numbers.js";
 
 /** Both count from 1. Columns count code points. */
 export interface Position {
@@ -239,8 +239,9 @@ export class Tape {
   }
 
   /** The decimals of its text; undefined if that holds anything else. */
-  numbers(element: number): Float64Array | undefined {
-    if (this.isPlain(element)) return readNumbers(this.bytes, this.contentStart(element), this.contentEnd(element));
+  numbers(element: number, pool?: NumberPool): Float64Array | undefined {
+    if (this.isPlain(element))
+      return readNumbers(this.bytes, this.contentStart(element), this.contentEnd(element), pool);
     const bytes = encodeUtf8(this.text(element));
     return readNumbers(bytes, 0, bytes.length);
   }

@@ -38,15 +38,15 @@ function usablePeriod(slice: DataNode, interpretation: string, store: FeatureSto
   return undefined;
 }
 
-/** A whole data set has as a rule only a few times. */
-const times = /* @__PURE__ */ new Map<string, number>();
+/** A whole data set has as a rule only a few times, so each store keeps those that it met last. */
+const timesByStore = /* @__PURE__ */ new WeakMap<FeatureStore, Map<string, number>>();
 const MOST_TIMES = 256;
 
-function timeOf(text: string): number | undefined {
+function timeOf(text: string, store: FeatureStore): number | undefined {
+  let times = timesByStore.get(store);
+  if (!times || times.size >= MOST_TIMES) timesByStore.set(store, (times = new Map<string, number>()));
   let time = times.get(text);
-  if (time !== undefined) return time;
-  if (times.size >= MOST_TIMES) times.clear();
-  if ((time = parseTimePosition(text)?.getTime()) !== undefined) times.set(text, time);
+  if (time === undefined && (time = parseTimePosition(text)?.getTime()) !== undefined) times.set(text, time);
   return time;
 }
 
@@ -95,7 +95,7 @@ function boundOf(holder: DataNode | undefined, unknown: number, store: FeatureSt
   const text = position.text.trim();
   const indeterminate = position.attribute("indeterminatePosition");
   if (text === "" || (unknown > 0 && (indeterminate === "unknown" || indeterminate === "after"))) return unknown;
-  const time = timeOf(text);
+  const time = timeOf(text, store);
   if (time === undefined)
     store.warn(position, "time-invalid", `${quote(text)} is not a time, so it applies at no time`);
   return time;

@@ -1,5 +1,5 @@
 import type { NamedCrs } from "../../crs/index.js";
-import type { DataNode } from "../../model/index.js";
+import type { DataNode, NumberPool } from "../../model/index.js";
 import { attemptGeometry, GeometryFault } from "../geometry.js";
 import { kindOf, type GmlKind } from "../kinds.js";
 import { isNorthFirstResponse } from "./axis-order.js";
@@ -33,8 +33,8 @@ const MULTIPLE: Partial<Record<GmlKind, SimpleType>> = {
 };
 
 /** Reads a geometry with no shapes. Undefined for one that has an arc, a link, or anything to warn of. */
-export function readFlat(node: DataNode, outer: SrsContext): FlatGeometry | undefined {
-  const found = attemptGeometry(node, () => new FlatReading().geometry(node, outer));
+export function readFlat(node: DataNode, outer: SrsContext, pool: NumberPool): FlatGeometry | undefined {
+  const found = attemptGeometry(node, () => new FlatReading(pool).geometry(node, outer));
   return found instanceof GeometryFault ? undefined : found;
 }
 
@@ -42,6 +42,8 @@ class FlatReading implements PositionReading {
   #plain = true;
   #srs: NamedCrs | undefined;
   #dimension: 2 | 3 | undefined;
+
+  constructor(readonly pool: NumberPool) {}
 
   geometry(node: DataNode, outer: SrsContext): FlatGeometry | undefined {
     const kind = kindOf(node) ?? "unsupported";

@@ -1,5 +1,5 @@
 import { quote } from "../../diagnostics/index.js";
-import type { DataNode } from "../../model/index.js";
+import type { DataNode, NumberPool } from "../../model/index.js";
 import { GeometryFault } from "../geometry.js";
 import { DEFAULT_SEPARATORS, scanNumbers, type Layout, type NumberList, type Separators } from "./numbers.js";
 import type { Reading } from "./parts.js";
@@ -60,10 +60,10 @@ export function readTuples(
   element: DataNode,
   form: PositionForm,
   context: SrsContext,
-  reading: Pick<Reading, "warn">,
+  reading: Pick<Reading, "warn"> & { readonly pool?: NumberPool },
 ): Tuples {
   if (form === "coord") return readCoord(element);
-  const plain = form === "coordinates" ? undefined : element.numbers();
+  const plain = form === "coordinates" ? undefined : element.numbers(reading.pool);
   const mended = plain ? undefined : withoutHeights(element, context, reading);
   if (mended) return mended;
   const { values, smallestTuple, largestTuple } = plain
