@@ -78,6 +78,84 @@ describe.each(["5.1.1", "5.1"] as const)("between 5.2 and %s", (older) => {
     expect([valuesAt(result, "decisionAltitude"), valuesAt(result, "note")]).toEqual([["211 FT"], []]);
   });
 
+  const feet = (name: string, value: number) => text(name, value, 'uom="FT"');
+  const category = (code: string) =>
+    object("aircraftCategory", "AircraftCharacteristic", text("aircraftLandingCategory", code));
+  const minima = (body: string) => object("minimumSet", "Minima", body);
+  const condition = (body: string) => object("condition", "ApproachCondition", body);
+  const twoMinima =
+    minima(feet("decisionAltitude", 300) + feet("runwayVisualRange", 1800) + category("A")) +
+    minima(feet("decisionAltitude", 400) + category("B"));
+
+  it("repeats a condition for each set of minima, and gives the leg what its conditions agree on", async () => {
+    const guidance = text("landingPrecisionCategory", "CAT_I") + text("satelliteApproachType", "LPV");
+    const result = await thereAndBack([feature("FinalLeg", 1, condition(twoMinima + guidance))], "5.2", older);
+    const paths = ["minimumSet/altitude", "visibility", "condition/aircraftCategory/aircraftLandingCategory"];
+    expect([...paths, "guidanceSystem", "landingSystemCategory"].map((path) => valuesAt(result, path))).toEqual([
+      ["300 FT", "400 FT"],
+      ["1800 FT"],
+      ["A", "B"],
+      ["LPV"],
+      ["ILS_PRECISION_CAT_I"],
+    ]);
+    const mixed = ["LPV", "LNAV"].map((code) => condition(text("satelliteApproachType", code))).join("");
+    expect(valuesAt(await thereAndBack([feature("FinalLeg", 1, mixed)], "5.2", older), "guidanceSystem")).toEqual([]);
+  });
+
+  it("keeps an edit to what was moved", () => {
+    const down = to(message([feature("FinalLeg", 1, condition(twoMinima))], "5.2"), older);
+    const up = toAixm(decode(down.replace(">400</aixm:altitude>", ">450</aixm:altitude>")), { version: "5.2" });
+    expect(valuesAt(encode(up), "decisionAltitude")).toEqual(["300 FT", "450 FT"]);
+    expect(codes(up)).toContain("version-note-stale");
+  });
+
+  it.each([
+    ["LPV", ["LPV", "LPV"]],
+    ["ILS", []],
+  ])("gives each condition the leg's guidance, if it is by satellite: %s", async (code, expected) => {
+    const conditions = ["A", "B"].map((each) => condition(minima(feet("radioHeight", 90)) + category(each)));
+    const leg = feature("FinalLeg", 1, text("guidanceSystem", code) + conditions.join(""));
+    const result = await thereAndBack([leg], older, "5.2");
+    expect(valuesAt(result, "satelliteApproachType")).toEqual(expected);
+    expect(valuesAt(result, "minimumSet/aircraftCategory/aircraftLandingCategory")).toEqual(["A", "B"]);
+  });
+
+  it("moves the distance of a displaced threshold, and of no other point", async () => {
+    const points = ["DISTHR", "MID"].map((role, i) =>
+      feature("RunwayCentrelinePoint", i + 1, text("role", role) + feet("relativeDistance", 500 + i)),
+    );
+    const result = await thereAndBack(points, "5.2", older);
+    expect(["type", "declaredValue/distance", "note"].map((path) => valuesAt(result, path))).toEqual([
+      ["DTHR"],
+      ["500 FT"],
+      [expect.stringMatching(/^moved-properties/), "relativeDistance:501 FT"],
+    ]);
+  });
+
+  it("writes the tables of a final profile", async () => {
+    const place = object("location", "FinalApproachControlPosition", feet("distance", 9000));
+    const body =
+      object("descentProfile", "FinalApproachProfile", text("startPoint", "FAF")) +
+      object(
+        "controlAltitude",
+        "FinalApproachControlAltitude",
+        feet("altitude", 1500) + text("measurementPoint", "FAF") + place,
+      );
+    const result = await thereAndBack([feature("InstrumentApproachProcedure", 1, body)], "5.2", older);
+    const paths = [
+      "altitude/altitude",
+      "distance/distance",
+      "distance/startingMeasurementPoint",
+      "timing/startingMeasurementPoint",
+    ];
+    expect(paths.flatMap((path) => valuesAt(result, `finalProfile/${path}`))).toEqual([
+      "1500 FT",
+      "9000 FT",
+      "FAF",
+      "FAF",
+    ]);
+  });
+
   it("restores a text that was too long or in small letters, and a code that was joined with another", async () => {
     const part = object("part", "VerticalStructurePart", text("designator", "A".repeat(17)));
     const down = await thereAndBack([feature("VerticalStructure", 1, text("name", "Bell tower") + part)], "5.2", older);

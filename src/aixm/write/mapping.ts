@@ -11,6 +11,8 @@ export interface Mapping {
   /** Features that became objects inside those that linked to them. */
   readonly inlined: readonly (readonly [feature: string, object: string])[];
   readonly properties: readonly PropertyMove[];
+  /** By the feature. They are applied in their order. */
+  readonly relocations: Readonly<Partial<Record<string, readonly Relocation[]>>>;
   /** By the older type, or by `Object.property`. `A=B` holds both ways, and `A>B` only going up. */
   readonly codes: Readonly<Record<string, readonly string[]>>;
   /** Objects of which one with an older code is several with newer ones. */
@@ -28,13 +30,40 @@ export type PropertyMove = readonly [
   given?: readonly [property: string, code: string],
 ];
 
-export const NO_MAPPING: Mapping = { elements: [], inlined: [], properties: [], codes: {}, splits: [] };
+/**
+ * A property that is in another object of its time slice. The paths begin at the slice, and a step may be
+ * `Object[property=CODE]`. A value goes into each object at the new place, and leaves several only if they agree on it.
+ */
+export interface Relocation {
+  readonly older: string;
+  readonly newer: string;
+  /**
+   * `gather` takes the values of all objects, and `copy` leaves them where they were too. `repeat` moves nothing: it
+   * writes the object around the property once for each value.
+   */
+  readonly how?: "gather" | "copy" | "repeat";
+  readonly downOnly?: true;
+  /** The only values that move. */
+  readonly values?: RegExp;
+  /** A code that the time slice must have. */
+  readonly given?: readonly [property: string, code: string];
+}
+
+export const NO_MAPPING: Mapping = {
+  elements: [],
+  inlined: [],
+  properties: [],
+  relocations: {},
+  codes: {},
+  splits: [],
+};
 
 /** AIXM 5.1.1 mended the spelling of some codes, and its events have another name for their NOTAMs. */
 export const FROM_51: Mapping = {
   elements: [],
   inlined: [],
   properties: [[/^Event$/, "textNOTAM", "notification"]],
+  relocations: {},
   codes: {
     CodeLevelTableDesignatorType: ["VFR_RVMS=VFR_RVSM"],
     CodeStatusConstructionType: ["IN_DEMOLITION =IN_DEMOLITION"],
@@ -48,10 +77,18 @@ const LEG = /^(Arrival|ArrivalFeeder|Departure|Final|Initial|Intermediate|Missed
 const PROCEDURE = /^(InstrumentApproachProcedure|StandardInstrument(Arrival|Departure))$/;
 const HOLDING = /^(HoldingPattern|AerialRefuellingAnchor)$/;
 
+const CONDITION = "condition/ApproachCondition";
+const PROFILE = "finalProfile/FinalProfile";
+const CONTROL = "controlAltitude/FinalApproachControlAltitude";
+const PRECISION = ["ILS_PRECISION_CAT_I=CAT_I", "ILS_PRECISION_CAT_II=CAT_II"];
+
 /** From AIXM 5.1.1 to 5.2. */
 export const FROM_511: Mapping = {
   elements: [
     ["AirTrafficManagementService", "AirTrafficFlowManagementService"],
+    ["ApproachAltitudeTable", "FinalApproachControlAltitude"],
+    ["ApproachDistanceTable", "FinalApproachControlPosition"],
+    ["ApproachTimingTable", "FinalApproachProfile"],
     ["DepartureArrivalCondition", "SegmentLegAltitudeCondition"],
     ["FASDataBlock", "FinalApproachSegmentData"],
     ["ObstacleAssessmentArea", "ObstacleAssessmentSurface"],
@@ -76,6 +113,8 @@ export const FROM_511: Mapping = {
     [/^AltimeterSource$/, "isRemote", "relativeLocation"],
     [/^AngleUse$/, "theAngleIndication", "theAngle"],
     [/^ApproachCondition$/, "requiredNavigationPerformance", "navigationAccuracy"],
+    [/^ApproachTimingTable$/, "endingMeasurementPoint", "endPoint"],
+    [/^ApproachTimingTable$/, "startingMeasurementPoint", "startPoint"],
     [/^DepartureLeg$/, "condition", "altitudeCondition"],
     [/^DME$/, "ghostFrequency", "tuningFrequencyVHF"],
     [/^GuidanceLine$/, "usageDirection", "availability/GuidanceLineDirection/direction"],
@@ -97,6 +136,7 @@ export const FROM_511: Mapping = {
     [/^Minima$/, "height", "decisionHeight", ["heightCode", "DH"]],
     [/^Minima$/, "height", "minimumDescentHeight", ["heightCode", "MDH"]],
     [/^Minima$/, "height", "obstacleClearanceHeight", ["heightCode", "OCH"]],
+    [/^Minima$/, "visibility", "runwayVisualRange", ["mandatoryRVR", "YES"]],
     [/^ObstacleArea$/, "reference_ownerRunway", "reference_ownerRunwayDirection"],
     [/^PointReference$/, "facilityAngle", "angleReference"],
     [/^PointReference$/, "facilityDistance", "distanceReference"],
@@ -114,7 +154,41 @@ export const FROM_511: Mapping = {
     [/^TouchDownLiftOff$/, "aimingPoint", "geometricCentre"],
     [/^TouchDownLiftOff$/, "helicopterClass", "aircraft/AircraftCharacteristic/helicopterPerformanceClass"],
   ],
+  relocations: {
+    FinalLeg: [
+      { older: `${CONDITION}/minimumSet`, newer: `${CONDITION}/minimumSet`, how: "repeat", downOnly: true },
+      { older: `${CONDITION}/aircraftCategory`, newer: `${CONDITION}/minimumSet/Minima/aircraftCategory` },
+      {
+        older: "guidanceSystem",
+        newer: `${CONDITION}/satelliteApproachType`,
+        values: /^(LPV?|LNAV(_VNAV)?|GLS|(OTHER:)?RNP)$/,
+      },
+      { older: "landingSystemCategory", newer: `${CONDITION}/landingPrecisionCategory` },
+      { older: "minimumBaroVnavTemperature", newer: `${CONDITION}/minBaroVNAVTemperature` },
+    ],
+    InstrumentApproachProcedure: [
+      {
+        older: `${CONTROL}/location/FinalApproachControlPosition/startingMeasurementPoint`,
+        newer: `${CONTROL}/measurementPoint`,
+        how: "copy",
+        downOnly: true,
+      },
+      { older: `${PROFILE}/distance`, newer: `${CONTROL}/location`, how: "gather", downOnly: true },
+      { older: `${PROFILE}/altitude`, newer: "controlAltitude" },
+      { older: `${PROFILE}/timing`, newer: "descentProfile" },
+    ],
+    RunwayCentrelinePoint: [
+      {
+        older:
+          "associatedDeclaredDistance/RunwayDeclaredDistance[type=DTHR]/declaredValue/RunwayDeclaredDistanceValue/distance",
+        newer: "relativeDistance",
+        given: ["role", "DISTHR"],
+      },
+    ],
+  },
   codes: {
+    "ApproachCondition.landingPrecisionCategory": PRECISION,
+    "FinalLeg.landingSystemCategory": PRECISION,
     "AltimeterSource.isPrimary": ["YES=PRIMARY", "NO=ALTERNATE"],
     "AltimeterSource.isRemote": ["YES=REMOTE", "NO=LOCAL"],
     CodeAircraftType: ["UAV=UA"],

@@ -5,14 +5,18 @@ import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } f
 import { contentKey } from "../time/content.js";
 import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
 import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
+import type { Relocation } from "./mapping.js";
 import { annotationOf, BACKWARD, draft, FORWARD, mappingNoteIn, nilAttributes } from "./notes.js";
-import { propertyFrom, valueText, type MappingNote } from "./notes.js";
+import { elementsIn, propertyFrom, valueText, xmlOf, type MappingNote } from "./notes.js";
+import { propertiesOf, relocated, withContent } from "./relocate.js";
 import { AIXM, counterpart, fits, longest, Target } from "./target.js";
 
 /** The versions that are read and not written. */
 export type SourceVersion = AixmVersion | "5.0" | "5.2/wip";
 
 const ORDER: readonly SourceVersion[] = ["5.0", "5.1", "5.1.1", "5.2/wip", "5.2"];
+/** The name of the note that holds the relocated properties of a time slice as they were. */
+const MOVED = "moved-properties";
 const VERSION = /^http:\/\/www\.aixm\.aero\/schema\/(5\.[012]|5\.1\.1|5\.2\/wip)(?=$|\/(message|event)$)/;
 
 /** A feature of an extension has a namespace of its own, and AIXM's inside. */
@@ -132,7 +136,7 @@ export class Translator {
       content = this.#value(source, type, codes);
       if (content?.length === 0) attributes = nilAttributes("other:invalidValueCopiedAsNote");
     } else if (isAixm && !type.mixed && source.hasText) return undefined;
-    else if (isAixm && type.form === "object") content = this.#properties(source, name, type);
+    else if (isAixm && type.form === "object") content = this.#object(source, name, type);
     else content = this.#children(source, type);
     return content && assemble(name, type, attributes, content);
   }
@@ -233,10 +237,76 @@ export class Translator {
   }
 
   /** The content of a feature, a time slice or an object. */
-  #properties(source: DataNode, name: QualifiedName, type: DataType): NodeContent[] {
-    const outerSlice = this.#slice;
-    if (name.local.endsWith("TimeSlice")) this.#slice = source;
+  #object(source: DataNode, name: QualifiedName, type: DataType): NodeContent[] {
     const owner = this.#ownerOf(source, name, type);
+    if (!name.local.endsWith("TimeSlice")) return this.#properties(owner).inSchemaOrder();
+    const outerSlice = this.#slice;
+    this.#slice = source;
+    const relocations = this.#mapping.relocations[owner.name];
+    const content = relocations
+      ? (this.#movedBack(owner, relocations) ?? this.#relocate(owner, relocations))
+      : this.#properties(owner);
+    this.#slice = outerSlice;
+    return content.inSchemaOrder();
+  }
+
+  /** A time slice with its properties relocated. A note holds them as they were, if the way back would give others. */
+  #relocate(owner: Owner, relocations: readonly Relocation[]): Content {
+    const { source, type } = owner;
+    const shaped = relocated(source, relocations, this.#isUp);
+    const content = this.#properties({ ...owner, source: shaped });
+    const result = new DataNode(this.#renamed(source.name), type, [], content.inSchemaOrder());
+    if (shaped === source && relocated(result, relocations, !this.#isUp) === result) return content;
+    const names = propertiesOf(relocations);
+    const judged = new Set([...names, "annotation"]);
+    if (keyOf(this.#sliceBack(result, owner, relocations), judged) === keyOf(source.elements, judged)) return content;
+    const originals = source.elements.filter(({ name }) => names.has(name.local));
+    const value = originals.map((each) => xmlOf(each, AIXM + this.from)).join("");
+    this.#addNote({ name: MOVED, inFull: true, value }, source, owner, content);
+    const message = `properties of ${owner.name} are in other objects in AIXM ${this.to}, and are kept as they were in a note`;
+    this.target.say("version-noted", message, source, message, "info");
+    return content;
+  }
+
+  /** A time slice with the properties that such a note holds, if what stands for them is unedited. */
+  #movedBack(owner: Owner, relocations: readonly Relocation[]): Content | undefined {
+    const { source, type } = owner;
+    const notes = source.elements.map((each) => mappingNoteIn(each, this.#isUp ? BACKWARD : FORWARD));
+    const at = notes.findIndex((note) => note?.name === MOVED);
+    if (at < 0) return undefined;
+    const names = propertiesOf(relocations);
+    const { judge } = this.#helpers;
+    const entries = elementsIn(notes[at]?.value ?? "", AIXM + this.to, () => type).flatMap(
+      (each) => (names.has(each.name.local) && judge.#entriesAt(each.name.local, each, owner, "")) || [],
+    );
+    const times = ["interpretation", "featureLifetime"].flatMap((local) => source.childrenNamed(local));
+    const kept = [...times, ...entries.map(({ node }) => node)];
+    const poorer = this.#sliceBack(new DataNode(this.#renamed(source.name), type, [], kept), owner, relocations);
+    if (entries.length === 0 || keyOf(poorer, names) !== keyOf(source.elements, names)) {
+      const message = `the properties of ${owner.name} are not restored from their mapping note, as they have changed since`;
+      this.target.say("version-note-stale", message, source, message);
+      return undefined;
+    }
+    const spent = [source.elements[at], ...poorer.filter(({ name }) => name.local === "annotation")].map(contentKey);
+    const rest = source.content.filter(
+      (item) => !isNode(item) || !(names.has(item.name.local) || spent.includes(contentKey(item))),
+    );
+    const content = this.#properties({ ...owner, source: withContent(source, rest) });
+    for (const entry of entries) content.add([entry]);
+    return content;
+  }
+
+  /** The properties that a time slice of the target's version has in the source's. */
+  #sliceBack(slice: DataNode, owner: Owner, relocations: readonly Relocation[]): DataNode[] {
+    const { reverse } = this.#helpers;
+    reverse.#slice = this.#slice;
+    const back = { ...owner, source: relocated(slice, relocations, !this.#isUp), type: owner.source.type };
+    const [content] = reverse.#watch(() => reverse.#properties(back));
+    return content.inSchemaOrder().filter(isNode);
+  }
+
+  #properties(owner: Owner): Content {
+    const { source, type } = owner;
     const content = new Content(type);
     const { replaced, spent, appended } = this.#restorable(owner);
     const notes: [MappingNote, DataNode][] = [];
@@ -251,8 +321,7 @@ export class Translator {
     for (const [annotation, entry] of appended)
       if (!content.add([entry])) this.#place(annotation, owner, content, new Set());
     for (const [note, item] of notes) this.#addNote(note, item, owner, content);
-    this.#slice = outerSlice;
-    return content.inSchemaOrder();
+    return content;
   }
 
   /** Adds a property to `content`. Gives the note that it needs, if its owner takes notes. */
@@ -325,7 +394,8 @@ export class Translator {
     const move = isSettled ? undefined : moves.find((each) => each[here] === path && (!this.#isUp || holds(each)));
     if (this.#isUp && moves.some((each) => each[3]?.[0] === path && holds(each))) return [];
     // The target may use the same name for something else.
-    if (!move && !isSettled && (path.includes("/") || moves.some((each) => each[there] === path))) return undefined;
+    if (!move && !isSettled && (path.includes("/") || moves.some((each) => each[there] === path && !each[3])))
+      return undefined;
     const to = move?.[there] ?? path;
     const entries = this.#entriesAt(to, node, owner, `${owner.name}.${move?.[1] ?? path}`);
     const implied = this.#isUp ? undefined : move?.[3];
@@ -396,7 +466,7 @@ export class Translator {
     const result: Restorable = { replaced: new Map(), spent: new Set(), appended: new Map() };
     for (const annotation of this.from === this.to ? [] : source.childrenNamed("annotation")) {
       const note = mappingNoteIn(annotation, this.#isUp ? BACKWARD : FORWARD);
-      const given = note && propertyFrom(note, type, AIXM + this.to);
+      const given = note && note.name !== MOVED && propertyFrom(note, type, AIXM + this.to);
       if (!given) continue;
       if (given.name.local === "extension") {
         if (given.name.namespace !== AIXM + this.to) continue;
@@ -500,6 +570,11 @@ class Content {
     });
     return inSchemaOrder([...wrappers, ...this.#items], this.type);
   }
+}
+
+/** Text that is equal where the properties with these names say the same. */
+function keyOf(properties: readonly DataNode[], names: ReadonlySet<string>): string {
+  return [...names].flatMap((local) => properties.filter(({ name }) => name.local === local).map(contentKey)).join();
 }
 
 /** A comment stays with the element after it. */
