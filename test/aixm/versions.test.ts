@@ -156,6 +156,19 @@ describe.each(["5.1.1", "5.1"] as const)("between 5.2 and %s", (older) => {
     ]);
   });
 
+  it("makes indications of the fix of a point, and gives them to the segments that use it", async () => {
+    const distance = object("distanceReference", "Distance", text("distance", 12, 'uom="NM"'));
+    const point = feature("DesignatedPoint", 1, object("fix", "PointReference", distance));
+    const start = object("start", "EnRouteSegmentPoint", `<aixm:pointChoice_fixDesignatedPoint ${link(1)}/>`);
+    const alone = await thereAndBack([point], "5.2", older);
+    expect(valuesAt(alone, "DistanceIndication/fix")).toEqual([`urn:uuid:${uuid(1)}`]);
+    const result = await thereAndBack([feature("RouteSegment", 2, start), point], "5.2", older);
+    expect(valuesAt(result, "start/facilityMakeup/facilityDistance")).toEqual(
+      valuesAt(result, "DistanceIndication/identifier").map((each) => `urn:uuid:${each}`),
+    );
+    expect(valuesAt(result, "DistanceIndication/distance")).toEqual(["12 NM"]);
+  });
+
   it("restores a text that was too long or in small letters, and a code that was joined with another", async () => {
     const part = object("part", "VerticalStructurePart", text("designator", "A".repeat(17)));
     const down = await thereAndBack([feature("VerticalStructure", 1, text("name", "Bell tower") + part)], "5.2", older);

@@ -80,14 +80,13 @@ function valuesOf({ features }: DataDocument): string[] {
 /** The pairs that do not match, by the reason. */
 const UNMATCHED = {
   "the output has values that its input lacks, or other ones":
-    "320 down, 337 up, 431 up, 434 up, 453 down, 467 down, 472 up, 492 down, 503 up, 504 up, 509 up, 538 up, 545 up, 548 up, 558 up, 576 down, 584 down, 589 up, 590 up, 607 up",
-  "the output drops what the target can hold": "504 down, 521 down, 608 down",
+    "320 down, 337 up, 430 up, 431 up, 434 up, 453 down, 467 down, 472 up, 473 down, 492 down, 503 up, 504 up, 509 up, 538 up, 545 up, 548 up, 558 up, 576 down, 584 down, 589 up, 590 up, 607 up",
+  "the output drops what the target can hold": "431 down, 504 down, 521 down, 532 down, 590 down, 608 down",
   "the output has a feature that 5.2 lacks": "142 up",
   "another sample does the opposite": "543 up, 572 up, 573 down, 588 down",
   "the output has a note with another purpose": "322 down, 593 up",
   "the output makes a surface of a point": "538 down, 566 down",
   "the output keeps the name of a link whose target has changed its type": "515 down, 515 up",
-  "the property goes into a note, and not to its new place": "430 up, 431 down, 473 down, 532 down, 546 down, 590 down",
 };
 
 it("gives the outputs of EUROCONTROL's mapping samples", () => {
@@ -99,5 +98,5 @@ it("gives the outputs of EUROCONTROL's mapping samples", () => {
   });
   const names = [...new Set(unmatched.map(({ name }) => name))];
   expect(names.sort()).toEqual(Object.values(UNMATCHED).join(", ").split(", ").sort());
-  expect([all.length, all.length - unmatched.length]).toEqual([99, 52]);
+  expect([all.length, all.length - unmatched.length]).toEqual([99, 54]);
 });

@@ -3,6 +3,7 @@ import {
   addTo,
   DataNode,
   GML32,
+  HREF,
   identifierKey,
   isGmlId,
   isGmlNamespace,
@@ -16,14 +17,22 @@ import { annotationOf, BACKWARD, draft, mappingNoteIn, plainAttribute } from "./
 /** The name of the note that says which element an object or a feature was made from. */
 export const ELEMENT = "element";
 
+/** In 5.2 a designated point holds its angles and distances in `fix`. Before, each of them links to it by `fix`. */
+const FIX = "fix";
+const OF_A_FIX = " of a fix";
 const NO_IDENTIFIER = " with no identifier";
 const OF_THE_SLICE = /^(interpretation|sequenceNumber|correctionNumber|timeSliceMetadata|featureLifetime|extension)$/;
 
 /** The features that a later version holds as objects, inside those that link to them. */
 export class InlinedFeatures {
   readonly #byKey = new Map<string, DataNode[]>();
+  /** The designated point that holds an object, by the object's identifier. */
+  readonly #points = new Map<string, DataNode>();
 
   add(member: DataNode): void {
+    for (const slice of member.name.local === "DesignatedPoint" ? slicesOf([member]) : [])
+      for (const { identifier } of slice.childrenNamed(FIX).flatMap(indicationsIn))
+        if (identifier) this.#points.set(identifierKey(identifier), member);
     for (const key of new Set([member.id, member.identifier && identifierKey(member.identifier)]))
       if (key) addTo(this.#byKey, key, member);
   }
@@ -34,6 +43,34 @@ export class InlinedFeatures {
     const [first] = [...identifiers, ...ids].flatMap((key) => this.#byKey.get(key) ?? []);
     return first ? (this.#byKey.get(identifierKey(first.identifier ?? "")) ?? [first]) : [];
   }
+
+  /** The properties with this name of the feature that a link leads to, at the begin of the slice `host`. */
+  propertiesAt(href: string, local: string, host: DataNode | undefined): DataNode[] {
+    return baselineOf(this.find(href), host)?.childrenNamed(local) ?? [];
+  }
+
+  /** An angle or distance with a link to the designated point that holds it, if one does. */
+  withFix(object: DataNode): DataNode {
+    let outer = object.parent;
+    while (outer && outer.name.local !== "DesignatedPoint") outer = outer.parent;
+    const point = outer ?? this.#points.get(identifierKey(object.identifier ?? ""));
+    const uuid = point?.identifier && identifierKey(point.identifier);
+    const href =
+      uuid && isUuid(uuid) && !(point.id && linksById(object)) ? `urn:uuid:${uuid}` : point?.id && `#${point.id}`;
+    if (!href) return object;
+    const link = draft(object, FIX, [], [{ name: HREF, value: href }]);
+    return new DataNode(object.name, object.type, object.attributes, [...object.content, link]);
+  }
+}
+
+/** The angles and distances at any depth. */
+export function indicationsIn(node: DataNode): DataNode[] {
+  return /^(Angle|Distance)$/.test(node.name.local) ? [node] : node.elements.flatMap(indicationsIn);
+}
+
+/** Whether an object's own links are by `gml:id`. Those that are made for it follow them. */
+export function linksById(object: DataNode): boolean {
+  return object.elements.some(({ href }) => href?.startsWith("#"));
 }
 
 /** What a feature says of the object that it was made from, if it was. It then has nothing that the object lacks. */
@@ -47,17 +84,14 @@ export function originIn(properties: readonly DataNode[], purpose: string): stri
 
 /** A feature as an object, with the properties of its baseline at the begin of the slice `host`. */
 export function objectFrom(members: readonly DataNode[], host: DataNode | undefined): DataNode | undefined {
-  const slices = members
-    .flatMap((member) => member.childrenNamed("timeSlice").flatMap(({ elements }) => elements))
-    .filter((slice) => !childText(slice, "interpretation")?.endsWith("DELTA"))
-    .sort((a, b) => beginOf(a) - beginOf(b) || correctionOf(a) - correctionOf(b));
-  const slice = slices.findLast((each) => beginOf(each) <= beginOf(host)) ?? slices.at(0);
+  const slice = baselineOf(members, host);
   if (!slice) return undefined;
   const [member] = members;
   const identifier = originOf(member)?.endsWith(NO_IDENTIFIER) ? [] : member.childrenNamed("identifier");
   const isKept = (property: DataNode): boolean =>
     !isGmlNamespace(property.name.namespace) &&
     !OF_THE_SLICE.test(property.name.local) &&
+    !(property.name.local === FIX && originOf(member)?.includes(OF_A_FIX)) &&
     mappingNoteIn(property, BACKWARD)?.name !== ELEMENT;
   return draft(member, member.name, [...identifier, ...slice.elements.filter(isKept)].map(withoutIds));
 }
@@ -70,7 +104,8 @@ export function featureFrom(object: DataNode, host: DataNode | undefined, isFree
     host?.childrenNamed(name).map(withoutIds),
   );
   const uuid = isUuid(given) && isFree(given) ? given : uuidOf([object, ...validTime].map(contentKey).join());
-  const note = { name: ELEMENT, inFull: false, value: local + (given === uuid ? "" : NO_IDENTIFIER) };
+  const value = local + (object.child(FIX) ? OF_A_FIX : "") + (given === uuid ? "" : NO_IDENTIFIER);
+  const note = { name: ELEMENT, inFull: false, value };
   const gml = { namespace: GML32, prefix: "gml" };
   const slice = draft(object, `${local}TimeSlice`, [
     ...validTime,
@@ -92,6 +127,20 @@ export function withoutIds(node: DataNode): DataNode {
   const attributes = node.attributes.filter(({ name }) => !isGmlId(name));
   const content = node.content.map((item) => (isNode(item) ? withoutIds(item) : item));
   return new DataNode(node.name, node.type, attributes, content);
+}
+
+function slicesOf(members: readonly DataNode[]): DataNode[] {
+  return members.flatMap((member) => member.childrenNamed("timeSlice").flatMap(({ elements }) => elements));
+}
+
+/** A delta with which the feature begins stands for a baseline. */
+function baselineOf(members: readonly DataNode[], host: DataNode | undefined): DataNode | undefined {
+  const all = slicesOf(members);
+  const whole = all.filter((slice) => !childText(slice, "interpretation")?.endsWith("DELTA"));
+  const slices = (whole.length > 0 ? whole : all.filter((slice) => slice.child("featureLifetime")).slice(0, 1)).sort(
+    (a, b) => beginOf(a) - beginOf(b) || correctionOf(a) - correctionOf(b),
+  );
+  return slices.findLast((each) => beginOf(each) <= beginOf(host)) ?? slices.at(0);
 }
 
 function beginOf(slice: DataNode | undefined): number {

@@ -13,6 +13,8 @@ export interface Mapping {
   readonly properties: readonly PropertyMove[];
   /** By the feature. They are applied in their order. */
   readonly relocations: Readonly<Partial<Record<string, readonly Relocation[]>>>;
+  /** What the newer version keeps in a feature, and the older in each object that links to that. */
+  readonly lent: readonly (readonly [link: string, older: string, newer: string])[];
   /** By the older type, or by `Object.property`. `A=B` holds both ways, and `A>B` only going up. */
   readonly codes: Readonly<Record<string, readonly string[]>>;
   /** Objects of which one with an older code is several with newer ones. */
@@ -54,6 +56,7 @@ export const NO_MAPPING: Mapping = {
   inlined: [],
   properties: [],
   relocations: {},
+  lent: [],
   codes: {},
   splits: [],
 };
@@ -64,6 +67,7 @@ export const FROM_51: Mapping = {
   inlined: [],
   properties: [[/^Event$/, "textNOTAM", "notification"]],
   relocations: {},
+  lent: [],
   codes: {
     CodeLevelTableDesignatorType: ["VFR_RVMS=VFR_RVSM"],
     CodeStatusConstructionType: ["IN_DEMOLITION =IN_DEMOLITION"],
@@ -186,6 +190,7 @@ export const FROM_511: Mapping = {
       },
     ],
   },
+  lent: [["pointChoice_fixDesignatedPoint", "facilityMakeup", "fix"]],
   codes: {
     "ApproachCondition.landingPrecisionCategory": PRECISION,
     "FinalLeg.landingSystemCategory": PRECISION,

@@ -4,6 +4,8 @@ import { addTo, assemble, DataNode, HREF, identifierKey, isNode, XLINK, XMLNS, X
 import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
 import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
+import { uuidOf } from "./identifiers.js";
+import { indicationsIn, linksById } from "./inlined.js";
 import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
 import type { Relocation } from "./mapping.js";
 import { annotationOf, BACKWARD, draft, FORWARD, mappingNoteIn, nilAttributes } from "./notes.js";
@@ -17,6 +19,8 @@ export type SourceVersion = AixmVersion | "5.0" | "5.2/wip";
 const ORDER: readonly SourceVersion[] = ["5.0", "5.1", "5.1.1", "5.2/wip", "5.2"];
 /** The name of the note that holds the relocated properties of a time slice as they were. */
 const MOVED = "moved-properties";
+/** The name of the note that has a checksum of the properties that an object was given from a feature. */
+const COPIED = "copied-properties";
 const VERSION = /^http:\/\/www\.aixm\.aero\/schema\/(5\.[012]|5\.1\.1|5\.2\/wip)(?=$|\/(message|event)$)/;
 
 /** A feature of an extension has a namespace of its own, and AIXM's inside. */
@@ -239,15 +243,49 @@ export class Translator {
   /** The content of a feature, a time slice or an object. */
   #object(source: DataNode, name: QualifiedName, type: DataType): NodeContent[] {
     const owner = this.#ownerOf(source, name, type);
-    if (!name.local.endsWith("TimeSlice")) return this.#properties(owner).inSchemaOrder();
+    if (!name.local.endsWith("TimeSlice")) return this.#withLent(owner).inSchemaOrder();
     const outerSlice = this.#slice;
     this.#slice = source;
     const relocations = this.#mapping.relocations[owner.name];
     const content = relocations
       ? (this.#movedBack(owner, relocations) ?? this.#relocate(owner, relocations))
       : this.#properties(owner);
+    // The angles and distances of a point are features, also if nothing links to them.
+    if (!this.#isUp && this.#mapping.lent.some(([, , newer]) => source.child(newer)))
+      for (const object of indicationsIn(source)) this.#extract(object);
     this.#slice = outerSlice;
     return content.inSchemaOrder();
+  }
+
+  /** An object with copies of what the feature that it links to can no longer hold. Going up, unedited copies go. */
+  #withLent(owner: Owner): Content {
+    const { source, type } = owner;
+    const lent = this.#mapping.lent.find(([link, older]) => source.child(link) && type.property(older));
+    if (!lent) return this.#properties(owner);
+    const [link, older, newer] = lent;
+    const own = source.childrenNamed(older);
+    const checksum = (nodes: DataNode[]): string => uuidOf(nodes.map(contentKey).join());
+    if (this.#isUp) {
+      const note = source.elements.find((each) => mappingNoteIn(each, BACKWARD)?.name === COPIED);
+      const isUnedited = note && mappingNoteIn(note, BACKWARD)?.value === checksum(own);
+      const rest = source.content.filter(
+        (item) => !isNode(item) || (item !== note && !(isUnedited && own.includes(item))),
+      );
+      return this.#properties(note ? { ...owner, source: withContent(source, rest) } : owner);
+    }
+    const content = this.#properties(owner);
+    const href = own.length === 0 ? source.child(link)?.href : undefined;
+    const given = href === undefined ? [] : this.inlined.propertiesAt(href, newer, this.#slice);
+    const [copies] = this.#watch(() => given.flatMap((each) => this.#entriesAt(older, each, owner, "") ?? []));
+    const entries = copies.map(({ path, node }) => ({ path, node: withoutIds(node).clone() }));
+    if (entries.length > 0 && content.add(entries))
+      this.#addNote(
+        { name: COPIED, inFull: false, value: checksum(entries.map(({ node }) => node)) },
+        source,
+        owner,
+        content,
+      );
+    return content;
   }
 
   /** A time slice with its properties relocated. A note holds them as they were, if the way back would give others. */
@@ -422,7 +460,8 @@ export class Translator {
     const [object, { href }] = [property.child(), property];
     if (!this.#isUp) {
       if (!object || !inlined.some(([, name]) => name === object.name.local)) return [property];
-      return [draft(property, property.name, [], [{ name: HREF, value: `urn:uuid:${this.#extract(object)}` }])];
+      const value = (linksById(object) ? "#uuid." : "urn:uuid:") + this.#extract(object);
+      return [draft(property, property.name, [], [{ name: HREF, value }])];
     }
     const members = href === undefined || object || type.form === "reference" ? [] : this.inlined.find(href);
     const made = inlined.some(([name]) => name === members.at(0)?.name.local) && objectFrom(members, this.#slice);
@@ -448,7 +487,8 @@ export class Translator {
   }
 
   /** Makes a feature of an object, and gives its identifier. */
-  #extract(object: DataNode): string {
+  #extract(given: DataNode): string {
+    const object = this.inlined.withFix(given);
     const content = contentKey(object);
     const source = featureFrom(object, this.#slice, (key) => (this.extracted.get(key)?.content ?? content) === content);
     const uuid = identifierKey(source.identifier ?? "");
