@@ -21,5 +21,3 @@ export type { ByteSource } from "../xml/index.js";
 export { follow, targetOf, type Reached } from "./paths.js";
 export type { DerivedGeometry, TableRules } from "./format.js";
 export { stateBehind } from "./query/index.js";
-
-export { addTo } from "../model/index.js";

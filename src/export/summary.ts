@@ -44,7 +44,7 @@ const FORMATS: readonly [pattern: RegExp, format: string, version?: string][] = 
 ];
 
 /** An input that gathers its diagnostics as it passes them on, with those that reading its files has found. */
-export function loggedInput(
+function loggedInput(
   setup: ExportSetup,
   source: Exportable,
   options: ExportOptions,

@@ -1,4 +1,5 @@
-import { DataSet, millisecondsOf, Pacer, addTo } from "../../dataset/index.js";
+import { DataSet, millisecondsOf, Pacer } from "../../dataset/index.js";
+import { addTo } from "../../model/index.js";
 import type { Feature, FeatureState, Period } from "../../dataset/index.js";
 import { AerogmlError, type Diagnostic } from "../../diagnostics/index.js";
 import type { ConvertOptions } from "../convert.js";

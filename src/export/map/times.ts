@@ -1,5 +1,6 @@
 import type { Activation, ScheduleOptions } from "../../ais/schedule/index.js";
-import { addTo, type DataSet, type Feature, type FeatureState, type Period } from "../../dataset/index.js";
+import type { DataSet, Feature, FeatureState, Period } from "../../dataset/index.js";
+import { addTo } from "../../model/index.js";
 import { calendarOf, rulesOf } from "../../dataset/status.js";
 import { timeText, type MapActivation, type MapAirspace, type MapNotam, type MapStatus } from "./data.js";
 import type { FeatureKeys } from "./links.js";
