@@ -174,7 +174,7 @@ interface Plan extends Checks {
   readonly type: DataType;
   /** Undefined where any text fits. */
   readonly textType: ValueType | undefined;
-  /** The last text that fitted. Times and numbers come again and again. */
+  /** The last short text that fitted. Times and numbers come again and again. */
   fitted: string;
   readonly refusesText: boolean;
   readonly children: (ChildPlan | undefined)[];
@@ -194,6 +194,8 @@ interface AttributePlan {
   readonly valueType: ValueType | undefined;
   readonly required: boolean;
 }
+
+const LONGEST_KEPT = 100;
 
 const plansByNames = new WeakMap<readonly XmlName[], WeakMap<DataType, Plan>>();
 
@@ -254,7 +256,7 @@ class MemberCheck {
       const text = tape.text(element);
       clear =
         text === "" ? this.#isNil(element) : text === plan.fitted || parseValue(text, plan.textType) !== undefined;
-      if (clear) plan.fitted = text;
+      if (clear && text.length <= LONGEST_KEPT) plan.fitted = text;
     }
     let required = 0;
     let id: string | undefined;

@@ -75,8 +75,8 @@ export class FeatureState {
     const { adapter, store } = this.feature;
     const ids: string[] = [];
     for (const slice of this.slices)
-      for (const { id } of adapter.schedules?.events?.of(slice, store) ?? []) if (!ids.includes(id)) ids.push(id);
-    return ids;
+      for (const { id } of adapter.schedules?.events?.of(slice, store) ?? []) ids.push(id);
+    return ids.length > 1 ? [...new Set(ids)] : ids;
   }
 
   /** An airspace's activations, or another feature's availabilities, with their hours and levels. */

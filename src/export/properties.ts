@@ -22,7 +22,7 @@ interface Plan {
   readonly isMeasure: boolean;
   /** Its value is its text, as written. */
   readonly isText: boolean;
-  /** The last text that was read, and its value. Times and codes come again and again. */
+  /** The last short text that was read, and its value. Times and codes come again and again. */
   text: string | undefined;
   value: JsonValue;
   /** As a wrapper, it allows only one element, whose name goes without saying. */
@@ -34,6 +34,8 @@ type Group = readonly [key: string, holders: DataNode[]];
 
 /** Up to this many names, a search of the list is quicker than a table. */
 const FEW_NAMES = 40;
+
+const LONGEST_KEPT = 100;
 
 const GML_METADATA = new Set(["name", "description", "descriptionReference", "identifier", "metaDataProperty"]);
 
@@ -197,6 +199,7 @@ function leafValue(node: DataNode, plan: Plan, qualified: boolean): JsonValue | 
     if (nil || !mayBeEmpty) return null;
   }
   if (plan.isText) return text;
+  if (text.length > LONGEST_KEPT) return jsonValue(text, type.valueType);
   if (text !== plan.text) plan.value = jsonValue((plan.text = text), type.valueType);
   return plan.value;
 }
