@@ -67,6 +67,7 @@ function isText({ members, kind, whiteSpace }: ValueType): boolean {
 
 /** Writes property elements into the open object by their local names. Gives true if one was left out as shown geometry. */
 export function writeProperties(json: JsonWriter, nodes: readonly DataNode[], use: GeometryUse): boolean {
+  if (nodes.length === 0) return false;
   let nilReasons: [string, string][] | undefined;
   let leftOut = false;
   for (const { 0: key, 1: holders } of groupByName(nodes, use)) {

@@ -58,8 +58,6 @@ export const enum Value {
 
 export const ATTRIBUTE_SIZE = 3;
 
-const NO_ATTRIBUTES: readonly XmlAttribute[] = Object.freeze([]);
-
 /** Where a tape's bytes lie in their document. */
 export interface Origin extends Position {
   /** The index in `bytes` of the byte that has this line and column. It never follows a carriage return. */
@@ -221,7 +219,6 @@ export class Tape {
 
   attributes(element: number): readonly XmlAttribute[] {
     const count = this.cells[element + Cell.Flags] >> Flag.Bits;
-    if (count === 0) return NO_ATTRIBUTES;
     const attributes = new Array<XmlAttribute>(count);
     for (let i = 0, at = element + Cell.Count; i < count; i++, at += ATTRIBUTE_SIZE) {
       attributes[i] = { name: this.attributeName(at), value: this.attributeValue(at) };
