@@ -94,6 +94,7 @@ export function validate(input: CheckSource, options?: ValidateOptions): Promise
 export function validate(
   // eslint-disable-next-line @typescript-eslint/unified-signatures -- the first release had this one
   input: DataDocument | Iterable<DataDocument>,
+  // @ts-expect-error -- The released signature, which is sound where it is only declared.
   { schemaOnly, tolerance, at }?: ValidateOptions,
 ): Promise<Diagnostic[]>;
 export async function validate(input: CheckSource, options: ValidateOptions = {}): Promise<Diagnostic[]> {

@@ -78,6 +78,7 @@ export class DataSet {
    * The features, merged, in the order in which they first appear. They stay in memory; `walk` keeps none.
    * @throws `option-unknown` or `argument-invalid` for a selection that is not one.
    */
+  // @ts-expect-error -- The released signature, which is sound where it is only declared.
   features({ types }?: FeatureSelection): Feature[];
   features(selection: FeatureSelection = {}): Feature[] {
     checkOptions("features", selection, SELECTION);

@@ -123,7 +123,8 @@ function areaOf(airspace: Airspace, state: FeatureState, query: AirspaceQuery, l
   if (!footprint) return undefined;
   const { plain } = footprint;
   // A corridor's own area takes a contour of millimetres, and for a list of airways most of the memory.
-  if (plain.kind === "geoBuffer") return plain.contour(Math.min((query.tolerance ?? 1) / 4, plain.width / 40_000)).area();
+  if (plain.kind === "geoBuffer")
+    return plain.contour(Math.min((query.tolerance ?? 1) / 4, plain.width / 40_000)).area();
   const [exact, covered] = [footprint.area(), airspace.area()];
   const warn = (code: Diagnostic["code"], message: string): void =>
     log.add({ ...state.node.location, severity: "warning", code, message });

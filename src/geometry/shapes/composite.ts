@@ -26,6 +26,7 @@ export interface Gap {
 export abstract class CurveSequence extends BaseCurve {
   #curves: readonly Curve[];
 
+  // @ts-expect-error -- The released signature, which is sound where it is only declared.
   constructor({ curves, reference }?: CompositeOptions);
   constructor(options: CompositeOptions = {}) {
     const { curves = [], reference } = checkNames(new.target.name, options, ["curves", "reference"]);
