@@ -1,5 +1,5 @@
 // validate and diff: their memory on the large message, and the cost of a fault in every feature.
-// usage: node bench/check.mjs [NAME...]
+// usage: tsx bench/check.mjs [NAME...]
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { sharedPath } from "../scripts/shared-path.ts";

@@ -16,6 +16,11 @@ const DIFFERENCES: [files: string[], aspects: Aspect[], reason: string][] = [
     "GML's GeodesicString has the interpolation `geodesic`, and AIXM's curves are GML curves by substitution.",
   ],
   [
+    ["only_boundedby.gml", "only-boundedby.xml", "getfeatureinfo.xml"],
+    ["coordinates"],
+    "A feature with nothing but an envelope has that box here, marked as derived. GDAL 3.6 gives it no geometry.",
+  ],
+  [
     ["wfs_200_multiplelayers.gml"],
     ["coordinates"],
     "A LineString is straight in its own CRS, and GeoJSON's in degrees (RFC 7946, 3.1.1), so a long edge needs points.",
