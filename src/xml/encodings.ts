@@ -57,6 +57,13 @@ export function singleByteTable(name: string): Uint16Array {
   return table;
 }
 
+/** The bytes that have no character. The parts of ISO 8859 have controls where a Windows code page has gaps. */
+export function undefinedBytes(name: string, table: Uint16Array): number[] {
+  const isGap = (byte: number): boolean =>
+    table[byte] === 0xf700 + byte || (byte < 0xa0 && table[byte] === byte && name.startsWith("windows-"));
+  return Array.from({ length: 128 }, (_, i) => 128 + i).filter(isGap);
+}
+
 /** Turns bytes of a single-byte encoding into UTF-8. */
 export function singleBytesToUtf8(bytes: Uint8Array, table: Uint16Array): Uint8Array {
   let length = bytes.length;

@@ -1,6 +1,6 @@
 import { Byte, encodeUtf8, joinBytes } from "./characters.js";
 import { HEAD_LENGTH, isSingleByte, isUtf16, singleBytesToUtf8, singleByteTable, sniffBytes } from "./encodings.js";
-import type { TextEncoding } from "./encodings.js";
+import { undefinedBytes, type TextEncoding } from "./encodings.js";
 import { Fault, type Warn } from "./fault.js";
 
 const EMPTY = new Uint8Array(0);
@@ -14,6 +14,8 @@ export class Transcoder {
   /** 1 while half a unit of UTF-16 is pending. */
   private oddBytes = 0;
   private table: Uint16Array | undefined;
+  /** The bytes to warn of. */
+  private gaps: number[] | undefined;
   private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   /** `warn` is called without an index for the place that `emit` has reached. */
@@ -39,8 +41,21 @@ export class Transcoder {
     }
     const { name } = this.encoding;
     if (name === "utf-8" || name === "us-ascii") this.pushUtf8(bytes, this.encoding, last, first && last);
-    else if (isSingleByte(name)) this.emit(singleBytesToUtf8(bytes, (this.table ??= singleByteTable(name))));
+    else if (isSingleByte(name)) this.pushSingleBytes(bytes, name);
     else this.pushMultiByte(bytes, name, last);
+  }
+
+  private pushSingleBytes(bytes: Uint8Array, name: string): void {
+    const table = (this.table ??= singleByteTable(name));
+    // Only the first is reported, and an encoding is known only when the bytes are read for a second time.
+    const gaps = (this.gaps ??= this.known ? [] : undefinedBytes(name, table));
+    const at = Math.min(...gaps.map((byte) => bytes.indexOf(byte)).filter((index) => index >= 0));
+    if (at === Infinity) return this.emit(singleBytesToUtf8(bytes, table));
+    this.gaps = [];
+    this.emit(singleBytesToUtf8(bytes.subarray(0, at), table));
+    const byte = `0x${bytes[at].toString(16).toUpperCase()}`;
+    this.warn("encoding-mismatch", `the byte ${byte} is no character in ${name}; it is kept, and stands for no letter`);
+    this.emit(singleBytesToUtf8(bytes.subarray(at), table));
   }
 
   private pushUtf8(bytes: Uint8Array, { name, byteOrderMark }: TextEncoding, last: boolean, whole: boolean): void {
@@ -62,6 +77,7 @@ export class Transcoder {
     const table = (this.table = singleByteTable("windows-1252"));
     this.emit(whole ? singleBytesToUtf8(bytes.subarray(0, valid), table) : bytes.subarray(0, valid));
     this.encoding = { name: "windows-1252", byteOrderMark };
+    this.gaps = [];
     const byte = `0x${bytes[valid].toString(16).toUpperCase()}`;
     this.warn("encoding-mismatch", `the byte ${byte} is not valid in ${name}; the text is read as Windows-1252`);
     this.emit(singleBytesToUtf8(bytes.subarray(valid), table));

@@ -12,7 +12,7 @@ test.each([
   ["utf-16le", utf16(declared("UTF-16", "é")), "é", 0],
   ["utf-16be", utf16(declared("UTF-16BE", "é")).swap16(), "é", 0],
   ["iso-8859-1", latin1(declared("ISO-8859-1", "\xe9\x80")), "é\x80", 0],
-  ["windows-1252", latin1(declared("Windows-1252", "\x80\x81\x9d\x9f\xe9")), "€\x81\x9dŸé", 0],
+  ["windows-1252", latin1(declared("Windows-1252", "\x80\x81\x9d\x9f\xe9")), "€\x81\x9dŸé", 1],
   ["iso-8859-2", latin1(declared("ISO-8859-2", "\xa3\xf3d\xbc")), "Łódź", 0],
   ["iso-8859-9", latin1(declared("ISO-8859-9", "\xf0\x80")), "ğ\x80", 0],
   ["windows-1251", latin1(declared("windows-1251", "\xcc\xe8\xf0")), "Мир", 0],
@@ -43,6 +43,19 @@ test.each(["windows-1252", "windows-1253", "ISO-8859-3", "TIS-620", "KOI8-R"])(
     expect(encodeText(joined, encoding!)).toEqual(bytes);
   },
 );
+
+// iconv refuses each of these bytes.
+test.each([
+  ["windows-1252", "\x9d"],
+  ["windows-1250", "\x83"],
+  ["windows-1253", "\xd2"],
+  ["ISO-8859-3", "\xa5"],
+])("a byte that %s leaves undefined is reported once, at its place", (label, byte) => {
+  for (const chunkSize of [0, 1, 5]) {
+    const { warnings } = outcome(latin1(declared(label, `\n\xe9${byte}${byte}`)), opening(0), chunkSize);
+    expect(warnings).toMatchObject([{ code: "encoding-mismatch", line: 2, column: 2 }]);
+  }
+});
 
 test("a whole document that is only partly UTF-8 is read one way, with a warning at the first bad byte", () => {
   const bytes = latin1("<a>\xc3\xa9\n \xe9 </a>");
