@@ -58,10 +58,19 @@ function flatteningOf({ a, b, inverseFlattening }: Geodetic): number {
   return inverseFlattening ? 1 / inverseFlattening : 1 - (b ?? a) / a;
 }
 
-/** Adds the row of a CRS's datum, and gives its key: the code of the datum's 2D CRS, which EPSG's shifts start from. */
+/** Datums that have a shift from their geocentric CRS. PROJ prefers it in 3D, though their 2D CRS may have another. */
+const shiftedInSpace = new Set(
+  query<{ datum: number }>(`select g.datum_code datum from helmert_transformation_table h
+    join geodetic_crs g on (g.auth_name, g.code) = (h.source_crs_auth_name, h.source_crs_code)
+    where h.auth_name = 'EPSG' and h.target_crs_code = 4978 and not h.deprecated`).map(({ datum }) => datum),
+);
+
+/** Adds the row of a CRS's datum, and gives its key: the code of the CRS that EPSG's shifts start from, as a rule the 2D one. */
 function datumOf(crs: Geodetic): number {
   const flat = (other: Geodetic): boolean => other.datum === crs.datum && other.type === "geographic 2D";
-  const { code, name } = flat(crs) ? crs : (geodetics.find(flat) ?? crs);
+  const plain = flat(crs) ? crs : (geodetics.find(flat) ?? crs);
+  const { code } = shiftedInSpace.has(crs.datum) ? crs : plain;
+  const name = code === plain.code ? plain.name : `=${plain.code}`;
   if (!rows.has(`d${code}`)) {
     const meridian = inBaseUnit(crs.meridian, crs.meridianUnit);
     const shifts = shiftsToWgs84(code, meridian).map(({ area, accuracy, grid, offset, helmert }) =>

@@ -40,6 +40,8 @@ export interface Datum {
   readonly primeMeridian: number;
   /** The ways to WGS 84, best first. Absent where the coordinates count as WGS 84's everywhere. */
   readonly shifts?: readonly DatumShift[];
+  /** @internal The same datum as its 2D CRSs have it, if they take other shifts. */
+  readonly plain?: Datum;
 }
 
 /** One way from a datum to WGS 84. With neither `offset` nor `helmert`, coordinates stay as they are. */

@@ -4,6 +4,7 @@
 //   CODE   v, unit                  a vertical CRS
 //   CODE   +, horizontal, vertical  a compound CRS
 //   dCODE  name, semi-major axis, inverse flattening, prime meridian, then shifts as area;accuracy;grid;offset;helmert
+//          A name =CODE marks that datum with other shifts, which EPSG gives to its 3D CRSs
 //   pN     a PROJ string, or the name of a method that proj4 lacks
 import table from "../../schemas/epsg.tsv?text";
 import { builtInCrs, crsFromFields } from "./built-in.js";
@@ -66,8 +67,9 @@ function datumOf(code: string): Datum {
 
 function readDatum(code: string): Datum {
   const [name, semiMajorAxis, inverseFlattening, primeMeridian, ...shifts] = fields(`d${code}`);
+  const plain = name.startsWith("=") ? datumOf(name.slice(1)) : undefined;
   return {
-    name,
+    ...(plain ? { name: plain.name, plain } : { name }),
     semiMajorAxis: Number(semiMajorAxis),
     flattening: inverseFlattening === "0" ? 0 : 1 / Number(inverseFlattening),
     primeMeridian: Number(primeMeridian),

@@ -80,7 +80,7 @@ function towardsDegrees(crs: Crs, sign: 1 | -1): Step[] {
 
 function shifts({ datum: from }: Crs, { datum: to }: Crs): Step[] {
   const steps: Step[] = [];
-  if (from === to) return steps;
+  if ((from.plain ?? from) === (to.plain ?? to)) return steps;
   if (from.shifts) steps.push((p) => shiftDatum(p, from, 1));
   if (to.shifts) steps.push((p) => shiftDatum(p, to, -1));
   return steps;

@@ -80,8 +80,7 @@ test("every CRS of EPSG is known, and is right to a metre or says that it is not
       const found = row && compare(isShifted(code) ? crs : { ...crs, datum: { ...crs.datum, shifts: undefined } }, row);
       if (!found) continue;
       if (found.misfit) wrong.push(`${code} doubts a place in its area: ${found.misfit.message}`);
-      // EPSG gives the 3D forms of ONGD14 a shift of 1.3 m that it does not give the datum.
-      else if (found.miss <= (code === 7371 || code === 7372 ? 1.5 : 1)) right.add(code);
+      else if (found.miss <= 1) right.add(code);
       else if (!found.notice) wrong.push(`${code} is ${found.miss.toFixed(1)} m off`);
     }
   });

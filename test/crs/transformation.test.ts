@@ -64,6 +64,12 @@ describe("with the table", () => {
     expect(convert("EPSG:26912", "CRS:84", [500000, 4500000]).notice).toBeUndefined();
   });
 
+  test("a 3D CRS takes the shift that EPSG gives only to it, and stays on its datum", () => {
+    // From cs2cs.
+    expect(convert("EPSG:7372", "CRS:84", [57, 21]).position).toEqual(near([56.999994423, 20.999990402], 8));
+    expect(convert("EPSG:7372", "EPSG:7373", [57, 21]).position).toEqual([57, 21]);
+  });
+
   test("a shift can be undone", () => {
     const there = convert("CRS:84", "EPSG:31467", [9.5, 50, 120]).position;
     expect(convert("EPSG:31467", "CRS:84", there).position).toEqual(near([9.5, 50, 120], 6));
