@@ -1,7 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { AerogmlError, csvTables, DataSet, decode, summarize, toGeoJSON } from "../../src/index.js";
+import {
+  AerogmlError,
+  createCrsTable,
+  csvTables,
+  DataSet,
+  decode,
+  fromGeoJSON,
+  summarize,
+  toGeoJSON,
+} from "../../src/index.js";
 import { convert, openDataSet, writeFile, writeTables } from "../../src/node/index.js";
 import { useFolder } from "../support/cli.js";
 import { corpusFiles, sharedPath } from "../support/corpus.js";
@@ -97,6 +106,27 @@ test("every file that converts is a valid GeoPackage with all its features", asy
     faults,
   }));
   expect(actual).toEqual(written.map(({ file, counts }) => ({ file, counts, faults: [] })));
+});
+
+test.each([
+  ["+proj=utm +zone=32 +ellps=intl +towgs84=-87,-98,-121", "Transverse_Mercator"],
+  ["+proj=lcc +lat_0=46 +lat_1=44 +lat_2=49 +lon_0=3 +x_0=700000 +ellps=GRS80 +units=us-ft", "Conic_2SP"],
+  ["+proj=lcc +lat_0=46 +lat_1=46 +k_0=0.999 +pm=paris +ellps=GRS80", "PROJ4"],
+  ["+proj=laea +lat_0=52 +lon_0=10 +y_0=3210000 +ellps=GRS80", "Azimuthal"],
+  ["+proj=aea +lat_0=30 +lat_1=43 +lat_2=62 +lon_0=10 +ellps=GRS80", "Albers"],
+  ["+proj=sterea +lat_0=52 +lon_0=5 +k=0.9999 +ellps=bessel +towgs84=565,50,465,-0.4,0.3,-1.9,4", "Oblique"],
+  ["+proj=cass +lat_0=52 +lon_0=13 +ellps=bessel +towgs84=598,73,418 +units=ft", "PROJ4"],
+  ["+proj=longlat +ellps=intl +towgs84=-87,-98,-121 +pm=paris", "GEOGCS"],
+])("GDAL finds the place from the WKT of %s", async (definition, mark) => {
+  const crsTable = createCrsTable().register("site", definition);
+  const mast = fromGeoJSON({ type: "Feature", properties: {}, geometry: { type: "Point", coordinates: [9, 50] } });
+  const path = inFolder("site.gpkg");
+  await writeFile(path, convert(mast, { to: "gpkg", targetCrs: "site", crsTable }));
+  expect(sql(path, "SELECT definition FROM gpkg_spatial_ref_sys WHERE srs_name = 'site'")[0].definition).toContain(
+    mark,
+  );
+  const back = JSON.parse(run("ogr2ogr", "-f", "GeoJSON", "-t_srs", "EPSG:4326", "/vsistdout/", path));
+  expect(back.features[0].geometry.coordinates).toEqual([expect.closeTo(9, 6), expect.closeTo(50, 6)]);
 });
 
 test("arcs that keep a projected CRS stay arcs", async () => {

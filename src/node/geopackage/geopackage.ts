@@ -9,6 +9,7 @@ import { curvedOf, exportedFeatures, ExportInput, freeName, metadataOf, wellKnow
 import type { ConvertOptions, ExportSetup, Exportable } from "../../export/index.js";
 import { fileError, onFile } from "../system.js";
 import { asMulti, Layer, MOST_COLUMNS } from "./layer.js";
+import { wktOf } from "./wkt.js";
 
 const PIECE = 1 << 20;
 /** The same input gives the same bytes, so no clock is read. */
@@ -138,7 +139,7 @@ class GeoPackage {
     return layer;
   }
 
-  /** Readers look a CRS up by its authority and code. One with none is known only by its name. */
+  /** Readers look a CRS up by its authority and code, and fall back on its WKT. An unknown one has only its name. */
   #srsIdOf(srs: NamedCrs | undefined): number {
     if (!srs) return UNDEFINED_CARTESIAN;
     let srsId = this.#srsIds.get(srs.name);
@@ -146,8 +147,8 @@ class GeoPackage {
     const id = srs.crs?.id.replace(/^OGC:CRS84.*/, "EPSG:4326") ?? "";
     const code = /^EPSG:(\d+)/.exec(id)?.[1];
     this.#srsIds.set(srs.name, (srsId = code ? Number(code) : FIRST_OWN_SRS + this.#srsIds.size));
-    const values = [code ? id : srs.name, srsId, code ? "EPSG" : "NONE"];
-    this.#database.run("INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?1, ?2, ?3, ?2, 'undefined', NULL)", values);
+    const values = [code ? id : srs.name, srsId, code ? "EPSG" : "NONE", srs.crs ? wktOf(srs.crs) : "undefined"];
+    this.#database.run("INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?1, ?2, ?3, ?2, ?4, NULL)", values);
     return srsId;
   }
 
