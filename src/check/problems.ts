@@ -63,7 +63,13 @@ export class Problems {
   /** Takes a diagnostic of reading or evaluating, which may arise many times, and is tolerant where validation is not. */
   addRead(found: Diagnostic): void {
     const { file, line, path, code, message } = found;
-    if (SUPERSEDED.includes(code) || (this.schemaOnly && !Object.hasOwn(XML_CODES, code))) return;
+    // A cancellation is valid data, and validation lists no features.
+    if (
+      SUPERSEDED.includes(code) ||
+      code === "feature-cancelled" ||
+      (this.schemaOnly && !Object.hasOwn(XML_CODES, code))
+    )
+      return;
     if (this.#seen.size < this.#seen.add([file, line, path, code, message].join(" ")).size)
       this.add(FAULTS.includes(code) ? { ...found, severity: "error" } : found);
   }

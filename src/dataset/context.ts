@@ -128,7 +128,7 @@ export class EvaluationContext {
       if (change > (time ?? 0)) stable.end = Math.min(stable.end, change);
       else stable.begin = Math.max(stable.begin, change);
     }
-    const state = feature.stateWhen(time);
+    const state = feature.listedState(time);
     this.#states.set(feature, state);
     return state;
   }

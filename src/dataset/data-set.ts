@@ -112,7 +112,7 @@ export class DataSet {
   states(selection: FeatureSelection & { readonly at?: Date | string } = {}): FeatureState[] {
     checkOptions("states", selection, { ...SELECTION, at: "any" });
     const time = millisecondsOf(selection?.at);
-    return this.features(selection).flatMap((feature) => feature.stateWhen(time) ?? []);
+    return this.features(selection).flatMap((feature) => feature.listedState(time) ?? []);
   }
 
   /**

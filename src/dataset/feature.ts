@@ -120,6 +120,16 @@ export class Feature {
     return slices?.length === 0 ? undefined : new FeatureState(this, slices ?? [], time);
   }
 
+  /** @internal As `stateWhen`, for an answer or an export, in which a cancelled feature must not pass for a live one. */
+  listedState(time: number | undefined): FeatureState | undefined {
+    const cancellation = time === undefined && this.timeline?.cancellation;
+    if (cancellation) {
+      const message = `this ${this.featureType} is cancelled, and exists at no time; --at now (the option at) leaves it out`;
+      this.store.warn(cancellation.node, "feature-cancelled", message);
+    }
+    return this.stateWhen(time);
+  }
+
   /** @internal Whether one of the names is its id, the `gml:id` of a member, or its designator. */
   isNamed(names: readonly string[]): boolean {
     const { id, designator, nodes } = this;

@@ -39,6 +39,8 @@ export interface Timeline {
   readonly changes: readonly number[];
   /** When the feature's life ends, by all that the data says. */
   readonly endOfLife: number | undefined;
+  /** The slice that cancels the feature, if it is left with a state at no time. */
+  readonly cancellation: TimeSlice | undefined;
   /**
    * The slices that make the state at a time, in the order in which they apply; none if the feature does not exist.
    * With no time, those of the last state that the data gives it.

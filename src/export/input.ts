@@ -109,7 +109,7 @@ export class ExportInput {
     const place = this.#places?.[at] ?? at;
     const states: FeatureState[] = [];
     for (const each of this.items ? this.#chosen(this.items[place]) : this.data.featuresAt(place, this.options)) {
-      const state = each instanceof Feature ? each.stateWhen(this.#time) : each;
+      const state = each instanceof Feature ? each.listedState(this.#time) : each;
       if (state) states.push(state);
     }
     return states;

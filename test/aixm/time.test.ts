@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseInstant } from "../../src/dataset/index.js";
-import { DataSet, decode, type DataObject } from "../../src/index.js";
+import { DataSet, decode, toGeoJSON, validate, type DataObject } from "../../src/index.js";
 import { CANCELLED, codesOf, dataSet, diagnosticsOf, feature, instant, link, message, object } from "./messages.js";
 import { period, stateOf, text, uuid, type Slice } from "./messages.js";
 
@@ -77,6 +77,26 @@ describe("baselines", () => {
     ]);
     expect(data.states({ at: "2021" })).toEqual([]);
     expect(data.states()).toHaveLength(1);
+  });
+
+  it.each([
+    ["its only baseline", [first, named("OLD", { numbers: "1/1", validTime: CANCELLED })], ["feature-cancelled"]],
+    ["its only delta", [named("X", { kind: "TEMPDELTA", validTime: CANCELLED })], ["feature-cancelled"]],
+    ["only a change", [first, ...update, ...undo], []],
+  ])("warn in a list with no time of a feature that has %s cancelled", async (_, members, codes) => {
+    for (const list of [
+      toGeoJSON,
+      (data, options) => data.airspaces(options),
+      (data, options) => data.states(options),
+    ]) {
+      const data = dataSet(members);
+      const said = () => codesOf(data).filter((code) => code === "feature-cancelled");
+      await list(data, { at: "2021" });
+      expect(said()).toEqual([]);
+      await list(data, {});
+      expect(said()).toEqual(codes);
+    }
+    expect((await validate(dataSet(members))).map(({ code }) => code)).not.toContain("feature-cancelled");
   });
 
   it("are told apart by time if they have no numbers", () => {

@@ -73,6 +73,13 @@ export class SliceTimeline implements Timeline {
     return end === Infinity ? undefined : end;
   }
 
+  get cancellation(): TimeSlice | undefined {
+    if (this.#lastBase || this.#permanent.length > 0) return undefined;
+    // A temporary delta has nothing to change once its baseline is cancelled.
+    const isAll = this.#current.every(({ cancels }) => cancels);
+    return this.#current.findLast(({ cancels, interpretation }) => cancels && (isAll || interpretation === "BASELINE"));
+  }
+
   at(time: number | undefined): readonly TimeSlice[] {
     if (time === undefined) return this.#last;
     const begun = this.#baselines.filter(({ period }) => period.begin <= time);

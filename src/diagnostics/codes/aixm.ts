@@ -22,6 +22,11 @@ export const AIXM_CODES = {
     cause: "A baseline does not say when it is valid. It is taken to hold at the time asked for.",
     cure: "Give it a `validTime`.",
   },
+  "feature-cancelled": {
+    cause:
+      "No time was given, and corrections cancel all of a feature's baselines or slices. It is in the output all the same.",
+    cure: "Give `--at now` to leave it out. If only a change was cancelled, give the file with its baseline too.",
+  },
   "snapshot-old": {
     cause:
       "A state rests on a snapshot that is more than 28 days older than the time asked for. It is used all the same.",
