@@ -13,6 +13,8 @@ export interface SchemaPlaces {
   readonly inputs: readonly Input[];
   /** Reads the disk, if there is one. */
   readonly load?: SchemaLoader;
+  /** Whether the disk has something there, even if `load` cannot read it. */
+  readonly exists?: (location: string) => boolean;
   /** The location of an XML catalog. */
   readonly catalog?: string;
 }
@@ -106,5 +108,7 @@ export class SchemaFinder {
     return found.length > 0 ? found : [file.replace(/(\.(xml|gml|aixm))?(\.gz)?$/i, ".xsd")].filter(this.#exists);
   }
 
-  readonly #exists = (location: string): boolean => this.#load(location) !== undefined;
+  /** One that is there but unreadable counts, so that it is reported. */
+  readonly #exists = (location: string): boolean =>
+    this.#inputs.has(normalizeLocation(location)) || (this.places.exists?.(location) ?? false);
 }

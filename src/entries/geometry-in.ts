@@ -113,6 +113,7 @@ export function fromGeoJSON(value: object | string, options?: FromGeoJSONOptions
   checkOptions("fromGeoJSON", options, {
     version: ["3.1", "3.2"],
     srsName: "string",
+    crs: "string",
     typeName: "string",
     tolerance: "number",
     crsTable: "object",

@@ -54,13 +54,13 @@ export async function openInputs(
   find: (options: FinderOptions) => Promise<InputFinder>,
   options: InputOptions,
 ): Promise<FeatureStore> {
-  const { schemas: named, load, catalog, geojson = true, lazyIfAlone, ...opening } = options;
+  const { schemas: named, load, exists, catalog, geojson = true, lazyIfAlone, ...opening } = options;
   const { crs, axisOrder, crsTable, limits, onDiagnostic, signal } = options;
   const { maxBytes = DEFAULT_LIMITS.maxBytes, maxInflation = DEFAULT_LIMITS.maxInflation } = limits ?? {};
   const early: Diagnostic[] = [];
   const report = onDiagnostic ?? ((found: Diagnostic): unknown => early.push(found));
   const found = await find({ maxInflation, report, signal });
-  const schemaFinder = new SchemaFinder({ inputs: found.schemas, load, catalog }, report);
+  const schemaFinder = new SchemaFinder({ inputs: found.schemas, load, exists, catalog }, report);
   const schemas = named?.length ? await schemaFinder.named(named) : undefined;
 
   async function sourceOf(input: Input): Promise<DataSource | DataDocument> {
@@ -106,9 +106,10 @@ async function readGeoJSON(
       file,
     });
   const text = new TextDecoder().decode(bytes.read(0, bytes.size));
-  if (text.includes('"crs"')) await loadProjections();
+  if (options.crs || text.includes('"crs"')) await loadProjections();
   const read = fromGeoJSON(text, {
     file,
+    crs: options.crs,
     crsTable: options.crsTable as CrsTable | undefined,
     onDiagnostic: options.onDiagnostic,
   });

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { FeatureStore, OpenOptions } from "../dataset/index.js";
 import { argumentError } from "../diagnostics/index.js";
@@ -70,7 +70,11 @@ export async function openDataSet(
   const checked = checkOpenOptions("openDataSet", options);
   const files = new FileStore();
   try {
-    const store = await openInputs((finding) => findInFiles(names, files, finding), { ...checked, load: loadSchema });
+    const store = await openInputs((finding) => findInFiles(names, files, finding), {
+      ...checked,
+      load: loadSchema,
+      exists: (location) => existsSync(localPath(location) ?? ""),
+    });
     return new FileDataSet(store, files);
   } catch (error) {
     files.close();
@@ -94,12 +98,22 @@ export async function openDataSet(
  */
 export function loadSchema(location: string): Uint8Array | undefined {
   if (typeof location !== "string") throw argumentError("loadSchema", "location", "a path or a URL", location);
+  const path = localPath(location);
+  if (path === undefined) return undefined;
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size <= MAX_SCHEMA_BYTES ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Undefined for a URL that names no file of this computer. */
+function localPath(location: string): string | undefined {
   try {
     const path = location.startsWith("file:") ? fileURLToPath(location) : location;
     // Opening a UNC path would reach across the network.
-    if (/^([a-z][a-z0-9+.-]+:|[/\\]{2})/i.test(path)) return undefined;
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= MAX_SCHEMA_BYTES ? readFileSync(path) : undefined;
+    return /^([a-z][a-z0-9+.-]+:|[/\\]{2})/i.test(path) ? undefined : path;
   } catch {
     return undefined;
   }

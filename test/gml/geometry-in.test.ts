@@ -212,7 +212,7 @@ describe("fromGeoJSON", () => {
     const features = geometries.map((geometry, i) => ({ type: "Feature", id: `f${i}`, properties, geometry }));
     const document = fromGeoJSON({ type: "FeatureCollection", features }, { version });
     expect((await toGeoJSON(decode(encode(document)))).features).toMatchObject(features);
-    expect(document.diagnostics).toEqual([]);
+    expect(document.diagnostics).toMatchObject([{ code: "geojson-text-untyped", severity: "info" }]);
     for (const geometry of geometries) expect(await errorsOf(fromGeoJSON(geometry, { version }))).toEqual([]);
   });
 
@@ -250,6 +250,20 @@ describe("fromGeoJSON", () => {
     );
     for (const wrong of ["{", { type: "Topology" }, { type: "Point" }])
       expect(() => fromGeoJSON(wrong)).toThrow(/geojson-invalid/);
+  });
+
+  test("names each text that GDAL would take for a number, which it does if all of a column look like one", () => {
+    const rows = [
+      { code: "007", house: "7", count: 7, open: "true" },
+      { code: "1.50", house: "7a", count: 8, open: "" },
+    ];
+    const features = rows.map((properties) => ({ type: "Feature", properties, geometry: null }));
+    const document = fromGeoJSON({ type: "FeatureCollection", features });
+    expect(document.features[0].get("code")).toBe("007");
+    expect(document.diagnostics.map(({ code, message }) => `${code} ${message.split(" ")[0]}`)).toEqual([
+      'geojson-text-untyped "code"',
+      'geojson-text-untyped "open"',
+    ]);
   });
 });
 

@@ -6,6 +6,7 @@ import {
   readFileSync,
   statSync,
   symlinkSync,
+  truncateSync,
   utimesSync,
   writeFileSync,
 } from "node:fs";
@@ -30,6 +31,13 @@ describe("openDataSet", () => {
     expect(data).toBeInstanceOf(DataSet);
     expect(data.airspaces({ altitude: "FL150" }).map(({ designator }) => designator)).toEqual(["XXKE1"]);
     expect(data.feature("mill-lane")?.stateAt()?.get("lanes")).toBe(2);
+  });
+
+  test("warns of a schema beside the file that cannot be read", async () => {
+    truncateSync(saved("huge/roads.xsd", ""), 65e6);
+    const data = await openDataSet(saved("huge/roads.gml", ROADS));
+    expect(notes(data)).toEqual(["schema-not-found roads.xsd"]);
+    expect(data.feature("mill-lane")?.stateAt()?.get("lanes")).toBe("2");
   });
 
   test("passes over what a folder holds besides data", async () => {
@@ -92,6 +100,18 @@ describe("openDataSet", () => {
     const { features } = await toGeoJSON(await openDataSet(saved("masts.data", text)));
     expect(features).toMatchObject([{ properties: { label: "North" }, geometry: { coordinates: [8.5, 50] } }]);
     await expect(openDataSet(saved("masts.data"), { geojson: false })).rejects.toThrow("masts.data");
+  });
+
+  // A point on the equator and the zone's central meridian; and the meridian of Paris, at 2.33722917° east.
+  test.each([
+    ["EPSG:32632", [500000, 0], 9, []],
+    ["EPSG:4807", [0, 47], 2.337, []],
+    ["EPSG:32632", [8.5, 50], 8.5, ["geojson-crs-ignored mast.json"]],
+  ])("reads GeoJSON with the crs %s and the numbers %j", async (crs, position, longitude, said) => {
+    const data = await openDataSet(saved("mast.json", MAST.replace("8.5,50", position.join())), { crs });
+    expect(notes(data)).toEqual(said);
+    const [{ geometry }] = (await toGeoJSON(data)).features;
+    expect(geometry).toMatchObject({ coordinates: [expect.closeTo(longitude, 2), expect.any(Number)] });
   });
 
   test("reads a large JSON form a member at a time, and gives its faults no line", async () => {

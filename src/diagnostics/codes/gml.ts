@@ -81,6 +81,15 @@ export const GML_CODES = {
     cause: "GeoJSON is not as RFC 7946 has it. A feature with such a geometry is kept without it.",
     cure: "Mend the member that the message names.",
   },
+  "geojson-crs-ignored": {
+    cause: "`--crs` names a projection, but the numbers of a GeoJSON file can be degrees. They are read on WGS 84.",
+    cure: "If they are in that projection, name it in a `crs` member of the file.",
+  },
+  "geojson-text-untyped": {
+    cause:
+      "A GeoJSON property holds only text such as `007` or `true`. GML with no schema cannot tell GDAL that it is text.",
+    cure: "Give GDAL `--config GML_FIELDTYPES ALWAYS_STRING`. aerogml and its other formats keep the text.",
+  },
   "geojson-changed": {
     cause: "GML cannot hold a name, an id, a character or a foreign member of GeoJSON. The message says what was done.",
     cure: "Rename or remove it in the input.",

@@ -15,6 +15,8 @@ export interface FromGeoJSONOptions {
    * into it; numbers that cannot be degrees are taken to be in it already.
    */
   readonly srsName?: string;
+  /** @internal The CRS that the numbers are in, if there is no `crs` member. */
+  readonly crs?: string;
   /** The element name of the features. Default the collection's `name`, or `Feature`. */
   readonly typeName?: string;
   /** In metres: how far a transformed line may lie from where it runs. Default 1. */
@@ -38,6 +40,7 @@ const MULTIPLE: Partial<Record<string, readonly [element: string, member: string
 const KNOWN_MEMBERS = /^(type|id|name|crs|bbox|features|geometry|properties)$/;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const NOT_IN_NAMES = /[^\w.\-\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u02ff\u0370-\u037d\u037f-\u1fff\u3001-\ud7ff]/g;
+const LIKE_A_VALUE = /^\s*([+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|true|false)\s*$/;
 const DEEPEST = 32;
 
 /** The text of a GML geometry for a geometry, and of a collection for a feature or a collection. */
@@ -66,12 +69,21 @@ class GeoJSONWriter {
     this.#options = options;
     const stated = ((value.crs as Json | undefined)?.properties as Json | undefined)?.name;
     if (value.crs && typeof stated !== "string") this.#refuse("crs", "a CRS by its name", value.crs);
-    const given =
-      typeof stated === "string" ? stated : options.srsName && !holdsDegrees(value) ? options.srsName : "EPSG:4326";
+    const given = typeof stated === "string" ? stated : this.#unstatedCrs(value, table);
     const to = table.resolve(options.srsName ?? given);
     this.#from = table.resolve(given);
     this.#to = to.order === "contextual" && to.crs?.northFirst ? table.resolve(unambiguousName(to, true)) : to;
     if (!to.crs && to.name !== given) throw unknownCrsError(to.name);
+  }
+
+  /** RFC 7946 has only WGS 84, so degrees are never taken for a projection's metres. */
+  #unstatedCrs(value: Json, table: CrsTable): string {
+    const { crs, srsName = crs } = this.#options;
+    if (crs && table.resolve(crs).crs?.kind === "geographic") return crs;
+    if (srsName && !holdsDegrees(value)) return srsName;
+    const message = `the numbers can be degrees, so they are read on WGS 84 as GeoJSON asks, and not in ${crs}`;
+    if (crs) this.#warn("geojson-crs-ignored", message);
+    return "EPSG:4326";
   }
 
   get srsName(): string {
@@ -111,6 +123,11 @@ class GeoJSONWriter {
       const isList = values.every(
         (each) => Array.isArray(each) && each.length > 0 && each.every((item) => typeof item !== "object"),
       );
+      const texts = values.flat().filter((each) => each !== "");
+      if (texts.length > 0 && texts.every((each) => typeof each === "string" && LIKE_A_VALUE.test(each))) {
+        const message = `${quote(key)} is text, such as ${quote(texts[0] as string)}; from GML, GDAL reads it as a number or a boolean`;
+        this.diagnostics.push(diagnostic("info", "geojson-text-untyped", message, { file: this.#options.file }));
+      }
       return {
         key,
         name: asName(key) === key ? key : this.#name(key, taken),
@@ -194,7 +211,11 @@ class GeoJSONWriter {
       if (!Array.isArray(position) || position.length < 2 || !position.every(Number.isFinite))
         this.#refuse("a position", "two or three numbers", position);
       if (geographic && !isDegrees(position))
-        this.#refuse("a position", "a longitude and a latitude, or srsName given", position.join());
+        this.#refuse(
+          "a position",
+          "a longitude and a latitude, unless --crs or srsName names its CRS",
+          position.join(),
+        );
       if (position.length > 3) this.#warn("position-dimension", "the fourth number of positions is left out");
       if (position.length !== positions[0].length)
         this.#warn("position-dimension", "only some positions have a height; the others get 0");
