@@ -7,6 +7,7 @@ import {
   type Format,
   type TimeSlice,
 } from "../dataset/index.js";
+import { quote } from "../diagnostics/index.js";
 import { registerGeometryContext } from "../gml/index.js";
 import type { DataNode, ObjectRegistry } from "../model/index.js";
 import { isInBorder, standIn } from "./geometry/links.js";
@@ -68,5 +69,19 @@ function routeDesignator({ feature, propertyNodes }: FeatureState): string | und
 }
 
 function timelineOf(slices: readonly TimeSlice[], store: FeatureStore): SliceTimeline | undefined {
-  return slices.length > 0 ? new SliceTimeline(slices, store) : undefined;
+  if (slices.length === 0) return undefined;
+  if (slices.every(({ interpretation }) => interpretation.endsWith("DELTA"))) checkAttached(slices[0].node, store);
+  return new SliceTimeline(slices, store);
+}
+
+/** A delta finds its baseline only by the identifier. Without it, a closed runway would pass for an open one. */
+function checkAttached(delta: DataNode, store: FeatureStore): void {
+  const feature = delta.parent?.parent;
+  const identifier = feature?.identifier;
+  if (!feature || (identifier !== undefined && !identifier.startsWith("uuid."))) return;
+  const fault = identifier
+    ? `the gml:identifier ${quote(identifier)}, which is spelt as a gml:id`
+    : "no gml:identifier";
+  const message = `this ${feature.name.local} has only deltas and ${fault}, so they may miss the feature that they are to change`;
+  store.warn(feature, "delta-unattached", message);
 }

@@ -53,6 +53,24 @@ describe("notams", () => {
     expect(codesOf(data)).not.toContain("notam-schedule-differs");
   });
 
+  const changed = (from: string | RegExp, to: string) =>
+    dataSet([area(1, activation("INACTIVE"))], [event(9, FIELDS), delta(1, 9, activation("ACTIVE")).replace(from, to)]);
+
+  it("follows a link to the event that is also marked as nil", () => {
+    const nil = 'xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="true"';
+    expect(changed("<event:theEvent", `<event:theEvent ${nil}`).notams()).toMatchObject([{ features: [uuid(1)] }]);
+  });
+
+  it.each([
+    ["no identifier", /<gml:identifier.*<\/gml:identifier>/, "", ["delta-unattached"]],
+    ["an identifier that is spelt as an id", uuid(1), `uuid.${uuid(1)}`, ["delta-unattached"]],
+    ["the baseline's identifier", "", "", []],
+  ])("tells whether a delta with %s misses its baseline", (_, from, to, codes) => {
+    const data = changed(from, to);
+    data.airspaces({ at: "2026-12-22" });
+    expect(codesOf(data).filter((code) => code.startsWith("delta"))).toEqual(codes);
+  });
+
   it("names the events in exports", async () => {
     const eventsAt = async (at: string) =>
       (await toGeoJSON(data, { at, types: ["Airspace"] })).features[0].properties.events;

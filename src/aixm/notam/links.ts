@@ -1,4 +1,4 @@
-import { givenNamed, overlaps, type Feature, type FeatureStore, type Period } from "../../dataset/index.js";
+import { isGiven, overlaps, type Feature, type FeatureStore, type Period } from "../../dataset/index.js";
 import type { DataNode } from "../../model/index.js";
 
 /** The feature that a property links to, or holds. */
@@ -16,7 +16,9 @@ export function linkedId(link: DataNode, store: FeatureStore, feature = linkedFe
 export function eventsOf(slice: DataNode, store: FeatureStore): { readonly id: string; readonly feature?: Feature }[] {
   const links = slice
     .childrenNamed("extension")
-    .flatMap((each) => givenNamed(each.child()?.children ?? [], "theEvent"));
+    .flatMap((each) => each.child()?.childrenNamed("theEvent") ?? [])
+    // Some messages mark the link as nil too.
+    .filter((link) => link.href !== undefined || isGiven(link));
   return links.map((link) => {
     const feature = linkedFeature(link, store);
     return { id: linkedId(link, store, feature), feature };

@@ -22,6 +22,11 @@ export const AIXM_CODES = {
     cause: "A baseline does not say when it is valid. It is taken to hold at the time asked for.",
     cure: "Give it a `validTime`.",
   },
+  "delta-unattached": {
+    cause:
+      "A delta's feature has no `gml:identifier`, or one with `uuid.` in front. It changes no baseline whose identifier differs.",
+    cure: "Give it the `gml:identifier` of its baseline.",
+  },
   "feature-cancelled": {
     cause:
       "No time was given, and corrections cancel all of a feature's baselines or slices. It is in the output all the same.",

@@ -97,7 +97,7 @@ class GeoJSONWriter {
     const all = features.map((feature, i): Json => {
       this.#path = `/features/${i}`;
       const { type, properties } = (feature ?? {}) as Json;
-      if (type !== "Feature") this.#refuse("a member of features", "a Feature", type ?? feature);
+      if (type !== "Feature") this.#refuse("the type of a member of features", "Feature", type);
       if (properties && (typeof properties !== "object" || Array.isArray(properties)))
         this.#refuse("properties", "an object", properties);
       return feature as Json;
