@@ -129,6 +129,7 @@ const choiceOf = (item: string): string => `\\(${S}*${item}(?:${S}*\\|${S}*${ite
 export class DoctypeReader {
   private text = "";
   private at = 0;
+  private unread = false;
   private readonly parameters = new Map<string, string | undefined>();
   private readonly patterns = new Map<string, RegExp>();
 
@@ -139,15 +140,18 @@ export class DoctypeReader {
     private readonly checkValue: (value: string) => void,
   ) {}
 
-  read(doctype: string): void {
+  /** Gives whether declarations that matter lie outside the document. */
+  read(doctype: string): boolean {
     this.text = foldLineEnds(doctype);
     const [, external] = this.expect(`<!DOCTYPE${S}*${NAME}(${S}+${EXTERNAL_ID})?${S}*`);
-    this.entities.incomplete = external !== undefined && !this.standalone;
+    this.unread = external !== undefined;
+    this.entities.incomplete = this.unread && !this.standalone;
     if (this.take("\\[")) {
       this.declarations();
       this.expect(`\\]${S}*`);
     }
     this.expect(">$");
+    return this.unread && !this.standalone;
   }
 
   private take(source: string): (string | undefined)[] | undefined {
@@ -199,6 +203,7 @@ export class DoctypeReader {
       throw malformed(`the parameter entity ${quote(name)} is not declared`);
     }
     this.entities.incomplete = !this.standalone;
+    this.unread ||= this.parameters.get(name) === undefined;
     const { text, at } = this;
     this.entities.within(`%${name}`, () => {
       this.text = this.parameters.get(name) ?? "";
