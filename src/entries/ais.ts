@@ -1,11 +1,10 @@
 import { Airspace } from "../ais/index.js";
-import { Target, writeMessage, type Aixm511Options, type AixmVersion } from "../aixm/index.js";
-import { Aixm45Converter, updatedSnapshot } from "../aixm45/index.js";
+import type { Aixm511Options, AixmVersion } from "../aixm/index.js";
+import { updatedSnapshot } from "../aixm45/index.js";
 import { DataSet, dataSetOf } from "../dataset/index.js";
 import { argumentError, checkOptions } from "../diagnostics/index.js";
 import { DataDocument } from "../model/index.js";
-import { aixmNamespaces } from "./aixm-sources.js";
-import { modelOfRoot } from "./catalog.js";
+import { messageOf } from "./message.js";
 
 export { ais, Airspace, AirspaceSegment, AisPolygon, AreaMinimumAltitude, formatLimit, Ortca } from "../ais/index.js";
 export type { AirspaceFields, AisPolygonFields, Border, Discretizer, OutlinePoint } from "../ais/index.js";
@@ -44,7 +43,7 @@ export function toAixm(
   checkOptions("toAixm", options, { ...OPTIONS, version: VERSIONS });
   if (options?.version === undefined)
     throw argumentError("toAixm", "version", `one of ${VERSIONS.join(", ")}`, undefined);
-  return messageOf("toAixm", source, options);
+  return messageOf(inputOf("toAixm", source), options.version, options).document();
 }
 
 /**
@@ -55,7 +54,7 @@ export function toAixm(
  */
 export function toAixm511(source: DataSet | Iterable<Airspace>, options?: Aixm511Options): DataDocument {
   checkOptions("toAixm511", options, OPTIONS);
-  return messageOf("toAixm511", source, { ...options, version: "5.1.1" });
+  return messageOf(inputOf("toAixm511", source), "5.1.1", { ...options }).document();
 }
 
 /**
@@ -68,11 +67,6 @@ export function applyUpdates(source: DataSet | Iterable<DataDocument>): DataDocu
   const snapshot = updatedSnapshot(dataSetOf(source).store);
   if (!snapshot) throw argumentError("applyUpdates", "source", "an AIXM-Snapshot with an AIXM-update", source);
   return snapshot;
-}
-
-function messageOf(call: string, source: Parameters<typeof toAixm>[0], options: AixmOptions): DataDocument {
-  const target = new Target(options.version, (version) => modelOfRoot(aixmNamespaces(version)[0]));
-  return writeMessage(inputOf(call, source), target, new Aixm45Converter(target, options), options);
 }
 
 function inputOf(call: string, source: Parameters<typeof toAixm>[0]): DataSet | Airspace[] {

@@ -1,10 +1,9 @@
 import type { AixmVersion } from "../aixm/index.js";
 import { updatedSnapshot } from "../aixm45/index.js";
-import { encodeToBytes } from "../codec/index.js";
 import { DataSet, dataSetOf } from "../dataset/index.js";
-import { documentWriter, reported, WRITERS, type OutputFormat, type Writer } from "../export/index.js";
+import { documentWriter, WRITERS, type OutputFormat, type Writer } from "../export/index.js";
 import { DataDocument } from "../model/index.js";
-import { toAixm } from "./ais.js";
+import { messageOf } from "./message.js";
 
 /** The writer of each format. */
 export function allWriters(): Record<OutputFormat, Writer> {
@@ -28,10 +27,9 @@ function withUpdates(writer: Writer): Writer {
 
 function aixmWriter(version: AixmVersion): Writer {
   return documentWriter(
-    (input, { at, tolerance, types, reformat }) => {
+    (input, { at, tolerance, types }) => {
       input.checkTypes();
-      const message = toAixm(input.data, { version, at, tolerance, types });
-      return [encodeToBytes(reported(message, input), { reformat })];
+      return messageOf(input.data, version, { at, tolerance, types }).pieces(input.report);
     },
     ["bbox", "targetCrs", "ids"],
   );

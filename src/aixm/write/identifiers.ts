@@ -1,3 +1,4 @@
+import { HashedSet } from "../../diagnostics/hashed-set.js";
 import { GML32, HREF, isGmlId, parseHref, subtreeOf, targetsFile, type DataNode } from "../../model/index.js";
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
@@ -5,7 +6,7 @@ const GML_ID = { namespace: GML32, local: "id", prefix: "gml" };
 
 /** Gives out the identifiers and `gml:id`s of one message. The same input always gets the same ones. */
 export class Identifiers {
-  readonly #taken = new Set<string>();
+  readonly #taken = new HashedSet();
   readonly #repeats = new Map<string, number>();
 
   /** `given` if it is a UUID that is still free, and else one that is derived from `name`. */
@@ -25,24 +26,15 @@ export class Identifiers {
     }
   }
 
-  /** Keeps the ids of the features of one file, but for those that are taken or are no XML name; its links follow. */
-  claim(features: readonly DataNode[], file: string, onChange: (old: string, id: string) => void): void {
-    const nodes = features.flatMap((feature) => subtreeOf(feature));
-    const renamed = new Map<string, string>();
-    for (const node of nodes) {
+  /** Keeps the ids of a feature, but for those that are taken or are no XML name. `ids` learns what each became. */
+  claim(feature: DataNode, ids: FileIds, onChange: (old: string, id: string) => void): void {
+    for (const node of subtreeOf(feature)) {
       const old = node.attributes.find(({ name }) => isGmlId(name))?.value.trim();
       if (old === undefined) continue;
       const id = this.#free(old.replace(/[^\p{L}\p{N}._-]/gu, "_").replace(/^(?![\p{L}_])/u, "id-"));
-      if (!renamed.has(old)) renamed.set(old, id);
+      ids.add(old, id);
       if (id !== old) onChange(old, id);
       node.setAttribute(GML_ID, id);
-    }
-    for (const node of nodes) {
-      const link = node.href === undefined ? undefined : parseHref(node.href);
-      // A link by identifier needs no id, and one that names this file would not find the message.
-      if (!link || !targetsFile(link, file) || (link.identifiers.length > 0 && link.file === undefined)) continue;
-      const id = renamed.get(link.ids[0]);
-      if (id) node.setAttribute(HREF, `#${id}`);
     }
   }
 
@@ -62,8 +54,7 @@ export class Identifiers {
 
   #free(wanted: string): string {
     let id = wanted;
-    while (this.#taken.has(id)) id = `${wanted}-${this.#repeat(wanted)}`;
-    this.#taken.add(id);
+    while (this.#taken.repeats(id)) id = `${wanted}-${this.#repeat(wanted)}`;
     return id;
   }
 
@@ -71,6 +62,29 @@ export class Identifiers {
     const count = (this.#repeats.get(name) ?? 1) + 1;
     this.#repeats.set(name, count);
     return count;
+  }
+}
+
+/** What the `gml:id`s of one file are in the message. Of two alike, the first counts. */
+export class FileIds {
+  readonly #known = new HashedSet();
+  readonly #renamed = new Map<string, string>();
+
+  constructor(readonly file: string) {}
+
+  add(old: string, id: string): void {
+    if (!this.#known.repeats(old) && id !== old) this.#renamed.set(old, id);
+  }
+
+  /** Makes the links of a feature follow, once all ids of the file are known. */
+  relink(feature: DataNode): void {
+    for (const node of subtreeOf(feature)) {
+      const link = node.href === undefined ? undefined : parseHref(node.href);
+      // A link by identifier needs no id, and one that names this file would not find the message.
+      if (!link || !targetsFile(link, this.file) || (link.identifiers.length > 0 && link.file === undefined)) continue;
+      const old = link.ids.at(0);
+      if (old !== undefined && this.#known.has(old)) node.setAttribute(HREF, `#${this.#renamed.get(old) ?? old}`);
+    }
   }
 }
 

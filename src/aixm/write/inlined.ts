@@ -25,23 +25,24 @@ const OF_THE_SLICE = /^(interpretation|sequenceNumber|correctionNumber|timeSlice
 
 /** The features that a later version holds as objects, inside those that link to them. */
 export class InlinedFeatures {
-  readonly #byKey = new Map<string, DataNode[]>();
+  readonly #byKey = new Map<string, (() => DataNode)[]>();
   /** The designated point that holds an object, by the object's identifier. */
-  readonly #points = new Map<string, DataNode>();
+  readonly #points = new Map<string, () => DataNode>();
 
-  add(member: DataNode): void {
+  /** It does not keep the member, which `read` gives again. */
+  add(member: DataNode, read: () => DataNode): void {
     for (const slice of member.name.local === "DesignatedPoint" ? slicesOf([member]) : [])
       for (const { identifier } of slice.childrenNamed(FIX).flatMap(indicationsIn))
-        if (identifier) this.#points.set(identifierKey(identifier), member);
+        if (identifier) this.#points.set(identifierKey(identifier), read);
     for (const key of new Set([member.id, member.identifier && identifierKey(member.identifier)]))
-      if (key) addTo(this.#byKey, key, member);
+      if (key) addTo(this.#byKey, key, read);
   }
 
   /** The members of the feature that a link leads to. */
   find(href: string): readonly DataNode[] {
     const { identifiers, ids } = parseHref(href);
-    const [first] = [...identifiers, ...ids].flatMap((key) => this.#byKey.get(key) ?? []);
-    return first ? (this.#byKey.get(identifierKey(first.identifier ?? "")) ?? [first]) : [];
+    const first = [...identifiers, ...ids].flatMap((key) => this.#byKey.get(key) ?? []).at(0)?.();
+    return first ? (this.#byKey.get(identifierKey(first.identifier ?? ""))?.map((read) => read()) ?? [first]) : [];
   }
 
   /** The properties with this name of the feature that a link leads to, at the begin of the slice `host`. */
@@ -53,7 +54,7 @@ export class InlinedFeatures {
   withFix(object: DataNode): DataNode {
     let outer = object.parent;
     while (outer && outer.name.local !== "DesignatedPoint") outer = outer.parent;
-    const point = outer ?? this.#points.get(identifierKey(object.identifier ?? ""));
+    const point = outer ?? this.#points.get(identifierKey(object.identifier ?? ""))?.();
     const uuid = point?.identifier && identifierKey(point.identifier);
     const href =
       uuid && isUuid(uuid) && !(point.id && linksById(object)) ? `urn:uuid:${uuid}` : point?.id && `#${point.id}`;

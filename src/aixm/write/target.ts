@@ -17,6 +17,7 @@ export class Target {
   readonly identifiers = new Identifiers();
   readonly model: DataModel;
   readonly #said = new Map<unknown, { readonly first: Diagnostic; more: number }>();
+  #member: DataNode | undefined;
 
   constructor(
     readonly version: AixmVersion,
@@ -42,11 +43,20 @@ export class Target {
     return declaration;
   }
 
+  /** What `work` says of a copy, which has no place in the input, is said of this member. */
+  within<Result>(member: DataNode, work: () => Result): Result {
+    this.#member = member;
+    const result = work();
+    this.#member = undefined;
+    return result;
+  }
+
   /** Says something of a place in the input, or of what was built in code. Of one `kind`, the others are counted. */
   say(code: DiagnosticCode, message: string, source: DataNode | undefined, kind?: string, severity?: Severity): void {
     const known = this.#said.get(kind);
     if (known) return void known.more++;
-    const first = diagnostic(severity ?? "warning", code, message, source?.location);
+    const place = !source?.document && this.#member?.document ? this.#member : source;
+    const first = diagnostic(severity ?? "warning", code, message, place?.location);
     this.#said.set(kind ?? first, { first, more: 0 });
   }
 

@@ -63,9 +63,11 @@ interface Owner {
  * - The notes of the opposite direction become properties again: those in full only while the poorer form is unedited.
  */
 export class Translator {
-  /** The features that objects became, by their identifiers. */
-  readonly extracted = new Map<string, { readonly feature: DataNode; readonly content: string }>();
+  /** The features that objects became, until the caller takes them. */
+  readonly extracted: DataNode[] = [];
 
+  /** What each of those says, by its identifier. */
+  readonly #contents = new Map<string, string>();
   readonly #isUp: boolean;
   readonly #mapping: Mapping;
   readonly #model: DataModel;
@@ -490,10 +492,11 @@ export class Translator {
   #extract(given: DataNode): string {
     const object = this.inlined.withFix(given);
     const content = contentKey(object);
-    const source = featureFrom(object, this.#slice, (key) => (this.extracted.get(key)?.content ?? content) === content);
+    const source = featureFrom(object, this.#slice, (key) => (this.#contents.get(key) ?? content) === content);
     const uuid = identifierKey(source.identifier ?? "");
-    const feature = this.extracted.has(uuid) ? undefined : this.feature(source);
-    if (feature) this.extracted.set(uuid, { feature, content });
+    const feature = this.#contents.has(uuid) ? undefined : this.feature(source);
+    if (feature) this.extracted.push(feature);
+    if (feature) this.#contents.set(uuid, content);
     return uuid;
   }
 
