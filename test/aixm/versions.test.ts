@@ -102,6 +102,79 @@ describe.each(["5.1.1", "5.1"] as const)("between 5.2 and %s", (older) => {
     expect(valuesAt(await thereAndBack([feature("FinalLeg", 1, mixed)], "5.2", older), "guidanceSystem")).toEqual([]);
   });
 
+  it("writes military minima under their own names, and civil ones as they are", async () => {
+    const values = (code: string) =>
+      feet("decisionHeight", 250) + text("militaryMinima", code) + feet("runwayVisualRange", 1800);
+    const sets = ["YES", "NO"].map((code) => condition(minima(values(code))));
+    const own = feet("visibility", 900) + feet("militaryVisibility", 800) + text("militaryMinima", "YES");
+    const legs = [feature("FinalLeg", 1, sets.join("")), feature("FinalLeg", 2, condition(minima(own)))];
+    const result = await thereAndBack(legs, "5.2", older);
+    expect(
+      ["militaryHeight", "height", "militaryVisibility", "visibility"].map((path) => valuesAt(result, path)),
+    ).toEqual([["250 FT"], ["250 FT"], ["1800 FT", "800 FT"], ["1800 FT", "900 FT"]]);
+    const up = toAixm(decode(result.replace(">250</aixm:militaryHeight>", ">260</aixm:militaryHeight>")), {
+      version: "5.2",
+    });
+    expect([valuesAt(encode(up), "decisionHeight"), codes(up)]).toEqual([
+      ["250 FT"],
+      expect.arrayContaining(["version-note-stale"]),
+    ]);
+  });
+
+  describe.each(["", `<gml:identifier codeSpace="urn:uuid:">${uuid(9)}</gml:identifier>`])(
+    "the indication of a fix %#",
+    (own) => {
+      const distance = object("distanceReference", "Distance", own + text("distance", 12, 'uom="NM"'));
+      const start = object("start", "EnRouteSegmentPoint", `<aixm:pointChoice_fixDesignatedPoint ${link(1)}/>`);
+      const members = [
+        feature("RouteSegment", 2, start),
+        feature("DesignatedPoint", 1, object("fix", "PointReference", distance)),
+        feature("DesignatedPoint", 3, ""),
+      ];
+      const up = (old: string | RegExp, edit: string) => {
+        const result = toAixm(decode(to(message(members, "5.2"), older).replace(old, edit)), { version: "5.2" });
+        return [valuesAt(encode(result), "fix/distanceReference/distance"), codes(result)];
+      };
+
+      it("brings its edit back", () => {
+        expect(up("", "")).toEqual([["12 NM"], []]);
+        expect(up(">12</aixm:distance>", ">13</aixm:distance>")).toEqual([["13 NM"], []]);
+      });
+
+      it("is found from a later slice that has copied the note", () => {
+        const slice = /<aixm:timeSlice>\s*<aixm:DesignatedPointTimeSlice[^]*?<\/aixm:timeSlice>/;
+        const down = to(message(members, "5.2"), older)
+          .replace(slice, (old) => old + old.replace("2020-", "2027-").replaceAll(/ gml:id="/g, "$&n"))
+          .replace(">12</aixm:distance>", ">13</aixm:distance>");
+        expect(valuesAt(to(down, "5.2"), "fix/distanceReference/distance")).toEqual(["13 NM", "13 NM"]);
+      });
+
+      it("is missed if it was deleted, or given to another point", () => {
+        expect(up(/<aixm:DistanceIndication [^]*<\/aixm:DistanceIndication>/, "")).toEqual([
+          ["12 NM"],
+          ["version-note-stale"],
+        ]);
+        expect(up(`<aixm:fix ${link(1)}`, `<aixm:fix ${link(3)}`)).toEqual([
+          ["12 NM"],
+          ["version-noted", "version-note-stale"],
+        ]);
+      });
+
+      it("is kept in the description if it has gained a history", () => {
+        const slice = /<aixm:timeSlice>\s*<aixm:DistanceIndicationTimeSlice[^]*?<\/aixm:timeSlice>/;
+        const later = feature("DistanceIndication", 8, { numbers: "2/0", from: "2027-01-01T00:00:00Z" });
+        expect(up(slice, `$&${slice.exec(later)![0]}`)).toEqual([["12 NM"], ["version-noted"]]);
+      });
+    },
+  );
+
+  it("brings back an edit to a feature whose object is inside a note", async () => {
+    const source = object("altimeter", "AltimeterSource", text("rank", "PRIMARY"));
+    const down = await thereAndBack([feature("FinalLeg", 1, condition(twoMinima + source))], "5.2", older);
+    const up = to(down.replace(">YES</aixm:isPrimary>", ">NO</aixm:isPrimary>"), "5.2");
+    expect([valuesAt(up, "rank"), valuesAt(up, "condition").length]).toEqual([["ALTERNATE"], 1]);
+  });
+
   it("keeps an edit to what was moved", () => {
     const down = to(message([feature("FinalLeg", 1, condition(twoMinima))], "5.2"), older);
     const up = toAixm(decode(down.replace(">400</aixm:altitude>", ">450</aixm:altitude>")), { version: "5.2" });
@@ -213,7 +286,10 @@ describe("mapping notes", () => {
       feature("ArrivalLeg", 1, `<aixm:angle ${link(2)}/>`),
       feature("AngleIndication", 2, text("angle", 110)),
     ];
-    const back = to(to(message(members), "5.2").replace("<aixm:angle>110<", "<aixm:angle>120<"), "5.1.1");
+    const edited = to(message(members), "5.2").replace("<aixm:angle>110<", "<aixm:angle>120<");
+    const result = toAixm(decode(edited), { version: "5.1.1" });
+    const back = encode(result);
+    expect(result.diagnostics[0].message).toMatch(/^the AngleIndication in the description is not restored/);
     expect([valuesAt(back, "AngleIndication/angle"), valuesAt(back, "ArrivalLeg/angle")]).toEqual([
       ["120"],
       [`urn:uuid:${uuid(2)}`],

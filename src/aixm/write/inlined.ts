@@ -28,6 +28,8 @@ export class InlinedFeatures {
   readonly #byKey = new Map<string, (() => DataNode)[]>();
   /** The designated point that holds an object, by the object's identifier. */
   readonly #points = new Map<string, () => DataNode>();
+  /** The identifiers of the features that were made from objects, and that objects now hold whole again. */
+  readonly #absorbed = new Set<string>();
 
   /** It does not keep the member, which `read` gives again. */
   add(member: DataNode, read: () => DataNode): void {
@@ -50,11 +52,41 @@ export class InlinedFeatures {
     return baselineOf(this.find(href), host)?.childrenNamed(local) ?? [];
   }
 
+  /** As `objectFrom`. It notes a feature that was made from an object, and has gained nothing that an object lacks. */
+  objectOf(members: readonly DataNode[], host: DataNode | undefined): DataNode | undefined {
+    const [slice, ...others] = slicesOf(members);
+    const timesOf = (node: DataNode | undefined): string =>
+      ["validTime", "featureLifetime"].flatMap((local) => node?.childrenNamed(local).map(contentKey)).join();
+    if (originOf(members[0]) && others.length === 0 && !slice.child("extension") && timesOf(slice) === timesOf(host))
+      this.#absorbed.add(identifierKey(members[0].identifier ?? ""));
+    return objectFrom(members, host);
+  }
+
+  isAbsorbed(identifier: string): boolean {
+    return this.#absorbed.has(identifierKey(identifier));
+  }
+
+  /** The members of the feature that was made from an object of the slice `host`. That of a fix must still link to it. */
+  madeFrom(object: DataNode, host: DataNode | undefined, point: DataNode | undefined): readonly DataNode[] {
+    const linked = this.withFix(object, point);
+    const madeFor = (slice: DataNode | undefined): readonly DataNode[] | undefined =>
+      [false, true]
+        .map((isFree) => this.find(`urn:uuid:${featureFrom(linked, slice, () => isFree).identifier}`))
+        .find(([first]) => first && originOf(first));
+    // A later slice may have copied the note of an earlier one.
+    const { identifier } = host?.parent?.parent ?? {};
+    let members = madeFor(host);
+    for (const slice of members || !identifier ? [] : slicesOf(this.find(`urn:uuid:${identifierKey(identifier)}`)))
+      members ??= madeFor(slice);
+    members ??= [];
+    const href = baselineOf(members, host)?.child(FIX)?.href;
+    const target = href === undefined ? undefined : this.find(href).at(0);
+    return !point || (target && (target.identifier ?? target.id) === (point.identifier ?? point.id)) ? members : [];
+  }
+
   /** An angle or distance with a link to the designated point that holds it, if one does. */
-  withFix(object: DataNode): DataNode {
-    let outer = object.parent;
-    while (outer && outer.name.local !== "DesignatedPoint") outer = outer.parent;
-    const point = outer ?? this.#points.get(identifierKey(object.identifier ?? ""))?.();
+  withFix(object: DataNode, holder = pointAround(object)): DataNode {
+    const point = holder ?? this.#points.get(identifierKey(object.identifier ?? ""))?.();
     const uuid = point?.identifier && identifierKey(point.identifier);
     const href =
       uuid && isUuid(uuid) && !(point.id && linksById(object)) ? `urn:uuid:${uuid}` : point?.id && `#${point.id}`;
@@ -62,6 +94,10 @@ export class InlinedFeatures {
     const link = draft(object, FIX, [], [{ name: HREF, value: href }]);
     return new DataNode(object.name, object.type, object.attributes, [...object.content, link]);
   }
+}
+
+export function pointAround(node: DataNode | undefined): DataNode | undefined {
+  return !node || node.name.local === "DesignatedPoint" ? node : pointAround(node.parent);
 }
 
 /** The angles and distances at any depth. */
@@ -84,7 +120,7 @@ export function originIn(properties: readonly DataNode[], purpose: string): stri
 }
 
 /** A feature as an object, with the properties of its baseline at the begin of the slice `host`. */
-export function objectFrom(members: readonly DataNode[], host: DataNode | undefined): DataNode | undefined {
+function objectFrom(members: readonly DataNode[], host: DataNode | undefined): DataNode | undefined {
   const slice = baselineOf(members, host);
   if (!slice) return undefined;
   const [member] = members;

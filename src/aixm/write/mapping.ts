@@ -11,6 +11,7 @@ export interface Mapping {
   /** Features that became objects inside those that linked to them. */
   readonly inlined: readonly (readonly [feature: string, object: string])[];
   readonly properties: readonly PropertyMove[];
+  readonly variants: readonly Variant[];
   /** By the feature. They are applied in their order. */
   readonly relocations: Readonly<Partial<Record<string, readonly Relocation[]>>>;
   /** What the newer version keeps in a feature, and the older in each object that links to that. */
@@ -30,6 +31,14 @@ export type PropertyMove = readonly [
   older: string,
   newer: string,
   given?: readonly [property: string, code: string],
+];
+
+/** Going down, a property that has a `special` name where its object has a code that the older version lacks. */
+export type Variant = readonly [
+  owner: string,
+  given: readonly [property: string, code: string],
+  usual: string,
+  special: string,
 ];
 
 /**
@@ -55,6 +64,7 @@ export const NO_MAPPING: Mapping = {
   elements: [],
   inlined: [],
   properties: [],
+  variants: [],
   relocations: {},
   lent: [],
   codes: {},
@@ -66,6 +76,7 @@ export const FROM_51: Mapping = {
   elements: [],
   inlined: [],
   properties: [[/^Event$/, "textNOTAM", "notification"]],
+  variants: [],
   relocations: {},
   lent: [],
   codes: {
@@ -157,6 +168,10 @@ export const FROM_511: Mapping = {
     [/^TerminalArrivalArea$/, "approachRNAV", "approach"],
     [/^TouchDownLiftOff$/, "aimingPoint", "geometricCentre"],
     [/^TouchDownLiftOff$/, "helicopterClass", "aircraft/AircraftCharacteristic/helicopterPerformanceClass"],
+  ],
+  variants: [
+    ["Minima", ["militaryMinima", "YES"], "height", "militaryHeight"],
+    ["Minima", ["militaryMinima", "YES"], "visibility", "militaryVisibility"],
   ],
   relocations: {
     FinalLeg: [

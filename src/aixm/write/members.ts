@@ -5,7 +5,7 @@ import { addTo, copyFor, type DataNode } from "../../model/index.js";
 import type { Aixm511Options } from "./airspaces.js";
 import { InlinedFeatures } from "./inlined.js";
 import { elementsIn, FORWARD } from "./notes.js";
-import { AIXM_511, type Target } from "./target.js";
+import { AIXM_511, type Place, type Target } from "./target.js";
 import { versionOf } from "./translate.js";
 
 /** The first line of a description that holds the features which the message's version has no place for. */
@@ -17,8 +17,8 @@ const WEIGHT = 8;
 /** The members of a data set that go into a message. Of those of AIXM 5 it holds only the places. */
 export class Members {
   readonly inlined = new InlinedFeatures();
-  /** The features that an earlier conversion kept in the descriptions of the files. */
-  readonly kept: DataNode[] = [];
+  /** The features that an earlier conversion kept in the descriptions of the files, each with its description. */
+  readonly kept = new Map<DataNode, DataNode>();
   /** Those of AIXM 4.5 and OFMX. */
   readonly legacy: Feature[] = [];
   /** The places of the members of AIXM 5, by their files. */
@@ -88,7 +88,7 @@ export class Members {
   }
 
   /** Counts bytes of the input that must be in memory together, and refuses too many. */
-  hold(bytes: number, what: string, { location, document }: DataNode): void {
+  hold(bytes: number, what: string, { location, document }: Place): void {
     const { maxBytes } = { ...DEFAULT_LIMITS, ...document?.options.limits };
     if ((this.#held += bytes) * WEIGHT <= maxBytes) return;
     const counted = `${what} is built in memory, where a byte counts as ${WEIGHT}, and so with ${this.#held} bytes it`;
@@ -133,7 +133,7 @@ export class Members {
     if (features.length === 0)
       this.target.leftOut("the features in the message's description are left out: it is no XML", description.root);
     for (const feature of features) {
-      this.kept.push(feature);
+      this.kept.set(feature, description);
       this.inlined.add(feature, () => feature);
     }
   }

@@ -13,7 +13,7 @@ import { FileIds } from "./identifiers.js";
 import { originOf, type InlinedFeatures } from "./inlined.js";
 import { KEPT, Members } from "./members.js";
 import { declarationsOf, xmlOf } from "./notes.js";
-import { AIXM, AIXM_511, Target } from "./target.js";
+import { AIXM, AIXM_511, Target, type Place } from "./target.js";
 import { stepFrom, Translator, versionOf, type SourceVersion } from "./translate.js";
 
 /** What turns AIXM 4.5 and OFMX into AIXM 5.1.1, for one message. */
@@ -27,6 +27,12 @@ export interface LegacyConverter {
 
 /** A feature of the message, with the ids that its links have still to follow. */
 type Made = readonly [feature: DataNode, ids?: FileIds];
+
+/** A feature that the target has no place for. */
+interface Lacking extends Place {
+  readonly local: string;
+  readonly xml: string;
+}
 
 /**
  * One message, of a data set or of some airspaces. Its start and its links depend on all its members, so a stream
@@ -42,6 +48,8 @@ export class MessageWriter {
   readonly #rest: Made[] = [];
   /** The XML of those that the description holds. */
   readonly #kept: string[] = [];
+  /** Features that were made from objects, and that no object had taken back when their turn came. */
+  readonly #spare: (Lacking & { readonly identifier: string })[] = [];
   /** The namespaces of the root. */
   readonly #declared: NodeAttribute[];
   #scope: NamespaceScope;
@@ -108,20 +116,25 @@ export class MessageWriter {
     for (const made of this.#ofFiles(this.#pass)) {
       const [feature] = made ?? [];
       if (feature) this.#declare(feature);
-      if (feature && kept.length > 0 && originOf(feature)) present.add(identifierKey(feature.identifier ?? ""));
-      if (options.types && kept.length > 0)
+      if (feature && kept.size > 0 && originOf(feature)) present.add(identifierKey(feature.identifier ?? ""));
+      if (options.types && kept.size > 0)
         feature?.visitKeys((kind, href) => {
-          for (const each of kind === "href" ? inlined.find(href) : []) if (!each.document) linked.add(each);
+          for (const each of kind === "href" ? inlined.find(href) : []) if (kept.has(each)) linked.add(each);
         });
       yield made;
     }
     const ids = new FileIds("");
-    for (const member of kept) {
+    for (const [member, description] of kept) {
       // An object that was edited since has become a feature, and then stands in the place of the one that was kept.
-      if (present.has(identifierKey(member.identifier ?? "?"))) continue;
+      if (present.has(identifierKey(member.identifier ?? "?"))) {
+        const message = `the ${member.name.local} in the description is not restored: an edited copy takes its place, for all that link to it`;
+        target.say("version-note-stale", message, description, message);
+        continue;
+      }
       if (options.types && !options.types.includes(member.name.local) && !linked.has(member)) continue;
       for (const feature of this.#pass.translate(member.clone())) this.#rest.push(this.#pass.claim(feature, ids));
     }
+    for (const spare of this.#spare) if (!inlined.isAbsorbed(spare.identifier)) this.#keep(spare);
     const { features, airspaces } = legacy.convert(this.#members.legacy);
     const describeAse = (airspace: Airspace): OtherFields | undefined => legacy.describeAse(airspace);
     const built = writeAirspaces([...this.#airspaces, ...airspaces], target, { ...options, describeAse });
@@ -187,19 +200,23 @@ export class MessageWriter {
     return assemble(name, type, [], [feature]);
   }
 
-  /** Going up loses nothing, so the description keeps a feature that has no place. */
+  /** Going up loses nothing, so the description keeps a feature that has no place, unless an object holds all of it. */
   #lack(feature: DataNode, member: DataNode): void {
     const { target } = this;
-    const [{ local }, from] = [feature.name, versionOf(feature)];
-    const lack = `AIXM ${target.version} has no such feature`;
+    const [{ local }, from, { identifier = "" }] = [feature.name, versionOf(feature), feature];
     const isUp = from === "5.1" || (from === "5.1.1" && target.version === "5.2");
-    if (!isUp) target.leftOut(`${local} is left out: ${lack}`, member, local);
-    else if (!originOf(feature)) {
-      const xml = xmlOf(feature, AIXM_511);
-      this.#members.hold(xml.length, "the description of the message", member);
-      this.#kept.push(xml);
-      target.say("version-noted", `${local} is kept in the description of the message: ${lack}`, member, local);
-    }
+    if (!isUp) return target.leftOut(`${local} is left out: AIXM ${target.version} has no such feature`, member, local);
+    if (this.#members.inlined.isAbsorbed(identifier)) return;
+    const lacking = { local, xml: xmlOf(feature, AIXM_511), location: member.location, document: member.document };
+    this.#members.hold(lacking.xml.length, "the description of the message", lacking);
+    if (originOf(feature)) this.#spare.push({ ...lacking, identifier });
+    else this.#keep(lacking);
+  }
+
+  #keep(lacking: Lacking): void {
+    const message = `${lacking.local} is kept in the description of the message: AIXM ${this.target.version} has no such feature`;
+    this.target.say("version-noted", message, lacking, lacking.local);
+    this.#kept.push(lacking.xml);
   }
 }
 

@@ -12,6 +12,9 @@ export const AIXM_511 = "http://www.aixm.aero/schema/5.1.1";
 /** The model of a version's features, message and events. */
 export type Models = (version: AixmVersion) => DataModel;
 
+/** A node, or what is left of one that is not kept. */
+export type Place = Pick<DataNode, "location" | "document">;
+
 /** The message that is being written: its ids, and what there is to say about it. New features are built as 5.1.1. */
 export class Target {
   readonly identifiers = new Identifiers();
@@ -52,7 +55,7 @@ export class Target {
   }
 
   /** Says something of a place in the input, or of what was built in code. Of one `kind`, the others are counted. */
-  say(code: DiagnosticCode, message: string, source: DataNode | undefined, kind?: string, severity?: Severity): void {
+  say(code: DiagnosticCode, message: string, source: Place | undefined, kind?: string, severity?: Severity): void {
     const known = this.#said.get(kind);
     if (known) return void known.more++;
     const place = !source?.document && this.#member?.document ? this.#member : source;

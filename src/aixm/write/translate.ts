@@ -1,13 +1,24 @@
 import { childText } from "../../dataset/index.js";
 import { quote } from "../../diagnostics/index.js";
-import { addTo, assemble, DataNode, HREF, identifierKey, isNode, XLINK, XMLNS, XSI } from "../../model/index.js";
+import {
+  addTo,
+  assemble,
+  DataNode,
+  HREF,
+  identifierKey,
+  isNode,
+  subtreeOf,
+  XLINK,
+  XMLNS,
+  XSI,
+} from "../../model/index.js";
 import type { DataModel, DataType, NodeAttribute, NodeContent, QualifiedName } from "../../model/index.js";
 import { contentKey } from "../time/content.js";
-import { ELEMENT, featureFrom, objectFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
+import { ELEMENT, featureFrom, originIn, originOf, withoutIds, type InlinedFeatures } from "./inlined.js";
 import { uuidOf } from "./identifiers.js";
-import { indicationsIn, linksById } from "./inlined.js";
+import { indicationsIn, linksById, pointAround } from "./inlined.js";
 import { FROM_51, FROM_511, NO_MAPPING, type AixmVersion, type Mapping, type PropertyMove } from "./mapping.js";
-import type { Relocation } from "./mapping.js";
+import type { Relocation, Variant } from "./mapping.js";
 import { annotationOf, BACKWARD, draft, FORWARD, mappingNoteIn, nilAttributes } from "./notes.js";
 import { elementsIn, propertyFrom, valueText, xmlOf, type MappingNote } from "./notes.js";
 import { propertiesOf, relocated, withContent } from "./relocate.js";
@@ -54,6 +65,8 @@ interface Owner {
   readonly type: DataType;
   readonly name: string;
   readonly moves: readonly PropertyMove[];
+  /** The other names that its properties have in the older version, as it has a certain code. */
+  readonly variants: readonly Variant[];
 }
 
 /**
@@ -239,7 +252,13 @@ export class Translator {
     const older = stemOf(this.#isUp ? source.name : name);
     const moves = this.#moves.get(older) ?? this.#mapping.properties.filter(([owner]) => owner.test(older));
     this.#moves.set(older, moves);
-    return { source, type, name: older, moves };
+    const variants = this.#mapping.variants.filter(([owner, [property, code], , special]) => {
+      if (owner !== older) return false;
+      if (!this.#isUp) return childText(source, property) === code && !source.child(special);
+      const notes = source.elements.map((each) => mappingNoteIn(each, BACKWARD));
+      return notes.some((note) => note?.name === property && note.value === code);
+    });
+    return { source, type, name: older, moves, variants };
   }
 
   /** The content of a feature, a time slice or an object. */
@@ -332,7 +351,7 @@ export class Translator {
       (item) => !isNode(item) || !(names.has(item.name.local) || spent.includes(contentKey(item))),
     );
     const content = this.#properties({ ...owner, source: withContent(source, rest) });
-    for (const entry of entries) content.add([entry]);
+    for (const entry of entries) content.add([this.#refreshed(entry)]);
     return content;
   }
 
@@ -353,13 +372,13 @@ export class Translator {
     for (const item of source.content) {
       if (!isNode(item)) content.comment(item);
       else {
-        content.add(replaced.get(item) ?? []);
+        content.add(replaced.get(item)?.map((entry) => this.#refreshed(entry)) ?? []);
         const note = spent.has(item) ? undefined : this.#place(item, owner, content, spent);
         if (note) notes.push([note, item]);
       }
     }
     for (const [annotation, entry] of appended)
-      if (!content.add([entry])) this.#place(annotation, owner, content, new Set());
+      if (!content.add([this.#refreshed(entry)])) this.#place(annotation, owner, content, new Set());
     for (const [note, item] of notes) this.#addNote(note, item, owner, content);
     return content;
   }
@@ -436,7 +455,10 @@ export class Translator {
     // The target may use the same name for something else.
     if (!move && !isSettled && (path.includes("/") || moves.some((each) => each[there] === path && !each[3])))
       return undefined;
-    const to = move?.[there] ?? path;
+    const usual = move?.[there] ?? path;
+    const variant = this.#isUp ? undefined : owner.variants.find((each) => each[2] === usual);
+    const to = variant?.[3] ?? usual;
+    if (variant) this.#lose(node, `${path} is written as ${to}, as ${variant[1].join(" is ")}`, true);
     const entries = this.#entriesAt(to, node, owner, `${owner.name}.${move?.[1] ?? path}`);
     const implied = this.#isUp ? undefined : move?.[3];
     const code = implied && this.#entriesAt(implied[0], draft(node, implied[0], [implied[1]]), owner, "");
@@ -466,7 +488,8 @@ export class Translator {
       return [draft(property, property.name, [], [{ name: HREF, value }])];
     }
     const members = href === undefined || object || type.form === "reference" ? [] : this.inlined.find(href);
-    const made = inlined.some(([name]) => name === members.at(0)?.name.local) && objectFrom(members, this.#slice);
+    const made =
+      inlined.some(([name]) => name === members.at(0)?.name.local) && this.inlined.objectOf(members, this.#slice);
     if (made) {
       if (originOf(members[0])) return [draft(property, property.name, [made])];
       this.#lose(property, `the link ${property.name.local} is written as a copy of its ${made.name.local}`, true);
@@ -530,11 +553,28 @@ export class Translator {
     return result;
   }
 
+  /** A property from a note. Those of its objects that became features are as these say now. */
+  #refreshed(entry: Entry): Entry {
+    const point = pointAround(this.#slice);
+    for (const object of this.#isUp ? subtreeOf(entry.node) : []) {
+      if (!this.#mapping.inlined.some(([, name]) => name === object.name.local)) continue;
+      const members = this.inlined.madeFrom(object, this.#slice, point);
+      const made = members.length > 0 && this.inlined.objectOf(members, this.#slice);
+      const now = made && this.#convert(made, object.name, object.type);
+      if (now && contentKey(now) !== contentKey(object)) object.parent?.replace([object], [now]);
+      if (now || !point) continue;
+      const message = `the ${object.name.local} of a fix is restored from its mapping note, though the indication that was written for it is gone or no longer links to the point`;
+      this.target.say("version-note-stale", message, this.#slice, message);
+    }
+    return entry;
+  }
+
   /** What a property of the target's version becomes in the source's, and whether that loses anything. */
-  #wayBack(property: DataNode, { source, type, name, moves }: Owner): [Entry[] | undefined, boolean] {
+  #wayBack(property: DataNode, owner: Owner): [Entry[] | undefined, boolean] {
+    const { source, type } = owner;
     if (source.type.generic) return [undefined, false];
     const { reverse } = this.#helpers;
-    const back = { source: assemble(source.name, type, [], [property]), type: source.type, name, moves };
+    const back = { ...owner, source: assemble(source.name, type, [], [property]), type: source.type };
     reverse.#slice = this.#slice;
     const [entries, losses] = reverse.#watch(() => reverse.#entriesFor(property, back));
     return [entries, losses.length > 0];
