@@ -99,4 +99,6 @@ it("gives the outputs of EUROCONTROL's mapping samples", () => {
   const names = [...new Set(unmatched.map(({ name }) => name))];
   expect(names.sort()).toEqual(Object.values(UNMATCHED).join(", ").split(", ").sort());
   expect([all.length, all.length - unmatched.length]).toEqual([99, 54]);
+  const up = (list: typeof all) => list.filter(({ version }) => version === "5.2").length;
+  expect([up(all), up(all) - up(unmatched)]).toEqual([28, 6]);
 });
