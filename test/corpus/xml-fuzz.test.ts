@@ -9,7 +9,7 @@ import { opening, outcome } from "../xml/support.js";
 const BATCH = 2000;
 const LENIENCIES = ["declaration-misplaced", "encoding-mismatch"];
 
-/** The other differences that docs/input.md lists: our verdict, and what the document then has. */
+/** The other differences that docs/conformance.md lists: our verdict, and what the document then has. */
 const LISTED: [verdict: RegExp, document: RegExp][] = [
   [/^accepted/, /<!ENTITY[^"]*SYSTEM\s*"[^"]*#/],
   [/^accepted/, /PUBLIC[^]*<!ENTITY[^"]*"[^"]*&[^#]/],
