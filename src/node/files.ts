@@ -44,10 +44,11 @@ export class FileStore implements Platform {
     return { extent, size: extent.size, read: (offset, length) => this.#read(extent, offset, length) };
   }
 
-  async *gunzip(packed: Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  async *gunzip(packed: Iterable<Uint8Array>): AsyncGenerator<[Uint8Array, number]> {
     const [{ createGunzip }, { pipeline, Readable }] = await Promise.all([import("node:zlib"), import("node:stream")]);
     const source = Readable.from(packed, { objectMode: false });
-    yield* pipeline(source, createGunzip({ chunkSize: 1 << 16 }), () => undefined);
+    const inflater = pipeline(source, createGunzip({ chunkSize: 1 << 16 }), () => undefined);
+    for await (const chunk of inflater) yield [chunk as Uint8Array, inflater.bytesWritten];
   }
 
   async store(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<FileBytes> {

@@ -13,12 +13,14 @@ const WEB: Platform = {
   async *gunzip(packed) {
     const chunks = packed[Symbol.iterator]();
     let failure: unknown;
+    let used = 0;
     const source = new ReadableStream({
       pull(controller) {
         try {
           const { done, value } = chunks.next();
-          if (done) controller.close();
-          else controller.enqueue(value);
+          if (done) return controller.close();
+          used += value.length;
+          controller.enqueue(value);
         } catch (error) {
           controller.error((failure = error));
         }
@@ -27,7 +29,7 @@ const WEB: Platform = {
     // Safari cannot iterate over a stream.
     const reader = source.pipeThrough(new DecompressionStream("gzip")).getReader();
     try {
-      for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+      for (let step = await reader.read(); !step.done; step = await reader.read()) yield [step.value, used];
     } catch (error) {
       throw failure ?? error;
     } finally {

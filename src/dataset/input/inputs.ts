@@ -11,8 +11,11 @@ export interface Input {
 
 /** What unpacking needs of Node or of a browser. */
 export interface Platform {
-  /** Throws whatever `packed` throws, and any other error for damaged data. */
-  gunzip(packed: Iterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /**
+   * Gives each chunk with the number of packed bytes that have been used so far. Throws whatever `packed` throws, and any
+   * other error for damaged data.
+   */
+  gunzip(packed: Iterable<Uint8Array>): AsyncIterable<readonly [chunk: Uint8Array, used: number]>;
   /** Keeps bytes for as long as the data set is open. */
   store(name: string, chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<ByteSource>;
 }
@@ -165,9 +168,11 @@ class Inflation {
 
   async *run(file: string, packed: Iterable<Uint8Array>, platform: Platform): AsyncGenerator<Uint8Array> {
     const { maxInflation, signal } = this.options;
+    const before = this.#read;
     try {
-      for await (const chunk of platform.gunzip(this.#counted(packed))) {
+      for await (const [chunk, used] of platform.gunzip(packed)) {
         signal?.throwIfAborted();
+        this.#read = before + used;
         if ((this.#written += chunk.length) > FREE_BYTES && this.total > maxInflation)
           throw limitError("maxInflation", maxInflation, "the archive's inflation", { file: this.archive });
         yield chunk;
@@ -176,13 +181,6 @@ class Inflation {
       if (error instanceof AerogmlError || signal?.aborted) throw error;
       const cause = error instanceof Error && error.message ? ` (${error.message})` : "";
       throw new AerogmlError("read-failed", `its checksum is wrong, or it is cut short or damaged${cause}`, { file });
-    }
-  }
-
-  *#counted(packed: Iterable<Uint8Array>): Generator<Uint8Array> {
-    for (const chunk of packed) {
-      this.#read += chunk.length;
-      yield chunk;
     }
   }
 }
