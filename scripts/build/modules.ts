@@ -67,11 +67,18 @@ export function writeCommonJs(
       {
         name: "compact",
         renderChunk: (code) =>
-          transformSync(code, { minifyWhitespace: true, minifyIdentifiers: true, minifySyntax: true, lineLimit: 120 })
-            .code,
+          inAscii(
+            transformSync(code, { minifyWhitespace: true, minifyIdentifiers: true, minifySyntax: true, lineLimit: 120 })
+              .code,
+          ),
       },
     ],
   });
+}
+
+/** esbuild leaves patterns as they are, and one character beyond Latin-1 doubles the memory that the source takes. */
+function inAscii(code: string): string {
+  return code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 async function write(
