@@ -79,7 +79,7 @@ describe("with a small maxBytes", () => {
       /limit-exceeded.*description.*--max-bytes/,
     );
     const legacy = encode(snapshots(COUNTRY).documents[0]);
-    await expect(streamed(await indexed([legacy], legacy.length * 2), "5.2")).rejects.toThrow(
+    await expect(streamed(await indexed([legacy], legacy.length * 1.5), "5.2")).rejects.toThrow(
       /limit-exceeded.*AIXM 4\.5.*--max-bytes/,
     );
     expect((await streamed(await indexed([legacy]), "5.2")).xml).toBe(

@@ -13,6 +13,8 @@ export const KEPT = `${FORWARD}: features of an earlier version`;
 
 /** What is converted in memory takes about 30 times its size. At this weight the default `maxBytes` allows 2 GB. */
 const WEIGHT = 8;
+/** AIXM 4.5 takes half as much, and a country's snapshot must pass: this allows what Node's usual heap of 4 GB holds. */
+const LEGACY_WEIGHT = 2;
 
 /** The members of a data set that go into a message. Of those of AIXM 5 it holds only the places. */
 export class Members {
@@ -88,10 +90,10 @@ export class Members {
   }
 
   /** Counts bytes of the input that must be in memory together, and refuses too many. */
-  hold(bytes: number, what: string, { location, document }: Place): void {
+  hold(bytes: number, what: string, { location, document }: Place, weight = WEIGHT): void {
     const { maxBytes } = { ...DEFAULT_LIMITS, ...document?.options.limits };
-    if ((this.#held += bytes) * WEIGHT <= maxBytes) return;
-    const counted = `${what} is built in memory, where a byte counts as ${WEIGHT}, and so with ${this.#held} bytes it`;
+    if ((this.#held += bytes) * weight <= maxBytes) return;
+    const counted = `${what} is built in memory, where a byte counts as ${weight}, and so with ${this.#held} bytes it`;
     throw limitError("maxBytes", maxBytes, counted, location);
   }
 
@@ -101,7 +103,7 @@ export class Members {
     const isLegacy = (file: DataFile): boolean => file.size > 0 && store.formatOf(file.member(0)).name === "legacy";
     if (!store.files.some(({ index }) => index) || !store.files.some(isLegacy)) return;
     for (const { bytes, document } of store.files)
-      this.hold(bytes?.size ?? 0, "a message from AIXM 4.5 or OFMX", document.rootNode);
+      this.hold(bytes?.size ?? 0, "a message from AIXM 4.5 or OFMX", document.rootNode, LEGACY_WEIGHT);
     const documents = store.files.map((file) => file.load());
     this.#data = dataSetOf(documents, store.reporter);
   }
