@@ -9,7 +9,7 @@ import { PIECE } from "./stream/chunks.js";
 
 /**
  * The first pass over a document, which yields how many bytes it has read. It checks and refuses as `decode` does, and
- * gives each part to the function that `begin` returns. Where what should be UTF-8 is not, it begins again, so that all
+ * lends each part to the function that `begin` returns. Where what should be UTF-8 is not, it begins again, so that all
  * is read one way. Members keep their departures from the schema for a later pass.
  */
 export function* scanMembers(
@@ -31,6 +31,7 @@ export function* scanMembers(
       { ...options, onDiagnostic: (each) => told.push(each) },
       takeQuietly,
       encoding,
+      true,
     );
     const misread = (): boolean => !encoding && reader.encoding.name === "windows-1252" && told.some(isMismatch);
     for (let at = 0; at < source.size && !misread(); at += PIECE) {

@@ -93,11 +93,13 @@ export class MemberReader {
   #features = 0;
   #held = 0;
 
+  /** `lends` says that `take` keeps no node and nothing of a tape, so that their memory can be used again. */
   constructor(
     private readonly catalog: SchemaCatalog,
     private readonly options: DecodeOptions,
     private readonly take: (part: Part) => void,
     encoding?: TextEncoding,
+    lends = false,
   ) {
     const { file, limits, onDiagnostic } = options;
     const report = (repair: Diagnostic): void => {
@@ -112,6 +114,7 @@ export class MemberReader {
       report,
       encoding,
       names: namesOf(catalog),
+      isNeeded: lends ? (tape) => this.#open.some(({ node }) => readsFrom(node, tape)) : undefined,
     });
   }
 
@@ -233,6 +236,11 @@ export class MemberReader {
 const reportUnlessMissing: Finding = (node, code, message) => code === "content-missing" || node.report(code, message);
 
 function ignore(): void {}
+
+/** Of a node in a stream, with the children that it keeps. */
+function readsFrom(node: DataNode, tape: Tape): boolean {
+  return node.source === tape || (node.container && node.elements.some((child) => readsFrom(child, tape)));
+}
 
 const nameTables = new WeakMap<SchemaCatalog, NameTable>();
 

@@ -18,6 +18,8 @@ export interface XmlOptions {
   readonly encoding?: TextEncoding;
   /** One that other documents have filled spares each small file the work of interning. */
   readonly names?: NameTable;
+  /** Whether anything will still read from an earlier tape. If this is given, the memory of the others is used again. */
+  readonly isNeeded?: (tape: Tape) => boolean;
 }
 
 /** An element as a policy sees it. */
@@ -56,6 +58,9 @@ export interface XmlPart<Role> {
 /** How many bytes past a start tag a policy can see. */
 const LOOK_AHEAD = 1 << 16;
 const SMALLEST_BUFFER = 1 << 12;
+/** The size of the buffers that are used again, and how many wait for that. */
+const REUSED_BUFFER = 1 << 20;
+const MOST_SPARE = 3;
 /** A member of this size gets all the room that it may need, for untouched memory costs less than copying. */
 const LARGE_MEMBER = 32e6;
 const LARGE_BUFFER = 2 ** 29;
@@ -103,6 +108,8 @@ export class XmlReader<Role> {
   /** The UTF-8 of a document that is read whole, until it is joined. */
   #pieces: Uint8Array[] | undefined;
   #textEncoding: TextEncoding | undefined;
+  /** The last few tapes whose buffers can be used again. */
+  readonly #spare: Tape[] = [];
   readonly #warned = new Set<string>();
   /** Warnings wait for the part that they are in, which gives them their path. */
   #warnings: { code: DiagnosticCode; message: string; offset: number }[] = [];
@@ -203,17 +210,30 @@ export class XmlReader<Role> {
     // A large buffer is let go as soon as its member is out.
     if (tokenizer.end + bytes.length + PADDING > tokenizer.tape.bytes.length || from >= LARGE_MEMBER) {
       const kept = tokenizer.tape.bytes.subarray(from, tokenizer.end);
-      const least = kept.length >= LARGE_MEMBER ? LARGE_BUFFER : SMALLEST_BUFFER;
-      const buffer = new Uint8Array(Math.max(least, kept.length + Math.max(kept.length, bytes.length)) + PADDING);
-      buffer.set(kept);
-      tokenizer.moveTo(buffer, from, this.#open.length, this.#next);
+      const room = this.#roomFor(kept.length, bytes.length);
+      room.bytes.set(kept);
+      tokenizer.moveTo(room.bytes, from, this.#open.length, this.#next, room.cells);
       this.#open.forEach((container, depth) => (container.element = depth * Cell.Count));
       this.#next = this.#open.length * Cell.Count;
       this.#leadStart = 0;
     }
     tokenizer.tape.bytes.set(bytes, tokenizer.end);
     tokenizer.end += bytes.length;
+    tokenizer.tape.bytes.fill(0, tokenizer.end, tokenizer.end + PADDING);
     this.#wanted -= bytes.length;
+  }
+
+  /** The memory of the next tape. Fresh buffers would pile up by tens of megabytes before they are collected. */
+  #roomFor(kept: number, added: number): { readonly bytes: Uint8Array; readonly cells?: Int32Array } {
+    const { isNeeded } = this.options;
+    const { tape } = this.#tokenizer;
+    const size = Math.max(kept >= LARGE_MEMBER ? LARGE_BUFFER : SMALLEST_BUFFER, kept + Math.max(kept, added));
+    const reuses = isNeeded && size <= REUSED_BUFFER && tape.origin.offset > 0 && !tape.entities.hasElements;
+    if (!reuses) return { bytes: new Uint8Array(size + PADDING) };
+    const at = this.#spare.findIndex((each) => !isNeeded(each));
+    const [free] = at < 0 ? [] : this.#spare.splice(at, 1);
+    if (tape.bytes.length === REUSED_BUFFER + PADDING && this.#spare.push(tape) > MOST_SPARE) this.#spare.shift();
+    return free ?? { bytes: new Uint8Array(REUSED_BUFFER + PADDING) };
   }
 
   /** Gives the next part, and says whether there was one. `final` says that the tape will not grow. */

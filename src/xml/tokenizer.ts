@@ -118,16 +118,16 @@ export class Tokenizer {
 
   /**
    * Goes on in a new tape, of `bytes`, which hold the old ones from `from` on. It has the outermost `depth` open elements,
-   * one after the other and less their attributes, and all elements from `element` on.
+   * one after the other and less their attributes, and all elements from `element` on. It writes over `spare`.
    */
-  moveTo(bytes: Uint8Array, from: number, depth: number, element: number): void {
+  moveTo(bytes: Uint8Array, from: number, depth: number, element: number, spare?: Int32Array): void {
     const { tape: old, at, tagEnd, count, open } = this;
     const idOf = (id: number): number => {
       const { namespace, prefix, local } = old.names[id];
       return this.names.idOf(namespace, prefix, local);
     };
     const { line, column } = old.positionAt(from);
-    this.load(bytes, this.end - from, { index: 0, offset: old.origin.offset + from, line, column });
+    this.load(bytes, this.end - from, { index: 0, offset: old.origin.offset + from, line, column }, spare);
     const renews = this.tape.names !== old.names;
     this.at = at - from;
     this.tagEnd = tagEnd - from;
@@ -573,7 +573,8 @@ export class Tokenizer {
     }
     const doctype = decodeUtf8(this.bytes, start, at);
     const standalone = this.prolog.declaration?.standalone === "yes";
-    new DoctypeReader(this.entities, standalone, (value) => this.checkValue(value)).read(doctype);
+    if (new DoctypeReader(this.entities, standalone, (value) => this.checkValue(value)).read(doctype))
+      this.warn?.("entity-unread", "the external DTD is not read, so its default attributes are missing", start);
     this.prolog = { ...this.prolog, doctype };
     return at;
   }

@@ -92,3 +92,18 @@ test("a broken file is refused in the first pass", async () => {
   const bytes = Buffer.from(collection([...Array.from({ length: 900 }, (_, i) => tree(`t${i}`)), tree("last")]));
   await expect(indexed([bytes.subarray(0, 500)])).rejects.toMatchObject({ code: "xml-cut-short" });
 });
+
+test("the first pass over many megabytes reports what decode does, though it reuses its buffers", async () => {
+  const members = Array.from({ length: 60 }, (_, i) => tree(`t${i}`, `<t:note>${"ab\n".repeat(i * 1700)}</t:note>`));
+  // The collection is checked at its end, long after these children were read.
+  const xml = collection(members)
+    .replace(/<gml:featureMember>(?=<t:Tree gml:id="t20")/, "<gml:stray/>$&")
+    .replace(/<gml:featureMember>(?=<t:Tree gml:id="t40")/, "<gml:description>late</gml:description>$&");
+  const found: Diagnostic[] = [];
+  const store = await indexed([xml], { onDiagnostic: (each) => found.push(each) });
+  const whole = decode(xml, { file: "0.xml" });
+  expect(xml.length).toBeGreaterThan(8e6);
+  expect(found.map(({ code }) => code)).toEqual(["unknown-element", "element-order"]);
+  expect(found).toEqual(whole.diagnostics);
+  expect(members.map((_, i) => store.member(i).location)).toEqual(whole.features.map((each) => each.dataNode.location));
+});

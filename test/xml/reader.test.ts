@@ -186,6 +186,8 @@ test.each([
   ['<r xmlns:a=""/>', "namespace-misused", 1, 1],
   ['<r xmlns:a="u" xmlns:b="u" a:x="" b:x=""/>', "namespace-misused", 1, 1],
   ['<!DOCTYPE r [<!ENTITY x SYSTEM "x.txt">]>\n<r>&x;</r>', "entity-unread", 2, 4],
+  ['<?xml version="1.0"?>\n<!DOCTYPE r SYSTEM "r.dtd"><r/>', "entity-unread", 2, 1],
+  ['<!DOCTYPE r [<!ENTITY % p SYSTEM "p.dtd">%p;]><r/>', "entity-unread", 1, 1],
 ])("%j is read with one warning", (xml, code, line, column) => {
   expect(outcome(xml, opening(1))).toMatchObject({
     error: undefined,
