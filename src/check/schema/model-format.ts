@@ -1,6 +1,6 @@
 import { AerogmlError } from "../../diagnostics/index.js";
 import { asModelDefinition, ownEntry, type ModelDefinition } from "../../model/index.js";
-import { modelFormatSchema } from "../../xsd/index.js";
+import { modelFormatSchema } from "../../xsd/json-schema/model-format.js";
 
 /** Deeper than any model that the compiler writes, and shallow enough for the stack. */
 const MAX_DEPTH = 400;
