@@ -150,7 +150,9 @@ export class SimpleGeometryBuilder {
 
 /** Every ring, line and point of a geometry. */
 export function pathsOf({ polygons, lines, points }: SimpleGeometry): FlatPoints[] {
-  return [...polygons.flat(), ...lines, ...points];
+  const paths: FlatPoints[] = [];
+  for (const list of [...polygons, lines, points]) for (const path of list) paths.push(path);
+  return paths;
 }
 
 /** West, south, east and north. */

@@ -148,7 +148,9 @@ export class RowBuilder {
   }
 
   #addObjects(row: Row, name: string, holders: readonly DataNode[], isRepeated: boolean): void {
-    const objects = holders.flatMap((holder) => (holder.hasChildren && isWrapper(holder) ? holder.elements : holder));
+    const objects: DataNode[] = [];
+    for (const holder of holders)
+      for (const node of holder.hasChildren && isWrapper(holder) ? holder.elements : [holder]) objects.push(node);
     const addOne = (target: Row, node: DataNode): void => {
       this.#addObject(target, name, node);
       if (node.parent && holders.includes(node.parent)) this.addAttributes(target, `${name}_`, node.parent);

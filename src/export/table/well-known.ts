@@ -133,14 +133,15 @@ export function wktOf(simple: SimpleGeometry, bytes = new ByteWriter(256)): stri
   return new TextDecoder().decode(bytes.take());
 }
 
-/** Little-endian, after `offset` bytes that are left for a header. */
-export function wkbOf(whole: WellKnown, offset: number): Uint8Array {
+/** Little-endian, after `offset` bytes that are left for a header. It writes over `spare`, if that is large enough. */
+export function wkbOf(whole: WellKnown, offset: number, spare: DataView): Uint8Array {
   const dimension = dimensionOf(whole);
   const sizeOf = (geometry: WellKnown): number =>
     "points" in geometry
       ? 9 + (8 * dimension * geometry.points.coordinates.length) / geometry.points.dimension
       : geometry.members.reduce((size, member) => size + sizeOf(member), 9);
-  const view = new DataView(new ArrayBuffer(offset + sizeOf(whole)));
+  const size = offset + sizeOf(whole);
+  const view = size <= spare.byteLength ? spare : new DataView(new ArrayBuffer(size));
   let at = offset;
   const count = (value: number): void => view.setUint32((at += 4) - 4, value, true);
   const write = (geometry: WellKnown, isRing: boolean): void => {

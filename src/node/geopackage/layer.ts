@@ -15,6 +15,10 @@ const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
 export const MOST_COLUMNS = 1997;
 /** The magic, version, flags and SRS of a geometry, then its envelope. */
 const [HEADER, ENVELOPE] = [8, 32];
+/** `GP`, and the version 0. */
+const MAGIC = 0x4750_0000;
+const ENVELOPE_ORDER = [0, 2, 1, 3];
+const SPARE_BYTES = 1 << 13;
 const RTREE = "http://www.geopackage.org/spec120/#extension_rtree";
 const CURVES = "http://www.geopackage.org/spec120/#extension_geometry_types";
 
@@ -40,6 +44,8 @@ export class Layer {
   readonly #types = new Set<WkbType>();
   readonly #curves = new Set<WkbType>();
   readonly #dimensions = new Set<number>();
+  /** For the geometry at hand, which SQLite copies. */
+  readonly #spare = new DataView(new ArrayBuffer(SPARE_BYTES));
   #insert: Statement | undefined;
   #count = 0;
 
@@ -133,13 +139,13 @@ export class Layer {
 
   #blobOf(geometry: WellKnown, extent: Extent, srsId: number): Uint8Array {
     const isPoint = geometry.type === "POINT";
-    const blob = wkbOf(geometry, isPoint ? HEADER : HEADER + ENVELOPE);
-    const view = new DataView(blob.buffer);
-    blob.set([0x47, 0x50, 0, isPoint ? 0b001 : 0b011]);
+    const blob = wkbOf(geometry, isPoint ? HEADER : HEADER + ENVELOPE, this.#spare);
+    const view = blob.length <= SPARE_BYTES ? this.#spare : new DataView(blob.buffer);
+    view.setUint32(0, MAGIC | (isPoint ? 0b001 : 0b011));
     view.setInt32(4, (this.srsId ??= srsId), true);
     for (let i = 0; i < 4; i++) {
-      if (!isPoint) view.setFloat64(HEADER + 8 * i, extent[[0, 2, 1, 3][i]], true);
-      this.#extent[i] = (i < 2 ? Math.min : Math.max)(this.#extent[i], extent[i]);
+      if (!isPoint) view.setFloat64(HEADER + 8 * i, extent[ENVELOPE_ORDER[i]], true);
+      if (i < 2 ? extent[i] < this.#extent[i] : extent[i] > this.#extent[i]) this.#extent[i] = extent[i];
     }
     this.#entries.add(this.#count, extent);
     this.#types.add(geometry.type);

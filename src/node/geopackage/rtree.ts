@@ -1,3 +1,4 @@
+import { endianness } from "node:os";
 import type { Database } from "node-sqlite3-wasm";
 
 /** What SQLite gives a node of a two-dimensional tree on pages of 4,096 bytes. */
@@ -5,6 +6,7 @@ const NODE_CELLS = 51;
 const [NODE_HEADER, CELL_BYTES] = [4, 24];
 /** An id, then the least and greatest x, and the least and greatest y. */
 const FIELDS = 5;
+const ROWS_AT_ONCE = 1000;
 
 /** The entries of an R*Tree, gathered in flat memory. */
 export class RTreeEntries {
@@ -17,7 +19,12 @@ export class RTreeEntries {
       grown.set(this.#values);
       this.#values = grown;
     }
-    this.#values.set([id, below(minX), -below(-maxX), below(minY), -below(-maxY)], FIELDS * this.#count++);
+    const [values, at] = [this.#values, FIELDS * this.#count++];
+    values[at] = id;
+    values[at + 1] = below(minX);
+    values[at + 2] = -below(-maxX);
+    values[at + 3] = below(minY);
+    values[at + 4] = -below(-maxY);
   }
 
   /**
@@ -30,36 +37,66 @@ export class RTreeEntries {
       CREATE TABLE ${nodes}(nodeno INTEGER PRIMARY KEY,data);
       CREATE TABLE ${parents}(nodeno INTEGER PRIMARY KEY,parentnode);
       CREATE TABLE ${rows}(rowid INTEGER PRIMARY KEY,nodeno)`);
-    const inserts = [nodes, parents, rows].map((table) => database.prepare(`INSERT INTO ${table} VALUES (?, ?)`));
+    const insert = database.prepare(`INSERT INTO ${nodes} VALUES (?, ?)`);
     let level: Float64Array = this.#values.subarray(0, FIELDS * this.#count);
     for (let depth = 0, next = 2, isRoot = false; !isRoot; depth++) {
       const groups = tiles(level);
       isRoot = groups.length === 1;
       const above = new Float64Array(FIELDS * groups.length);
+      const owners = new Uint32Array(level.length / FIELDS);
       groups.forEach((cells, i) => {
         const number = isRoot ? 1 : next++;
-        inserts[0].run([number, nodeOf(level, cells, isRoot ? depth : 0)]);
-        for (const cell of cells) inserts[depth === 0 ? 2 : 1].run([level[FIELDS * cell], number]);
-        const field = (k: number): number[] => Array.from(cells, (cell) => level[FIELDS * cell + k]);
-        above.set([number, ...[1, 2, 3, 4].map((k) => (k % 2 ? Math.min : Math.max)(...field(k)))], FIELDS * i);
+        insert.run([number, nodeOf(level, cells, isRoot ? depth : 0)]);
+        const entry = [number, Infinity, -Infinity, Infinity, -Infinity];
+        for (const cell of cells) {
+          owners[cell] = number;
+          for (let k = 1; k < FIELDS; k++) entry[k] = (k % 2 ? Math.min : Math.max)(entry[k], level[FIELDS * cell + k]);
+        }
+        above.set(entry, FIELDS * i);
       });
+      insertOwners(database, depth === 0 ? rows : parents, level, owners);
       level = above;
     }
-    for (const insert of inserts) insert.finalize();
+    insert.finalize();
     return `CREATE VIRTUAL TABLE ${quoted(name)} USING rtree(id, minx, maxx, miny, maxy)`;
+  }
+}
+
+/** The id of each entry with the node that holds it. A call into SQLite costs more than a row, so many go at once. */
+function insertOwners(database: Database, table: string, level: Float64Array, owners: Uint32Array): void {
+  for (let start = 0; start < owners.length; start += ROWS_AT_ONCE) {
+    const rows = Array.from(
+      owners.subarray(start, start + ROWS_AT_ONCE),
+      (node, i) => `(${level[FIELDS * (start + i)]},${node})`,
+    );
+    database.exec(`INSERT INTO ${table} VALUES ${rows.join()}`);
   }
 }
 
 /** The entries of a level in groups of neighbours: strips by x, each cut by y. */
 function tiles(level: Float64Array): Uint32Array[] {
   const count = level.length / FIELDS;
-  const by = (k: number) => (a: number, b: number) =>
-    level[FIELDS * a + k] + level[FIELDS * a + k + 1] - level[FIELDS * b + k] - level[FIELDS * b + k + 1];
-  const order = Uint32Array.from({ length: count }, (_, i) => i).sort(by(1));
+  const order = new Uint32Array(count).map((_, i) => i);
+  sortByCentre(order, level, 1);
   const strip = NODE_CELLS * Math.ceil(Math.sqrt(count / NODE_CELLS));
-  for (let i = 0; i < count; i += strip) order.subarray(i, i + strip).sort(by(3));
+  for (let i = 0; i < count; i += strip) sortByCentre(order.subarray(i, i + strip), level, 3);
   const length = Math.max(1, Math.ceil(count / NODE_CELLS));
   return Array.from({ length }, (_, i) => order.subarray(i * NODE_CELLS, (i + 1) * NODE_CELLS));
+}
+
+/** Along the axis whose least value is field `k`. Each entry rides in the last bits of its centre, as plain numbers sort fastest. */
+function sortByCentre(entries: Uint32Array, level: Float64Array, k: number): void {
+  const keys = new Float64Array(entries.length);
+  const words = new Uint32Array(keys.buffer);
+  const low = endianness() === "LE" ? 0 : 1;
+  const mask = -1 >>> Math.clz32(level.length / FIELDS);
+  entries.forEach((entry, i) => {
+    const centre = level[FIELDS * entry + k] + level[FIELDS * entry + k + 1];
+    keys[i] = Number.isFinite(centre) ? centre : 0;
+    words[2 * i + low] = (words[2 * i + low] & ~mask) | entry;
+  });
+  keys.sort();
+  entries.forEach((_, i) => (entries[i] = words[2 * i + low] & mask));
 }
 
 /** Big-endian: the tree's depth, the number of cells, and for each an id of 64 bits and four floats. */
