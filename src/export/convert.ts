@@ -55,6 +55,8 @@ export interface ConvertOptions extends ExportOptions {
   readonly holidays?: PeriodOptions["holidays"];
   /** How many threads may write GeoJSON, for a data set from `openDataSet`. The output is the same with any number. */
   readonly threads?: number;
+  /** Lets a piece be overwritten once the next is asked for. That saves time and memory if each is written at once. */
+  readonly reuseBuffer?: boolean;
 }
 
 /** One output format. */
@@ -79,6 +81,7 @@ const CONVERT_OPTIONS: OptionKinds<ConvertOptions> = {
   timeZone: "string",
   holidays: "object",
   threads: "number",
+  reuseBuffer: "boolean",
 };
 
 const ON_WGS84 = ["reformat", "keepCrs", "targetCrs"] as const;
@@ -96,9 +99,9 @@ export const WRITERS = {
     const options = { ...file.options, encoding, format: jsonText, onDiagnostic: input.report };
     return xmlToJson(input.setup.catalog, file.bytes, options);
   }),
-  xml: documentWriter((input, { reformat }) => {
+  xml: documentWriter((input, { reformat, reuseBuffer }) => {
     const file = reformat ? undefined : wholeFile(input);
-    return file ? copyOf(file, input) : [encodeToBytes(documentOf(input), { reformat })];
+    return file ? copyOf(file, input, reuseBuffer) : [encodeToBytes(documentOf(input), { reformat })];
   }),
   gml31: gmlWriter("3.1"),
   gml32: gmlWriter("3.2"),

@@ -5,7 +5,7 @@ import { transformGeometry } from "../gml/index.js";
 import { addTo, objectOf, sameName, type DataDocument, type DataNode } from "../model/index.js";
 import type { ExportInput } from "./input.js";
 
-const PIECE = 1 << 20;
+const PIECE = 1 << 18;
 
 /** The one file of an input, if all of it is wanted and it has not been edited. It can then be streamed. */
 export function wholeFile({ data, items, options }: ExportInput): (DataFile & { bytes: ByteSource }) | undefined {
@@ -15,7 +15,11 @@ export function wholeFile({ data, items, options }: ExportInput): (DataFile & { 
 }
 
 /** A file's own bytes. One that was opened unread is first checked, which costs less than an index. */
-export function* copyOf(file: DataFile & { bytes: ByteSource }, input: ExportInput): Generator<Uint8Array | string> {
+export function* copyOf(
+  file: DataFile & { bytes: ByteSource },
+  input: ExportInput,
+  reuseBuffer = false,
+): Generator<Uint8Array | string> {
   const { bytes } = file;
   if ("bytes" in file.input && !file.input.index) {
     const steps = scanMembers(input.setup.catalog, bytes, file.options, () => () => {});
@@ -23,7 +27,10 @@ export function* copyOf(file: DataFile & { bytes: ByteSource }, input: ExportInp
     for (; !step.done; step = steps.next()) yield "";
     step.value.diagnostics.forEach(input.report);
   }
-  for (let offset = 0; offset < bytes.size; offset += PIECE) yield new Uint8Array(bytes.read(offset, PIECE));
+  for (let offset = 0; offset < bytes.size; offset += PIECE) {
+    const piece = bytes.read(offset, PIECE);
+    yield reuseBuffer ? piece : new Uint8Array(piece);
+  }
 }
 
 /** The chosen features of an input as one document, whose diagnostics go to the input. The input's own stay as they are. */

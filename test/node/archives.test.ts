@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { Zip, ZipDeflate, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
@@ -122,4 +123,9 @@ test("sizes and offsets past 4 GB are read from their ZIP64 fields", () => {
   const end = [words(4, 0x07064b50, 0), words(8, 75), words(4, 1, 0x06054b50, 0, wide, wide, wide), words(2, 0)];
   const archive = new ZipArchive("wide.zip", bufferSource(Buffer.concat([...entry, ...record, ...end])));
   expect(archive.entries()).toMatchObject([{ name: "a", packedSize: 5e9, headerOffset: 6e9 }]);
+});
+
+test("a bomb in a file is refused as soon as its start shows it, whatever follows", async () => {
+  const bytes = gzipSync(Buffer.concat([padded(2e7), randomBytes(1e5)]), { level: 9 });
+  await expect(openDataSet(saved("in", bytes))).rejects.toThrow("--max-inflation");
 });

@@ -14,7 +14,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { DataSet, decode, toGeoJSON, toJSON, type Diagnostic, UnreadableFilesError } from "../../src/index.js";
+import { convert, DataSet, decode, toGeoJSON, toJSON, type Diagnostic, UnreadableFilesError } from "../../src/index.js";
 import { openDataSet, writeFile } from "../../src/node/index.js";
 import { useFiles } from "../input/support.js";
 import { collectionOf, sampleText } from "../support/fixtures.js";
@@ -191,4 +191,12 @@ describe("writeFile", () => {
       ]);
     }
   });
+});
+
+test.each([false, true])("a large file is copied whole, with reuseBuffer %s", async (reuseBuffer) => {
+  const text = `<a>${Array.from({ length: 1e5 }, (_, i) => `<b>${i}</b>`).join("")}</a>`;
+  const pieces: Uint8Array[] = [];
+  for await (const piece of convert(await openDataSet(saved("in.xml", text)), { to: "xml", reuseBuffer }))
+    pieces.push(reuseBuffer ? piece.slice() : piece);
+  expect(Buffer.concat(pieces).toString() === text).toBe(true);
 });

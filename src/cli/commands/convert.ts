@@ -68,6 +68,7 @@ export const convertCommand: Command<ConvertFlags> = {
       until,
       timeZone,
       holidays,
+      reuseBuffer: true,
     };
     // Options that do not fit the format are refused before any file is read.
     convert([], options);

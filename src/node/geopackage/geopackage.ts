@@ -16,6 +16,8 @@ const PIECE = 1 << 20;
 const EPOCH = "1970-01-01T00:00:00.000Z";
 const UNDEFINED_CARTESIAN = -1;
 const FIRST_OWN_SRS = 100_000;
+/** Large pages take fewer calls to write and to read back. */
+const DRAFT_PAGE = 32_768;
 const WGS84_WKT =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +
   'UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]';
@@ -66,8 +68,9 @@ export async function* writeGeoPackage(
     // Open files need no name, and so a process that is killed leaves nothing.
     if (process.platform !== "win32") remove();
     await geoPackage.fill(input);
+    const reused = options.reuseBuffer ? new Uint8Array(PIECE) : undefined;
     for (let offset = 0, count = PIECE; count === PIECE; offset += count) {
-      const piece = new Uint8Array(PIECE);
+      const piece = reused ?? new Uint8Array(PIECE);
       count = readSync(descriptor, piece, 0, PIECE, offset);
       yield piece.subarray(0, count);
     }
@@ -91,7 +94,12 @@ class GeoPackage {
     const database = (this.#database = new sqlite.Database(path));
     database.run("ATTACH ? AS draft", draft);
     for (const schema of ["main", "draft"]) {
-      const settings = ["page_size = 4096", "locking_mode = EXCLUSIVE", "journal_mode = OFF", "synchronous = OFF"];
+      const settings = [
+        `page_size = ${schema === "main" ? 4096 : DRAFT_PAGE}`,
+        "locking_mode = EXCLUSIVE",
+        "journal_mode = OFF",
+        "synchronous = OFF",
+      ];
       for (const setting of settings) database.exec(`PRAGMA ${schema}.${setting}`);
     }
     database.exec(`BEGIN EXCLUSIVE; ${SCHEMA}`);
