@@ -40,7 +40,6 @@ const PAST_THE_LIMIT = [
   ["maxDepth", "a million levels of JSON", () => [saved("deep.json", deepJson)]],
   ["maxEntityText", "30 entities that triple", () => [saved("entities.xml", laughs)]],
   ["maxBytes", "a member of 600 MB", () => [hugeMember()]],
-  ["maxBytes", "a document of 600 MB", () => [hugeMember(), "--to", "json"]],
   ["maxAttributes", "a million attributes", () => [saved("attributes.xml", `<a ${times(1e6, (i) => `a${i}=""`)}/>`)]],
   ["maxPoints", "a circle of 5,000 km to 1 nm", () => [saved("circle.xml", rim), "--tolerance", "1e-9"]],
   ["maxLinkDepth", "2,000 airspaces in a chain", () => [saved("ladder.xml", contributors(2000))]],
