@@ -92,7 +92,10 @@ async function startThreads(store: FeatureStore, { options, ranges }: BatchJob):
   );
 }
 
-/** Unasked it is at most two, for each thread takes as much memory as a run of its own. */
+/**
+ * Unasked it is at most two, for each thread takes as much memory as a run of its own. On two cores it is one: V8's
+ * compiler and collector keep the other busy.
+ */
 function threadCount(store: FeatureStore, { threads, types }: ConvertOptions): number {
   const cores = availableParallelism();
   if (threads) return Math.min(Math.ceil(threads), Math.max(cores, 2));
@@ -101,7 +104,7 @@ function threadCount(store: FeatureStore, { threads, types }: ConvertOptions): n
     for (let member = 0; member < file.size && bytes < LARGE_BYTES; member++)
       if (!types || store.matchesTypes(file.nameOf(member), types)) bytes += file.extentOf(member).length;
   }
-  return bytes < LARGE_BYTES ? 1 : Math.min(cores, 2);
+  return bytes < LARGE_BYTES || cores <= 2 ? 1 : 2;
 }
 
 /** Undefined if a worker would see other data: for files in memory, after an edit, and with CRSs of the program's own. */

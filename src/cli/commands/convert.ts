@@ -43,7 +43,7 @@ export const convertCommand: Command<ConvertFlags> = {
     flag("--select <columns>", "only these columns of a flat table, separated by commas", commaList),
     flag("--volumes", "one feature for each layer of an airspace"),
     flag("--reformat", "with --to xml: write from the data objects, indented"),
-    flag("--threads <n>", "threads for GeoJSON (default: 2 for large input)", positiveNumber),
+    flag("--threads <n>", "threads for GeoJSON (default: 2 for large input on 3 cores or more)", positiveNumber),
     ...WINDOW_FLAGS,
     ...CALENDAR_FLAGS,
     ...EXPORT_FLAGS,
