@@ -65,11 +65,11 @@ export class RTreeEntries {
 /** The id of each entry with the node that holds it. A call into SQLite costs more than a row, so many go at once. */
 function insertOwners(database: Database, table: string, level: Float64Array, owners: Uint32Array): void {
   for (let start = 0; start < owners.length; start += ROWS_AT_ONCE) {
-    const rows = Array.from(
-      owners.subarray(start, start + ROWS_AT_ONCE),
-      (node, i) => `(${level[FIELDS * (start + i)]},${node})`,
-    );
-    database.exec(`INSERT INTO ${table} VALUES ${rows.join()}`);
+    const rows = Array.from(owners.subarray(start, start + ROWS_AT_ONCE), (node, i) => [
+      level[FIELDS * (start + i)],
+      node,
+    ]);
+    database.run(`INSERT INTO ${table} SELECT value ->> 0, value ->> 1 FROM json_each(?)`, JSON.stringify(rows));
   }
 }
 
