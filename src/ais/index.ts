@@ -7,6 +7,7 @@ export {
   heightOf,
   isGround,
   isRelative,
+  METRES_PER_FOOT,
   parseAltitude,
   referenceOf,
   verticalLimit,

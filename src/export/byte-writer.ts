@@ -1,7 +1,6 @@
-import { Byte, decodeUtf8 } from "../xml/index.js";
+import { Byte, decodeUtf8, UTF8_BYTES_PER_UNIT } from "../xml/index.js";
 import { ROOM_FOR_NUMBER, writeNumber } from "./number-bytes.js";
 
-const UTF8_BYTES_PER_UNIT = 3;
 const BACKSLASH = 92;
 const DELETE = 127;
 

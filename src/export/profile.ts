@@ -1,11 +1,10 @@
-import { formatLimit, heightOf, type VerticalLimit } from "../ais/index.js";
+import { formatLimit, heightOf, METRES_PER_FOOT, type VerticalLimit } from "../ais/index.js";
 import type { Flight, ProfileBlock } from "../dataset/query/index.js";
 import { printable } from "../diagnostics/index.js";
 import { escapeText } from "../xml/index.js";
 
 const [WIDTH, HEIGHT] = [1100, 620];
 const [LEFT, RIGHT, TOP, BOTTOM] = [76, WIDTH - 36, 62, HEIGHT - 104];
-const FOOT = 0.3048;
 const INK = "#1c2530";
 
 /** The weakest first. A status that is not listed is as one that is not given. */
@@ -29,9 +28,9 @@ interface Box {
 export function drawProfile(flight: Flight): string {
   const { route, departure } = flight;
   const feet = (limit: VerticalLimit | undefined, open: number): number =>
-    (heightOf(limit, route.conditions) ?? open) / FOOT;
+    (heightOf(limit, route.conditions) ?? open) / METRES_PER_FOOT;
   const all = flight.blocks();
-  const flown = route.fixes.map(({ height }) => height / FOOT);
+  const flown = route.fixes.map(({ height }) => height / METRES_PER_FOOT);
   const limits = all.flatMap(({ lower, upper }) => [feet(lower, 0), feet(upper, 0)]).filter(Number.isFinite);
   const highest =
     flown.length > 0 ? 1.5 * flown.reduce((a, b) => Math.max(a, b)) : 1.1 * limits.reduce((a, b) => Math.max(a, b), 0);

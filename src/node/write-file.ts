@@ -16,6 +16,7 @@ import {
 import { dirname, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { AerogmlError, argumentError, checkOptions } from "../diagnostics/index.js";
+import { UTF8_BYTES_PER_UNIT } from "../xml/index.js";
 import { onFile, openNameless, pathOf, temporaryPath, writeAll } from "./system.js";
 
 /** Text, which is written as UTF-8, or bytes; whole or in pieces. */
@@ -29,7 +30,6 @@ export interface WriteFileOptions {
 
 const STDOUT = 1;
 const BUFFER_BYTES = 1 << 18;
-const UTF8_BYTES_PER_UNIT = 3;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /**

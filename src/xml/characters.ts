@@ -90,6 +90,9 @@ export function decodeUtf8(bytes: Uint8Array, start: number, end: number): strin
   return (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes.subarray(start, end));
 }
 
+/** The most bytes that one unit of a string takes. */
+export const UTF8_BYTES_PER_UNIT = 3;
+
 export function encodeUtf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }

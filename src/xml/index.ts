@@ -1,4 +1,4 @@
-export { Byte, decodeUtf8, encodeUtf8, isBlank, isName, joinBytes } from "./characters.js";
+export { Byte, decodeUtf8, encodeUtf8, isBlank, isName, joinBytes, UTF8_BYTES_PER_UNIT } from "./characters.js";
 export { encodeText, encodingNamed, type TextEncoding } from "./encodings.js";
 export { NameTable, Scope, type XmlAttribute, type XmlName } from "./names.js";
 export { NumberPool, readNumbers } from "./numbers.js";

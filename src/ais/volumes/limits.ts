@@ -39,9 +39,11 @@ export interface Comparison {
 export const GROUND: VerticalLimit = { value: "GND" };
 export const UNLIMITED: VerticalLimit = { value: "UNL" };
 
+export const METRES_PER_FOOT = 0.3048;
+
 const METRES = new Map([
   ["FL", 30.48],
-  ["FT", 0.3048],
+  ["FT", METRES_PER_FOOT],
   ["M", 1],
   ["SM", 10],
 ]);

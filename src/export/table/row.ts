@@ -1,4 +1,11 @@
-import { formatLimit, heightOf, isGround, type VerticalLimit, type VerticalLimits } from "../../ais/index.js";
+import {
+  formatLimit,
+  heightOf,
+  isGround,
+  METRES_PER_FOOT,
+  type VerticalLimit,
+  type VerticalLimits,
+} from "../../ais/index.js";
 import { describeSchedule, type Activation } from "../../ais/schedule/index.js";
 import { follow, LruCache, parseInstant, targetOf } from "../../dataset/index.js";
 import type { EvaluationContext, FeatureState, Reached, TableRules } from "../../dataset/index.js";
@@ -19,7 +26,6 @@ export interface Cell {
 /** The cells that are not empty, by the names of their columns. */
 export type Row = Map<string, Cell>;
 
-const METRES_PER_FOOT = 0.3048;
 /** What stands for `UNL` in feet, as FL 999 does in a NOTAM. */
 const UNLIMITED_FEET = 99_900;
 const DATUMS: Readonly<Record<string, string>> = { SFC: "AGL", MSL: "AMSL" };

@@ -1,4 +1,4 @@
-import { heightOf, parseAltitude, type VerticalLimit } from "../../../ais/index.js";
+import { heightOf, METRES_PER_FOOT, parseAltitude, type VerticalLimit } from "../../../ais/index.js";
 import { MINUTE } from "../../../ais/schedule/index.js";
 import { WGS84, type Point } from "../../../geometry/index.js";
 import { timeText, type MapData } from "../data.js";
@@ -13,7 +13,6 @@ import { listResults, pointResults, type Results } from "./results.js";
 import { SearchIndex } from "./search.js";
 import { counted } from "./words.js";
 
-const METRES_PER_FOOT = 0.3048;
 /** The time's slider has at most this many steps, each one of these minutes long. */
 const [MOST_STEPS, STEP_MINUTES] = [800, [1, 5, 15, 30, 60, 180, 360, 1440]];
 const NO_RESULTS = { search: undefined, point: undefined, feature: undefined };

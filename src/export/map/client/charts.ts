@@ -1,4 +1,4 @@
-import { heightOf, type VerticalLimit } from "../../../ais/index.js";
+import { heightOf, METRES_PER_FOOT, type VerticalLimit } from "../../../ais/index.js";
 import { isActive, isRestricted } from "../../../ais/schedule/index.js";
 import { timeText } from "../data.js";
 import { element, grouped, paged, svg, disclosure } from "./dom.js";
@@ -7,7 +7,6 @@ import { codeInWords, limitInWords, limitsInWords } from "./words.js";
 
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [340, 190, 46, 12, 180];
 const [NARROWEST_BAR, WIDEST_BAR] = [15, 46];
-const METRES_PER_FOOT = 0.3048;
 const TICKS_IN_FEET = [0, 500, 1000, 2000, 5000, 10_000, 20_000, 30_000, 45_000, 66_000];
 
 /** How a status is coloured: a class of the style sheet. */
