@@ -1,6 +1,6 @@
 import type { VerticalLimit, VerticalLimits } from "../ais/index.js";
 import { crs84, unknownCrsError, wgs84, type NamedCrs } from "../crs/index.js";
-import { Pacer, type EvaluationContext, type FeatureState, type GeometryOptions } from "../dataset/index.js";
+import { Pacer, timeText, type EvaluationContext, type FeatureState, type GeometryOptions } from "../dataset/index.js";
 import { DEFAULT_LIMITS, diagnostic, type DiagnosticCode, type Severity } from "../diagnostics/index.js";
 import { attemptGeometry, GeometryFault, isGeometryNode, type Geometry } from "../gml/index.js";
 import { wrappersOf, type DataDocument, type DataNode, type QualifiedName } from "../model/index.js";
@@ -277,7 +277,7 @@ export class FeatureConverter {
   #extrasOf(state: FeatureState, isDerived: boolean): [string, string | string[]][] {
     const extras: [string, string | string[]][] = [];
     const { time, endOfLife, events, feature } = state;
-    if (endOfLife && time === undefined) extras.push(["endOfLife", endOfLife.toISOString().replace(".000Z", "Z")]);
+    if (endOfLife && time === undefined) extras.push(["endOfLife", timeText(endOfLife)]);
     if (events.length > 0) extras.push(["events", events]);
     if (isDerived) extras.push(["geometrySource", "derived"]);
     if (this.input.options.wrappers) extras.push(["wrappers", wrapperPath(feature.nodes[0])]);

@@ -66,7 +66,7 @@ export class ExportInput {
   /** The names of its files, with no folders. */
   get title(): string {
     const names = this.data.store.files.map(({ name }) => name.replace(/^.*[\\/]/, "")).filter(Boolean);
-    return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || "aerogml";
+    return titleOfFiles(names) || "aerogml";
   }
 
   /** Puts the features of each type together, and the types in the order of the alphabet. */
@@ -141,6 +141,11 @@ export class ExportInput {
     if (types && !feature.store.matchesTypes(feature.nodes[0].name, types)) return [];
     return ids && !feature.isNamed(ids) ? [] : [item];
   }
+}
+
+/** Up to two names, or else the first and how many more. Empty if there is none. */
+export function titleOfFiles(names: readonly string[]): string {
+  return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ");
 }
 
 function featureOf(item: Feature | FeatureState): Feature {

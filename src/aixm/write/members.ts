@@ -91,7 +91,7 @@ export class Members {
 
   /** Counts bytes of the input that must be in memory together, and refuses too many. */
   hold(bytes: number, what: string, { location, document }: Place, weight = WEIGHT): void {
-    const { maxBytes } = { ...DEFAULT_LIMITS, ...document?.options.limits };
+    const { maxBytes } = document?.limits ?? DEFAULT_LIMITS;
     if ((this.#held += bytes) * weight <= maxBytes) return;
     const counted = `${what} is built in memory, where a byte counts as ${weight}, and so with ${this.#held} bytes it`;
     throw limitError("maxBytes", maxBytes, counted, location);

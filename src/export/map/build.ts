@@ -4,7 +4,7 @@ import type { Feature, FeatureState, Period } from "../../dataset/index.js";
 import { AerogmlError, type Diagnostic } from "../../diagnostics/index.js";
 import type { ConvertOptions } from "../convert.js";
 import { FeatureConverter, type ExportedFeature } from "../feature-converter.js";
-import { ExportInput, type ExportSetup, type Exportable } from "../input.js";
+import { ExportInput, titleOfFiles, type ExportSetup, type Exportable } from "../input.js";
 import { metadataOf } from "../metadata.js";
 import { RemarkLog } from "../remarks.js";
 import { nameOf } from "../table/row.js";
@@ -231,7 +231,7 @@ class MapBuilder {
     );
     const files = data.store.files.map((file) => ({ name: baseName(file.name), metadata: metadataOf(file) }));
     return {
-      title: this.options.title ?? titleOf(files.map(({ name }) => name).filter(Boolean)),
+      title: this.options.title ?? (titleOfFiles(files.map(({ name }) => name).filter(Boolean)) || "Map"),
       ...{ geographic, at: this.#at, window: this.#window, files, features },
       shapes: this.#geometries.shapes.values,
       volumes: this.#geometries.volumes.values,
@@ -239,8 +239,4 @@ class MapBuilder {
       diagnostics: this.#problems.list((entry) => indexes.get(entry)),
     };
   }
-}
-
-function titleOf(names: readonly string[]): string {
-  return names.length > 2 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || "Map";
 }

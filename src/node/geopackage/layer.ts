@@ -140,7 +140,7 @@ export class Layer {
   #blobOf(geometry: WellKnown, extent: Extent, srsId: number): Uint8Array {
     const isPoint = geometry.type === "POINT";
     const blob = wkbOf(geometry, isPoint ? HEADER : HEADER + ENVELOPE, this.#spare);
-    const view = blob.length <= SPARE_BYTES ? this.#spare : new DataView(blob.buffer);
+    const view = blob.buffer === this.#spare.buffer ? this.#spare : new DataView(blob.buffer);
     view.setUint32(0, MAGIC | (isPoint ? 0b001 : 0b011));
     view.setInt32(4, (this.srsId ??= srsId), true);
     for (let i = 0; i < 4; i++) {
